@@ -1,0 +1,74 @@
+import { TOLERANCE } from './compare.ts';
+import { Sum } from './sum.ts';
+
+export interface Moments {
+  readonly count: number;
+  readonly mean: number;
+  /** Exactly 0 where the values have no spread. */
+  readonly deviation: number;
+}
+
+export interface MomentOptions {
+  /** One per value; equal weights if absent. */
+  readonly weights?: Float64Array | undefined;
+  /** Multiply the variance by n / (n − 1). */
+  readonly sample?: boolean;
+}
+
+/** The mean and standard deviation of the given rows, or null if each is missing (NaN). */
+export function moments(
+  values: Float64Array,
+  rows: readonly number[],
+  { weights, sample = false }: MomentOptions = {},
+): Moments | null {
+  const present = rows.filter((row) => !Number.isNaN(values[row]));
+  const count = present.length;
+  if (count === 0) return null;
+
+  const average = (term: (value: number) => number): number => {
+    const terms = new Sum();
+    const mass = new Sum();
+    for (const row of present) {
+      const weight = weights ? weights[row]! : 1;
+      terms.add(weight * term(values[row]!));
+      mass.add(weight);
+    }
+    return terms.value / mass.value;
+  };
+  const mean = average((value) => value);
+  const correction = sample && count > 1 ? count / (count - 1) : 1;
+  const deviation = Math.sqrt(average((value) => (value - mean) ** 2) * correction);
+  const isNoise = deviation <= TOLERANCE * Math.max(1, Math.abs(mean));
+  return { count, mean, deviation: isNoise ? 0 : deviation };
+}
+
+/** A missing value stays missing; without spread everyone is average. */
+export function zScore(value: number, of: Moments | null): number {
+  if (of === null || Number.isNaN(value)) return NaN;
+  return of.deviation === 0 ? 0 : (value - of.mean) / of.deviation;
+}
+
+export interface WinsorLimits {
+  readonly count: number;
+  /** Ranks in ascending order, from 1. */
+  readonly lowRank: number;
+  readonly highRank: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** The k-th smallest and k-th largest value present, with k = ceil(n × tail); null if there is none. */
+export function winsorLimits(
+  values: Float64Array,
+  lowerTail: number,
+  upperTail: number,
+): WinsorLimits | null {
+  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
+  const count = sorted.length;
+  if (count === 0) return null;
+  // 60 × 0.05 is 3.0000000000000004 in binary, which must not round up to 4.
+  const k = (tail: number): number => Math.max(1, Math.ceil(count * (tail - TOLERANCE)));
+  const lowRank = k(lowerTail);
+  const highRank = count + 1 - k(upperTail);
+  return { count, lowRank, highRank, low: sorted[lowRank - 1]!, high: sorted[highRank - 1]! };
+}

@@ -1,0 +1,34 @@
+/** Neumaier's compensated sum: its error does not grow with the number of terms or depend on their order. */
+export class Sum {
+  private total = 0;
+  private compensation = 0;
+
+  add(term: number): this {
+    const next = this.total + term;
+    this.compensation +=
+      Math.abs(this.total) >= Math.abs(term) ? this.total - next + term : term - next + this.total;
+    this.total = next;
+    return this;
+  }
+
+  get value(): number {
+    return this.total + this.compensation;
+  }
+}
+
+export function sum(values: ArrayLike<number>): number {
+  const total = new Sum();
+  for (let i = 0; i < values.length; i++) total.add(values[i]!);
+  return total.value;
+}
+
+export function sumAt(values: ArrayLike<number>, rows: readonly number[]): number {
+  const total = new Sum();
+  for (const row of rows) total.add(values[row]!);
+  return total.value;
+}
+
+export function normalize(values: Float64Array): Float64Array {
+  const total = sum(values);
+  return values.map((value) => value / total);
+}

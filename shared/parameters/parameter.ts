@@ -1,0 +1,96 @@
+import { z } from 'zod';
+import { exact, exactPercent } from '../format.ts';
+import { isCountryCode } from '../reference/countries.ts';
+import { SECTORS } from '../reference/sectors.ts';
+
+export type ParameterValue = number | boolean | string | readonly string[];
+export type ParameterValues = Readonly<Record<string, ParameterValue>>;
+
+interface Wording {
+  readonly label: string;
+  /** The book is silent here, so the default is our reading of it. */
+  readonly reading?: boolean;
+}
+
+/** A percent is held as a fraction. */
+export type Unit = 'percent' | 'times' | 'count' | 'number';
+
+interface NumberOptions extends Wording {
+  readonly unit: Unit;
+  readonly min: number;
+  readonly max: number;
+  readonly default: number;
+}
+
+/** All that a form, a flag or a sweep needs to know about a parameter. */
+export type ParameterSpec =
+  | (NumberOptions & { readonly type: 'number' })
+  | (Wording & { readonly type: 'boolean'; readonly default: boolean })
+  | (Wording & {
+      readonly type: 'choice';
+      readonly default: string;
+      readonly choices: Readonly<Record<string, string>>;
+    })
+  | (Wording & { readonly type: 'countries' | 'sectors'; readonly default: readonly string[] });
+
+/** Not a z.registry, whose metadata type cannot be a union. */
+const specs = new WeakMap<z.core.$ZodType, ParameterSpec>();
+
+function carrying<Schema extends z.ZodType>(schema: Schema, spec: ParameterSpec): Schema {
+  specs.set(schema, spec);
+  return schema;
+}
+
+export function specsOf(schema: z.ZodObject): Map<string, ParameterSpec> {
+  return new Map(
+    Object.entries<z.core.$ZodType>(schema.shape).map(([name, field]) => {
+      const spec = specs.get(field);
+      if (!spec) throw new Error(`Parameter ${name} was not made by a builder of parameter.ts`);
+      return [name, spec];
+    }),
+  );
+}
+
+export function numberParameter(options: NumberOptions): z.ZodDefault<z.ZodNumber> {
+  const { unit, min, max } = options;
+  const show = unit === 'percent' ? exactPercent : exact;
+  const error = ({ input }: { input?: unknown }): string => {
+    const expected = `must be a ${unit === 'count' ? 'whole ' : ''}number from ${show(min)} to ${show(max)}`;
+    return typeof input === 'number' && Number.isFinite(input) ? `${expected}, not ${show(input)}` : expected;
+  };
+  const bounded = z.number({ error }).min(min, { error }).max(max, { error });
+  const schema = unit === 'count' ? bounded.int({ error }) : bounded;
+  return carrying(schema.default(options.default), { ...options, type: 'number' });
+}
+
+/** The commonest kind of number: a share of some whole. */
+export function shareParameter(label: string, value: number, min = 0, max = 1): z.ZodDefault<z.ZodNumber> {
+  return numberParameter({ label, unit: 'percent', min, max, default: value });
+}
+
+export function booleanParameter(options: Wording & { default: boolean }): z.ZodDefault<z.ZodBoolean> {
+  const schema = z.boolean({ error: 'must be true or false' }).default(options.default);
+  return carrying(schema, { ...options, type: 'boolean' });
+}
+
+export function choiceParameter<const Choice extends string>(
+  options: Wording & { choices: Record<Choice, string>; default: NoInfer<Choice> },
+): z.ZodType<Choice> {
+  const names = Object.keys(options.choices) as Choice[];
+  const schema = z.literal(names, { error: `must be ${names.join(' or ')}` });
+  return carrying(schema.prefault(options.default), { ...options, type: 'choice' });
+}
+
+export function listParameter(
+  type: 'countries' | 'sectors',
+  options: Wording & { default: string[] },
+): z.ZodDefault<z.ZodArray<z.ZodString>> {
+  const [isKnown, what] =
+    type === 'countries'
+      ? [isCountryCode, 'two-letter country code']
+      : [(name: string) => SECTORS.some((sector) => sector === name), 'GICS sector'];
+  const item = z
+    .string()
+    .refine(isKnown, { error: ({ input }) => `holds "${String(input)}", which is no ${what}` });
+  return carrying(z.array(item, { error: 'must be a list' }).default(options.default), { ...options, type });
+}

@@ -1,0 +1,40 @@
+import { exact, exactPercent } from '../format.ts';
+import type { ParameterSpec, ParameterValue } from './parameter.ts';
+
+/** Moves the decimal point in the text, since 2.3 / 100 in binary is not the double nearest 0.023. */
+export function shiftDecimal(value: number, places: number): number {
+  const [digits, exponent] = value.toExponential().split('e');
+  return Number(`${digits ?? ''}e${Number(exponent) + places}`);
+}
+
+/** Reads a value as typed. What does not fit comes back as text, for the schema to refuse with its reason. */
+export function parseParameter(spec: ParameterSpec, typed: string): ParameterValue {
+  const text = typed.trim();
+  switch (spec.type) {
+    case 'number': {
+      const [, digits, sign] = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,2})?)\s*(%?)$/i.exec(text) ?? [];
+      if (digits === undefined || (sign && spec.unit !== 'percent')) return text;
+      return shiftDecimal(Number(digits), sign ? -2 : 0);
+    }
+    case 'boolean':
+      return /^(true|false)$/i.test(text) ? text.toLowerCase() === 'true' : text;
+    case 'choice':
+      return text;
+    case 'countries':
+      return text
+        .toUpperCase()
+        .split(/[\s,]+/)
+        .filter(Boolean);
+    case 'sectors':
+      return text.split(/\s*,\s*/).filter(Boolean);
+  }
+}
+
+/** A value as people read it. */
+export function showParameter(spec: ParameterSpec, value: ParameterValue): string {
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
+  if (typeof value === 'string') return (spec.type === 'choice' && spec.choices[value]) || value;
+  if (typeof value !== 'number') return value.join(', ') || 'None';
+  const unit = spec.type === 'number' ? spec.unit : 'number';
+  return unit === 'percent' ? exactPercent(value) : `${exact(value)}${unit === 'times' ? '×' : ''}`;
+}

@@ -1,0 +1,70 @@
+/** What the plain selection (section 2.4) and the buffer rule (section 3.1.1) have in common. */
+import { InputError } from '../errors.ts';
+import { exactPercent, listOf } from '../format.ts';
+import { groupRows } from '../math/groups.ts';
+import { sumAt } from '../math/sum.ts';
+import { countryName } from '../reference/countries.ts';
+import { numbersOf, type TitledTable, tabulate } from '../tables/table.ts';
+import { type Ladder, ladder } from './ranking.ts';
+import type { StepContext } from './step.ts';
+import type { Warning } from './trace.ts';
+
+/** Each country's securities in order of value score. */
+export function countryLadders(context: StepContext): Map<string, Ladder> {
+  const { universe } = context;
+  const scores = numbersOf(context.column('value_score'));
+  return new Map(
+    [...groupRows(universe.countries)].map(([country, rows]) => [country, ladder(universe, rows, scores)]),
+  );
+}
+
+export interface CountryCoverage {
+  readonly country: string;
+  readonly parentWeight: number;
+  readonly securities: number;
+  readonly selected: number;
+  readonly coverage: number;
+}
+
+export function coverageOf(
+  { universe }: StepContext,
+  ladders: Map<string, Ladder>,
+  selected: readonly boolean[],
+): CountryCoverage[] {
+  return [...ladders].map(([country, { rows }]) => {
+    const chosen = rows.filter((row) => selected[row]);
+    return {
+      country,
+      parentWeight: sumAt(universe.parentWeights, rows),
+      securities: rows.length,
+      selected: chosen.length,
+      coverage: sumAt(universe.floatCaps, chosen) / sumAt(universe.floatCaps, rows),
+    };
+  });
+}
+
+export function coverageTable(countries: readonly CountryCoverage[]): TitledTable {
+  const columns = tabulate(countries, [
+    ['country', 'Country', 'text', ({ country }) => country],
+    ['country_name', 'Name', 'text', ({ country }) => countryName(country)],
+    ['parent_weight', 'Parent weight', 'weight', ({ parentWeight }) => parentWeight],
+    ['securities', 'Securities', 'integer', ({ securities }) => securities],
+    ['selected', 'Selected', 'integer', ({ selected }) => selected],
+    ['coverage', 'Coverage', 'percent', ({ coverage }) => coverage],
+  ]);
+  return { title: 'Countries', columns };
+}
+
+/** For the selection that stands: refuses an empty one, and warns of countries left empty. */
+export function checkCoverage(countries: readonly CountryCoverage[], limit: number): Warning[] {
+  const empty = countries.filter(({ selected }) => selected === 0).map(({ country }) => countryName(country));
+  const cause = `the best-ranked security alone covers more than the limit of ${exactPercent(limit)}`;
+  if (empty.length === countries.length) {
+    throw new InputError(
+      `Nothing is selected: in every country ${cause}. The universe is too small for this rule.`,
+    );
+  }
+  return empty.length > 0
+    ? [{ message: `Nothing is selected in ${listOf(empty, 12)}, where ${cause}.` }]
+    : [];
+}

@@ -1,0 +1,111 @@
+/** The final weights set against the parent and against the current index. */
+import { groupRows, range } from '../math/groups.ts';
+import { sum, sumAt } from '../math/sum.ts';
+import { countryName } from '../reference/countries.ts';
+import { type Table, tabulate } from '../tables/table.ts';
+import type { Breach } from '../capping/bounds.ts';
+import type { Review, StepTrace } from './trace.ts';
+import { type CurrentIndex, inputColumn, type Universe } from './universe.ts';
+
+interface Outcome {
+  readonly universe: Universe;
+  readonly current: CurrentIndex | null;
+  readonly weights: Float64Array;
+  readonly reasons: readonly string[];
+  readonly steps: readonly StepTrace[];
+}
+
+export function summarize(outcome: Outcome): Pick<Review, 'changes' | 'byCountry' | 'bySector' | 'summary'> {
+  const { universe, current, weights } = outcome;
+  const distanceTo = (other: Float64Array): number =>
+    sum(weights.map((weight, row) => Math.abs(weight - other[row]!)));
+  const changes = changesOf(outcome);
+  const additions = changes.filter(({ after }) => after > 0).length;
+  return {
+    changes: tabulate(changes, [
+      ['security_id', 'Security', 'text', ({ id }) => id],
+      ['name', 'Name', 'text', ({ name }) => name],
+      ['country', 'Country', 'text', ({ row }) => universe.countries[row] ?? null],
+      ['sector', 'Sector', 'text', ({ row }) => universe.sectors[row] ?? null],
+      ['change', 'Change', 'text', ({ after }) => (after > 0 ? 'Addition' : 'Deletion')],
+      ['current_weight', 'Current weight', 'weight', ({ before }) => before],
+      ['weight', 'Final weight', 'weight', ({ after }) => after],
+      ['reason', 'Reason', 'text', ({ reason }) => reason],
+    ]),
+    byCountry: exposures(outcome, 'country', 'Country', universe.countries.map(countryName)),
+    bySector: exposures(outcome, 'sector', 'Sector', universe.sectors),
+    summary: {
+      securities: universe.size,
+      constituents: weights.filter((weight) => weight > 0).length,
+      additions,
+      deletions: changes.length - additions,
+      turnover:
+        current && (distanceTo(current.weights) + sum(current.departed.map(({ weight }) => weight))) / 2,
+      activeShare: distanceTo(universe.parentWeights) / 2,
+      largestWeight: weights.reduce((largest, weight) => Math.max(largest, weight)),
+      brokenBounds: finalBreaches(outcome.steps).length,
+    },
+  };
+}
+
+/** The bounds that the final weights break: those reported by the last step that ran. */
+export function finalBreaches(steps: readonly StepTrace[]): readonly Breach[] {
+  const last = steps.findLast(({ skipped }) => skipped === null);
+  return last?.warnings.flatMap(({ breaches }) => breaches ?? []) ?? [];
+}
+
+interface Change {
+  /** −1 for a security that has left the parent. */
+  readonly row: number;
+  readonly id: string;
+  readonly name: string | null;
+  readonly before: number;
+  readonly after: number;
+  readonly reason: string;
+}
+
+function changesOf({ universe, current, weights, reasons }: Outcome): Change[] {
+  const names = inputColumn(universe, 'name').values;
+  const inParent = range(universe.size)
+    .filter((row) => weights[row]! > 0 !== (current?.weights[row] ?? 0) > 0)
+    .map((row) => ({
+      row,
+      id: universe.ids[row]!,
+      name: String(names[row] ?? '') || null,
+      before: current?.weights[row] ?? 0,
+      after: weights[row]!,
+      reason: reasons[row]!,
+    }));
+  const departed = (current?.departed ?? []).map(({ id, name, weight }) => ({
+    row: -1,
+    id,
+    name,
+    before: weight,
+    after: 0,
+    reason: 'No longer in the parent',
+  }));
+  return [...inParent, ...departed].sort((a, b) => b.after - a.after || b.before - a.before);
+}
+
+function exposures(
+  { universe, weights }: Outcome,
+  name: string,
+  label: string,
+  keys: readonly string[],
+): Table {
+  const groups = [...groupRows(keys)]
+    .map(([key, rows]) => ({
+      key,
+      constituents: rows.filter((row) => weights[row]! > 0).length,
+      parent: sumAt(universe.parentWeights, rows),
+      index: sumAt(weights, rows),
+    }))
+    .sort((a, b) => b.parent - a.parent);
+  return tabulate(groups, [
+    [name, label, 'text', ({ key }) => key],
+    ['constituents', 'Constituents', 'integer', ({ constituents }) => constituents],
+    ['parent_weight', 'Parent weight', 'weight', ({ parent }) => parent],
+    ['weight', 'Index weight', 'weight', ({ index }) => index],
+    ['active_weight', 'Active weight', 'weight', ({ parent, index }) => index - parent],
+  ]);
+}

@@ -1,0 +1,61 @@
+import { compareText, exceeds } from '../math/compare.ts';
+import { Sum, sumAt } from '../math/sum.ts';
+import type { Universe } from './universe.ts';
+
+/** Highest score first, to 12 decimals; then the larger float cap; then the lower identifier. */
+export function rankRows(
+  { floatCaps, ids }: Universe,
+  rows: readonly number[],
+  scores?: Float64Array,
+): number[] {
+  const keys = scores?.map((score) => Math.round(score * 1e12));
+  return rows.toSorted(
+    (a, b) =>
+      (keys ? keys[b]! - keys[a]! : 0) || floatCaps[b]! - floatCaps[a]! || compareText(ids[a]!, ids[b]!),
+  );
+}
+
+/** Securities in rank order, each with the share of the whole list's float cap that is covered once it is in. */
+export interface Ladder {
+  readonly rows: readonly number[];
+  readonly shares: readonly number[];
+  readonly cumulative: readonly number[];
+}
+
+export function ladder(universe: Universe, rows: readonly number[], scores?: Float64Array): Ladder {
+  const { floatCaps } = universe;
+  const ranked = rankRows(universe, rows, scores);
+  const total = sumAt(floatCaps, ranked);
+  const covered = new Sum();
+  return {
+    rows: ranked,
+    shares: ranked.map((row) => floatCaps[row]! / total),
+    cumulative: ranked.map((row) => covered.add(floatCaps[row]!).value / total),
+  };
+}
+
+/** How many rungs make the top share, counting the first security that takes coverage past it. */
+export function headLength({ cumulative }: Ladder, share: number): number {
+  const crossing = cumulative.findIndex((covered) => exceeds(covered, share));
+  return crossing < 0 ? cumulative.length : crossing + 1;
+}
+
+/** Writes each rung's rank and cumulative share into columns by row, which start out missing. */
+export function byRow(
+  size: number,
+  ladders: Iterable<Ladder>,
+): Record<'rank' | 'share' | 'cumulative', Float64Array> {
+  const [rank, share, cumulative] = [0, 1, 2].map(() => new Float64Array(size).fill(NaN)) as [
+    Float64Array,
+    Float64Array,
+    Float64Array,
+  ];
+  for (const each of ladders) {
+    each.rows.forEach((row, rung) => {
+      rank[row] = rung + 1;
+      share[row] = each.shares[rung]!;
+      cumulative[row] = each.cumulative[rung]!;
+    });
+  }
+  return { rank, share, cumulative };
+}

@@ -1,0 +1,91 @@
+import type { Working } from '../working.ts';
+import type { z } from 'zod';
+import type { Column, Table, TitledTable } from '../tables/table.ts';
+import type { Universe } from './universe.ts';
+import type { ChartSpec, Description, ReviewKind, StepTrace, Warning } from './trace.ts';
+import type { ZScoreSettings } from './zscore.ts';
+
+/** The review as it stands when a step begins. */
+export interface StepContext {
+  readonly universe: Universe;
+  readonly kind: ReviewKind;
+  /** By row, 0 for a security that is not a constituent; null if no current weights were given. */
+  readonly currentWeights: Float64Array | null;
+  readonly zscore: ZScoreSettings;
+  readonly selected: readonly boolean[];
+  readonly weights: Float64Array;
+  /** The latest column of that name from an earlier step. Refuses, naming it, if there is none. */
+  column(name: string): Column;
+  /** The detail of the latest earlier step of that type, on the same terms. */
+  detail<Detail>(step: StepType<Detail>): Detail;
+}
+
+export interface StepOutcome<Detail> {
+  readonly columns: Table;
+  readonly detail: Detail;
+  /** The names of the columns that go on into the review's result. */
+  readonly outputs?: readonly string[];
+  readonly tables?: readonly TitledTable[];
+  readonly charts?: readonly ChartSpec[];
+  readonly warnings?: readonly Warning[];
+  readonly selected?: readonly boolean[];
+  readonly weights?: Float64Array;
+  /** By row, the rule that took or dropped the security; null leaves the earlier reason standing. */
+  readonly reasons?: readonly (string | null)[];
+}
+
+export interface Skipped {
+  readonly skipped: string;
+}
+
+/** One security's row of a step's trace. */
+export interface SecurityView {
+  readonly row: number;
+  readonly country: string;
+  readonly sector: string;
+  /** NaN where the value is missing. */
+  number(column: string): number;
+  text(column: string): string;
+  flag(column: string): boolean;
+}
+
+/** A bar of the waterfall from parent weight to final weight. */
+export interface WeightMove {
+  readonly label: string;
+  readonly change: number;
+}
+
+export interface StepExplanation {
+  readonly verdict?: string;
+  readonly workings?: readonly Working[];
+  readonly moves?: readonly WeightMove[];
+}
+
+export interface StepDefinition<Schema extends z.ZodObject, Detail> {
+  readonly type: string;
+  /** Built from the builders of parameters/parameter.ts. */
+  readonly parameters: Schema;
+  /** Whether the methodology's z-score settings bear on this step. */
+  readonly usesZScores?: boolean;
+  /** What is wrong with a set of parameters that are each within range. */
+  conflict?(parameters: z.output<Schema>): string | null;
+  describe(parameters: z.output<Schema>): Description;
+  run(context: StepContext, parameters: z.output<Schema>): StepOutcome<Detail> | Skipped;
+  /** Puts the trace into words. It reads what run recorded and decides nothing again. */
+  explain(security: SecurityView, detail: Detail, parameters: z.output<Schema>): StepExplanation;
+}
+
+/** A step as the runner sees it, which is with parameters that its schema has already accepted. */
+export type StepType<Detail = unknown> = StepDefinition<z.ZodObject, Detail>;
+
+export function defineStep<Schema extends z.ZodObject, Detail>(
+  definition: StepDefinition<Schema, Detail>,
+): StepType<Detail> {
+  return definition;
+}
+
+/** The detail of the last step of this type that ran, if any. */
+export function detailOf<Detail>(steps: readonly StepTrace[], step: StepType<Detail>): Detail | undefined {
+  return steps.findLast(({ type, skipped }) => type === step.type && skipped === null)?.detail as
+    Detail | undefined;
+}

@@ -1,0 +1,101 @@
+import { z } from 'zod';
+import { count, listOf } from '../../format.ts';
+import { sum } from '../../math/sum.ts';
+import { booleanParameter, numberParameter } from '../../parameters/parameter.ts';
+import { column, numberColumn, numbersOf } from '../../tables/table.ts';
+import { QUALITY_DESCRIPTORS } from '../descriptors.ts';
+import {
+  descriptorWeight,
+  scoreWithinSectors,
+  scoreWorkings,
+  sectorScoreFormula,
+  sectorScoreParameters,
+  type Term,
+  weightedSum,
+} from '../sector-score.ts';
+import { defineStep } from '../step.ts';
+
+const parameters = z.object({
+  roe_weight: descriptorWeight('Return on equity'),
+  debt_to_equity_weight: descriptorWeight('Debt to equity'),
+  earnings_variability_weight: descriptorWeight('Earnings variability'),
+  roe_required: booleanParameter({ label: 'Return on equity is required', default: true }),
+  min_variables: numberParameter({ label: 'Fewest variables', unit: 'count', min: 1, max: 3, default: 2 }),
+  ...sectorScoreParameters,
+});
+
+/** Appendix IV's name for each pattern of gaps. */
+function appendixCase([hasRoe, hasDebt, hasVariability]: readonly boolean[]): string {
+  if (!hasRoe) return hasDebt || hasVariability ? 'Case 1: no return on equity' : 'Case 5: no variables';
+  if (!hasDebt) return hasVariability ? 'Case 2: no debt to equity' : 'Case 4: return on equity alone';
+  return hasVariability ? 'All three variables' : 'Case 3: no earnings variability';
+}
+
+function termsOf(scores: readonly number[], settings: z.output<typeof parameters>): Term[] {
+  return QUALITY_DESCRIPTORS.map(({ key }, i) => ({
+    weight: settings[`${key}_weight`],
+    z: scores[i]!,
+  })).filter(({ weight, z }) => weight > 0 && !Number.isNaN(z));
+}
+
+export const qualityScoreStep = defineStep({
+  type: 'quality_score',
+  parameters,
+  usesZScores: true,
+
+  conflict: (settings) =>
+    QUALITY_DESCRIPTORS.some(({ key }) => settings[`${key}_weight`] > 0)
+      ? null
+      : 'at least one weight must be above 0',
+
+  describe: (settings) => ({
+    title: 'Quality score',
+    section: '2.3.3, Appendix IV',
+    rule: `The z-scores present are averaged, provided there ${settings.min_variables === 1 ? 'is' : 'are'} at least ${count(settings.min_variables, 'variable')}${settings.roe_required ? ', return on equity among them' : ''}. The composite is then standardized within its sector.`,
+    formulas: ['composite = Σ weight × z / Σ weights of the variables present', sectorScoreFormula(settings)],
+  }),
+
+  run(context, settings) {
+    const inputs = QUALITY_DESCRIPTORS.map(({ key }) => context.column(`${key}_z`));
+    const variables = inputs.map(numbersOf);
+    const composite = new Float64Array(context.universe.size).fill(NaN);
+    const divisor = composite.slice();
+    const cases = Array.from(composite, (_, row) => {
+      const scores = variables.map((values) => values[row]!);
+      const present = scores.map((score) => !Number.isNaN(score));
+      const terms = termsOf(scores, settings);
+      const isEnough = present.filter(Boolean).length >= settings.min_variables;
+      if (isEnough && (present[0]! || !settings.roe_required) && terms.length > 0) {
+        divisor[row] = sum(terms.map(({ weight }) => weight));
+        composite[row] = weightedSum(terms) / divisor[row];
+      }
+      return appendixCase(present);
+    });
+
+    const absent = QUALITY_DESCRIPTORS.filter((_, i) => variables[i]!.every(Number.isNaN));
+    const lacking = absent.length > 0 ? ` (${listOf(absent.map(({ key }) => key))} missing throughout)` : '';
+    const messages = composite.every(Number.isNaN)
+      ? [`No security has a quality score${lacking}. The tilt therefore reflects size, not quality.`]
+      : absent.map(({ label }) => `${label} is missing for every security, so it plays no part.`);
+
+    const scored = scoreWithinSectors(context, 'quality', composite, settings);
+    return {
+      ...scored,
+      columns: [
+        ...inputs,
+        column('quality_case', 'Appendix IV', 'text', cases),
+        numberColumn('quality_divisor', 'Divisor', 'number', divisor),
+        ...scored.columns,
+      ],
+      warnings: messages.map((message) => ({ message })),
+    };
+  },
+
+  explain(security, detail, settings) {
+    const scores = QUALITY_DESCRIPTORS.map(({ key }) => security.number(`${key}_z`));
+    return {
+      verdict: `${security.text('quality_case')}.`,
+      workings: scoreWorkings(security, 'quality', termsOf(scores, settings), detail, settings),
+    };
+  },
+});

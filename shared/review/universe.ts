@@ -1,0 +1,147 @@
+import { InputError } from '../errors.ts';
+import { count, listOf, percent, securities } from '../format.ts';
+import { compareText } from '../math/compare.ts';
+import { normalize, sum } from '../math/sum.ts';
+import { columnSpec } from '../tables/kinds.ts';
+import {
+  type Column,
+  column,
+  findColumn,
+  getColumn,
+  numbersOf,
+  type Table,
+  textsOf,
+} from '../tables/table.ts';
+
+/** The parent index, by row. */
+export interface Universe {
+  readonly size: number;
+  readonly ids: readonly string[];
+  readonly issuers: readonly string[];
+  readonly countries: readonly string[];
+  readonly sectors: readonly string[];
+  readonly floatCaps: Float64Array;
+  readonly parentWeights: Float64Array;
+  /** Every imported column, with the fundamentals joined in. */
+  readonly table: Table;
+}
+
+export function toUniverse(table: Table): Universe {
+  const ids = textsOf(getColumn(table, 'security_id'));
+  const floatCaps = numbersOf(getColumn(table, 'float_cap'));
+  if (ids.length === 0) throw new InputError('The universe has no securities.');
+  if (new Set(ids).size < ids.length) throw new InputError('The universe lists a security twice.');
+  const sizeless = floatCaps.findIndex((cap) => !(cap > 0));
+  if (sizeless >= 0) throw new InputError(`Security ${ids[sizeless]!} has no positive float cap.`);
+
+  const issuers = findColumn(table, 'issuer_id')?.values;
+  return {
+    size: ids.length,
+    ids,
+    issuers: ids.map((id, row) => String(issuers?.[row] ?? id)),
+    countries: textsOf(getColumn(table, 'country')),
+    sectors: textsOf(getColumn(table, 'sector')),
+    floatCaps,
+    parentWeights: normalize(floatCaps),
+    table,
+  };
+}
+
+/** An imported column, or one of missing values where the files had none of that name. */
+export function inputColumn({ table, size }: Universe, name: string): Column {
+  const spec = columnSpec('universe', name);
+  return (
+    findColumn(table, name) ??
+    column(name, spec?.label ?? name, spec?.format ?? 'number', new Array<null>(size).fill(null))
+  );
+}
+
+/** The columns that say which security a row is. */
+export function identityColumns(universe: Universe): Table {
+  return [
+    inputColumn(universe, 'security_id'),
+    inputColumn(universe, 'name'),
+    { ...inputColumn(universe, 'issuer_id'), values: universe.issuers },
+    inputColumn(universe, 'country'),
+    inputColumn(universe, 'sector'),
+    inputColumn(universe, 'currency'),
+  ];
+}
+
+const rowsById = (table: Table): Map<string, number> =>
+  new Map(textsOf(getColumn(table, 'security_id')).map((id, row) => [id, row]));
+
+/** A value in the fundamentals wins over the universe's own; an empty cell there changes nothing. */
+export function joinFundamentals(universe: Table, fundamentals: Table): { table: Table; warnings: string[] } {
+  const ids = textsOf(getColumn(universe, 'security_id'));
+  const rowOf = rowsById(fundamentals);
+  const unmatched = ids.filter((id) => !rowOf.has(id));
+  if (unmatched.length === ids.length) {
+    throw new InputError(
+      `No security of the fundamentals is in the universe. Their identifiers look like ${listOf([...rowOf.keys()].slice(0, 3))}, and the universe's like ${listOf(ids.slice(0, 3))}.`,
+    );
+  }
+
+  const columns = new Map(universe.map((each) => [each.name, each]));
+  const warnings: string[] = [];
+  for (const source of fundamentals) {
+    // The universe alone says what a security is and how large.
+    if (columnSpec('universe', source.name)?.required) continue;
+    const own = columns.get(source.name)?.values;
+    const values = ids.map((id, row) => source.values[rowOf.get(id) ?? -1] ?? own?.[row] ?? null);
+    const replaced = own?.filter((value, row) => value !== null && value !== values[row]).length ?? 0;
+    if (replaced > 0 && columnSpec('fundamentals', source.name) && source.name !== 'name') {
+      warnings.push(`${source.label}: the fundamentals replace ${count(replaced, 'value')} of the universe.`);
+    }
+    columns.set(source.name, { ...source, values });
+  }
+  if (unmatched.length > 0) {
+    warnings.push(`The fundamentals have no row for ${securities(unmatched.length)}: ${listOf(unmatched)}.`);
+  }
+  return { table: [...columns.values()], warnings };
+}
+
+export interface CurrentIndex {
+  /** By row of the universe. */
+  readonly weights: Float64Array;
+  /** Constituents that are no longer in the parent. */
+  readonly departed: readonly { id: string; name: string | null; weight: number }[];
+  readonly warnings: readonly string[];
+}
+
+/** Published weights are rounded, so their sum may miss 1 by this much without being wrong. */
+const ROUNDING_ALLOWANCE = 0.02;
+
+export function alignCurrent(universe: Universe, current: Table): CurrentIndex {
+  const given = numbersOf(getColumn(current, 'weight'));
+  const total = sum(given);
+  if (!(total > 0 && total <= 1 + ROUNDING_ALLOWANCE)) {
+    throw new InputError(
+      `The current weights must be fractions that sum to about 1, but they sum to ${total}.`,
+    );
+  }
+
+  const rowOf = rowsById(current);
+  const weights = Float64Array.from(universe.ids, (id) => given[rowOf.get(id) ?? -1] ?? 0);
+  if (weights.every((weight) => weight === 0)) {
+    throw new InputError('No current constituent is in the universe. Do the two use the same identifiers?');
+  }
+
+  const inParent = new Set(universe.ids);
+  const names = findColumn(current, 'name')?.values;
+  const departed = [...rowOf]
+    .filter(([id, row]) => !inParent.has(id) && given[row]! > 0)
+    .map(([id, row]) => ({ id, name: String(names?.[row] ?? '') || null, weight: given[row]! }))
+    .sort((a, b) => compareText(a.id, b.id));
+
+  const warnings: string[] = [];
+  if (total < 1 - ROUNDING_ALLOWANCE) {
+    warnings.push(`The current weights sum to ${percent(total)}, not 100%. They are taken as given.`);
+  }
+  if (departed.length > 0) {
+    warnings.push(
+      `Deleted for having left the parent: ${count(departed.length, 'current constituent')} (${listOf(departed.map(({ id }) => id))}).`,
+    );
+  }
+  return { weights, departed, warnings };
+}

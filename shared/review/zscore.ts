@@ -1,0 +1,63 @@
+import type { Working } from '../working.ts';
+import { z } from 'zod';
+import { decimal, operand } from '../format.ts';
+import { type Moments, moments } from '../math/statistics.ts';
+import { choiceParameter } from '../parameters/parameter.ts';
+import { type Table, tabulate } from '../tables/table.ts';
+import type { StepContext } from './step.ts';
+
+export const zScoreParameters = z.object({
+  weighting: choiceParameter({
+    label: 'Mean and deviation',
+    choices: { equal: 'Equal-weighted', cap: 'Cap-weighted' },
+    default: 'equal',
+    reading: true,
+  }),
+  deviation: choiceParameter({
+    label: 'Standard deviation',
+    choices: { population: 'Population (n)', sample: 'Sample (n − 1)' },
+    default: 'population',
+    reading: true,
+  }),
+});
+
+export type ZScoreSettings = z.output<typeof zScoreParameters>;
+
+/** Moments under the methodology's settings. */
+export function momentsIn(
+  { universe, zscore }: StepContext,
+  values: Float64Array,
+  rows: readonly number[],
+): Moments | null {
+  return moments(values, rows, {
+    weights: zscore.weighting === 'cap' ? universe.parentWeights : undefined,
+    sample: zscore.deviation === 'sample',
+  });
+}
+
+export function momentsTable(heading: string, rows: readonly (readonly [string, Moments | null])[]): Table {
+  return tabulate(rows, [
+    ['group', heading, 'text', ([label]) => label],
+    ['count', 'Securities', 'integer', ([, of]) => of?.count ?? 0],
+    ['mean', 'Mean (μ)', 'ratio', ([, of]) => of?.mean ?? null],
+    ['deviation', 'Deviation (σ)', 'ratio', ([, of]) => of?.deviation ?? null],
+  ]);
+}
+
+export function zWorking(
+  label: string,
+  value: number,
+  of: Moments,
+  score: number,
+  sign: 1 | -1 = 1,
+): Working {
+  const result = decimal(score, 4);
+  if (of.deviation === 0) return { label, formula: '0, as the values have no spread', result };
+  const minus = sign < 0 ? '−' : '';
+  return {
+    label,
+    formula: `${minus}(x − μ) / σ`,
+    numbers: `${minus}(${operand(value, 5)} − ${operand(of.mean, 5)}) / ${operand(of.deviation, 5)}`,
+    result,
+  };
+}

@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import type { RunInput } from '../api/runs.ts';
+import type { ReportProgress } from '../api/workspace.ts';
+import type { Report } from '../report/report.ts';
+import type { TableKind } from '../tables/kinds.ts';
+import type { Table } from '../tables/table.ts';
+
+/** A table that a calculation takes. Its name is also its command-line option. */
+export interface Role {
+  readonly name: string;
+  readonly label: string;
+  readonly kind: TableKind;
+  readonly required?: boolean;
+}
+
+/** By role. Those that are required are there. */
+export type Tables = Readonly<Record<string, Table>>;
+
+/** A run in a few words, for a list. */
+export interface Headline {
+  readonly text: string;
+  readonly alarm?: string;
+}
+
+interface RunShape {
+  readonly definition: unknown;
+  readonly summary: unknown;
+  readonly result: unknown;
+}
+
+/** One kind of run. The window, the API and the command line all work from this description. */
+export interface Calculator<Shape extends RunShape> {
+  readonly label: string;
+  readonly roles: readonly Role[];
+  readonly definition: z.ZodType<Shape['definition']>;
+  /** The definition comes back with every default spelled out, so that it repeats the run in any later release. */
+  calculate(definition: Shape['definition'], tables: Tables, progress?: ReportProgress): Shape;
+  headline(summary: Shape['summary']): Headline;
+  warnings(result: Shape['result']): readonly string[];
+  report(run: Shape & { readonly name: string; readonly inputs: readonly RunInput[] }): Report;
+}
+
+/** Parameter values by key, such as { "capping.issuer_max": 0.04 }. */
+export const overridesSchema = z
+  .record(z.string(), z.union([z.number(), z.boolean(), z.string(), z.array(z.string()).readonly()]))
+  .default({});

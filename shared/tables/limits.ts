@@ -1,0 +1,7 @@
+/** Input past these is refused before it is parsed. The manual states them. */
+export const LIMITS = {
+  fileBytes: 200e6,
+  unpackedWorkbookBytes: 400e6,
+  rows: 200_000,
+  columns: 1000,
+} as const;
