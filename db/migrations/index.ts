@@ -1,0 +1,4 @@
+import { datasetsAndRuns } from './001-datasets-and-runs.ts';
+
+/** Migration n takes a workspace from format n − 1 to format n. Append only: a released one never changes. */
+export const MIGRATIONS: readonly string[] = [datasetsAndRuns];

@@ -1,0 +1,7 @@
+import { InputError } from '../shared/errors.ts';
+
+export class NotFoundError extends InputError {
+  constructor(what: string) {
+    super(`There is no ${what} in this workspace.`);
+  }
+}

@@ -1,0 +1,93 @@
+import type { Database } from 'better-sqlite3';
+import type { Calculated, Run, RunEntry, RunInput } from '../shared/api/runs.ts';
+import { ENGINE_VERSION } from '../shared/version.ts';
+import { pack, unpack } from './blobs.ts';
+import { NotFoundError } from './not-found.ts';
+
+type RunRow = Omit<RunEntry, 'inputs' | 'definition' | 'summary'> & { definition: string; summary: string };
+
+const SELECT_ENTRY = `SELECT id, kind, name, created_at AS createdAt, engine_version AS engineVersion, definition, summary FROM run`;
+
+/** Saved runs. Nothing of a run but its name can change. */
+export class Runs {
+  private readonly db: Database;
+
+  constructor(db: Database) {
+    this.db = db;
+  }
+
+  /** Newest first. */
+  list(): RunEntry[] {
+    return this.db
+      .prepare<[], RunRow>(`${SELECT_ENTRY} ORDER BY id DESC`)
+      .all()
+      .map((row) => this.complete(row));
+  }
+
+  entry(id: number): RunEntry {
+    const row = this.db.prepare<[number], RunRow>(`${SELECT_ENTRY} WHERE id = ?`).get(id);
+    if (!row) throw new NotFoundError(`run ${id}`);
+    return this.complete(row);
+  }
+
+  get(id: number): Run {
+    const blob = this.db.prepare<[number], Buffer>('SELECT result FROM run WHERE id = ?').pluck().get(id);
+    if (!blob) throw new NotFoundError(`run ${id}`);
+    return { ...this.entry(id), result: unpack(blob) } as Run;
+  }
+
+  add({ kind, name, inputs, definition, summary, result }: Calculated): RunEntry {
+    const { db } = this;
+    const values = [
+      kind,
+      name,
+      new Date().toISOString(),
+      ENGINE_VERSION,
+      JSON.stringify(definition),
+      JSON.stringify(summary),
+      pack(result),
+    ];
+    return db
+      .transaction(() => {
+        const { lastInsertRowid } = db
+          .prepare(
+            'INSERT INTO run (kind, name, created_at, engine_version, definition, summary, result) VALUES (?, ?, ?, ?, ?, ?, ?)',
+          )
+          .run(values);
+        const id = Number(lastInsertRowid);
+        // The subquery gives null for a dataset that was deleted while the run was being calculated.
+        const addInput = db.prepare(
+          `INSERT INTO run_input (run_id, position, role, version_id, name, version_number, as_of, hash)
+           VALUES (:id, :position, :role, (SELECT id FROM dataset_version WHERE id = :versionId), :name, :versionNumber, :asOf, :hash)`,
+        );
+        inputs.forEach((input, position) => addInput.run({ ...input, id, position }));
+        return this.entry(id);
+      })
+      .immediate();
+  }
+
+  rename(id: number, name: string): void {
+    if (this.db.prepare('UPDATE run SET name = ? WHERE id = ?').run(name, id).changes === 0)
+      throw new NotFoundError(`run ${id}`);
+  }
+
+  delete(id: number): void {
+    if (this.db.prepare('DELETE FROM run WHERE id = ?').run(id).changes === 0)
+      throw new NotFoundError(`run ${id}`);
+  }
+
+  private complete({ definition, summary, ...row }: RunRow): RunEntry {
+    const inputs = this.db
+      .prepare<[number], RunInput>(
+        `SELECT role, version_id AS versionId, name, version_number AS versionNumber, as_of AS asOf, hash
+         FROM run_input WHERE run_id = ? ORDER BY position`,
+      )
+      .all(row.id);
+    return {
+      ...row,
+      inputs,
+      definition: JSON.parse(definition) as unknown,
+      summary: JSON.parse(summary) as unknown,
+    } as RunEntry;
+  }
+}

@@ -1,0 +1,48 @@
+import { resolve } from 'node:path';
+import type { Database } from 'better-sqlite3';
+import type { WorkspaceInfo } from '../shared/api/workspace.ts';
+import { Datasets } from './datasets.ts';
+import { explainFault, formatVersion, openDatabase } from './open.ts';
+import { Runs } from './runs.ts';
+
+/** One SQLite file that holds an analyst's datasets and runs. */
+export class Workspace {
+  readonly file: string;
+  readonly datasets: Datasets;
+  readonly runs: Runs;
+  private readonly db: Database;
+
+  constructor(file: string) {
+    this.file = resolve(file);
+    this.db = openDatabase(this.file);
+    this.datasets = new Datasets(this.db);
+    this.runs = new Runs(this.db);
+  }
+
+  info(): WorkspaceInfo {
+    return { file: this.file, formatVersion: formatVersion(this.db) };
+  }
+
+  /** Everything that the work stores, or nothing. */
+  atomically<Result>(work: () => Result): Result {
+    return this.db.transaction(work).immediate();
+  }
+
+  close(): void {
+    this.db.close();
+  }
+}
+
+export async function withWorkspace<Result>(
+  file: string,
+  work: (workspace: Workspace) => Result | Promise<Result>,
+): Promise<Result> {
+  const workspace = new Workspace(file);
+  try {
+    return await work(workspace);
+  } catch (error) {
+    throw explainFault(error, workspace.file);
+  } finally {
+    workspace.close();
+  }
+}
