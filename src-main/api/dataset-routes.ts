@@ -1,0 +1,41 @@
+import { Hono } from 'hono';
+import { importRequest, previewRequest } from '../../shared/api/imports.ts';
+import { renameRequest } from '../../shared/api/workspace.ts';
+import { bodyOf, download, exportOf, idOf, jobOf, type Services } from './http.ts';
+
+export function datasetRoutes({ workspace: { datasets }, jobs, uploads }: Services): Hono {
+  return new Hono()
+    .post('/uploads', async (c) =>
+      c.json(await uploads.add(c.req.query('name') ?? 'upload', c.req.raw.body ?? []), 201),
+    )
+    .post('/imports/preview', async (c) => {
+      const { uploadId, ...request } = await bodyOf(c, previewRequest);
+      return c.json(await jobs.run('previewImport', { ...request, file: uploads.get(uploadId) }, jobOf(c)));
+    })
+    .post('/imports', async (c) => {
+      const { uploadId, ...request } = await bodyOf(c, importRequest);
+      return c.json(
+        await jobs.run('importDataset', { ...request, file: uploads.get(uploadId) }, jobOf(c)),
+        201,
+      );
+    })
+    .get('/datasets', (c) => c.json(datasets.list()))
+    .patch('/datasets/:id', async (c) => {
+      datasets.rename(idOf(c), (await bodyOf(c, renameRequest)).name);
+      return c.json(datasets.get(idOf(c)));
+    })
+    .delete('/datasets/:id', (c) => {
+      datasets.delete(idOf(c));
+      return c.body(null, 204);
+    })
+    .get('/versions/:id', (c) => c.json(datasets.content(idOf(c))))
+    .get('/versions/:id/export', async (c) => {
+      const { dataset } = datasets.locate(idOf(c));
+      const { format } = exportOf(c);
+      return download(
+        await jobs.run('exportVersion', { id: idOf(c), format }, jobOf(c)),
+        dataset.name,
+        format,
+      );
+    });
+}

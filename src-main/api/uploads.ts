@@ -1,0 +1,60 @@
+import { randomUUID } from 'node:crypto';
+import { createWriteStream, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import type { Upload } from '../../shared/api/imports.ts';
+import { InputError } from '../../shared/errors.ts';
+import { LIMITS } from '../../shared/tables/limits.ts';
+import { fileFault } from '../files.ts';
+import { megabytes, type SourceFile } from '../import/source.ts';
+
+const KEPT = 8;
+
+/** Files between the drop and the import, in a private temporary folder. The user's name for one is never a path. */
+export class Uploads {
+  private folder: string | undefined;
+  private readonly files = new Map<string, SourceFile>();
+
+  async add(name: string, body: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<Upload> {
+    this.folder ??= mkdtempSync(join(tmpdir(), 'index-workbench-'));
+    const id = randomUUID();
+    const path = join(this.folder, id);
+    async function* limited(): AsyncGenerator<Uint8Array> {
+      let size = 0;
+      for await (const chunk of body) {
+        if ((size += chunk.length) > LIMITS.fileBytes) {
+          throw new InputError([
+            { file: name, cause: `The file is larger than the limit of ${megabytes(LIMITS.fileBytes)}.` },
+          ]);
+        }
+        yield chunk;
+      }
+    }
+    try {
+      await pipeline(limited, createWriteStream(path));
+    } catch (error) {
+      rmSync(path, { force: true });
+      throw error instanceof InputError
+        ? error
+        : new InputError([{ file: name, cause: `The file could not be taken in: ${fileFault(error)}.` }]);
+    }
+
+    this.files.set(id, { path, name });
+    for (const [old, file] of [...this.files].slice(0, -KEPT)) {
+      this.files.delete(old);
+      rmSync(file.path, { force: true });
+    }
+    return { id, name };
+  }
+
+  get(id: string): SourceFile {
+    const file = this.files.get(id);
+    if (!file) throw new InputError('The file is no longer at hand. Choose it again.');
+    return file;
+  }
+
+  close(): void {
+    if (this.folder) rmSync(this.folder, { recursive: true, force: true });
+  }
+}

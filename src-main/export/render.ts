@@ -1,0 +1,41 @@
+import type { ExportFormat } from '../../shared/api/runs.ts';
+import type { ReportProgress } from '../../shared/api/workspace.ts';
+import { InputError } from '../../shared/errors.ts';
+import { range } from '../../shared/math/groups.ts';
+import type { Report } from '../../shared/report/report.ts';
+import { toDelimited } from '../../shared/tables/delimited.ts';
+import { rowCount, type Table } from '../../shared/tables/table.ts';
+
+/** The report cut down to the one table that is asked for, if one is. */
+export function pickTable(report: Report, id: string | undefined): Report {
+  if (id === undefined) return report;
+  const sheet = report.sheets.find((each) => each.id === id);
+  if (!sheet) {
+    throw new InputError(
+      `There is no table "${id}". The tables are: ${report.sheets.map((each) => each.id).join(', ')}.`,
+    );
+  }
+  if (sheet.columns.length === 0)
+    throw new InputError(`There is no table "${id}" in this run. ${sheet.notes?.at(-1) ?? ''}`);
+  return { ...report, facts: [], sheets: [sheet] };
+}
+
+function toJson(table: Table): string {
+  const records = range(rowCount(table)).map((row) =>
+    JSON.stringify(Object.fromEntries(table.map(({ name, values }) => [name, values[row]]))),
+  );
+  return `[\n${records.join(',\n')}\n]\n`;
+}
+
+export async function render(
+  report: Report,
+  format: ExportFormat,
+  progress?: ReportProgress,
+): Promise<Uint8Array> {
+  if (format === 'xlsx') return (await import('./workbook.ts')).toWorkbook(report, progress);
+  const [{ columns }] = report.sheets;
+  if (format === 'json') return Buffer.from(toJson(columns));
+  // Excel reads a CSV file as UTF-8 only if it starts with a byte-order mark. Plain ASCII needs none.
+  const text = toDelimited(columns);
+  return Buffer.from(/\P{ASCII}/u.test(text) ? `\ufeff${text}` : text);
+}

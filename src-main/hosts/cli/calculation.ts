@@ -1,0 +1,167 @@
+/** What every calculating command does: load its tables, calculate, warn, print, and save if asked. */
+import { basename } from 'node:path';
+import { type Command, Option } from 'commander';
+import { contentHash } from '../../../db/blobs.ts';
+import type { NewVersion } from '../../../db/datasets.ts';
+import type { Calculated } from '../../../shared/api/runs.ts';
+import { nameSchema } from '../../../shared/api/workspace.ts';
+import { listOf } from '../../../shared/format.ts';
+import { type ParameterGroup, parametersOf } from '../../../shared/parameters/group.ts';
+import type { ParameterValues } from '../../../shared/parameters/parameter.ts';
+import { parseParameter } from '../../../shared/parameters/text.ts';
+import {
+  calculate,
+  CALCULATORS,
+  type LoadedInput,
+  reportOf,
+  warningsOf,
+} from '../../../shared/runs/calculate.ts';
+import type { Role } from '../../../shared/runs/calculator.ts';
+import type { RunKind } from '../../../shared/runs/kinds.ts';
+import { validate } from '../../../shared/validate.ts';
+import { loadVersion } from '../../services/runs.ts';
+import {
+  collectPairs,
+  emit,
+  inWorkspace,
+  type OutputOptions,
+  type Pairs,
+  withOutput,
+  workspaceOption,
+  type WorkspaceOptions,
+} from './options.ts';
+import { checkColumns, type ReadingOptions, readTable, withReading } from './reading.ts';
+import { findVersion } from './references.ts';
+import { tell, type Terminal, UsageError } from './terminal.ts';
+
+export interface CalculationOptions extends ReadingOptions, OutputOptions, WorkspaceOptions {
+  readonly set?: Pairs;
+  readonly save?: string;
+  /** Each role's file and mapping file. */
+  readonly [option: string]: unknown;
+}
+
+const STORED = 'dataset:';
+
+const fileOption = (role: Role): Option =>
+  new Option(
+    `--${role.name} <file>`,
+    `${role.label}: a file, or ${STORED}NAME[@VERSION]`,
+  ).makeOptionMandatory(role.required ?? false);
+
+const mappingOption = (role: Role): Option =>
+  new Option(`--${role.name}-mapping <file>`, `a saved mapping for --${role.name}`);
+
+export function withCalculation(command: Command, kind: RunKind): Command {
+  const { roles } = CALCULATORS[kind];
+  for (const role of roles) command.addOption(fileOption(role));
+  command.option('--set <key=value>', 'change a parameter (see "parameters"); repeatable', collectPairs);
+  withOutput(command, { manyTables: true })
+    .option('--save <name>', 'also store the run, and the files it read, in the workspace')
+    .addOption(workspaceOption());
+  withReading(command);
+  for (const role of roles) command.addOption(mappingOption(role));
+  return command;
+}
+
+export function parseOverrides(groups: readonly ParameterGroup[], pairs: Pairs = []): ParameterValues {
+  const parameters = groups.flatMap(parametersOf);
+  return Object.fromEntries(
+    pairs.map(([key, text]) => {
+      const spec = parameters.find((parameter) => parameter.key === key)?.spec;
+      if (spec) return [key, parseParameter(spec, text)];
+      const near = parameters
+        .map((each) => each.key)
+        .filter((each) => each.includes(key.split('.').at(-1) ?? key));
+      const hint =
+        near.length > 0
+          ? `Did you mean ${listOf(near, 4, 'or')}?`
+          : '"index-workbench parameters" lists them.';
+      throw new UsageError(`There is no parameter "${key}". ${hint}`);
+    }),
+  );
+}
+
+interface Input extends LoadedInput {
+  /** Present for a file: the dataset that --save makes of it. */
+  readonly unsaved?: NewVersion;
+}
+
+async function loadInputs(terminal: Terminal, kind: RunKind, options: CalculationOptions): Promise<Input[]> {
+  const { roles } = CALCULATORS[kind];
+  checkColumns(
+    options,
+    roles.map((role) => role.kind),
+  );
+  const inputs: Input[] = [];
+  for (const role of roles) {
+    const [source, mappingFile] = [fileOption(role), mappingOption(role)].map(
+      (each) => options[each.attributeName()] as string | undefined,
+    );
+    if (source === undefined) continue;
+    if (source.startsWith(STORED)) {
+      const name = source.slice(STORED.length);
+      inputs.push(
+        await inWorkspace(options, (workspace) =>
+          loadVersion(workspace, role, findVersion(workspace, name, role.kind).id),
+        ),
+      );
+      continue;
+    }
+    const { table, mapping, warnings, leftOut } = await readTable(
+      terminal,
+      source,
+      role.kind,
+      options,
+      mappingFile,
+    );
+    const name = basename(source);
+    inputs.push({
+      table,
+      record: {
+        role: role.name,
+        versionId: null,
+        name,
+        versionNumber: null,
+        asOf: null,
+        hash: contentHash(table),
+      },
+      unsaved: {
+        kind: role.kind,
+        name,
+        asOf: null,
+        source: name,
+        table,
+        provenance: { mapping, warnings, leftOut },
+      },
+    });
+  }
+  return inputs;
+}
+
+function save(run: Calculated, inputs: readonly Input[], options: WorkspaceOptions): Promise<number> {
+  return inWorkspace(options, (workspace) =>
+    workspace.atomically(() => {
+      const records = inputs.map(({ record, unsaved }) => {
+        const version = unsaved && workspace.datasets.add(unsaved).version;
+        return version ? { ...record, versionId: version.id, versionNumber: version.number } : record;
+      });
+      return workspace.runs.add({ ...run, inputs: records }).id;
+    }),
+  );
+}
+
+/** Presents the run with `present`, which by default prints or writes its report. */
+export async function runCalculation<Kind extends RunKind>(
+  terminal: Terminal,
+  request: { kind: Kind; name: string; definition: unknown },
+  options: CalculationOptions,
+  present: (run: Calculated<Kind>) => Promise<void> | void = (run) => emit(terminal, reportOf(run), options),
+): Promise<void> {
+  const name = validate(nameSchema, options.save ?? request.name);
+  const inputs = await loadInputs(terminal, request.kind, options);
+  const run = calculate({ ...request, name }, inputs);
+  tell(terminal, 'warning', warningsOf(run));
+  await present(run);
+  if (options.save !== undefined) tell(terminal, 'saved', [`run ${await save(run, inputs, options)}`]);
+}

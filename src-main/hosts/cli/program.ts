@@ -1,0 +1,38 @@
+import { Command, CommanderError } from 'commander';
+import manifest from '../../../package.json' with { type: 'json' };
+import { InputError } from '../../../shared/errors.ts';
+import { DISCLAIMER } from '../../../shared/version.ts';
+import { addAppCommands } from './app-commands.ts';
+import { addDatasetCommands, addFileCommands } from './data-commands.ts';
+import { addReviewCommands } from './review-commands.ts';
+import { addRunCommands } from './run-commands.ts';
+import { tell, type Terminal, UsageError } from './terminal.ts';
+
+/** Returns the exit code: 0 with a result, 1 on bad input, 2 on a wrong call. */
+export async function runCommand(args: readonly string[], terminal: Terminal): Promise<number> {
+  const program = new Command('index-workbench')
+    .description(`An offline workbench for equity index analysts. ${DISCLAIMER}`)
+    .version(manifest.version)
+    .exitOverride()
+    .configureOutput({ writeOut: (text) => terminal.out(text), writeErr: (text) => terminal.err(text) });
+  for (const add of [
+    addReviewCommands,
+    addFileCommands,
+    addDatasetCommands,
+    addRunCommands,
+    addAppCommands,
+  ]) {
+    add(program, terminal);
+  }
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return 0;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if (error instanceof UsageError) tell(terminal, 'error', [error.message]);
+    else if (error instanceof InputError) tell(terminal, 'error', error.problems, 20);
+    else throw error;
+    return error instanceof UsageError ? 2 : 1;
+  }
+}

@@ -1,0 +1,89 @@
+/** Which of the file's columns feeds each column of the table. */
+import { listOf } from '../../shared/format.ts';
+import type { ColumnSpec, TableSpec } from '../../shared/tables/kinds.ts';
+import type { ColumnMapping } from '../../shared/tables/mapping.ts';
+import type { Grid, GridRow, Log } from './grid.ts';
+import { matchHeader } from './header.ts';
+import { cleanText, looseKey, quote, type RawCell } from './source.ts';
+
+export interface Binding {
+  readonly spec: ColumnSpec;
+  /** With the source and the unit filled in. */
+  readonly mapping: ColumnMapping;
+  /** What a message calls the column. */
+  readonly header: string;
+  /** The row's cell, after any value mapping. */
+  readonly cellOf: (row: GridRow) => RawCell;
+}
+
+export function findHeaderIndex({ headers }: Grid, header: string): number {
+  const exact = headers.indexOf(header);
+  return exact >= 0 ? exact : headers.findIndex((each) => looseKey(each) === looseKey(header));
+}
+
+export function bindColumns(
+  grid: Grid,
+  table: TableSpec,
+  chosen: Readonly<Record<string, ColumnMapping>>,
+  log: Log,
+): Binding[] {
+  const available = listOf(grid.headers.map(quote), 15);
+  const fail = (spec: ColumnSpec, cause: string): [] => {
+    log.errors.push({ row: grid.headerRow, cause, option: `--map ${spec.name}=HEADER` });
+    return [];
+  };
+  for (const name of Object.keys(chosen)) {
+    if (!table.columns.some((spec) => spec.name === name)) {
+      log.errors.push({
+        cause: `The mapping names ${quote(name)}, which is no column of this kind of table.`,
+      });
+    }
+  }
+
+  const claimed = new Set(Object.values(chosen).map(({ source }) => source));
+  const unclaimed = grid.headers.filter((header) => !claimed.has(header));
+  return table.columns.flatMap((spec) => {
+    const mapping = chosen[spec.name] ?? {};
+    if (mapping.constant !== undefined) {
+      const constant = cleanText(mapping.constant);
+      return [{ spec, mapping, header: spec.name, cellOf: () => constant }];
+    }
+
+    const matches = mapping.source === undefined ? matchHeader(spec, unclaimed) : [mapping.source];
+    const [source] = matches;
+    if (source === undefined || source === null) {
+      return spec.required
+        ? fail(spec, `No column gives ${spec.name} (${spec.label}). The file has ${available}.`)
+        : [];
+    }
+    const twin = `${source} #2`;
+    if (mapping.source === undefined && (matches.length > 1 || grid.headers.includes(twin))) {
+      const rivals = matches.length > 1 ? matches.map(String) : [source, twin];
+      return fail(
+        spec,
+        `More than one column could be ${spec.name}: ${listOf(rivals.map(quote))}. Choose one.`,
+      );
+    }
+    const index = findHeaderIndex(grid, source);
+    if (index < 0)
+      return fail(spec, `There is no column ${quote(source)} for ${spec.name}. The file has ${available}.`);
+    return [bind(grid, spec, mapping, index)];
+  });
+}
+
+function bind(grid: Grid, spec: ColumnSpec, mapping: ColumnMapping, index: number): Binding {
+  const header = grid.headers[index]!;
+  const isShare = spec.format === 'percent' || spec.format === 'weight';
+  const saysPercent = isShare && /%|percent|\bpct\b/i.test(header) && !grid.percentColumns.has(index);
+  const unit = mapping.unit ?? (saysPercent ? 'percent' : undefined);
+  const replacements = new Map(Object.entries(mapping.values ?? {}));
+  return {
+    spec,
+    header,
+    mapping: { ...mapping, source: header, ...(unit && { unit }) },
+    cellOf: ({ cells }) => {
+      const cell = cells[index] ?? '';
+      return replacements.size > 0 ? (replacements.get(String(cell)) ?? cell) : cell;
+    },
+  };
+}

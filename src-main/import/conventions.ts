@@ -1,0 +1,57 @@
+import type { Mapping } from '../../shared/tables/mapping.ts';
+import type { Binding } from './bindings.ts';
+import type { Grid, GridRow, Log } from './grid.ts';
+import { quote, type RawCell } from './source.ts';
+import type { Conventions } from './values/cell.ts';
+import { weighDateOrders } from './values/dates.ts';
+import { weighDecimalMarks } from './values/numbers.ts';
+
+/** Settles the decimal mark and the order of day and month from the file, or asks. It never guesses. */
+export function settleConventions(
+  grid: Grid,
+  rows: readonly GridRow[],
+  bindings: readonly Binding[],
+  mapping: Mapping,
+  log: Log,
+): Conventions {
+  const cellsOf = (
+    type: string,
+  ): { cells: RawCell[]; ask: (at: number, question: string, option: string) => void } => {
+    const typed = bindings.filter(
+      ({ spec, mapping }) => spec.type === type && mapping.constant === undefined,
+    );
+    const cells = typed.flatMap(({ cellOf }) => rows.map(cellOf));
+    return {
+      cells,
+      ask: (at, question, option) =>
+        log.errors.push({
+          row: rows[at % rows.length]!.number,
+          column: typed[Math.floor(at / rows.length)]!.header,
+          cause: `${quote(cells[at]!)} is ambiguous: ${question}`,
+          option,
+        }),
+    };
+  };
+
+  let decimal = mapping.decimal;
+  if (!decimal) {
+    const { cells, ask } = cellsOf('number');
+    const { mark, ambiguous } = weighDecimalMarks(cells);
+    decimal = mark ?? 'point';
+    // Where commas separate the cells, 1.234 can be trusted to have a decimal point.
+    const isTrusted = grid.delimiter === ',' && !cells.some((cell) => String(cell).includes(','));
+    if (!mark && ambiguous !== null && !isTrusted) {
+      ask(ambiguous, 'does this file use a decimal point or a decimal comma?', '--decimal point|comma');
+    }
+  }
+
+  let dateOrder = mapping.date_order;
+  if (!dateOrder) {
+    const { cells, ask } = cellsOf('date');
+    const { order, ambiguous } = weighDateOrders(cells);
+    dateOrder = order ?? 'dmy';
+    if (!order && ambiguous !== null)
+      ask(ambiguous, 'does the day or the month come first?', '--date-order dmy|mdy');
+  }
+  return { decimal, dateOrder };
+}

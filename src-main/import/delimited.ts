@@ -1,0 +1,58 @@
+import Papa from 'papaparse';
+import { unguardText } from '../../shared/tables/delimited.ts';
+import { LIMITS } from '../../shared/tables/limits.ts';
+import { checkSize, cleanText, type RawCell, refuse, type Sheet } from './source.ts';
+
+const DELIMITERS = [',', ';', '\t', '|'];
+
+/** How much a row looks like the header that is wanted. */
+export type HeaderScore = (row: readonly RawCell[]) => number;
+
+/** The delimiter under which a header is best recognised; failing that, the one that gives the most even rows. */
+function detectDelimiter(text: string, headerScore: HeaderScore): string {
+  const head = text.slice(0, 200_000);
+  const trials = DELIMITERS.map((delimiter) => {
+    const rows = Papa.parse<string[]>(head, { delimiter, newline: '\n', preview: 100 }).data;
+    const rowsOfWidth = new Map<number, number>();
+    for (const { length } of rows)
+      if (length > 1) rowsOfWidth.set(length, (rowsOfWidth.get(length) ?? 0) + 1);
+    const recognised = Math.max(0, ...rows.filter((row) => row.length > 1).map(headerScore));
+    return { delimiter, recognised, evenness: Math.max(0, ...rowsOfWidth.values()) };
+  });
+  return trials.sort((a, b) => b.recognised - a.recognised || b.evenness - a.evenness)[0]!.delimiter;
+}
+
+export function readDelimited(
+  content: string,
+  chosen: string | undefined,
+  headerScore: HeaderScore,
+): { sheet: Sheet; delimiter: string } {
+  // Excel's own hint, on a first line that Excel does not show as a row.
+  const [hint = '', hinted] = /^"?sep=(.)"?[\r\n]+/i.exec(content) ?? [];
+  const text = content.slice(hint.length).replace(/\r+\n?/g, '\n');
+  const delimiter = chosen ?? hinted ?? detectDelimiter(text, headerScore);
+
+  // A quote opens a field only as its first character, so typed padding before one has to go.
+  const padding = new RegExp(
+    `("(?:[^"]|"")*")|(?<=^|\\u{${delimiter.codePointAt(0)!.toString(16)}}) +(?=")`,
+    'gmu',
+  );
+  const tidy = text.includes(`${delimiter} "`) ? text.replace(padding, '$1') : text;
+
+  const { data, errors } = Papa.parse<string[]>(tidy, { delimiter, newline: '\n', preview: LIMITS.rows + 2 });
+  const [error] = errors;
+  if (error) {
+    refuse('A quotation mark opens a cell and is not closed properly, so the rows after it run together.', {
+      row: (error.row ?? 0) + 1,
+    });
+  }
+  if (data.at(-1)?.join('') === '') data.pop();
+  checkSize(
+    data.length,
+    data.reduce((widest, row) => Math.max(widest, row.length), 0),
+  );
+
+  // ="005930" is how a CSV file stops Excel from dropping the zeros.
+  const cell = (field: string): string => unguardText(cleanText(field).replace(/^="([^"]*)"$/, '$1'));
+  return { sheet: { name: null, rows: data.map((row) => row.map(cell)) }, delimiter };
+}

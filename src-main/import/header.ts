@@ -1,0 +1,64 @@
+import type { ColumnSpec, TableSpec } from '../../shared/tables/kinds.ts';
+import type { HeaderScore } from './delimited.ts';
+import { looseKey, type RawCell, type Sheet } from './source.ts';
+
+/** Title rows past this many need the header row to be named. */
+const ROWS_SEARCHED = 60;
+
+/** A note in brackets, as in "Float cap (USD m)", does not change which column it is. */
+const bare = (header: string): string => looseKey(header.replace(/\s*[([][^)\]]*[)\]]\s*$/, ''));
+
+export function spellingsOf({ name, label, synonyms = [] }: ColumnSpec): string[] {
+  return [name, label, ...synonyms].map(looseKey);
+}
+
+/** The headers that match the column best: more than one only if they match equally well. */
+export function matchHeader(spec: ColumnSpec, headers: readonly string[]): string[] {
+  const tests = [
+    (header: string): boolean => header === spec.name,
+    ...spellingsOf(spec).flatMap((key) => [
+      (header: string): boolean => looseKey(header) === key,
+      (header: string): boolean => bare(header) === key,
+    ]),
+  ];
+  for (const test of tests) {
+    const matches = headers.filter(test);
+    if (matches.length > 0) return matches;
+  }
+  return [];
+}
+
+/** Counts the table's columns, and the headers that a mapping names, that a row holds. */
+export function headerScorer({ columns }: TableSpec, named: readonly string[]): HeaderScore {
+  const wanted = [...columns.map(spellingsOf), ...named.map((header) => [looseKey(header)])];
+  return (row) => {
+    const keys = new Set(
+      row.flatMap((cell) =>
+        typeof cell === 'string' && cell.length < 200 ? [looseKey(cell), bare(cell)] : [],
+      ),
+    );
+    return wanted.filter((spellings) => spellings.some((key) => keys.has(key))).length;
+  };
+}
+
+export const filledCells = (row: readonly RawCell[]): number => row.filter((cell) => cell !== '').length;
+
+/** The index of the row most like a header: by names recognised, else the first full-width row of text. */
+export function findHeader({ rows }: Sheet, score: HeaderScore): { index: number; recognised: number } {
+  const head = rows.slice(0, ROWS_SEARCHED);
+  const widest = Math.max(...head.map(filledCells));
+  const scores = head.map((row) => (filledCells(row) * 2 > widest || score(row) > 1 ? score(row) : -1));
+  const best = Math.max(...scores);
+  return { index: scores.indexOf(best), recognised: best };
+}
+
+/** Gives every column a distinct header, so that a mapping can name it. */
+export function nameHeaders(row: readonly RawCell[], width: number): string[] {
+  const seen = new Map<string, number>();
+  return Array.from({ length: width }, (_, i) => {
+    const header = String(row[i] ?? '').replace(/\s+/g, ' ') || `Column ${i + 1}`;
+    const times = (seen.get(header) ?? 0) + 1;
+    seen.set(header, times);
+    return times > 1 ? `${header} #${times}` : header;
+  });
+}

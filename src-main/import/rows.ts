@@ -1,0 +1,126 @@
+/** From rows of raw cells to typed columns. */
+import type { Problem } from '../../shared/errors.ts';
+import type { TableSpec } from '../../shared/tables/kinds.ts';
+import type { Mapping } from '../../shared/tables/mapping.ts';
+import { type Cell, column, type Table } from '../../shared/tables/table.ts';
+import { type Binding, findHeaderIndex } from './bindings.ts';
+import type { Grid, GridRow, Log } from './grid.ts';
+import type { Layout } from './holdings.ts';
+import { looseKey, quote } from './source.ts';
+import { type Conventions, readCell, Rejection } from './values/cell.ts';
+import { isMissing, parseNumber } from './values/numbers.ts';
+
+/** The rows that the filters and the layout let through; each of the others is listed with its reason. */
+export function filterRows(
+  grid: Grid,
+  { filters = [] }: Mapping,
+  layout: Layout | null,
+  log: Log,
+): GridRow[] {
+  const tests = filters.flatMap(({ column, keep }) => {
+    const index = findHeaderIndex(grid, column);
+    if (index < 0) log.errors.push({ cause: `There is no column ${quote(column)} to filter on.` });
+    return index < 0 ? [] : [{ column, index, keep: new Set(keep) }];
+  });
+  return grid.rows.filter((row, i) => {
+    const failed = tests.find(({ index, keep }) => !keep.has(String(row.cells[index] ?? '')));
+    const label = String(row.cells.find((cell) => cell !== ''));
+    const isTotal = i === grid.rows.length - 1 && /^((grand )?totals?|sum|summe|gesamt):?$/i.test(label);
+    const cause =
+      (isTotal && isSumOfTheRest(grid.rows) ? 'A total, not data.' : null) ??
+      layout?.excuse(row) ??
+      (failed && `${quote(row.cells[failed.index] ?? '')} is filtered out.`);
+    if (cause) log.leftOut.push({ row: row.number, cause, ...(failed && { column: failed.column }) });
+    return !cause;
+  });
+}
+
+/** TOTAL and SUM are tickers too. A real total has gaps where the other rows have text, or adds them up. */
+function isSumOfTheRest(rows: readonly GridRow[]): boolean {
+  const [last, rest] = [rows.at(-1)!.cells, rows.slice(0, -1)];
+  return (rest[0]?.cells ?? []).some((first, index) => {
+    const cell = last[index] ?? '';
+    if (cell === '') return rest.every(({ cells }) => /\p{L}/u.test(String(cells[index] ?? '')));
+    return (['point', 'comma'] as const).some((mark) => {
+      const value = (each: typeof first | undefined): number => parseNumber(each ?? '', mark)?.value ?? 0;
+      const total = rest.reduce((sum, { cells }) => sum + value(cells[index]), 0);
+      return rest.length > 1 && total !== 0 && Math.abs(value(cell) / total - 1) < 0.01;
+    });
+  });
+}
+
+export interface ReadRows {
+  readonly table: Table;
+  /** The file's row for each row of the table. */
+  readonly rows: readonly GridRow[];
+  readonly unknownValues: Record<string, string[]>;
+}
+
+export function readRows(
+  candidates: readonly GridRow[],
+  bindings: readonly Binding[],
+  conventions: Conventions,
+  rejected: Problem[],
+): ReadRows {
+  const values = bindings.map((): Cell[] => []);
+  const unknown = bindings.map(() => new Set<string>());
+  const rows = candidates.filter((row) => {
+    const cells = bindings.map(({ spec, mapping, cellOf }) =>
+      readCell(cellOf(row), spec, conventions, mapping.unit === 'percent'),
+    );
+    if (!cells.some((cell) => cell instanceof Rejection)) {
+      cells.forEach((cell, i) => values[i]!.push(cell as Cell));
+      return true;
+    }
+    cells.forEach((cell, i) => {
+      if (!(cell instanceof Rejection)) return;
+      const { spec, header, cellOf } = bindings[i]!;
+      rejected.push({ row: row.number, column: header, cause: cell.cause });
+      if (spec.type === 'country' || spec.type === 'sector') unknown[i]!.add(String(cellOf(row)));
+    });
+    return false;
+  });
+  return {
+    rows,
+    table: bindings.map(({ spec }, i) => column(spec.name, spec.label, spec.format, values[i]!)),
+    unknownValues: Object.fromEntries(
+      bindings.flatMap(({ spec }, i) => (unknown[i]!.size > 0 ? [[spec.name, [...unknown[i]!].sort()]] : [])),
+    ),
+  };
+}
+
+/** The file's other columns, kept for an analyst's own rules: as numbers if every cell is one, else as text. */
+export function otherColumns(
+  grid: Grid,
+  rows: readonly GridRow[],
+  spec: TableSpec,
+  bindings: readonly Binding[],
+  { decimal }: Conventions,
+): Table {
+  const reserved = new Set(spec.columns.flatMap(({ name, label }) => [looseKey(name), looseKey(label)]));
+  return grid.headers.flatMap((header, index) => {
+    if (bindings.some(({ mapping }) => mapping.source === header)) return [];
+    const cells = rows.map(({ cells }) => cells[index] ?? '');
+    if (/^Column \d+$/.test(header) && cells.every((cell) => cell === '')) return [];
+
+    const name = reserved.has(looseKey(header)) ? `${header} in file` : header;
+    const numbers: (number | null)[] = [];
+    for (const cell of cells) {
+      // Leading zeros, or more digits than a double holds, mark a code.
+      const isCode = typeof cell === 'string' && /^(0\d|\d{16,}$)/.test(cell);
+      const value = isMissing(cell) ? null : isCode ? NaN : (parseNumber(cell, decimal)?.value ?? NaN);
+      if (value !== null && !Number.isFinite(value)) break;
+      numbers.push(value);
+    }
+    return numbers.length === cells.length && numbers.some((value) => value !== null)
+      ? [column(name, name, 'number', numbers)]
+      : [
+          column(
+            name,
+            name,
+            'text',
+            cells.map((cell) => String(cell) || null),
+          ),
+        ];
+  });
+}

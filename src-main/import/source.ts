@@ -1,0 +1,69 @@
+import { readFileSync, statSync } from 'node:fs';
+import { InputError, type Problem } from '../../shared/errors.ts';
+import { decimal } from '../../shared/format.ts';
+import { LIMITS } from '../../shared/tables/limits.ts';
+import { fileFault } from '../files.ts';
+
+export interface SourceFile {
+  readonly path: string;
+  /** What messages call it. */
+  readonly name: string;
+}
+
+/** A text cell is trimmed, and '' if empty. Only a workbook has numbers; its dates come as ISO text. */
+export type RawCell = string | number;
+
+export interface Sheet {
+  readonly name: string | null;
+  /** Row n of the file, as a spreadsheet would show it, is at n − 1. */
+  readonly rows: readonly (readonly RawCell[])[];
+  /** Columns that a workbook shows as percentages, and therefore holds as fractions. */
+  readonly percentColumns?: ReadonlySet<number>;
+}
+
+export function refuse(cause: string, place: Omit<Problem, 'cause'> = {}): never {
+  throw new InputError([{ cause, ...place }]);
+}
+
+export const megabytes = (bytes: number): string => `${decimal(bytes / 1e6, 0)} MB`;
+
+export function checkSize(rows: number, columns: number): void {
+  if (rows > LIMITS.rows) refuse(`The file has more rows than the limit of ${decimal(LIMITS.rows, 0)}.`);
+  if (columns > LIMITS.columns)
+    refuse(`The file has more columns than the limit of ${decimal(LIMITS.columns, 0)}.`);
+}
+
+export function readBytes(path: string): Buffer {
+  let bytes: Buffer | null;
+  try {
+    bytes = statSync(path).size > LIMITS.fileBytes ? null : readFileSync(path);
+  } catch (error) {
+    refuse(`The file cannot be read: ${fileFault(error)}.`);
+  }
+  return bytes ?? refuse(`The file is larger than the limit of ${megabytes(LIMITS.fileBytes)}.`);
+}
+
+/** Without padding or invisible marks, and in one Unicode form, so that equal-looking text is equal. */
+export function cleanText(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.trim();
+  return text
+    .replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, '')
+    .replaceAll('\u00a0', ' ')
+    .replace(/\r\n?/g, '\n')
+    .normalize('NFC')
+    .trim();
+}
+
+/** What is left of a name once case, accents, spaces and punctuation are gone. */
+export function looseKey(text: string): string {
+  return text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** Users' text inside a message: quoted, on one line, and not too long. */
+export function quote(cell: RawCell): string {
+  const text = String(cell).replace(/\p{Cc}+/gu, ' ');
+  return `"${text.length > 60 ? `${text.slice(0, 57)}...` : text}"`;
+}

@@ -1,0 +1,104 @@
+import { shiftDecimal } from '../../../shared/parameters/text.ts';
+import type { ColumnSpec } from '../../../shared/tables/kinds.ts';
+import type { Cell } from '../../../shared/tables/table.ts';
+import { quote, type RawCell } from '../source.ts';
+import { parseCountry } from './countries.ts';
+import { type DateOrder, parseDate } from './dates.ts';
+import { type DecimalMark, isMissing, parseNumber } from './numbers.ts';
+import { parseSector } from './sectors.ts';
+
+export interface Conventions {
+  readonly decimal: DecimalMark;
+  readonly dateOrder: DateOrder;
+}
+
+/** Why a cell cannot be taken. Returned rather than thrown: a file may have thousands. */
+export class Rejection {
+  readonly cause: string;
+
+  constructor(cause: string) {
+    this.cause = cause;
+  }
+}
+
+/** Far beyond any real figure, and near enough that squares and inverses stay finite. */
+const MAGNITUDES = { least: 1e-100, most: 1e100 };
+
+const BOOLEANS = [
+  [true, /^(true|yes|y|t|x|1|wahr|ja|vrai|verdadero)$/i],
+  [false, /^(false|no|n|f|0|falsch|nein|faux|falso)$/i],
+] as const;
+
+/** Hundredths of a pound, rand or shekel, where the case of the last letter is all that tells. */
+const SUBUNITS: Readonly<Record<string, string>> = { GBp: 'GBX', ZAc: 'ZAC', ILa: 'ILA', ILs: 'ILA' };
+
+function readNumber(
+  cell: RawCell,
+  spec: ColumnSpec,
+  mark: DecimalMark,
+  inPercent: boolean,
+): number | Rejection {
+  const parsed = parseNumber(cell, mark);
+  if (!parsed) {
+    if (String(cell).startsWith('='))
+      return new Rejection(`${quote(cell)} is a formula that has not been calculated.`);
+    const isOtherMark = parseNumber(cell, mark === 'point' ? 'comma' : 'point');
+    return new Rejection(
+      `${quote(cell)} is not a number${isOtherMark ? ` in a file that uses a decimal ${mark}` : ''}.`,
+    );
+  }
+  const size = Math.abs(parsed.value);
+  if (size > MAGNITUDES.most || (size > 0 && size < MAGNITUDES.least)) {
+    return new Rejection(`${quote(cell)} is too ${size > 1 ? 'large' : 'small'} to be a real figure.`);
+  }
+  if (spec.sign === 'positive' && parsed.value <= 0) {
+    return new Rejection(
+      `${spec.label} must be positive, but ${quote(cell)} is ${size === 0 ? 'zero' : 'negative'}.`,
+    );
+  }
+  if (spec.sign === 'not-negative' && parsed.value < 0) {
+    return new Rejection(`${spec.label} cannot be negative, but is ${quote(cell)}.`);
+  }
+  return (inPercent && !parsed.hadPercentSign ? shiftDecimal(parsed.value, -2) : parsed.value) + 0;
+}
+
+export function readCell(
+  cell: RawCell,
+  spec: ColumnSpec,
+  conventions: Conventions,
+  inPercent = false,
+): Cell | Rejection {
+  const text = String(cell);
+  const isAbsent =
+    spec.type === 'text' || spec.type === 'country' ? /^(|#N\/A.*)$/.test(text) : isMissing(cell);
+  if (isAbsent && spec.type !== 'sector')
+    return spec.required ? new Rejection(`${spec.label} is missing.`) : null;
+
+  switch (spec.type) {
+    case 'text':
+      return text;
+    case 'number':
+      return readNumber(cell, spec, conventions.decimal, inPercent);
+    case 'country':
+      return (
+        parseCountry(text) ??
+        new Rejection(`${quote(cell)} is an unknown country. Use its ISO code or its name.`)
+      );
+    case 'sector':
+      return (
+        parseSector(text) ??
+        new Rejection(`${quote(cell)} is an unknown sector. Use a GICS sector's name or code.`)
+      );
+    case 'currency':
+      return /^[a-z]{3}$/i.test(text)
+        ? (SUBUNITS[text] ?? text.toUpperCase())
+        : new Rejection(`${quote(cell)} is not a three-letter currency code.`);
+    case 'date':
+      return parseDate(cell, conventions.dateOrder) ?? new Rejection(`${quote(cell)} is not a date.`);
+    case 'boolean':
+      return (
+        BOOLEANS.find(([, pattern]) => pattern.test(text))?.[0] ??
+        new Rejection(`${quote(cell)} is neither true nor false.`)
+      );
+  }
+}

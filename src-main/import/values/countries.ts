@@ -1,0 +1,45 @@
+import { createRequire } from 'node:module';
+import type * as Iso from 'i18n-iso-countries';
+import { looseKey } from '../source.ts';
+
+const require = createRequire(import.meta.url);
+
+/** The library's core, without the seventy languages that its main entry loads. */
+const iso = require('i18n-iso-countries/index.js') as typeof Iso;
+
+/** What data vendors write and the standard does not. */
+const VENDOR_NAMES = {
+  KR: ['Korea (South)', 'Korea', 'Korea Rep', 'Korea (Süd)', 'S. Korea'],
+  GB: ['UK'],
+  TR: ['Turkey'],
+  VN: ['Viet Nam'],
+  CI: ['Ivory Coast'],
+  HK: ['Hong Kong SAR'],
+  MO: ['Macau'],
+  CN: ['Mainland China'],
+};
+
+let codesByName: Map<string, string> | undefined;
+
+function loadNames(): Map<string, string> {
+  const names = new Map<string, string>();
+  const add = (code: string, spellings: string | readonly string[]): void => {
+    for (const name of [spellings].flat()) names.set(looseKey(name), code);
+  };
+  // Later languages win where two spell different countries alike.
+  for (const language of ['pt', 'es', 'fr', 'de', 'en']) {
+    const { countries } = require(`i18n-iso-countries/langs/${language}.json`) as Iso.LocaleData;
+    for (const [code, spellings] of Object.entries(countries)) add(code, spellings);
+  }
+  for (const [alpha3, code] of Object.entries(iso.getAlpha3Codes())) add(code, alpha3);
+  for (const [code, spellings] of Object.entries(VENDOR_NAMES)) add(code, spellings);
+  return names;
+}
+
+/** The ISO alpha-2 code for a code or name. */
+export function parseCountry(text: string): string | null {
+  const code = text.toUpperCase();
+  if (/^[A-Z]{2}$/.test(code) && iso.alpha2ToAlpha3(code)) return code;
+  codesByName ??= loadNames();
+  return codesByName.get(looseKey(text)) ?? null;
+}

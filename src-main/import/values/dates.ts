@@ -1,0 +1,81 @@
+import { type IsoDate, isoDate } from '../../../shared/calendar/day.ts';
+import { looseKey, type RawCell } from '../source.ts';
+
+export type DateOrder = 'dmy' | 'mdy';
+
+/** English, then the German, French, Spanish and Portuguese starts that differ. */
+const MONTHS = [
+  /^(jan|ene)/,
+  /^(feb|fev)/,
+  /^(mar|mrz)/,
+  /^(apr|avr|abr)/,
+  /^(may|mai)/,
+  /^(jun|juin)/,
+  /^(jul|juil)/,
+  /^(aug|aou|ago)/,
+  /^(sep|set)/,
+  /^(oct|okt|out)/,
+  /^nov/,
+  /^(dec|dez|dic)/,
+];
+
+const monthNumber = (name: string): number => MONTHS.findIndex((start) => start.test(looseKey(name))) + 1;
+
+/** Two digits are read as a year from 1950 to 2049. */
+const fullYear = (year: string): number =>
+  Number(year) + (year.length > 2 ? 0 : Number(year) < 50 ? 2000 : 1900);
+
+/** Days since the end of 1899. The first 60 are skipped: Excel counts a 29 February 1900 among them. */
+export function fromExcelSerial(serial: number): IsoDate | null {
+  if (!(serial >= 61 && serial < 110_000)) return null;
+  return new Date(Date.UTC(1899, 11, 30 + Math.floor(serial + 1e-6))).toISOString().slice(0, 10);
+}
+
+const TIME = /[T\s,]+\d{1,2}:\d\d(:\d\d([.,]\d+)?)?\s*([ap]m)?\s*(Z|UTC|GMT|[+-]\d\d:?\d\d)?$/i;
+const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]?\s+/i;
+const YEAR_FIRST = /^(\d{4})(?:[-/.年]\s?(\d\d?)[-/.月]\s?(\d\d?)[.日]?|(\d\d)(\d\d))$/;
+const YEAR_LAST = /^(\d\d?)([-/.])\s?(\d\d?)\2\s?(\d{4}|\d\d)$/;
+const DAY_NAME = /^(\d\d?)(?:st|nd|rd|th)?[-/.\s]*(\p{L}{3,})[-/.,\s]*(\d{4}|\d\d)$/u;
+const NAME_DAY = /^(\p{L}{3,})[-/.\s]*(\d\d?)(?:st|nd|rd|th)?[-/.,\s]+(\d{4}|\d\d)$/u;
+
+/** The day as written; a time or zone after it is ignored. The order matters only for the likes of 01/02/2024. */
+export function parseDate(cell: RawCell, order: DateOrder): IsoDate | null {
+  if (String(cell).length > 60) return null;
+  const text = String(cell).replace(TIME, '').replace(WEEKDAY, '');
+  if (/^\d{5}([.,]\d+)?$/.test(text)) return fromExcelSerial(parseInt(text, 10));
+
+  let parts: RegExpExecArray | null;
+  if ((parts = YEAR_FIRST.exec(text))) {
+    return isoDate(Number(parts[1]), Number(parts[2] ?? parts[4]), Number(parts[3] ?? parts[5]));
+  }
+  if ((parts = YEAR_LAST.exec(text))) {
+    const [day, month] = order === 'dmy' ? [parts[1], parts[3]] : [parts[3], parts[1]];
+    return isoDate(fullYear(parts[4]!), Number(month), Number(day));
+  }
+  if ((parts = DAY_NAME.exec(text)))
+    return isoDate(fullYear(parts[3]!), monthNumber(parts[2]!), Number(parts[1]));
+  if ((parts = NAME_DAY.exec(text)))
+    return isoDate(fullYear(parts[3]!), monthNumber(parts[1]!), Number(parts[2]));
+  return null;
+}
+
+export interface OrderEvidence {
+  /** The order that most cells can only be read in; null if no cell tells. */
+  readonly order: DateOrder | null;
+  /** The first cell that reads as two different days. */
+  readonly ambiguous: number | null;
+}
+
+export function weighDateOrders(cells: readonly RawCell[]): OrderEvidence {
+  const votes = { dmy: 0, mdy: 0 };
+  let ambiguous: number | null = null;
+  for (let i = 0; i < cells.length && Math.abs(votes.dmy - votes.mdy) < 200; i++) {
+    const cell = cells[i]!;
+    if (typeof cell === 'number' || !/^\D*\d\d?[-/.]\s?\d/.test(cell)) continue;
+    const [dmy, mdy] = [parseDate(cell, 'dmy'), parseDate(cell, 'mdy')];
+    if (dmy === mdy) continue;
+    if (dmy && mdy) ambiguous ??= i;
+    else votes[dmy ? 'dmy' : 'mdy']++;
+  }
+  return { order: votes.dmy + votes.mdy === 0 ? null : votes.dmy >= votes.mdy ? 'dmy' : 'mdy', ambiguous };
+}

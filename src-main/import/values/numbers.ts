@@ -1,0 +1,74 @@
+import { shiftDecimal } from '../../../shared/parameters/text.ts';
+import type { RawCell } from '../source.ts';
+
+export type DecimalMark = 'point' | 'comma';
+
+/** How vendors and spreadsheets write "no value". In a text column these are ordinary text: NA is Namibia. */
+const MISSING = /^(|#n\/a.*|#nv|n\/?a|n\.a\.?|n\.?d\.?|n\/?m|nan|null|none|\\n|[-–—]+|\.)$/i;
+
+export const isMissing = (cell: RawCell): boolean => typeof cell === 'string' && MISSING.test(cell);
+
+const PLAIN = /^-?\d+(\.\d+)?$/;
+const CURRENCY = /^(?:US|HK|R|C|A)?\p{Sc}\s*|\s*\p{Sc}$/u;
+
+// Thousands come in threes, or in the Indian way: twos and then a three.
+const grouped = (mark: string): string =>
+  `[1-9]\\d{0,2}(?:(?:${mark}\\d{3})+|(?:${mark}\\d{2})+${mark}\\d{3})`;
+const digits = (group: string, point: string): RegExp =>
+  new RegExp(
+    `^(?=${point}?\\d)(${grouped(`[${group}'’\\s]`)}|\\d*)(?:${point}(\\d*))?(e[+-]?\\d{1,3})?$`,
+    'i',
+  );
+const DIGITS = { point: digits(',', '\\.'), comma: digits('.', ',') };
+
+export interface ParsedNumber {
+  readonly value: number;
+  /** If so the value is already a fraction. */
+  readonly hadPercentSign: boolean;
+}
+
+export function parseNumber(cell: RawCell, mark: DecimalMark): ParsedNumber | null {
+  if (typeof cell === 'number') return { value: cell, hadPercentSign: false };
+  if (mark === 'point' && PLAIN.test(cell)) return { value: Number(cell), hadPercentSign: false };
+  if (cell.length > 80) return null;
+
+  let text = cell.replace(/[！-～]/g, (wide) => wide.normalize('NFKC')).replace(/[−–]/g, '-');
+  const strip = (pattern: RegExp): boolean => text !== (text = text.replace(pattern, '$1').trim());
+  const stripCurrency = (): string => (text = text.replace(CURRENCY, ''));
+  let hadPercentSign = strip(/()%$/);
+  stripCurrency();
+  const isNegative = strip(/^\((.*)\)$/) || strip(/^-(.*)/) || strip(/(.*)-$/);
+  if (!isNegative) strip(/^\+(.*)/);
+  stripCurrency();
+  hadPercentSign ||= strip(/()%$/);
+  if (!hadPercentSign) strip(/(\d)[x×]$/);
+
+  const [, whole, fraction = '', exponent = ''] = DIGITS[mark].exec(text) ?? [];
+  if (whole === undefined) return null;
+  const value = Number(`${isNegative ? '-' : ''}0${whole.replace(/\D/g, '')}.${fraction}${exponent}`);
+  return {
+    value: hadPercentSign && Number.isFinite(value) ? shiftDecimal(value, -2) : value,
+    hadPercentSign,
+  };
+}
+
+export interface MarkEvidence {
+  /** The mark that most cells can only be read with; null if no cell tells. */
+  readonly mark: DecimalMark | null;
+  /** The first cell that reads as two different numbers, such as 1,234. */
+  readonly ambiguous: number | null;
+}
+
+export function weighDecimalMarks(cells: readonly RawCell[]): MarkEvidence {
+  const votes = { point: 0, comma: 0 };
+  let ambiguous: number | null = null;
+  for (let i = 0; i < cells.length && Math.abs(votes.point - votes.comma) < 200; i++) {
+    const cell = cells[i]!;
+    if (typeof cell === 'number' || !/[.,]/.test(cell)) continue;
+    const [point, comma] = [parseNumber(cell, 'point'), parseNumber(cell, 'comma')];
+    if (point && comma) ambiguous ??= i;
+    else if (point ?? comma) votes[point ? 'point' : 'comma']++;
+  }
+  const mark = votes.point + votes.comma === 0 ? null : votes.point >= votes.comma ? 'point' : 'comma';
+  return { mark, ambiguous };
+}

@@ -1,0 +1,21 @@
+import { defineConfig } from 'vite';
+
+/** The backend's entry points. Dependencies stay outside the bundle. */
+export default defineConfig({
+  logLevel: 'warn',
+  build: {
+    ssr: true,
+    target: 'node22',
+    outDir: 'dist/node',
+    rolldownOptions: {
+      input: {
+        cli: 'src-main/hosts/cli/main.ts',
+        electron: 'src-main/hosts/electron/main.ts',
+        worker: 'src-main/jobs/worker.ts',
+      },
+      external: ['electron'],
+      // All in one folder, which src-main/hosts/locations.ts relies on.
+      output: { chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+});
