@@ -1,0 +1,31 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+
+/** @returns {string | undefined} the machine's own Chromium; without one, Playwright uses the build it fetched */
+export function findChromium() {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return (
+    process.env.CHROMIUM_PATH ??
+    NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync)
+  );
+}
+
+/**
+ * Installs Debian packages, where that needs no password.
+ *
+ * @param {...string} packages
+ * @returns {boolean} whether it worked
+ */
+export function aptInstall(...packages) {
+  if (!existsSync('/etc/debian_version')) return false;
+  const [command = '', ...prefix] = process.getuid?.() === 0 ? ['apt-get'] : ['sudo', '-n', 'apt-get'];
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  return [['update'], ['install', '-y', '--no-install-recommends', ...packages]].every(
+    (args) =>
+      spawnSync(command, [...prefix, '-qq', ...args], { stdio: ['ignore', 'ignore', 'inherit'], env })
+        .status === 0,
+  );
+}

@@ -1,0 +1,66 @@
+import type { ImportPreview, ImportRequest, PreviewRequest, Upload } from '../../shared/api/imports.ts';
+import type { ExportFormat, Run, RunEntry, RunRequest } from '../../shared/api/runs.ts';
+import type {
+  Dataset,
+  DatasetContent,
+  Failure,
+  Progress,
+  StoredVersion,
+  WorkspaceInfo,
+} from '../../shared/api/workspace.ts';
+import { InputError } from '../../shared/errors.ts';
+
+interface Call {
+  readonly json?: unknown;
+  readonly body?: Blob;
+  /** Names the work, so that it can be followed and cancelled. */
+  readonly job?: string | undefined;
+}
+
+async function send(method: string, path: string, { json, body, job }: Call = {}): Promise<Response> {
+  const response = await fetch(`api/${path}`, {
+    method,
+    headers: {
+      ...(job && { 'X-Job': job }),
+      ...(json !== undefined && { 'Content-Type': 'application/json' }),
+    },
+    body: json === undefined ? body : JSON.stringify(json),
+  }).catch(() => {
+    throw new InputError(
+      'Index Workbench is no longer running. Start it again, and open the address it prints.',
+    );
+  });
+  if (!response.ok) throw new InputError(((await response.json()) as Failure).problems);
+  return response;
+}
+
+const call = async <Result>(...args: Parameters<typeof send>): Promise<Result> =>
+  (await send(...args)).json() as Promise<Result>;
+
+export const api = {
+  workspace: () => call<WorkspaceInfo>('GET', 'workspace'),
+  installDemo: (job: string) => call<RunEntry>('POST', 'demo', { job }),
+  progress: (job: string) => call<Progress | null>('GET', `jobs/${job}`),
+  cancel: (job: string) => send('DELETE', `jobs/${job}`),
+
+  upload: (file: File) =>
+    call<Upload>('POST', `uploads?name=${encodeURIComponent(file.name)}`, { body: file }),
+  preview: (json: PreviewRequest) => call<ImportPreview>('POST', 'imports/preview', { json }),
+  importFile: (json: ImportRequest, job: string) => call<StoredVersion>('POST', 'imports', { json, job }),
+
+  datasets: () => call<Dataset[]>('GET', 'datasets'),
+  content: (versionId: number) => call<DatasetContent>('GET', `versions/${versionId}`),
+  renameDataset: (id: number, name: string) => call<Dataset>('PATCH', `datasets/${id}`, { json: { name } }),
+  deleteDataset: (id: number) => send('DELETE', `datasets/${id}`),
+
+  runs: () => call<RunEntry[]>('GET', 'runs'),
+  run: (id: number) => call<Run>('GET', `runs/${id}`),
+  createRun: (json: RunRequest, job: string) => call<RunEntry>('POST', 'runs', { json, job }),
+  renameRun: (id: number, name: string) => call<RunEntry>('PATCH', `runs/${id}`, { json: { name } }),
+  deleteRun: (id: number) => send('DELETE', `runs/${id}`),
+  keepWeights: (id: number, name: string) =>
+    call<StoredVersion>('POST', `runs/${id}/weights`, { json: { name } }),
+
+  exportFile: async (what: 'runs' | 'versions', id: number, format: ExportFormat, job: string) =>
+    (await send('GET', `${what}/${id}/export?format=${format}`, { job })).blob(),
+};

@@ -1,0 +1,35 @@
+import { QueryClient, skipToken, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import type { Run, RunEntry } from '../../shared/api/runs.ts';
+import type { Dataset, DatasetContent, WorkspaceInfo } from '../../shared/api/workspace.ts';
+import { api } from './client.ts';
+
+// The backend is on this machine: being offline is normal, and a failure is not worth a retry.
+export const queryClient = new QueryClient({
+  defaultOptions: { queries: { networkMode: 'always', retry: false }, mutations: { networkMode: 'always' } },
+});
+
+/** Runs and versions never change, so they are fetched once. The lists follow what the command line stores. */
+const IMMUTABLE = { staleTime: Infinity, structuralSharing: false } as const;
+
+export const refreshLists = (): Promise<void> => queryClient.invalidateQueries({ queryKey: ['list'] });
+
+export const useWorkspace = (): UseQueryResult<WorkspaceInfo> =>
+  useQuery({ queryKey: ['list', 'workspace'], queryFn: api.workspace });
+
+export const useDatasets = (): UseQueryResult<Dataset[]> =>
+  useQuery({ queryKey: ['list', 'datasets'], queryFn: api.datasets });
+
+export const useRuns = (): UseQueryResult<RunEntry[]> =>
+  useQuery({ queryKey: ['list', 'runs'], queryFn: api.runs });
+
+export function useRun(id: number | undefined): UseQueryResult<Run> {
+  return useQuery({
+    queryKey: ['run', id],
+    queryFn: id === undefined ? skipToken : () => api.run(id),
+    ...IMMUTABLE,
+  });
+}
+
+export function useContent(versionId: number): UseQueryResult<DatasetContent> {
+  return useQuery({ queryKey: ['content', versionId], queryFn: () => api.content(versionId), ...IMMUTABLE });
+}

@@ -1,0 +1,110 @@
+import { type ReactNode, useMemo } from 'react';
+import { Link, useLocation } from 'wouter';
+import type { Dataset, DatasetContent, DatasetVersion } from '../../shared/api/workspace.ts';
+import { count, listOf } from '../../shared/format.ts';
+import { CALCULATORS } from '../../shared/runs/calculate.ts';
+import { RUN_KINDS } from '../../shared/runs/kinds.ts';
+import { api } from '../api/client.ts';
+import { useContent } from '../api/queries.ts';
+import { ActionDialog, DialogButton, NameDialog } from '../parts/dialogs.tsx';
+import { ExportButtons } from '../parts/export-buttons.tsx';
+import { Select } from '../parts/form/select.tsx';
+import { TableTabs } from '../parts/grid/table-tabs.tsx';
+import { Loaded } from '../parts/loaded.tsx';
+import { Notice } from '../parts/notice.tsx';
+import { problemTables } from './problem-tables.ts';
+
+function Content({ content }: { content: DatasetContent }): ReactNode {
+  const tables = useMemo(
+    () => [
+      { title: 'Rows', columns: content.table },
+      ...problemTables({ 'Left out': content.leftOut, Warnings: content.warnings }),
+    ],
+    [content],
+  );
+  return <TableTabs tables={tables} />;
+}
+
+function DeleteDialog({
+  dataset: { id, name, versions, usedBy },
+  onClose,
+}: {
+  dataset: Dataset;
+  onClose: () => void;
+}): ReactNode {
+  return (
+    <ActionDialog
+      title="Delete dataset"
+      verb="Delete"
+      isDangerous
+      action={() => api.deleteDataset(id)}
+      onClose={onClose}
+    >
+      <p>
+        Delete “{name}” with its {count(versions.length, 'version')}? This cannot be undone.
+      </p>
+      {usedBy.length > 0 && (
+        <Notice tone="warning">
+          It went into{' '}
+          {listOf(
+            usedBy.map((run) => `“${run}”`),
+            4,
+          )}
+          . A run keeps its result without its data, but cannot be repeated.
+        </Notice>
+      )}
+    </ActionDialog>
+  );
+}
+
+export function DatasetView({ dataset, version }: { dataset: Dataset; version: DatasetVersion }): ReactNode {
+  const [, navigate] = useLocation();
+  const content = useContent(version.id);
+  const use = RUN_KINDS.find((kind) => CALCULATORS[kind].roles.some((role) => role.kind === dataset.kind));
+  return (
+    <div className="view">
+      <div className="panel padded stack tight">
+        <div className="row">
+          <h2 className="ellipsis">{dataset.name}</h2>
+          <span className="push" />
+          {use && (
+            <Link className="button primary" href={`/new/${use}/version/${version.id}`}>
+              Use in a run
+            </Link>
+          )}
+          <ExportButtons what="versions" id={version.id} title={dataset.name} />
+          <DialogButton label="Rename">
+            {(close) => (
+              <NameDialog
+                title="Rename dataset"
+                verb="Rename"
+                initial={dataset.name}
+                action={(name) => api.renameDataset(dataset.id, name)}
+                onClose={close}
+              />
+            )}
+          </DialogButton>
+          <DialogButton label="Delete">
+            {(close) => <DeleteDialog dataset={dataset} onClose={close} />}
+          </DialogButton>
+        </div>
+        <div className="row">
+          <Select
+            hideLabel
+            label="Version"
+            value={String(version.id)}
+            onChange={(id) => navigate(`/data/${id}`)}
+            options={dataset.versions.map(({ id, number, asOf }) => [
+              String(id),
+              `Version ${number}${asOf ? `, as of ${asOf}` : ''}`,
+            ])}
+          />
+          <span className="muted ellipsis" title={`SHA-256 ${version.hash}`}>
+            {version.source} · hash {version.hash.slice(0, 12)}
+          </span>
+        </div>
+      </div>
+      <Loaded query={content}>{(loaded) => <Content key={version.id} content={loaded} />}</Loaded>
+    </div>
+  );
+}

@@ -1,0 +1,7 @@
+import type { Mapping } from '../../shared/tables/mapping.ts';
+
+/** The props of every part that edits the mapping. */
+export interface Editing {
+  readonly mapping: Mapping;
+  readonly onChange: (mapping: Mapping) => void;
+}

@@ -1,0 +1,75 @@
+import type { ReactNode } from 'react';
+import type { Reading } from '../../shared/api/imports.ts';
+import type { Mapping } from '../../shared/tables/mapping.ts';
+import { Select } from '../parts/form/select.tsx';
+import type { Editing } from './editing.ts';
+
+type Choices = Readonly<Record<string, string>>;
+
+export const DECIMAL_MARKS: Choices = { point: 'Point: 1,234.5', comma: 'Comma: 1.234,5' };
+export const DATE_ORDERS: Choices = { dmy: 'Day first: 31/12', mdy: 'Month first: 12/31' };
+
+const DELIMITERS: Choices = { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab', '|': 'Bar' };
+const ENCODINGS: Choices = {
+  'windows-1252': 'Western European',
+  'windows-1250': 'Central European',
+  'windows-1254': 'Turkish',
+  'windows-1251': 'Cyrillic',
+  'windows-1253': 'Greek',
+  macintosh: 'Mac Roman',
+  gb18030: 'Chinese, simplified',
+  big5: 'Chinese, traditional',
+  shift_jis: 'Japanese',
+  'euc-kr': 'Korean',
+};
+
+/** The reading is absent when the file could not be read at all, which one of these may put right. */
+export function ReadingOptions({
+  reading,
+  mapping,
+  onChange,
+}: Editing & { reading: Reading | undefined }): ReactNode {
+  const option = (
+    label: string,
+    key: Extract<keyof Mapping, 'sheet' | 'encoding' | 'delimiter' | 'decimal' | 'date_order'>,
+    choices: Choices,
+    detected?: string | null,
+  ): ReactNode => (
+    <Select
+      label={label}
+      value={mapping[key] ?? ''}
+      onChange={(value) => onChange({ ...mapping, [key]: value || undefined })}
+      options={[
+        ['', detected && !mapping[key] ? `Detected: ${choices[detected] ?? detected}` : 'Detect'],
+        ...Object.entries(choices),
+      ]}
+    />
+  );
+  const sheets = reading?.sheets ?? [];
+  return (
+    <fieldset className="two-columns">
+      <legend>File</legend>
+      {(sheets.length > 0 || mapping.sheet) &&
+        option('Sheet', 'sheet', Object.fromEntries(sheets.map((name) => [name, name])), reading?.sheet)}
+      {sheets.length === 0 && option('Separator', 'delimiter', DELIMITERS, reading?.delimiter)}
+      {sheets.length === 0 && option('Encoding', 'encoding', ENCODINGS, reading?.encoding)}
+      {option('Decimal mark', 'decimal', DECIMAL_MARKS)}
+      {option('Dates', 'date_order', DATE_ORDERS)}
+      <label className="field">
+        Header row
+        <input
+          type="number"
+          min={1}
+          placeholder={reading ? `Detected: ${reading.headerRow}` : 'Detect'}
+          value={mapping.header_row ?? ''}
+          onChange={({ target }) =>
+            onChange({
+              ...mapping,
+              header_row: target.valueAsNumber >= 1 ? Math.floor(target.valueAsNumber) : undefined,
+            })
+          }
+        />
+      </label>
+    </fieldset>
+  );
+}

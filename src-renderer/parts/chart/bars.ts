@@ -1,0 +1,40 @@
+import { formatCell } from '../../../shared/format.ts';
+import type { Format } from '../../../shared/tables/table.ts';
+import { categoryAxis, type ChartOption, frame, tooltip, valueAxis } from './options.ts';
+import type { Palette } from './palette.ts';
+
+export interface Bars {
+  readonly categories: readonly string[];
+  /** The last is the subject, and any before it are context. */
+  readonly series: readonly { readonly name: string; readonly values: readonly number[] }[];
+  readonly axisName: string;
+  readonly format: Format;
+}
+
+/** Horizontal bars. A lone series shows its negative values in the contrasting colour. */
+export function barsOption(palette: Palette, { categories, series, axisName, format }: Bars): ChartOption {
+  const colours =
+    series.length === 3
+      ? [palette.faint, palette.contrast, palette.accent]
+      : [palette.faint, palette.accent].slice(-series.length);
+  return {
+    ...frame(palette, { legend: series.length > 1 }),
+    tooltip: tooltip(palette, {
+      trigger: 'axis',
+      axisPointer: { type: 'shadow' },
+      valueFormatter: (value) => formatCell(Number(value), format),
+    }),
+    xAxis: valueAxis(palette, axisName, format),
+    yAxis: categoryAxis(palette, categories, { axisLine: { show: false } }),
+    series: series.map(({ name, values }, i) => ({
+      type: 'bar',
+      name,
+      barGap: 0,
+      barMaxWidth: 18,
+      itemStyle: { color: colours[i] },
+      data: values.map((value) =>
+        value < 0 && series.length === 1 ? { value, itemStyle: { color: palette.contrast } } : value,
+      ),
+    })),
+  };
+}

@@ -1,0 +1,69 @@
+import { BarChart, LineChart, ScatterChart } from 'echarts/charts';
+import { GridComponent, LegendComponent, MarkLineComponent, TooltipComponent } from 'echarts/components';
+import { type ECharts, init, use as register } from 'echarts/core';
+import { CanvasRenderer } from 'echarts/renderers';
+import { type ReactNode, useEffect, useEffectEvent, useRef } from 'react';
+import type { ChartOption } from './options.ts';
+
+register([
+  BarChart,
+  LineChart,
+  ScatterChart,
+  GridComponent,
+  LegendComponent,
+  MarkLineComponent,
+  TooltipComponent,
+  CanvasRenderer,
+]);
+
+interface Props {
+  readonly label: string;
+  readonly option: ChartOption;
+  /** A place on the horizontal axis to mark. It moves without the chart being drawn again. */
+  readonly cursor?: number | undefined;
+  /** A click on a point, with that point's data. */
+  readonly onPickPoint?: (value: unknown) => void;
+  /** A click anywhere in the plot, with its place on the horizontal axis. */
+  readonly onPickX?: (x: number) => void;
+}
+
+export function Chart({ label, option, cursor, onPickPoint, onPickX }: Props): ReactNode {
+  const element = useRef<HTMLDivElement>(null);
+  const cursorLine = useRef<HTMLDivElement>(null);
+  const chart = useRef<ECharts>(null);
+  const placeCursor = useEffectEvent(() => {
+    if (cursor === undefined || !chart.current?.getOption() || !cursorLine.current) return;
+    cursorLine.current.style.transform = `translateX(${chart.current.convertToPixel({ xAxisIndex: 0 }, cursor)}px)`;
+  });
+  const pickPoint = useEffectEvent((value: unknown) => onPickPoint?.(value));
+  const pickX = useEffectEvent((x: number) => onPickX?.(x));
+
+  useEffect(() => {
+    const instance = init(element.current);
+    chart.current = instance;
+    instance.on('click', ({ value }) => pickPoint(value));
+    instance.getZr().on('click', ({ offsetX, offsetY }) => {
+      const pixel = [offsetX, offsetY];
+      if (instance.containPixel('grid', pixel)) pickX(instance.convertFromPixel({ gridIndex: 0 }, pixel)[0]!);
+    });
+    const observer = new ResizeObserver(() => {
+      instance.resize();
+      placeCursor();
+    });
+    observer.observe(element.current!);
+    return () => {
+      observer.disconnect();
+      instance.dispose();
+    };
+  }, []);
+
+  useEffect(() => chart.current?.setOption(option, { notMerge: true }), [option]);
+  useEffect(() => placeCursor(), [option, cursor]);
+
+  return (
+    <div className="chart" role="img" aria-label={label}>
+      <div ref={element} className="canvas" />
+      {cursor !== undefined && <div ref={cursorLine} className="cursor" />}
+    </div>
+  );
+}

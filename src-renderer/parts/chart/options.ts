@@ -1,0 +1,116 @@
+/** The pieces that make all charts look alike. */
+import type { BarSeriesOption, LineSeriesOption, ScatterSeriesOption } from 'echarts/charts';
+import type { GridComponentOption, LegendComponentOption, TooltipComponentOption } from 'echarts/components';
+import type { ComposeOption } from 'echarts/core';
+import { decimal } from '../../../shared/format.ts';
+import type { Format } from '../../../shared/tables/table.ts';
+import type { Palette } from './palette.ts';
+
+export type ChartOption = ComposeOption<
+  | BarSeriesOption
+  | LineSeriesOption
+  | ScatterSeriesOption
+  | GridComponentOption
+  | LegendComponentOption
+  | TooltipComponentOption
+>;
+
+/** Fits both directions. */
+export type Axis = Record<string, unknown>;
+
+export function axisNumber(format: Format): (value: number) => string {
+  const isPercent = format === 'percent' || format === 'weight';
+  return (value) => (isPercent ? `${decimal(value * 100, 3, 0)}%` : decimal(value, 6, 0));
+}
+
+export function valueAxis(palette: Palette, name: string, format: Format, more: Axis = {}): Axis {
+  return {
+    type: 'value',
+    name,
+    nameLocation: 'middle',
+    nameGap: 26,
+    nameTextStyle: { color: palette.muted },
+    axisLine: { show: false },
+    axisTick: { show: false },
+    axisLabel: { color: palette.muted, hideOverlap: true, formatter: axisNumber(format) },
+    splitLine: { lineStyle: { color: palette.line } },
+    ...more,
+  };
+}
+
+/** For the side of a chart, read from the top down. */
+export function categoryAxis(palette: Palette, names: readonly string[], more: Axis = {}): Axis {
+  return {
+    type: 'category',
+    data: names,
+    inverse: true,
+    axisTick: { show: false },
+    axisLine: { lineStyle: { color: palette.faint } },
+    axisLabel: { color: palette.text, fontSize: 11, interval: names.length > 34 ? 'auto' : 0 },
+    ...more,
+  };
+}
+
+/** Drawn on the canvas, so that a security's name can never become markup. */
+export function tooltip(palette: Palette, more: TooltipComponentOption = {}): TooltipComponentOption {
+  return {
+    renderMode: 'richText',
+    confine: true,
+    backgroundColor: palette.surface,
+    borderColor: palette.faint,
+    textStyle: { color: palette.text, fontSize: 12 },
+    ...more,
+  };
+}
+
+export function frame(palette: Palette, { legend = false } = {}): ChartOption {
+  return {
+    animation: false,
+    color: [...palette.series],
+    textStyle: { fontFamily: getComputedStyle(document.body).fontFamily, fontSize: 11 },
+    grid: {
+      left: 10,
+      right: 18,
+      top: legend ? 44 : 22,
+      bottom: 8,
+      outerBoundsMode: 'same',
+      outerBoundsContain: 'all',
+    },
+    legend: {
+      show: legend,
+      type: 'scroll',
+      top: 4,
+      itemWidth: 12,
+      itemHeight: 9,
+      textStyle: { color: palette.text, fontSize: 11 },
+      pageTextStyle: { color: palette.muted },
+    },
+    tooltip: tooltip(palette),
+  };
+}
+
+export interface Rule {
+  readonly axis: 'xAxis' | 'yAxis';
+  readonly value: number;
+  readonly label: string;
+  readonly colour?: string;
+}
+
+/** Labelled lines across the chart, as a series of their own. */
+export function rules(palette: Palette, lines: readonly Rule[], id = 'rules'): LineSeriesOption {
+  return {
+    id,
+    type: 'line',
+    data: [],
+    markLine: {
+      silent: true,
+      symbol: 'none',
+      precision: 10,
+      data: lines.map(({ axis, value, label, colour = palette.muted }) => ({
+        [axis]: value,
+        lineStyle: { color: colour, type: 'dashed' },
+        label: { formatter: () => label, color: colour, position: 'insideEndTop', fontSize: 11 },
+      })),
+    },
+  };
+}

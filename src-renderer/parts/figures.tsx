@@ -1,0 +1,21 @@
+import type { ReactNode } from 'react';
+
+export interface Figure {
+  readonly label: string;
+  readonly value: string;
+  readonly isAlarming?: boolean;
+}
+
+/** A row of headline numbers. */
+export function Figures({ figures }: { figures: readonly Figure[] }): ReactNode {
+  return (
+    <dl className="figures">
+      {figures.map(({ label, value, isAlarming }) => (
+        <div key={label} className={isAlarming ? 'alarming' : undefined}>
+          <dt>{label}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

@@ -1,0 +1,138 @@
+import type {
+  CellKeyDownEvent,
+  FullWidthCellKeyDownEvent,
+  GridApi,
+  RowSelectionOptions,
+} from 'ag-grid-community';
+import { AgGridReact } from 'ag-grid-react';
+import { Check, Copy } from 'lucide-react';
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { count, decimal } from '../../../shared/format.ts';
+import { range } from '../../../shared/math/groups.ts';
+import { toDelimited } from '../../../shared/tables/delimited.ts';
+import { pickRows, rowCount, type Table } from '../../../shared/tables/table.ts';
+import { columnDefs, type RowRef } from './column-defs.ts';
+import { gridTheme, styleNonce } from './setup.ts';
+
+interface Props {
+  readonly label: string;
+  readonly table: Table;
+  /** The row to highlight and bring into view. */
+  readonly pickedRow?: number | undefined;
+  /** Called on a click, or on Enter. */
+  readonly onPickRow?: ((row: number) => void) | undefined;
+  /** Shown at the start of the toolbar, in place of the label. */
+  readonly heading?: ReactNode;
+}
+
+const ROW_SELECTION: RowSelectionOptions<RowRef> = {
+  mode: 'multiRow',
+  checkboxes: false,
+  headerCheckbox: false,
+  enableClickSelection: true,
+  selectAll: 'filtered',
+};
+
+const rowId = ({ data }: { data: RowRef }): string => String(data.row);
+
+/** The table as it is sorted and filtered, and with its columns as they have been moved. */
+function tableAsShown(grid: GridApi<RowRef>, table: Table, selectedOnly: boolean): Table {
+  const rows: number[] = [];
+  grid.forEachNodeAfterFilterAndSort((node) => {
+    if (node.data && (!selectedOnly || node.isSelected())) rows.push(node.data.row);
+  });
+  return pickRows(
+    grid.getAllDisplayedColumns().flatMap((column) => table[Number(column.getColId())] ?? []),
+    rows,
+  );
+}
+
+export function DataGrid({ label, table, pickedRow, onPickRow, heading }: Props): ReactNode {
+  const [grid, setGrid] = useState<GridApi<RowRef> | null>(null);
+  const [search, setSearch] = useState('');
+  const [shownRows, setShownRows] = useState<number | null>(null);
+  const [isCopied, setCopied] = useState(false);
+  const columns = useMemo(() => columnDefs(table), [table]);
+  const rows = useMemo(() => range(rowCount(table)).map((row) => ({ row })), [table]);
+
+  useEffect(() => {
+    if (!grid || grid.isDestroyed()) return;
+    grid.setGridAriaProperty('label', label);
+    const node = pickedRow === undefined ? undefined : grid.getRowNode(String(pickedRow));
+    if (!node || node.isSelected()) return;
+    node.setSelected(true, true);
+    if (node.rowIndex !== null) grid.ensureIndexVisible(node.rowIndex);
+  }, [grid, label, pickedRow, rows]);
+
+  const copy = (selectedOnly: boolean): void => {
+    if (!grid) return;
+    const text = toDelimited(tableAsShown(grid, table, selectedOnly), { delimiter: '\t', header: 'label' });
+    void navigator.clipboard.writeText(text).then(() => {
+      setCopied(true);
+      setTimeout(() => setCopied(false), 1500);
+    });
+  };
+
+  const onCellKeyDown = ({
+    event,
+    node,
+  }: CellKeyDownEvent<RowRef> | FullWidthCellKeyDownEvent<RowRef>): void => {
+    if (!(event instanceof KeyboardEvent) || !node.data) return;
+    if (event.key === 'Enter') onPickRow?.(node.data.row);
+    if (event.key.toLowerCase() === 'c' && (event.ctrlKey || event.metaKey)) {
+      if (!node.isSelected()) node.setSelected(true, true);
+      copy(true);
+    }
+  };
+
+  const isFiltered = shownRows !== null && shownRows < rows.length;
+  return (
+    <section className="panel grid-panel" aria-label={label}>
+      <div className="toolbar">
+        {heading ?? <h3>{label}</h3>}
+        <span className="muted row-count">
+          {isFiltered && `${decimal(shownRows, 0)} of `}
+          {count(rows.length, 'row')}
+        </span>
+        <input
+          type="search"
+          placeholder="Search"
+          aria-label={`Search ${label}`}
+          value={search}
+          onChange={(event) => setSearch(event.target.value)}
+        />
+        <button
+          type="button"
+          className="quiet"
+          aria-label={isCopied ? 'Copied' : 'Copy for Excel'}
+          title="Copy the rows on show, at full precision. Ctrl+C copies the selected rows."
+          onClick={() => copy(false)}
+        >
+          {isCopied ? <Check size={15} aria-hidden /> : <Copy size={15} aria-hidden />}
+        </button>
+      </div>
+      <div className="grid">
+        <AgGridReact<RowRef>
+          theme={gridTheme}
+          styleNonce={styleNonce}
+          columnDefs={columns}
+          rowData={rows}
+          getRowId={rowId}
+          rowSelection={ROW_SELECTION}
+          quickFilterText={search}
+          animateRows={false}
+          suppressDragLeaveHidesColumns
+          tooltipShowMode="whenTruncated"
+          tooltipShowDelay={300}
+          // Tab leaves the grid, as it leaves any other control; the arrow keys move within it.
+          tabToNextCell={() => false}
+          tabToNextHeader={() => false}
+          onGridReady={({ api }) => setGrid(api)}
+          onModelUpdated={({ api }) => setShownRows(api.getDisplayedRowCount())}
+          onRowClicked={({ data }) => data && onPickRow?.(data.row)}
+          onCellKeyDown={onCellKeyDown}
+        />
+      </div>
+    </section>
+  );
+}

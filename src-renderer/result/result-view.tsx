@@ -1,0 +1,98 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import type { Run } from '../../shared/api/runs.ts';
+import { decimal, percent } from '../../shared/format.ts';
+import { constituentTable, withIdentity } from '../../shared/report/review-report.ts';
+import type { Review } from '../../shared/review/trace.ts';
+import { getColumn, numbersOf, textsOf } from '../../shared/tables/table.ts';
+import { api } from '../api/client.ts';
+import { barsOption } from '../parts/chart/bars.ts';
+import { Chart } from '../parts/chart/chart.tsx';
+import { usePalette } from '../parts/chart/palette.ts';
+import { DialogButton, NameDialog } from '../parts/dialogs.tsx';
+import { type Figure, Figures } from '../parts/figures.tsx';
+import { Select } from '../parts/form/select.tsx';
+import { type Link, TableTabs } from '../parts/grid/table-tabs.tsx';
+
+function figuresOf({ summary }: Review): Figure[] {
+  return [
+    {
+      label: 'Constituents',
+      value: `${decimal(summary.constituents, 0)} of ${decimal(summary.securities, 0)}`,
+    },
+    { label: 'Additions', value: decimal(summary.additions, 0) },
+    { label: 'Deletions', value: decimal(summary.deletions, 0) },
+    { label: 'One-way turnover', value: summary.turnover === null ? '–' : percent(summary.turnover) },
+    { label: 'Active share', value: percent(summary.activeShare) },
+    { label: 'Largest weight', value: percent(summary.largestWeight) },
+    { label: 'Bounds broken', value: decimal(summary.brokenBounds, 0), isAlarming: summary.brokenBounds > 0 },
+  ];
+}
+
+const GROUPINGS = [
+  ['Countries', 'Active weight by country'],
+  ['Sectors', 'Active weight by sector'],
+] as const;
+
+export function ResultView({ run, pick }: { run: Run<'review'>; pick: Link }): ReactNode {
+  const review = run.result;
+  const palette = usePalette();
+  const [table, setTable] = useState('Constituents');
+  const [grouping, setGrouping] = useState<(typeof GROUPINGS)[number][0]>('Countries');
+  const tables = useMemo(
+    () => [
+      { title: 'Constituents', columns: constituentTable(review) },
+      { title: 'Additions and deletions', columns: review.changes },
+      { title: 'Countries', columns: review.byCountry },
+      { title: 'Sectors', columns: review.bySector },
+      { title: 'Universe', columns: withIdentity(review, review.result) },
+    ],
+    [review],
+  );
+  const option = useMemo(() => {
+    const exposures = grouping === 'Countries' ? review.byCountry : review.bySector;
+    return barsOption(palette, {
+      categories: textsOf(exposures[0]!),
+      series: [
+        { name: 'Active weight', values: Array.from(numbersOf(getColumn(exposures, 'active_weight'))) },
+      ],
+      axisName: 'Index weight − parent weight',
+      format: 'weight',
+    });
+  }, [review, grouping, palette]);
+
+  return (
+    <div className="view">
+      <div className="panel padded row">
+        <Figures figures={figuresOf(review)} />
+        <DialogButton label="Keep as current weights" className="push">
+          {(close) => (
+            <NameDialog
+              title="Keep these weights for the next review"
+              verb="Keep"
+              initial={`${review.methodology.name} weights`}
+              action={(name) => api.keepWeights(run.id, name)}
+              onClose={close}
+            />
+          )}
+        </DialogButton>
+      </div>
+      <div className="side-by-side wide-grid">
+        <TableTabs
+          tables={tables}
+          links={[pick]}
+          current={table}
+          onChange={(title) => {
+            setTable(title);
+            if (title === 'Countries' || title === 'Sectors') setGrouping(title);
+          }}
+        />
+        <section className="panel" aria-label="Chart">
+          <div className="toolbar">
+            <Select hideLabel label="Chart" value={grouping} options={GROUPINGS} onChange={setGrouping} />
+          </div>
+          <Chart label="Active weights" option={option} />
+        </section>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+import { formatCell } from '../../../shared/format.ts';
+import { range } from '../../../shared/math/groups.ts';
+import { type Cell, numbersOf } from '../../../shared/tables/table.ts';
+import { type ChartOption, frame, rules, valueAxis } from '../../parts/chart/options.ts';
+import type { Palette } from '../../parts/chart/palette.ts';
+import { dots, type Point, ring, type SpecOf, type Subject } from './subject.ts';
+
+/** Numbers here are factors, so 1 is the neutral colour and the two sides run away from it. */
+function colourOf(value: Cell, all: readonly Cell[], { diverging, accent, faint }: Palette): string {
+  if (typeof value !== 'number') return value ? accent : faint;
+  const further = all.some(
+    (other) => typeof other === 'number' && (value > 1 ? other > value : other < value),
+  );
+  return diverging[2 + Math.sign(value - 1) * (further ? 1 : 2)]!;
+}
+
+export function planeOption(spec: SpecOf<'plane'>, subject: Subject): ChartOption {
+  const { palette } = subject;
+  const [x, y, colour] = [subject.column(spec.x), subject.column(spec.y), subject.column(spec.colour)];
+  const [xs, ys] = [numbersOf(x), numbersOf(y)];
+  const points = range(xs.length)
+    .filter((row) => colour.values[row] !== null)
+    .map((row): Point => [xs[row]!, ys[row]!, row]);
+  const classes = [...new Set(points.map(([, , row]) => colour.values[row] ?? null))].sort(
+    (a, b) => Number(a) - Number(b),
+  );
+  const nameOf = (value: Cell): string =>
+    typeof value === 'number'
+      ? `×${formatCell(value, 'number')}`
+      : `${colour.label}: ${formatCell(value, colour.format).toLowerCase()}`;
+
+  return {
+    ...frame(palette, { legend: true }),
+    xAxis: valueAxis(palette, x.label, x.format),
+    yAxis: valueAxis(palette, y.label, y.format),
+    series: [
+      ...classes.map((value) =>
+        dots(
+          subject,
+          points.filter(([, , row]) => colour.values[row] === value),
+          [x, y, colour],
+          {
+            name: nameOf(value),
+            symbolSize: 6,
+            itemStyle: { color: colourOf(value, classes, palette), opacity: 0.85 },
+          },
+        ),
+      ),
+      rules(palette, [
+        ...spec.xMarkers.map((marker) => ({ ...marker, axis: 'xAxis' as const })),
+        ...spec.yMarkers.map((marker) => ({ ...marker, axis: 'yAxis' as const })),
+      ]),
+      ring(subject, points),
+    ],
+  };
+}

@@ -1,0 +1,80 @@
+import { type ReactNode, useState } from 'react';
+import { decimal } from '../../shared/format.ts';
+import type { ParameterRecord } from '../../shared/parameters/group.ts';
+import type { StepTrace } from '../../shared/review/trace.ts';
+import { ReadingMark } from '../parts/form/parameter-form.tsx';
+import { Notice } from '../parts/notice.tsx';
+
+const MOST_CHIPS = 9;
+
+function Parameters({ records }: { records: readonly ParameterRecord[] }): ReactNode {
+  const [showsAll, setShowsAll] = useState(false);
+  const shown = records.filter(
+    ({ isDefault }, i) => showsAll || records.length <= MOST_CHIPS || i < 6 || !isDefault,
+  );
+  if (records.length === 0) return null;
+  return (
+    <ul className="chips" aria-label="Parameters">
+      {shown.map(({ key, label, text, isDefault, isReading }) => (
+        <li
+          key={key}
+          className={isDefault ? undefined : 'changed'}
+          title={isDefault ? key : `${key}, changed from the default`}
+        >
+          {label} <strong>{text}</strong> {isReading && <ReadingMark />}
+        </li>
+      ))}
+      {records.length > MOST_CHIPS && (
+        <li className="bare">
+          <button type="button" className="link" onClick={() => setShowsAll(!showsAll)}>
+            {showsAll ? 'Fewer' : `All ${records.length} parameters`}
+          </button>
+        </li>
+      )}
+    </ul>
+  );
+}
+
+export function RuleCard({
+  step,
+  book,
+  children,
+}: {
+  step: StepTrace;
+  book: string;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <section className="panel padded rule-card" aria-label="Rule" tabIndex={0}>
+      <div className="row">
+        <h2>{step.title}</h2>
+        <span className="badge" title={book}>
+          {/^\d/.test(step.section) && 'Section '}
+          {step.section}
+        </span>
+        <span className="muted nowrap">
+          {decimal(step.countIn, 0)} in, {decimal(step.countOut, 0)} out
+        </span>
+        <span className="push" />
+        {children}
+      </div>
+      <p>{step.rule}</p>
+      <div className="formulas">
+        {step.formulas.map((formula) => (
+          <p key={formula} className="formula">
+            {formula}
+          </p>
+        ))}
+      </div>
+      <Parameters records={step.parameters} />
+      {step.warnings.map(
+        ({ message, breaches }) =>
+          !breaches && (
+            <Notice key={message} tone="warning">
+              {message}
+            </Notice>
+          ),
+      )}
+    </section>
+  );
+}

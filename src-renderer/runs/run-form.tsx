@@ -1,0 +1,163 @@
+import { type ReactNode, useState } from 'react';
+import { Link, useLocation } from 'wouter';
+import type { RunEntry, RunRequest } from '../../shared/api/runs.ts';
+import type { Dataset, DatasetVersion } from '../../shared/api/workspace.ts';
+import { listOf } from '../../shared/format.ts';
+import { type ParameterGroup, resolveGroups } from '../../shared/parameters/group.ts';
+import type { ParameterValues } from '../../shared/parameters/parameter.ts';
+import { CALCULATORS } from '../../shared/runs/calculate.ts';
+import type { Role } from '../../shared/runs/calculator.ts';
+import type { RunKind } from '../../shared/runs/kinds.ts';
+import { api } from '../api/client.ts';
+import { useJob } from '../api/use-job.ts';
+import { ParameterForm } from '../parts/form/parameter-form.tsx';
+import { Select } from '../parts/form/select.tsx';
+import { JobProgress } from '../parts/job-progress.tsx';
+import { ErrorNotice, Notice } from '../parts/notice.tsx';
+
+/** What a form may start from. */
+export interface FormStart<Kind extends RunKind> {
+  readonly datasets: readonly Dataset[];
+  readonly base: RunEntry<Kind> | undefined;
+  readonly versionId: number | undefined;
+}
+
+interface Props<Kind extends RunKind> extends FormStart<Kind> {
+  readonly kind: Kind;
+  readonly title: string;
+  readonly groups: readonly ParameterGroup[];
+  /** All of the run's definition but its parameters. */
+  readonly definition: object;
+  /** The fields that set that definition. */
+  readonly children?: ReactNode;
+}
+
+function versionLabel({ name, versions }: Dataset, { number, asOf }: DatasetVersion): string {
+  const detail = [asOf, versions.length > 1 && `v${number}`].filter(Boolean).join(', ');
+  return detail ? `${name}, ${detail}` : name;
+}
+
+/** The base run's inputs; else the newest of each required kind, with whatever else describes the same day. */
+function initialInputs(
+  roles: readonly Role[],
+  { datasets, base, versionId }: FormStart<RunKind>,
+): RunRequest['inputs'] {
+  const versionsFor = (role: Role | undefined): DatasetVersion[] =>
+    datasets
+      .flatMap(({ kind, versions }) => (kind === role?.kind ? versions : []))
+      .sort((a, b) => Number(b.id === versionId) - Number(a.id === versionId) || b.id - a.id);
+  const day = versionsFor(roles[0])[0]?.asOf;
+  const choose = (role: Role): number | null | undefined =>
+    base
+      ? base.inputs.find((input) => input.role === role.name)?.versionId
+      : versionsFor(role).find(
+          ({ id, asOf }) => role.required === true || id === versionId || (asOf !== null && asOf === day),
+        )?.id;
+  return Object.fromEntries(roles.flatMap((role) => (choose(role) ? [[role.name, choose(role)!]] : [])));
+}
+
+function problemWith(groups: readonly ParameterGroup[], parameters: ParameterValues): Error | null {
+  try {
+    resolveGroups(groups, parameters);
+    return null;
+  } catch (error) {
+    return error as Error;
+  }
+}
+
+/** The form of any kind of run: its data on the left, its parameters on the right. */
+export function RunForm<Kind extends RunKind>({
+  kind,
+  title,
+  groups,
+  definition,
+  children,
+  ...start
+}: Props<Kind>): ReactNode {
+  const { roles } = CALCULATORS[kind];
+  const { datasets, base } = start as FormStart<RunKind>;
+  const [, navigate] = useLocation();
+  const [inputs, setInputs] = useState(() => initialInputs(roles, start));
+  const [parameters, setParameters] = useState<ParameterValues>(base?.definition.parameters ?? {});
+  const [typedName, setName] = useState(base ? `${base.name} (changed)` : '');
+
+  const versions = datasets.flatMap((dataset) => dataset.versions.map((version) => ({ dataset, version })));
+  const main = versions.find(({ version }) => version.id === inputs[roles[0]?.name ?? '']);
+  const suggestedName = (main ? `${title}, ${main.version.asOf ?? main.dataset.name}` : title).slice(0, 200);
+  const lacking = roles.filter((role) => role.required && !inputs[role.name]);
+  const problem = problemWith(groups, parameters);
+  const job = useJob(
+    (_, id) =>
+      api.createRun(
+        { kind, name: typedName.trim() || suggestedName, inputs, definition: { ...definition, parameters } },
+        id,
+      ),
+    ({ id }) => navigate(`/runs/${id}`),
+  );
+
+  const choose = (role: string, value: string): void => {
+    const others = Object.entries(inputs).filter(([name]) => name !== role);
+    setInputs(Object.fromEntries(value ? [...others, [role, Number(value)]] : others));
+  };
+
+  return (
+    <form
+      className="screen-body run-form"
+      onSubmit={(event) => {
+        event.preventDefault();
+        job.start();
+      }}
+    >
+      <div className="panel padded stack scrolls">
+        {children}
+        {roles.map((role) => (
+          <Select
+            key={role.name}
+            label={role.required ? role.label : `${role.label} (optional)`}
+            value={String(inputs[role.name] ?? '')}
+            onChange={(value) => choose(role.name, value)}
+            options={[
+              ['', role.required ? 'Choose…' : 'None'],
+              ...versions
+                .filter(({ dataset }) => dataset.kind === role.kind)
+                .map(({ dataset, version }) => [String(version.id), versionLabel(dataset, version)] as const),
+            ]}
+          />
+        ))}
+        <label className="field">
+          Name of the run
+          <input
+            value={typedName}
+            placeholder={suggestedName}
+            onChange={(event) => setName(event.target.value)}
+          />
+        </label>
+        {lacking.length > 0 && (
+          <Notice tone="info">
+            This needs: {listOf(lacking.map(({ label }) => label))}. <Link href="/import">Import a file</Link>
+            , or <Link href="/">load the demo data</Link>.
+          </Notice>
+        )}
+        <ErrorNotice error={problem ?? job.error} />
+        {job.isRunning ? (
+          <JobProgress job={job} />
+        ) : (
+          <button className="primary" disabled={lacking.length > 0 || problem !== null}>
+            Run
+          </button>
+        )}
+      </div>
+      <section className="panel" aria-label="Parameters">
+        <div className="toolbar">
+          <h2>Parameters</h2>
+          <button type="button" className="quiet push" onClick={() => setParameters({})}>
+            Reset to the book
+          </button>
+        </div>
+        <div className="padded scrolls">
+          <ParameterForm groups={groups} values={parameters} onChange={setParameters} />
+        </div>
+      </section>
+    </form>
+  );
+}

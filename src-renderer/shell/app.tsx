@@ -1,0 +1,52 @@
+import { lazy, type ReactNode, Suspense } from 'react';
+import { Redirect, Route, Router, Switch, useLocation } from 'wouter';
+import { useHashLocation } from 'wouter/use-hash-location';
+import { Loading } from '../parts/loaded.tsx';
+import { NewRunScreen } from '../runs/new-run-screen.tsx';
+import { RunListScreen } from '../runs/run-list-screen.tsx';
+import { StartScreen } from '../start/start-screen.tsx';
+import { ErrorBoundary } from './error-boundary.tsx';
+import { Navigation } from './navigation.tsx';
+
+// The grid and the charts are most of the code, and the first screen needs neither.
+const DataScreen = lazy(async () => ({ default: (await import('../data/data-screen.tsx')).DataScreen }));
+const ImportScreen = lazy(async () => ({
+  default: (await import('../import/import-screen.tsx')).ImportScreen,
+}));
+const RunScreen = lazy(async () => ({ default: (await import('../runs/run-screen.tsx')).RunScreen }));
+
+function Screens(): ReactNode {
+  const [location] = useLocation();
+  return (
+    <ErrorBoundary place={location}>
+      <Suspense fallback={<Loading />}>
+        <Switch>
+          <Route path="/" component={StartScreen} />
+          <Route path="/import">
+            <ImportScreen />
+          </Route>
+          <Route path="/data/:versionId?">
+            {({ versionId }) => <DataScreen versionId={Number(versionId)} />}
+          </Route>
+          <Route path="/new/:kind?/:from?/:id?">{(params) => <NewRunScreen {...params} />}</Route>
+          <Route path="/runs" component={RunListScreen} />
+          <Route<{ id: string; view?: string; item?: string }> path="/runs/:id/:view?/:item?">
+            {({ id, view, item }) => <RunScreen key={id} id={Number(id)} view={view} item={item} />}
+          </Route>
+          <Redirect to="/" replace />
+        </Switch>
+      </Suspense>
+    </ErrorBoundary>
+  );
+}
+
+export function App(): ReactNode {
+  return (
+    <Router hook={useHashLocation}>
+      <Navigation />
+      <main>
+        <Screens />
+      </main>
+    </Router>
+  );
+}

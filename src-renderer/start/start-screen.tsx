@@ -1,0 +1,90 @@
+import type { ReactNode } from 'react';
+import { Link, useLocation } from 'wouter';
+import { count } from '../../shared/format.ts';
+import { DISCLAIMER } from '../../shared/version.ts';
+import { api } from '../api/client.ts';
+import { useDatasets, useRuns, useWorkspace } from '../api/queries.ts';
+import { useJob } from '../api/use-job.ts';
+import { JobProgress } from '../parts/job-progress.tsx';
+import { ErrorNotice } from '../parts/notice.tsx';
+import { RunTable } from '../runs/run-table.tsx';
+
+const RECENT_RUNS = 5;
+
+export function StartScreen(): ReactNode {
+  const [, navigate] = useLocation();
+  const workspace = useWorkspace();
+  const { data: datasets = [] } = useDatasets();
+  const { data: runs = [] } = useRuns();
+  const demo = useJob(
+    (_, job) => api.installDemo(job),
+    ({ id }) => navigate(`/runs/${id}`),
+  );
+
+  return (
+    <div className="start">
+      <header>
+        <h1>Index Workbench</h1>
+        <p className="lead">
+          Step through an index&apos;s rules, see where every number comes from, and export the result.
+        </p>
+      </header>
+      <ErrorNotice error={workspace.error ?? demo.error} />
+      <div className="cards">
+        <section className="card">
+          <h2>Try it on demo data</h2>
+          <p>
+            About 1,400 fictional emerging-market companies, with finished EM Value Factor Select reviews to
+            walk through.
+          </p>
+          {demo.isRunning ? (
+            <JobProgress job={demo} />
+          ) : (
+            <button
+              type="button"
+              className={runs.length === 0 ? 'primary' : undefined}
+              onClick={() => demo.start()}
+            >
+              Open the demo review
+            </button>
+          )}
+        </section>
+        <section className="card">
+          <h2>Bring your own</h2>
+          <p>
+            Import a universe, fundamentals and current weights from CSV or Excel. A fund&apos;s holdings file
+            serves as a universe.
+          </p>
+          <Link className="button" href="/import">
+            Import a file
+          </Link>
+        </section>
+        <section className="card">
+          <h2>Calculate</h2>
+          <p>
+            Choose the data, change any of the book&apos;s parameters, and get the result with its whole
+            trace.
+          </p>
+          <Link className="button" href="/new">
+            Start a run
+          </Link>
+        </section>
+      </div>
+      {runs.length > 0 && (
+        <section className="stack">
+          <h2>Recent runs</h2>
+          <RunTable runs={runs.slice(0, RECENT_RUNS)} />
+        </section>
+      )}
+      <footer className="muted">
+        {workspace.data && (
+          <p>
+            This workspace holds {count(datasets.length, 'dataset')} and {count(runs.length, 'run')}, in{' '}
+            {workspace.data.file}.
+          </p>
+        )}
+        <p>{DISCLAIMER}</p>
+      </footer>
+    </div>
+  );
+}

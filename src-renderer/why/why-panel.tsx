@@ -1,0 +1,88 @@
+import { X } from 'lucide-react';
+import { type ReactNode, useMemo } from 'react';
+import { countryName } from '../../shared/reference/countries.ts';
+import { explain, type Explanation } from '../../shared/review/explain.ts';
+import type { Review } from '../../shared/review/trace.ts';
+import { getColumn } from '../../shared/tables/table.ts';
+import { Workings } from '../parts/workings.tsx';
+import { SecurityFinder } from './security-finder.tsx';
+import { Waterfall } from './waterfall.tsx';
+
+interface Props {
+  readonly review: Review;
+  readonly id: string;
+  /** The step on screen, whose part of the story is marked and brought into view. */
+  readonly currentStep: string | undefined;
+  readonly onPick: (id: string) => void;
+  readonly onClose: () => void;
+}
+
+function bringIntoView(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: 'nearest' });
+}
+
+function Story({
+  explanation,
+  currentStep,
+}: {
+  explanation: Explanation;
+  currentStep: string | undefined;
+}): ReactNode {
+  const { id, name, country, sector, reason, weight, steps } = explanation;
+  return (
+    <>
+      <div className="who">
+        <h2>{name || id}</h2>
+        <p className="muted">{[name && id, countryName(country), sector].filter(Boolean).join(' · ')}</p>
+        <p>
+          <span className={weight > 0 ? 'badge good' : 'badge'}>
+            {weight > 0 ? 'In the index' : 'Not in the index'}
+          </span>{' '}
+          {reason}.
+        </p>
+      </div>
+      <div className="scrolls story" tabIndex={0} role="group" aria-label="Workings">
+        <Waterfall explanation={explanation} />
+        {steps.map((step) => (
+          <section
+            key={step.id}
+            className={step.id === currentStep ? 'current' : undefined}
+            ref={step.id === currentStep ? bringIntoView : null}
+          >
+            <h3>
+              {step.title} <span className="muted">{step.section}</span>
+            </h3>
+            {step.verdict && <p>{step.verdict}</p>}
+            <Workings workings={step.workings ?? []} />
+          </section>
+        ))}
+      </div>
+    </>
+  );
+}
+
+export function WhyPanel({ review, id, currentStep, onPick, onClose }: Props): ReactNode {
+  const explanation = useMemo(
+    () => (getColumn(review.securities, 'security_id').values.includes(id) ? explain(review, id) : null),
+    [review, id],
+  );
+  return (
+    <aside className="panel why" aria-label="Why?" onKeyDown={({ key }) => key === 'Escape' && onClose()}>
+      <div className="toolbar">
+        <SecurityFinder securities={review.securities} takesFocus={id === ''} onPick={onPick} />
+        <button type="button" className="quiet" aria-label="Close" onClick={onClose}>
+          <X size={16} aria-hidden />
+        </button>
+      </div>
+      {explanation ? (
+        <Story explanation={explanation} currentStep={currentStep} />
+      ) : (
+        <p className="padded muted">
+          {id
+            ? `${id} is no longer in the parent, so it leaves the index at once.`
+            : 'Find any security, selected or not, or click a row or a dot.'}
+        </p>
+      )}
+    </aside>
+  );
+}

@@ -1,0 +1,12 @@
+/** `npm run bench` runs every benchmark, and `npm run bench -- NAME…` some. It reports and never fails on a time. */
+import { cpus } from 'node:os';
+import * as review from './review.ts';
+
+const benchmarks = { ...review };
+const wanted = process.argv.slice(2);
+
+console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}\n`);
+console.log(`${'Job'.padEnd(66)}${'Measured'.padStart(12)}${'Target'.padStart(12)}${'Ratio'.padStart(8)}`);
+for (const [name, benchmark] of Object.entries(benchmarks)) {
+  if (wanted.length === 0 || wanted.includes(name)) await benchmark();
+}

@@ -1,0 +1,74 @@
+import { readFileSync } from 'node:fs';
+import AxeBuilder from '@axe-core/playwright';
+import { test as base, expect } from '@playwright/test';
+import { launch } from '../support/launch.ts';
+
+export { expect };
+
+/** The window on a new workspace. A test fails on any console error, and on any request that leaves the app. */
+export const test = base.extend({
+  app: async ({ page }, use, testInfo) => {
+    const workspace = testInfo.outputPath('workspace.iwb');
+    const faults = [];
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on('console', (message) => {
+      const isRefusal = message.text().includes('status of 400');
+      if (['error', 'warning'].includes(message.type()) && !isRefusal) faults.push(message.text());
+    });
+    page.on(
+      'request',
+      (request) => /^(blob:)?http:\/\/127\.0\.0\.1:|^data:/.test(request.url()) || faults.push(request.url()),
+    );
+
+    let server = await launch(workspace);
+    await page.goto(server.url);
+    const button = (name) => page.getByRole('button', { name, exact: typeof name === 'string' });
+    const app = {
+      workspace,
+      button,
+      go: (name) => page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name }).click(),
+      tab: (name) => page.getByRole('tab', { name }).click(),
+      choose: (label, option) =>
+        page.getByRole('combobox', { name: label, exact: true }).selectOption({ label: option }),
+      /** The figure under a label, in a row of figures or in workings. */
+      figure: (label) =>
+        page.locator('dt').getByText(label, { exact: true }).locator('xpath=following-sibling::dd[1]'),
+
+      async chooseFile(kind, name, content) {
+        await app.go('Start');
+        await app.go('Import');
+        await app.choose('Kind of table', kind);
+        await page
+          .getByLabel('Choose a file')
+          .setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(content) });
+      },
+      async store() {
+        await button(/^Import [\d,]+ rows?/).click();
+        await expect(page.getByRole('navigation', { name: 'Datasets' })).toBeVisible();
+      },
+      async download(name) {
+        const [download] = await Promise.all([page.waitForEvent('download'), button(name).click()]);
+        return readFileSync(await download.path());
+      },
+      async restart() {
+        await page.goto('about:blank');
+        await server.stop();
+        server = await launch(workspace);
+        await page.goto(server.url);
+      },
+      /** Keeps a picture in test-results, and checks that the screen fits and that axe finds nothing serious. */
+      async look(name) {
+        await expect(page.getByText('Loading…')).toHaveCount(0);
+        await page.screenshot({ path: testInfo.outputPath(`${name}.png`) });
+        expect(await page.locator('main').evaluate((main) => main.scrollWidth - main.clientWidth)).toBe(0);
+        const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+        const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+        expect(serious.map(({ id, nodes }) => `${name}: ${id}: ${nodes[0].html.slice(0, 200)}`)).toEqual([]);
+      },
+    };
+    await use(app);
+    await page.goto('about:blank');
+    await server.stop();
+    expect(faults).toEqual([]);
+  },
+});
