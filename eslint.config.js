@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import reactHooks from 'eslint-plugin-react-hooks';
+import importSort from 'eslint-plugin-simple-import-sort';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
@@ -15,6 +16,10 @@ function layer(folder, forbidden, paths = [ELECTRON]) {
 export default defineConfig(
   { ignores: ['dist', 'test-results'] },
   js.configs.recommended,
+  {
+    plugins: { sort: importSort },
+    rules: { 'sort/imports': ['error', { groups: [['^\\u0000', '^node:', '^@?\\w', '^\\.']] }] },
+  },
   { files: ['**/*.js', 'test/**'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ['test/**/*.ts'], extends: [ts.configs.recommended] },
   {

@@ -17,6 +17,12 @@ export function decimal(value: number, digits: number, leastDigits: number = dig
   return formatter.format(value);
 }
 
+/** To so many significant digits, without trailing zeros. */
+export function figure(value: number, significant: number): string {
+  const whole = value === 0 ? 1 : Math.floor(Math.log10(Math.abs(value))) + 1;
+  return decimal(value, Math.min(20, Math.max(0, significant - whole)), 0);
+}
+
 export function percent(fraction: number, digits = 2): string {
   return `${decimal(fraction * 100, digits)}%`;
 }
@@ -57,6 +63,9 @@ const NUMBER_FORMATS: Partial<Record<Format, (value: number) => string>> = {
   ratio: (value) => decimal(value, 5),
   percent: (value) => percent(value, 2),
   weight: (value) => percent(value, 3),
+  level: (value) => decimal(value, 4),
+  points: (value) => decimal(value, 4),
+  quote: (value) => decimal(value, Math.abs(value) >= 1000 ? 2 : Math.abs(value) >= 0.1 ? 5 : 8),
 };
 
 export function formatCell(value: Cell, format: Format): string {

@@ -5,3 +5,7 @@ export interface Working {
   readonly numbers?: string;
   readonly result: string;
 }
+
+export function workingText({ label, formula, numbers, result }: Working): string {
+  return `${label}: ${[formula, numbers, result].filter(Boolean).join(' = ')}`;
+}

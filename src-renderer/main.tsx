@@ -1,10 +1,10 @@
+import './shell/no-eval.ts';
+import './styles/index.css';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import './shell/no-eval.ts';
 import { queryClient } from './api/queries.ts';
 import { App } from './shell/app.tsx';
-import './styles/index.css';
 
 // The server has turned the token into a cookie; it need not stay in the address bar and the history.
 if (location.search) history.replaceState(null, '', location.pathname + location.hash);

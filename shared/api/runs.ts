@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { RUN_KINDS, type RunKind, type RunKinds } from '../runs/kinds.ts';
-import { nameSchema } from './workspace.ts';
+import { dateSchema, nameSchema } from './workspace.ts';
 
 export const runRequest = z.strictObject({
   kind: z.enum(RUN_KINDS),
@@ -47,3 +47,18 @@ export type Run<Kind extends RunKind = RunKind> = Calculated<Kind> & Saved;
 
 /** A run as a list shows it: without its result. */
 export type RunEntry<Kind extends RunKind = RunKind> = { [K in Kind]: Omit<Run<K>, 'result'> }[Kind];
+
+export const keepLevelsRequest = z.strictObject({ name: nameSchema, series: z.string().optional() });
+
+export const currencyWeightsRequest = z.strictObject({
+  name: nameSchema,
+  by: z.enum(['currency', 'country']),
+  /** A universe with all its dated versions, or a saved run. */
+  source: z.union([z.strictObject({ datasetId: z.int() }), z.strictObject({ runId: z.int() })]),
+  /** In place of the source's own date. */
+  date: dateSchema.optional(),
+});
+
+export type CurrencyWeightsRequest = z.output<typeof currencyWeightsRequest>;
+
+export const demoRequest = z.object({ open: z.enum(RUN_KINDS).default('review') });

@@ -14,6 +14,24 @@ export interface ParameterGroup {
   readonly conflict?: ((values: ParameterValues) => string | null) | undefined;
 }
 
+export type TypedGroup<Schema extends z.ZodObject> = ParameterGroup & { readonly schema: Schema };
+
+/** A group at its defaults. */
+export function group<Schema extends z.ZodObject>(
+  id: string,
+  title: string,
+  schema: Schema,
+  conflict?: (values: z.output<Schema>) => string | null,
+): TypedGroup<Schema> {
+  return {
+    id,
+    title,
+    schema,
+    values: {},
+    conflict: conflict && ((values) => conflict(values as z.output<Schema>)),
+  };
+}
+
 export interface Parameter {
   readonly key: string;
   readonly spec: ParameterSpec;

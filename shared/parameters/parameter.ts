@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { isIsoDate } from '../calendar/day.ts';
 import { exact, exactPercent } from '../format.ts';
 import { isCountryCode } from '../reference/countries.ts';
+import { isCurrencyCode } from '../reference/currencies.ts';
 import { SECTORS } from '../reference/sectors.ts';
 
 export type ParameterValue = number | boolean | string | readonly string[];
@@ -31,7 +33,14 @@ export type ParameterSpec =
       readonly default: string;
       readonly choices: Readonly<Record<string, string>>;
     })
-  | (Wording & { readonly type: 'countries' | 'sectors'; readonly default: readonly string[] });
+  | (Wording & { readonly type: 'countries' | 'sectors'; readonly default: readonly string[] })
+  | (Wording & { readonly type: 'entries'; readonly default: readonly string[]; readonly example: string })
+  | (Wording & {
+      readonly type: 'currency' | 'date' | 'text';
+      readonly default: string;
+      /** What it means to leave it empty, where that is allowed. */
+      readonly ifEmpty?: string | undefined;
+    });
 
 /** Not a z.registry, whose metadata type cannot be a union. */
 const specs = new WeakMap<z.core.$ZodType, ParameterSpec>();
@@ -93,4 +102,41 @@ export function listParameter(
     .string()
     .refine(isKnown, { error: ({ input }) => `holds "${String(input)}", which is no ${what}` });
   return carrying(z.array(item, { error: 'must be a list' }).default(options.default), { ...options, type });
+}
+
+/** A list, empty by default, whose entries look like the example. */
+export function entriesParameter({
+  accepts,
+  ...options
+}: Wording & { example: string; accepts: (entry: string) => boolean }): z.ZodDefault<
+  z.ZodArray<z.ZodString>
+> {
+  const entry = z
+    .string()
+    .refine(accepts, {
+      error: ({ input }) => `holds "${String(input)}", where an entry such as ${options.example} is needed`,
+    });
+  return carrying(z.array(entry, { error: 'must be a list' }).default([]), {
+    ...options,
+    type: 'entries',
+    default: [],
+  });
+}
+
+export function currencyParameter(label: string, value: string, ifEmpty?: string): z.ZodDefault<z.ZodString> {
+  const error = 'must be a three-letter currency code';
+  const schema = z
+    .string({ error })
+    .refine((text) => (text ? isCurrencyCode(text) : ifEmpty !== undefined), { error });
+  return carrying(schema.default(value), { type: 'currency', label, default: value, ifEmpty });
+}
+
+export function dateParameter(label: string, ifEmpty: string): z.ZodDefault<z.ZodString> {
+  const error = 'must be a real day, written as YYYY-MM-DD';
+  const schema = z.string({ error }).refine((text) => !text || isIsoDate(text), { error });
+  return carrying(schema.default(''), { type: 'date', label, default: '', ifEmpty });
+}
+
+export function baseValueParameter(): z.ZodDefault<z.ZodNumber> {
+  return numberParameter({ label: 'Base value', unit: 'number', min: 0.000_001, max: 1e9, default: 100 });
 }

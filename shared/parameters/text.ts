@@ -19,7 +19,12 @@ export function parseParameter(spec: ParameterSpec, typed: string): ParameterVal
     case 'boolean':
       return /^(true|false)$/i.test(text) ? text.toLowerCase() === 'true' : text;
     case 'choice':
+    case 'date':
+    case 'text':
       return text;
+    case 'currency':
+      return text.toUpperCase();
+    case 'entries':
     case 'countries':
       return text
         .toUpperCase()
@@ -33,7 +38,10 @@ export function parseParameter(spec: ParameterSpec, typed: string): ParameterVal
 /** A value as people read it. */
 export function showParameter(spec: ParameterSpec, value: ParameterValue): string {
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
-  if (typeof value === 'string') return (spec.type === 'choice' && spec.choices[value]) || value;
+  if (typeof value === 'string')
+    return (
+      (spec.type === 'choice' ? spec.choices[value] : value || ('ifEmpty' in spec && spec.ifEmpty)) || value
+    );
   if (typeof value !== 'number') return value.join(', ') || 'None';
   const unit = spec.type === 'number' ? spec.unit : 'number';
   return unit === 'percent' ? exactPercent(value) : `${exact(value)}${unit === 'times' ? '×' : ''}`;

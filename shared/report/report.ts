@@ -1,5 +1,6 @@
 import type { RunInput } from '../api/runs.ts';
-import type { ParameterRecord } from '../parameters/group.ts';
+import { type ParameterGroup, type ParameterRecord, recordsOf, resolveGroups } from '../parameters/group.ts';
+import type { ParameterValues } from '../parameters/parameter.ts';
 import { type Cell, type Format, type Table, tabulate } from '../tables/table.ts';
 
 export interface ReportSheet {
@@ -58,4 +59,18 @@ export function warningsSheet(messages: readonly string[]): ReportSheet {
     notes,
     columns: tabulate(messages, [['warning', 'Warning', 'text', String]]),
   };
+}
+
+/** The sheets that say how a run was made. */
+export function recordSheets(
+  groups: readonly ParameterGroup[],
+  parameters: ParameterValues,
+  inputs: readonly RunInput[],
+  warnings: readonly string[],
+): ReportSheet[] {
+  return [
+    warningsSheet(warnings),
+    parametersSheet(resolveGroups(groups, parameters).flatMap(recordsOf)),
+    inputsSheet(inputs),
+  ];
 }

@@ -1,7 +1,7 @@
 import type { RunInput } from '../api/runs.ts';
 import { decimal } from '../format.ts';
 import { range } from '../math/groups.ts';
-import { REVIEW_KINDS, type Review, type StepTrace } from '../review/trace.ts';
+import { type Review, REVIEW_KINDS, type StepTrace } from '../review/trace.ts';
 import { getColumn, numbersOf, pickRows, type Table } from '../tables/table.ts';
 import { inputsSheet, parametersSheet, type Report, type ReportSheet, warningsSheet } from './report.ts';
 

@@ -4,7 +4,7 @@ import { exactPercent, listOf } from '../format.ts';
 import { groupRows } from '../math/groups.ts';
 import { sumAt } from '../math/sum.ts';
 import { countryName } from '../reference/countries.ts';
-import { numbersOf, type TitledTable, tabulate } from '../tables/table.ts';
+import { numbersOf, tabulate, type TitledTable } from '../tables/table.ts';
 import { type Ladder, ladder } from './ranking.ts';
 import type { StepContext } from './step.ts';
 import type { Warning } from './trace.ts';

@@ -1,9 +1,9 @@
 /** The final weights set against the parent and against the current index. */
+import type { Breach } from '../capping/bounds.ts';
 import { groupRows, range } from '../math/groups.ts';
 import { sum, sumAt } from '../math/sum.ts';
 import { countryName } from '../reference/countries.ts';
 import { type Table, tabulate } from '../tables/table.ts';
-import type { Breach } from '../capping/bounds.ts';
 import type { Review, StepTrace } from './trace.ts';
 import { type CurrentIndex, inputColumn, type Universe } from './universe.ts';
 

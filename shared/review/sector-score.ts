@@ -1,5 +1,4 @@
 /** The last stage that the value score and the quality score share (sections 2.2.2 and 2.3.3). */
-import type { Working } from '../working.ts';
 import { decimal, exact, operand } from '../format.ts';
 import { clamp } from '../math/compare.ts';
 import { groupRows } from '../math/groups.ts';
@@ -7,6 +6,7 @@ import { type Moments, zScore } from '../math/statistics.ts';
 import { sum } from '../math/sum.ts';
 import { numberParameter } from '../parameters/parameter.ts';
 import { numberColumn } from '../tables/table.ts';
+import type { Working } from '../working.ts';
 import type { SecurityView, StepContext, StepOutcome } from './step.ts';
 import { momentsIn, momentsTable, zWorking } from './zscore.ts';
 

@@ -1,8 +1,8 @@
-import type { Working } from '../working.ts';
 import type { z } from 'zod';
 import type { Column, Table, TitledTable } from '../tables/table.ts';
-import type { Universe } from './universe.ts';
+import type { Working } from '../working.ts';
 import type { ChartSpec, Description, ReviewKind, StepTrace, Warning } from './trace.ts';
+import type { Universe } from './universe.ts';
 import type { ZScoreSettings } from './zscore.ts';
 
 /** The review as it stands when a step begins. */

@@ -1,9 +1,9 @@
-import type { Working } from '../working.ts';
 import { z } from 'zod';
 import { decimal, operand } from '../format.ts';
 import { type Moments, moments } from '../math/statistics.ts';
 import { choiceParameter } from '../parameters/parameter.ts';
 import { type Table, tabulate } from '../tables/table.ts';
+import type { Working } from '../working.ts';
 import type { StepContext } from './step.ts';
 
 export const zScoreParameters = z.object({

@@ -5,11 +5,17 @@ import type { Report } from '../report/report.ts';
 import type { Table } from '../tables/table.ts';
 import { validate } from '../validate.ts';
 import type { Calculator, Headline } from './calculator.ts';
+import { currencyIndexCalculator, hedgeCalculator } from './currency.ts';
+import { conversionCalculator, jstFixingCalculator } from './derived.ts';
 import type { RunKind, RunKinds } from './kinds.ts';
 import { reviewCalculator } from './review.ts';
 
 export const CALCULATORS: { readonly [Kind in RunKind]: Calculator<RunKinds[Kind]> } = {
   review: reviewCalculator,
+  hedge: hedgeCalculator,
+  'currency-index': currencyIndexCalculator,
+  convert: conversionCalculator,
+  'jst-fixing': jstFixingCalculator,
 };
 
 export interface LoadedInput {
@@ -47,4 +53,12 @@ export function headlineOf<Kind extends RunKind>(run: {
 }): Headline {
   const calculator: Calculator<RunKinds[Kind]> = CALCULATORS[run.kind];
   return calculator.headline(run.summary);
+}
+
+/** The run's dates and level series; empty if it makes none. */
+export function levelsOf<Kind extends RunKind>(run: Calculated<Kind>): Table {
+  const calculator: Calculator<RunKinds[Kind]> = CALCULATORS[run.kind];
+  return (
+    calculator.levels?.(run.result).filter(({ name, format }) => name === 'date' || format === 'level') ?? []
+  );
 }

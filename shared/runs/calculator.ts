@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { RunInput } from '../api/runs.ts';
 import type { ReportProgress } from '../api/workspace.ts';
+import type { ParameterGroup } from '../parameters/group.ts';
 import type { Report } from '../report/report.ts';
 import type { TableKind } from '../tables/kinds.ts';
 import type { Table } from '../tables/table.ts';
@@ -31,11 +32,16 @@ interface RunShape {
 /** One kind of run. The window, the API and the command line all work from this description. */
 export interface Calculator<Shape extends RunShape> {
   readonly label: string;
+  readonly description: string;
   readonly roles: readonly Role[];
+  /** Its own parameters. A methodology brings more. */
+  readonly groups: readonly ParameterGroup[];
   readonly definition: z.ZodType<Shape['definition']>;
   /** The definition comes back with every default spelled out, so that it repeats the run in any later release. */
   calculate(definition: Shape['definition'], tables: Tables, progress?: ReportProgress): Shape;
   headline(summary: Shape['summary']): Headline;
+  /** A date column and the run's level series, any of which can be kept as a dataset. */
+  levels?(result: Shape['result']): Table;
   warnings(result: Shape['result']): readonly string[];
   report(run: Shape & { readonly name: string; readonly inputs: readonly RunInput[] }): Report;
 }

@@ -1,5 +1,5 @@
-import { count, percent } from '../format.ts';
 import { z } from 'zod';
+import { count, percent } from '../format.ts';
 import { valuesByKey } from '../parameters/group.ts';
 import { reviewReport } from '../report/review-report.ts';
 import { configure, parameterGroups } from '../review/methodology.ts';
@@ -22,7 +22,9 @@ export interface ReviewRun {
 
 export const reviewCalculator: Calculator<ReviewRun> = {
   label: 'Review',
+  description: "An index's constituents and weights, by its construction rules.",
   definition,
+  groups: [],
   roles: [
     { name: 'universe', label: 'Universe', kind: 'universe', required: true },
     { name: 'fundamentals', label: 'Fundamentals', kind: 'fundamentals' },

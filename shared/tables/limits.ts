@@ -2,6 +2,6 @@
 export const LIMITS = {
   fileBytes: 200e6,
   unpackedWorkbookBytes: 400e6,
-  rows: 200_000,
+  rows: 2_000_000,
   columns: 1000,
 } as const;

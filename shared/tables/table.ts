@@ -13,7 +13,10 @@ export type Format =
   | 'score'
   | 'ratio'
   | 'percent'
-  | 'weight';
+  | 'weight'
+  | 'level'
+  | 'points'
+  | 'quote';
 
 export interface Column {
   /** As scripts and CSV files know it. */

@@ -3,8 +3,10 @@ import { secureHeaders } from 'hono/secure-headers';
 import { NotFoundError } from '../../db/not-found.ts';
 import { explainFault } from '../../db/open.ts';
 import { Workspace } from '../../db/workspace.ts';
+import { demoRequest } from '../../shared/api/runs.ts';
 import type { Failure } from '../../shared/api/workspace.ts';
 import { InputError } from '../../shared/errors.ts';
+import { validate } from '../../shared/validate.ts';
 import { JobRunner } from '../jobs/runner.ts';
 import { datasetRoutes } from './dataset-routes.ts';
 import { jobOf } from './http.ts';
@@ -39,7 +41,9 @@ export function createBackend({ workspaceFile, rendererFolder, workerUrl }: Back
       if (!c.res.headers.has('Cache-Control')) c.header('Cache-Control', 'no-store');
     })
     .get('/api/workspace', (c) => c.json(workspace.info()))
-    .post('/api/demo', async (c) => c.json(await jobs.run('installDemo', null, jobOf(c)), 201))
+    .post('/api/demo', async (c) =>
+      c.json(await jobs.run('installDemo', validate(demoRequest, c.req.query()), jobOf(c)), 201),
+    )
     .get('/api/jobs/:id', (c) => c.json(jobs.progress(c.req.param('id'))))
     .delete('/api/jobs/:id', async (c) => {
       await jobs.cancel(c.req.param('id'));

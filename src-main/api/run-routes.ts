@@ -1,7 +1,8 @@
 import { Hono } from 'hono';
-import { runRequest } from '../../shared/api/runs.ts';
+import { currencyWeightsRequest, keepLevelsRequest, runRequest } from '../../shared/api/runs.ts';
 import { renameRequest } from '../../shared/api/workspace.ts';
-import { keepWeights } from '../services/runs.ts';
+import { storeCurrencyWeights } from '../services/currency-weights.ts';
+import { keepLevels, keepWeights } from '../services/runs.ts';
 import { bodyOf, download, exportOf, idOf, jobOf, type Services } from './http.ts';
 
 export function runRoutes({ workspace, jobs }: Services): Hono {
@@ -25,6 +26,13 @@ export function runRoutes({ workspace, jobs }: Services): Hono {
       const query = exportOf(c);
       return download(await jobs.run('exportRun', { id, ...query }, jobOf(c)), name, query.format);
     })
+    .post('/runs/:id/levels', async (c) => {
+      const { name, series } = await bodyOf(c, keepLevelsRequest);
+      return c.json(keepLevels(workspace, idOf(c), name, series), 201);
+    })
+    .post('/currency-weights', async (c) =>
+      c.json(storeCurrencyWeights(workspace, await bodyOf(c, currencyWeightsRequest)), 201),
+    )
     .post('/runs/:id/weights', async (c) =>
       c.json(keepWeights(workspace, idOf(c), (await bodyOf(c, renameRequest)).name), 201),
     );

@@ -37,3 +37,6 @@ export class Random {
     return items.find((item) => (left -= weightOf(item)) < 0) ?? items.at(-1)!;
   }
 }
+
+/** To so many significant digits, as a data vendor would give it. */
+export const rounded = (value: number, digits = 5): number => Number(value.toPrecision(digits));

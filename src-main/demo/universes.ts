@@ -1,8 +1,8 @@
-import { columnSpec } from '../../shared/tables/kinds.ts';
-import { type Cell, column, type Table } from '../../shared/tables/table.ts';
+import { tableOf } from '../../shared/tables/kinds.ts';
+import type { Cell, Table } from '../../shared/tables/table.ts';
 import { type DemoSecurity, Registrar, yearsReturn } from './companies.ts';
 import { EMERGING_MARKETS } from './markets.ts';
-import { Random } from './random.ts';
+import { Random, rounded } from './random.ts';
 
 export const DEMO_SEED = 20_250_530;
 
@@ -67,17 +67,8 @@ function halfYearLater(
   });
 }
 
-const rounded = (value: number): number => Number(value.toPrecision(5));
-
-export function tableOf<Item>(items: readonly Item[], fields: Record<string, (item: Item) => Cell>): Table {
-  return Object.entries(fields).map(([name, read]) => {
-    const { label, format } = columnSpec('universe', name)!;
-    return column(name, label, format, items.map(read));
-  });
-}
-
 function universeTable(securities: readonly DemoSecurity[]): Table {
-  return tableOf(securities, {
+  return tableOf('universe', securities, {
     security_id: ({ id }) => id,
     country: ({ market }) => market.country,
     sector: ({ profile }) => profile.sector,
@@ -94,7 +85,7 @@ function fundamentalsTable(securities: readonly DemoSecurity[], random: Random):
     (gapRate: number, value: (security: DemoSecurity) => number) =>
     (security: DemoSecurity): Cell =>
       uncovered.has(security) || random.chance(gapRate) ? null : rounded(value(security));
-  return tableOf(securities, {
+  return tableOf('universe', securities, {
     security_id: ({ id }) => id,
     fwd_pe: reported(0.12, ({ pe, roe }) => random.logNormal(pe * (roe < 0 ? 2 : 0.9), 0.08)),
     pe: reported(0.03, ({ pe, roe, normalRoe }) => (pe * normalRoe) / roe),

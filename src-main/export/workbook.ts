@@ -20,6 +20,9 @@ const NUMBER_FORMATS: Readonly<Record<Format, string>> = {
   ratio: '0.00000',
   percent: '0.00%',
   weight: '0.000%',
+  level: '#,##0.0000',
+  points: '#,##0.0000',
+  quote: '#,##0.00000',
 };
 
 const TITLE_FONT = { name: 'Calibri', size: 14, bold: true };

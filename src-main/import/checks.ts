@@ -1,35 +1,38 @@
 /** What can be wrong with a table whose cells are each fine. */
-import { count, decimal, listOf, securities } from '../../shared/format.ts';
-import { sum } from '../../shared/math/sum.ts';
+import { count, listOf, securities } from '../../shared/format.ts';
+import { range } from '../../shared/math/groups.ts';
 import { UNCLASSIFIED } from '../../shared/reference/sectors.ts';
-import { type TableKind, tableSpec } from '../../shared/tables/kinds.ts';
-import { findColumn, getColumn, numbersOf, type Table } from '../../shared/tables/table.ts';
-import type { Binding } from './bindings.ts';
-import type { GridRow, Log } from './grid.ts';
+import { tableSpec } from '../../shared/tables/kinds.ts';
+import { getColumn, pickRows } from '../../shared/tables/table.ts';
+import type { Log } from './grid.ts';
+import { bindingOf, PLAUSIBILITY, type Subject } from './plausibility.ts';
 import { looseKey, quote } from './source.ts';
 
-interface Subject {
-  readonly kind: TableKind;
-  readonly table: Table;
-  readonly rows: readonly GridRow[];
-  readonly bindings: readonly Binding[];
-}
-
-const bindingOf = ({ bindings }: Subject, name: string): Binding | undefined =>
-  bindings.find(({ spec }) => spec.name === name);
-
-function checkKeys(subject: Subject, log: Log): void {
+/** Returns the positions of the rows to keep. */
+function checkKeys(subject: Subject, log: Log): number[] {
   const { key } = tableSpec(subject.kind);
-  const parts = key.map((name) => getColumn(subject.table, name).values);
-  const firstRow = new Map<string, number>();
-  subject.rows.forEach(({ number }, i) => {
+  const { table, rows } = subject;
+  if (key.length === 0) return range(rows.length);
+  const parts = key.map((name) => getColumn(table, name).values);
+  const firsts = new Map<string, number>();
+  return range(rows.length).filter((i) => {
     const id = parts.map((values) => values[i]).join(', ');
-    const first = firstRow.get(id);
-    if (first === undefined) firstRow.set(id, number);
+    const first = firsts.get(id);
+    if (first === undefined) return firsts.set(id, i);
+
+    const [row, earlier] = [rows[i]!.number, rows[first]!.number];
+    const differing = table.find(({ values }) => values[i] !== values[first]);
+    if (key.includes('date') && !differing) log.leftOut.push({ row, cause: `The same as row ${earlier}.` });
     else {
-      const cause = `Duplicate ${listOf(key)}: ${quote(id)} is also in row ${first}.`;
-      log.errors.push({ row: number, column: bindingOf(subject, key.at(-1)!)!.header, cause });
+      const how = key.includes('date') && differing ? `, with a different ${differing.name}` : '';
+      const cause = `Duplicate ${listOf(key)}: ${quote(id)} is also in row ${earlier}${how}.`;
+      log.errors.push({
+        row,
+        column: bindingOf(subject, (how && differing?.name) || key.at(-1)!)?.header,
+        cause,
+      });
     }
+    return false;
   });
 }
 
@@ -55,24 +58,18 @@ function checkSectors(subject: Subject, log: Log): void {
   }
 }
 
-function checkCurrentWeights(subject: Subject, log: Log): void {
-  const weights = findColumn(subject.table, 'weight');
-  if (subject.kind !== 'current' || !weights) return;
-  const total = sum(numbersOf(weights));
-  if (total > 0 && total <= 1.02) return;
-  const column = bindingOf(subject, 'weight')!.header;
-  const cause = `The weights sum to ${decimal(total, 4, 0)}, and should sum to 1.`;
-  const isPercent = total > 2 && total <= 102;
-  log.errors.push(
-    isPercent
-      ? { column, cause: `${cause} Are they in percent?`, option: '--percent weight' }
-      : { column, cause },
-  );
-}
-
-export function checkTable(subject: Subject, log: Log): void {
-  checkKeys(subject, log);
+/** Returns the positions of the rows to keep. */
+export function checkTable(subject: Subject, log: Log): number[] {
+  const kept = checkKeys(subject, log);
   checkSectors(subject, log);
-  // A sum means little while rows are still being refused.
-  if (log.errors.length === 0) checkCurrentWeights(subject, log);
+  // Sums and sizes mean little while rows are still being refused.
+  if (log.errors.length === 0) {
+    const distinct = {
+      ...subject,
+      table: pickRows(subject.table, kept),
+      rows: kept.map((i) => subject.rows[i]!),
+    };
+    log.errors.push(...(PLAUSIBILITY[subject.kind]?.(distinct) ?? []).slice(0, 1000));
+  }
+  return kept;
 }

@@ -3,7 +3,7 @@ import type { Findings, Reading, SourceColumn } from '../../shared/api/imports.t
 import { InputError, type Problem } from '../../shared/errors.ts';
 import { type TableKind, tableSpec } from '../../shared/tables/kinds.ts';
 import type { Mapping } from '../../shared/tables/mapping.ts';
-import type { Table } from '../../shared/tables/table.ts';
+import { pickRows, type Table } from '../../shared/tables/table.ts';
 import { bindColumns } from './bindings.ts';
 import { checkTable } from './checks.ts';
 import { settleConventions } from './conventions.ts';
@@ -71,13 +71,15 @@ function interpret(
   const candidates = filterRows(grid, mapping, layout, log);
   const conventions = settleConventions(grid, candidates, bindings, mapping, log);
   const rejected = mapping.skip_invalid_rows ? log.leftOut : log.errors;
-  const { table: known, rows, unknownValues } = readRows(candidates, bindings, conventions, rejected);
+  const read = readRows(candidates, bindings, conventions, rejected);
 
-  let table = known;
+  let { table, rows } = read;
   if (isComplete) {
-    table = layout?.finish(known, rows, log) ?? known;
-    if (rows.length > 0) checkTable({ kind, table, rows, bindings }, log);
-    else if (log.errors.length === 0) {
+    table = layout?.finish(table, rows, log) ?? table;
+    if (rows.length > 0) {
+      const kept = checkTable({ kind, table, rows, bindings }, log);
+      if (kept.length < rows.length) [table, rows] = [pickRows(table, kept), kept.map((i) => read.rows[i]!)];
+    } else if (log.errors.length === 0 && !(spec.mayBeEmpty && grid.rows.length === 0)) {
       const cause =
         grid.rows.length > 0
           ? 'Every row was left out.'
@@ -90,7 +92,8 @@ function interpret(
   return {
     table: [...table, ...otherColumns(grid, rows, spec, bindings, conventions)],
     describe: () => ({
-      ...{ sheets, sheet, encoding, delimiter, headerRow, unknownValues },
+      ...{ sheets, sheet, encoding, delimiter, headerRow },
+      unknownValues: read.unknownValues,
       layout: layout?.name ?? null,
       sources: grid.headers.map((header, index) => describeSource(grid, header, index)),
       columns: Object.fromEntries(bindings.map(({ spec, mapping }) => [spec.name, mapping])),

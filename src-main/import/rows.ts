@@ -6,7 +6,7 @@ import { type Cell, column, type Table } from '../../shared/tables/table.ts';
 import { type Binding, findHeaderIndex } from './bindings.ts';
 import type { Grid, GridRow, Log } from './grid.ts';
 import type { Layout } from './holdings.ts';
-import { looseKey, quote } from './source.ts';
+import { looseKey, quote, type RawCell } from './source.ts';
 import { type Conventions, readCell, Rejection } from './values/cell.ts';
 import { isMissing, parseNumber } from './values/numbers.ts';
 
@@ -56,6 +56,22 @@ export interface ReadRows {
   readonly unknownValues: Record<string, string[]>;
 }
 
+function readerFor(
+  { spec, mapping, cellOf }: Binding,
+  conventions: Conventions,
+): (row: GridRow) => Cell | Rejection {
+  if (spec.type === 'number')
+    return (row) => readCell(cellOf(row), spec, conventions, mapping.unit === 'percent');
+  // Dates, codes and names come again and again, and are dear to parse.
+  const known = new Map<RawCell, Cell | Rejection>();
+  return (row) => {
+    const cell = cellOf(row);
+    let value = known.get(cell);
+    if (value === undefined) known.set(cell, (value = readCell(cell, spec, conventions)));
+    return value;
+  };
+}
+
 export function readRows(
   candidates: readonly GridRow[],
   bindings: readonly Binding[],
@@ -64,10 +80,9 @@ export function readRows(
 ): ReadRows {
   const values = bindings.map((): Cell[] => []);
   const unknown = bindings.map(() => new Set<string>());
+  const readers = bindings.map((binding) => readerFor(binding, conventions));
   const rows = candidates.filter((row) => {
-    const cells = bindings.map(({ spec, mapping, cellOf }) =>
-      readCell(cellOf(row), spec, conventions, mapping.unit === 'percent'),
-    );
+    const cells = readers.map((read) => read(row));
     if (!cells.some((cell) => cell instanceof Rejection)) {
       cells.forEach((cell, i) => values[i]!.push(cell as Cell));
       return true;

@@ -3,6 +3,7 @@ import type { Workspace } from '../../db/workspace.ts';
 import type { ExportFormat } from '../../shared/api/runs.ts';
 import type { ReportProgress } from '../../shared/api/workspace.ts';
 import { reportOf } from '../../shared/runs/calculate.ts';
+import type { RunKind } from '../../shared/runs/kinds.ts';
 import { installDemo } from '../demo/install.ts';
 import { pickTable, render } from '../export/render.ts';
 import { datasetReport, type FileToRead, importDataset, previewImport } from '../services/datasets.ts';
@@ -18,7 +19,8 @@ export const TASKS = {
   previewImport: (_: Workspace, input: FileToRead) => previewImport(input),
   importDataset,
   createRun,
-  installDemo: (workspace: Workspace, _: null) => installDemo(workspace),
+  installDemo: (workspace: Workspace, { open }: { open: RunKind }, progress: ReportProgress) =>
+    installDemo(workspace, undefined, open, progress),
   exportRun: (workspace: Workspace, { id, format, table }: Export, progress: ReportProgress) =>
     render(pickTable(reportOf(workspace.runs.get(id)), table), format, progress),
   exportVersion: (workspace: Workspace, { id, format }: Export) =>

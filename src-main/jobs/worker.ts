@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { type Workspace, withWorkspace } from '../../db/workspace.ts';
+import { withWorkspace, type Workspace } from '../../db/workspace.ts';
 import type { ReportProgress } from '../../shared/api/workspace.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Assignment, Reply } from './messages.ts';

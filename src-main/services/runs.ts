@@ -1,11 +1,14 @@
 import type { Workspace } from '../../db/workspace.ts';
-import type { RunEntry, RunRequest } from '../../shared/api/runs.ts';
+import type { Run, RunEntry, RunRequest } from '../../shared/api/runs.ts';
 import type { ReportProgress, StoredVersion } from '../../shared/api/workspace.ts';
 import { InputError } from '../../shared/errors.ts';
+import { listOf } from '../../shared/format.ts';
+import { range } from '../../shared/math/groups.ts';
 import { weightsAsCurrent } from '../../shared/report/review-report.ts';
-import { calculate, CALCULATORS, type LoadedInput } from '../../shared/runs/calculate.ts';
+import { calculate, CALCULATORS, levelsOf, type LoadedInput } from '../../shared/runs/calculate.ts';
 import type { Role } from '../../shared/runs/calculator.ts';
-import { tableSpec } from '../../shared/tables/kinds.ts';
+import type { RunKind } from '../../shared/runs/kinds.ts';
+import { tableOf, tableSpec } from '../../shared/tables/kinds.ts';
 
 export function loadVersion({ datasets }: Workspace, role: Role, versionId: number): LoadedInput {
   const { dataset, version } = datasets.locate(versionId);
@@ -34,9 +37,64 @@ export function createRun(workspace: Workspace, request: RunRequest, progress?: 
   return workspace.runs.add(calculate(request, inputs, progress));
 }
 
+export function savedRun<Kind extends RunKind>(
+  workspace: Workspace,
+  id: number,
+  ...kinds: Kind[]
+): Run<Kind> {
+  const run = workspace.runs.get(id);
+  if (!kinds.some((kind) => kind === run.kind)) {
+    const wanted = listOf(
+      kinds.map((kind) => CALCULATORS[kind].label),
+      9,
+      'or',
+    );
+    throw new InputError(
+      `"${run.name}" is of the kind ${CALCULATORS[run.kind].label}, where ${wanted} is needed.`,
+    );
+  }
+  return run as Run<Kind>;
+}
+
+/** Stores one of a run's level series as a dataset, by default the first. */
+export function keepLevels(
+  workspace: Workspace,
+  runId: number,
+  name: string,
+  series?: string,
+): StoredVersion {
+  const run = workspace.runs.get(runId);
+  const [dates, ...all] = levelsOf(run);
+  const levels = all.find((each) => series === undefined || each.name === series);
+  if (!dates || !levels) {
+    throw new InputError(
+      `"${run.name}" has ${
+        all.length > 0
+          ? `only the series ${listOf(
+              all.map((each) => each.name),
+              20,
+            )}`
+          : 'no level series'
+      }.`,
+    );
+  }
+  const rows = range(dates.values.length).filter((row) => levels.values[row] !== null);
+  const table = tableOf('levels', rows, {
+    date: (row) => dates.values[row]!,
+    level: (row) => levels.values[row]!,
+  });
+  return workspace.datasets.add({
+    kind: 'levels',
+    name,
+    asOf: null,
+    source: `${levels.label} of the run "${run.name}"`,
+    table,
+  });
+}
+
 /** Stores a review's final weights as the current weights for the next one. */
 export function keepWeights(workspace: Workspace, runId: number, name: string): StoredVersion {
-  const run = workspace.runs.get(runId);
+  const run = savedRun(workspace, runId, 'review');
   return workspace.datasets.add({
     kind: 'current',
     name,

@@ -1,5 +1,11 @@
 import type { ImportPreview, ImportRequest, PreviewRequest, Upload } from '../../shared/api/imports.ts';
-import type { ExportFormat, Run, RunEntry, RunRequest } from '../../shared/api/runs.ts';
+import type {
+  CurrencyWeightsRequest,
+  ExportFormat,
+  Run,
+  RunEntry,
+  RunRequest,
+} from '../../shared/api/runs.ts';
 import type {
   Dataset,
   DatasetContent,
@@ -9,6 +15,7 @@ import type {
   WorkspaceInfo,
 } from '../../shared/api/workspace.ts';
 import { InputError } from '../../shared/errors.ts';
+import type { RunKind } from '../../shared/runs/kinds.ts';
 
 interface Call {
   readonly json?: unknown;
@@ -39,7 +46,7 @@ const call = async <Result>(...args: Parameters<typeof send>): Promise<Result> =
 
 export const api = {
   workspace: () => call<WorkspaceInfo>('GET', 'workspace'),
-  installDemo: (job: string) => call<RunEntry>('POST', 'demo', { job }),
+  installDemo: (open: RunKind, job: string) => call<RunEntry>('POST', `demo?open=${open}`, { job }),
   progress: (job: string) => call<Progress | null>('GET', `jobs/${job}`),
   cancel: (job: string) => send('DELETE', `jobs/${job}`),
 
@@ -60,6 +67,10 @@ export const api = {
   deleteRun: (id: number) => send('DELETE', `runs/${id}`),
   keepWeights: (id: number, name: string) =>
     call<StoredVersion>('POST', `runs/${id}/weights`, { json: { name } }),
+  keepLevels: (id: number, name: string, series: string) =>
+    call<StoredVersion>('POST', `runs/${id}/levels`, { json: { name, series } }),
+  currencyWeights: (json: CurrencyWeightsRequest) =>
+    call<StoredVersion>('POST', 'currency-weights', { json }),
 
   exportFile: async (what: 'runs' | 'versions', id: number, format: ExportFormat, job: string) =>
     (await send('GET', `${what}/${id}/export?format=${format}`, { job })).blob(),

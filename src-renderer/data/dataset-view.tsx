@@ -4,8 +4,10 @@ import type { Dataset, DatasetContent, DatasetVersion } from '../../shared/api/w
 import { count, listOf } from '../../shared/format.ts';
 import { CALCULATORS } from '../../shared/runs/calculate.ts';
 import { RUN_KINDS } from '../../shared/runs/kinds.ts';
+import type { TableKind } from '../../shared/tables/kinds.ts';
 import { api } from '../api/client.ts';
 import { useContent } from '../api/queries.ts';
+import { CurrencyWeightsButton } from '../currency/weights-button.tsx';
 import { ActionDialog, DialogButton, NameDialog } from '../parts/dialogs.tsx';
 import { ExportButtons } from '../parts/export-buttons.tsx';
 import { Select } from '../parts/form/select.tsx';
@@ -13,8 +15,9 @@ import { TableTabs } from '../parts/grid/table-tabs.tsx';
 import { Loaded } from '../parts/loaded.tsx';
 import { Notice } from '../parts/notice.tsx';
 import { problemTables } from './problem-tables.ts';
+import { isSeries, SeriesChart } from './series-chart.tsx';
 
-function Content({ content }: { content: DatasetContent }): ReactNode {
+function Content({ kind, content }: { kind: TableKind; content: DatasetContent }): ReactNode {
   const tables = useMemo(
     () => [
       { title: 'Rows', columns: content.table },
@@ -22,7 +25,12 @@ function Content({ content }: { content: DatasetContent }): ReactNode {
     ],
     [content],
   );
-  return <TableTabs tables={tables} />;
+  return (
+    <div className="side-by-side">
+      <TableTabs tables={tables} />
+      {isSeries(kind) && <SeriesChart kind={kind} table={content.table} />}
+    </div>
+  );
 }
 
 function DeleteDialog({
@@ -72,6 +80,9 @@ export function DatasetView({ dataset, version }: { dataset: Dataset; version: D
               Use in a run
             </Link>
           )}
+          {dataset.kind === 'universe' && (
+            <CurrencyWeightsButton source={{ datasetId: dataset.id }} title={dataset.name} />
+          )}
           <ExportButtons what="versions" id={version.id} title={dataset.name} />
           <DialogButton label="Rename">
             {(close) => (
@@ -104,7 +115,9 @@ export function DatasetView({ dataset, version }: { dataset: Dataset; version: D
           </span>
         </div>
       </div>
-      <Loaded query={content}>{(loaded) => <Content key={version.id} content={loaded} />}</Loaded>
+      <Loaded query={content}>
+        {(loaded) => <Content key={version.id} kind={dataset.kind} content={loaded} />}
+      </Loaded>
     </div>
   );
 }

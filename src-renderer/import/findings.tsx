@@ -29,11 +29,12 @@ function answersTo(
       reading.sheets.slice(0, 8).map((name) => [name, name]),
     );
   if (flag === '--percent') {
-    const columns = {
-      ...mapping.columns,
-      [argument]: { ...mapping.columns?.[argument], unit: 'percent' as const },
-    };
-    return [['Yes, read them as percent', { ...mapping, columns }]];
+    const as = (unit: 'percent' | 'fraction'): Mapping => ({
+      ...mapping,
+      columns: { ...mapping.columns, [argument]: { ...mapping.columns?.[argument], unit } },
+    });
+    const no: Answer[] = option.includes('--fraction') ? [['No, they are fractions', as('fraction')]] : [];
+    return [['Yes, read them as percent', as('percent')], ...no];
   }
   const isBadCell = row !== undefined && column !== undefined && !mapping.skip_invalid_rows;
   return isBadCell ? [['Leave out the rows with bad values', { ...mapping, skip_invalid_rows: true }]] : [];

@@ -48,7 +48,11 @@ export function StoreForm({ request, fileName, rowCount, isReady }: Props): Reac
         </label>
         <label className="field">
           As of (optional)
-          <input type="date" value={asOf} onChange={(event) => setAsOf(event.target.value)} />
+          <input
+            placeholder="YYYY-MM-DD"
+            value={asOf}
+            onChange={(event) => setAsOf(event.target.value.trim())}
+          />
         </label>
         {job.isRunning ? (
           <JobProgress job={job} />

@@ -61,10 +61,11 @@ export function ActionDialog({ verb, isDangerous, action, children, ...dialog }:
 
 interface NameProps extends Pick<ActionProps, 'title' | 'verb' | 'onClose'> {
   readonly initial: string;
+  readonly children?: ReactNode;
   readonly action: (name: string) => Promise<unknown>;
 }
 
-export function NameDialog({ initial, action, ...dialog }: NameProps): ReactNode {
+export function NameDialog({ initial, action, children, ...dialog }: NameProps): ReactNode {
   const [name, setName] = useState(initial);
   return (
     <ActionDialog {...dialog} action={() => action(name)}>
@@ -76,6 +77,7 @@ export function NameDialog({ initial, action, ...dialog }: NameProps): ReactNode
           onFocus={(event) => event.target.select()}
         />
       </label>
+      {children}
     </ActionDialog>
   );
 }

@@ -10,14 +10,24 @@ interface Props {
   /** In words, beside the slider. */
   readonly text: string;
   readonly marks?: readonly { readonly position: number; readonly label: string }[];
+  /** By default slow enough to follow a short run, and through the longest in about twenty seconds. */
+  readonly perSecond?: number;
   readonly onChange: (position: number) => void;
+  /** In place of the text. */
+  readonly children?: ReactNode;
 }
 
-/** Slow enough to follow a short run, and through the longest in about twenty seconds. */
-const perSecond = (last: number): number => Math.max(2.5, last / 20);
-
 /** A slider over positions 0 to last, with buttons to step and to play. */
-export function Player({ unit, position, last, text, marks = [], onChange }: Props): ReactNode {
+export function Player({
+  unit,
+  position,
+  last,
+  text,
+  marks = [],
+  perSecond = Math.max(2.5, last / 20),
+  onChange,
+  children,
+}: Props): ReactNode {
   const [playingFrom, setPlayingFrom] = useState<number | null>(null);
   const advance = useEffectEvent(onChange);
 
@@ -27,14 +37,14 @@ export function Player({ unit, position, last, text, marks = [], onChange }: Pro
     let frame = requestAnimationFrame(function tick() {
       const reached = Math.min(
         last,
-        playingFrom + Math.floor(((performance.now() - started) / 1000) * perSecond(last)),
+        playingFrom + Math.floor(((performance.now() - started) / 1000) * perSecond),
       );
       advance(reached);
       if (reached < last) frame = requestAnimationFrame(tick);
       else setPlayingFrom(null);
     });
     return () => cancelAnimationFrame(frame);
-  }, [playingFrom, last]);
+  }, [playingFrom, last, perSecond]);
 
   const go = (to: number): void => {
     setPlayingFrom(null);
@@ -76,7 +86,7 @@ export function Player({ unit, position, last, text, marks = [], onChange }: Pro
           ))}
         </div>
       </div>
-      <strong className="nowrap">{text}</strong>
+      {children ?? <strong className="nowrap">{text}</strong>}
     </div>
   );
 }

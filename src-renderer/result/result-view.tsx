@@ -5,8 +5,9 @@ import { constituentTable, withIdentity } from '../../shared/report/review-repor
 import type { Review } from '../../shared/review/trace.ts';
 import { getColumn, numbersOf, textsOf } from '../../shared/tables/table.ts';
 import { api } from '../api/client.ts';
+import { CurrencyWeightsButton } from '../currency/weights-button.tsx';
 import { barsOption } from '../parts/chart/bars.ts';
-import { Chart } from '../parts/chart/chart.tsx';
+import { ChartPanel } from '../parts/chart/chart-panel.tsx';
 import { usePalette } from '../parts/chart/palette.ts';
 import { DialogButton, NameDialog } from '../parts/dialogs.tsx';
 import { type Figure, Figures } from '../parts/figures.tsx';
@@ -64,7 +65,9 @@ export function ResultView({ run, pick }: { run: Run<'review'>; pick: Link }): R
     <div className="view">
       <div className="panel padded row">
         <Figures figures={figuresOf(review)} />
-        <DialogButton label="Keep as current weights" className="push">
+        <span className="push" />
+        <CurrencyWeightsButton source={{ runId: run.id }} title={run.name} />
+        <DialogButton label="Keep as current weights">
           {(close) => (
             <NameDialog
               title="Keep these weights for the next review"
@@ -86,12 +89,9 @@ export function ResultView({ run, pick }: { run: Run<'review'>; pick: Link }): R
             if (title === 'Countries' || title === 'Sectors') setGrouping(title);
           }}
         />
-        <section className="panel" aria-label="Chart">
-          <div className="toolbar">
-            <Select hideLabel label="Chart" value={grouping} options={GROUPINGS} onChange={setGrouping} />
-          </div>
-          <Chart label="Active weights" option={option} />
-        </section>
+        <ChartPanel hideTitle label="Active weights" option={option}>
+          <Select hideLabel label="Chart" value={grouping} options={GROUPINGS} onChange={setGrouping} />
+        </ChartPanel>
       </div>
     </div>
   );

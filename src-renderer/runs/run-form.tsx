@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { Link, useLocation } from 'wouter';
 import type { RunEntry, RunRequest } from '../../shared/api/runs.ts';
 import type { Dataset, DatasetVersion } from '../../shared/api/workspace.ts';
+import { attempt } from '../../shared/errors.ts';
 import { listOf } from '../../shared/format.ts';
 import { type ParameterGroup, resolveGroups } from '../../shared/parameters/group.ts';
 import type { ParameterValues } from '../../shared/parameters/parameter.ts';
@@ -22,8 +23,8 @@ export interface FormStart<Kind extends RunKind> {
   readonly versionId: number | undefined;
 }
 
-interface Props<Kind extends RunKind> extends FormStart<Kind> {
-  readonly kind: Kind;
+interface Props extends FormStart<RunKind> {
+  readonly kind: RunKind;
   readonly title: string;
   readonly groups: readonly ParameterGroup[];
   /** All of the run's definition but its parameters. */
@@ -56,26 +57,10 @@ function initialInputs(
   return Object.fromEntries(roles.flatMap((role) => (choose(role) ? [[role.name, choose(role)!]] : [])));
 }
 
-function problemWith(groups: readonly ParameterGroup[], parameters: ParameterValues): Error | null {
-  try {
-    resolveGroups(groups, parameters);
-    return null;
-  } catch (error) {
-    return error as Error;
-  }
-}
-
 /** The form of any kind of run: its data on the left, its parameters on the right. */
-export function RunForm<Kind extends RunKind>({
-  kind,
-  title,
-  groups,
-  definition,
-  children,
-  ...start
-}: Props<Kind>): ReactNode {
+export function RunForm({ kind, title, groups, definition, children, ...start }: Props): ReactNode {
   const { roles } = CALCULATORS[kind];
-  const { datasets, base } = start as FormStart<RunKind>;
+  const { datasets, base } = start;
   const [, navigate] = useLocation();
   const [inputs, setInputs] = useState(() => initialInputs(roles, start));
   const [parameters, setParameters] = useState<ParameterValues>(base?.definition.parameters ?? {});
@@ -85,7 +70,8 @@ export function RunForm<Kind extends RunKind>({
   const main = versions.find(({ version }) => version.id === inputs[roles[0]?.name ?? '']);
   const suggestedName = (main ? `${title}, ${main.version.asOf ?? main.dataset.name}` : title).slice(0, 200);
   const lacking = roles.filter((role) => role.required && !inputs[role.name]);
-  const problem = problemWith(groups, parameters);
+  const resolved = attempt(() => resolveGroups(groups, parameters));
+  const problem = resolved instanceof Error ? resolved : null;
   const job = useJob(
     (_, id) =>
       api.createRun(
@@ -109,6 +95,7 @@ export function RunForm<Kind extends RunKind>({
       }}
     >
       <div className="panel padded stack scrolls">
+        <p className="muted">{CALCULATORS[kind].description}</p>
         {children}
         {roles.map((role) => (
           <Select

@@ -9,6 +9,7 @@ import { Dialog, DialogButton } from '../parts/dialogs.tsx';
 import { ExportButtons } from '../parts/export-buttons.tsx';
 import { Notice } from '../parts/notice.tsx';
 import { type Tab, Tabs } from '../parts/tabs.tsx';
+import { KeepLevelsButton } from './keep-levels-button.tsx';
 
 function About({ run, onClose }: { run: Run; onClose: () => void }): ReactNode {
   const { roles } = CALCULATORS[run.kind];
@@ -80,6 +81,7 @@ export function RunHeader<View extends string>({ run, views, view, children }: P
       <DialogButton label={label} className={warnings > 0 ? 'warns' : undefined}>
         {(close) => <About run={{ ...run, inputs }} onClose={close} />}
       </DialogButton>
+      <KeepLevelsButton run={run} />
       <Link className="button" href={`/new/${run.kind}/run/${run.id}`}>
         Change and rerun
       </Link>

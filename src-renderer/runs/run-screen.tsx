@@ -1,5 +1,8 @@
 import type { ReactNode } from 'react';
+import type { Run } from '../../shared/api/runs.ts';
 import { useRun } from '../api/queries.ts';
+import { CurrencyScreen } from '../currency/currency-screen.tsx';
+import { DerivedScreen } from '../currency/derived-screen.tsx';
 import { Loaded } from '../parts/loaded.tsx';
 import { ReviewScreen } from '../review/review-screen.tsx';
 
@@ -8,6 +11,19 @@ export interface Place {
   readonly item: string | undefined;
 }
 
+function screenFor(run: Run, place: Place): ReactNode {
+  switch (run.kind) {
+    case 'review':
+      return <ReviewScreen run={run} {...place} />;
+    case 'hedge':
+    case 'currency-index':
+      return <CurrencyScreen run={run} {...place} />;
+    case 'convert':
+    case 'jst-fixing':
+      return <DerivedScreen run={run} />;
+  }
+}
+
 export function RunScreen({ id, ...place }: Place & { id: number }): ReactNode {
-  return <Loaded query={useRun(id)}>{(run) => <ReviewScreen run={run} {...place} />}</Loaded>;
+  return <Loaded query={useRun(id)}>{(run) => screenFor(run, place)}</Loaded>;
 }

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import { count } from '../../shared/format.ts';
+import { CALCULATORS } from '../../shared/runs/calculate.ts';
+import { RUN_KINDS } from '../../shared/runs/kinds.ts';
 import { DISCLAIMER } from '../../shared/version.ts';
 import { api } from '../api/client.ts';
 import { useDatasets, useRuns, useWorkspace } from '../api/queries.ts';
@@ -16,10 +18,7 @@ export function StartScreen(): ReactNode {
   const workspace = useWorkspace();
   const { data: datasets = [] } = useDatasets();
   const { data: runs = [] } = useRuns();
-  const demo = useJob(
-    (_, job) => api.installDemo(job),
-    ({ id }) => navigate(`/runs/${id}`),
-  );
+  const demo = useJob(api.installDemo, ({ id }) => navigate(`/runs/${id}`));
 
   return (
     <div className="start">
@@ -43,7 +42,7 @@ export function StartScreen(): ReactNode {
             <button
               type="button"
               className={runs.length === 0 ? 'primary' : undefined}
-              onClick={() => demo.start()}
+              onClick={() => demo.start('review')}
             >
               Open the demo review
             </button>
@@ -70,6 +69,20 @@ export function StartScreen(): ReactNode {
           </Link>
         </section>
       </div>
+      <p className="row wraps">
+        <span className="muted">More on the demo data:</span>
+        {RUN_KINDS.filter((kind) => kind !== 'review').map((kind) => (
+          <button
+            key={kind}
+            type="button"
+            title={CALCULATORS[kind].description}
+            disabled={demo.isRunning}
+            onClick={() => demo.start(kind)}
+          >
+            {CALCULATORS[kind].label}
+          </button>
+        ))}
+      </p>
       {runs.length > 0 && (
         <section className="stack">
           <h2>Recent runs</h2>

@@ -1,4 +1,3 @@
-import type { Working } from '../../working.ts';
 import { describeBreach, type Dimension, type Group, groupLabel } from '../../capping/bounds.ts';
 import { type CappingLog, capWeights } from '../../capping/iterate.ts';
 import { attribute, boundsAfter } from '../../capping/replay.ts';
@@ -8,6 +7,7 @@ import { compareText } from '../../math/compare.ts';
 import { range } from '../../math/groups.ts';
 import { sum, sumAt } from '../../math/sum.ts';
 import { numberColumn } from '../../tables/table.ts';
+import type { Working } from '../../working.ts';
 import { defineStep, type StepOutcome, type WeightMove } from '../step.ts';
 import type { Warning } from '../trace.ts';
 import { boundedGroups, cappingParameters, cappingSettings } from '../value-bounds.ts';

@@ -1,10 +1,10 @@
-import type { Working } from '../../working.ts';
 import { z } from 'zod';
 import { decimal, operand } from '../../format.ts';
 import { range } from '../../math/groups.ts';
 import { type Moments, zScore } from '../../math/statistics.ts';
 import { booleanParameter, listParameter } from '../../parameters/parameter.ts';
 import { type Column, column, numberColumn, numbersOf } from '../../tables/table.ts';
+import type { Working } from '../../working.ts';
 import { VALUE_DESCRIPTORS, type ValueDescriptor } from '../descriptors.ts';
 import { defineStep, type SecurityView, type StepContext } from '../step.ts';
 import { inputColumn } from '../universe.ts';

@@ -41,7 +41,7 @@ export interface CalculationOptions extends ReadingOptions, OutputOptions, Works
   readonly [option: string]: unknown;
 }
 
-const STORED = 'dataset:';
+export const STORED = 'dataset:';
 
 const fileOption = (role: Role): Option =>
   new Option(
@@ -160,8 +160,10 @@ export async function runCalculation<Kind extends RunKind>(
 ): Promise<void> {
   const name = validate(nameSchema, options.save ?? request.name);
   const inputs = await loadInputs(terminal, request.kind, options);
-  const run = calculate({ ...request, name }, inputs);
+  const run = calculate({ ...request, name }, inputs, terminal.progress);
+  terminal.progress?.(null);
   tell(terminal, 'warning', warningsOf(run));
   await present(run);
-  if (options.save !== undefined) tell(terminal, 'saved', [`run ${await save(run, inputs, options)}`]);
+  if (options.save !== undefined)
+    tell(terminal, 'saved', [`run ${await save(run as Calculated, inputs, options)}`]);
 }

@@ -1,11 +1,11 @@
 /** Options that several commands share. */
 import { extname } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Workspace } from '../../../db/workspace.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../../../shared/api/runs.ts';
 import { isIsoDate } from '../../../shared/calendar/day.ts';
 import type { Report } from '../../../shared/report/report.ts';
 import { toDelimited } from '../../../shared/tables/delimited.ts';
-import type { Workspace } from '../../../db/workspace.ts';
 import { pickTable, render } from '../../export/render.ts';
 import { writeWhole } from '../../files.ts';
 import { defaultWorkspaceFile } from '../locations.ts';

@@ -3,7 +3,9 @@ import manifest from '../../../package.json' with { type: 'json' };
 import { InputError } from '../../../shared/errors.ts';
 import { DISCLAIMER } from '../../../shared/version.ts';
 import { addAppCommands } from './app-commands.ts';
+import { addCurrencyCommands } from './currency-commands.ts';
 import { addDatasetCommands, addFileCommands } from './data-commands.ts';
+import { addParametersCommand } from './parameters-command.ts';
 import { addReviewCommands } from './review-commands.ts';
 import { addRunCommands } from './run-commands.ts';
 import { tell, type Terminal, UsageError } from './terminal.ts';
@@ -17,6 +19,8 @@ export async function runCommand(args: readonly string[], terminal: Terminal): P
     .configureOutput({ writeOut: (text) => terminal.out(text), writeErr: (text) => terminal.err(text) });
   for (const add of [
     addReviewCommands,
+    addCurrencyCommands,
+    addParametersCommand,
     addFileCommands,
     addDatasetCommands,
     addRunCommands,

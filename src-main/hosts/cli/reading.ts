@@ -20,6 +20,7 @@ export interface ReadingOptions {
   readonly map?: Pairs;
   readonly constant?: Pairs;
   readonly percent?: readonly string[];
+  readonly fraction?: readonly string[];
   readonly skipInvalidRows?: boolean;
 }
 
@@ -29,6 +30,7 @@ export function withReading(command: Command): Command {
     .option('--map <column=header>', 'read a column from that header; repeatable', collectPairs)
     .option('--constant <column=value>', 'give every row that value; repeatable', collectPairs)
     .option('--percent <column>', 'the column is in percent, without the sign; repeatable', collect)
+    .option('--fraction <column>', 'the column holds fractions, however large they look; repeatable', collect)
     .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']))
     .addOption(
       new Option('--date-order <order>', 'whether the day or the month comes first').choices(['dmy', 'mdy']),
@@ -42,10 +44,10 @@ export function withReading(command: Command): Command {
 
 /** Refuses an option that names a column which none of the command's tables has. */
 export function checkColumns(
-  { map = [], constant = [], percent = [] }: ReadingOptions,
+  { map = [], constant = [], percent = [], fraction = [] }: ReadingOptions,
   kinds: readonly TableKind[],
 ): void {
-  const named = [...[...map, ...constant].map(([name]) => name), ...percent];
+  const named = [...[...map, ...constant].map(([name]) => name), ...percent, ...fraction];
   const unknown = named.find((name) => !kinds.some((kind) => columnSpec(kind, name)));
   if (unknown !== undefined)
     throw new UsageError(`"${unknown}" is no column of ${[...new Set(kinds)].join(' or ')}.`);
@@ -71,6 +73,7 @@ async function mappingFor(kind: TableKind, options: ReadingOptions, mappingFile?
   for (const [name, source] of options.map ?? []) amend(name, { source: source || null });
   for (const [name, constant] of options.constant ?? []) amend(name, { constant });
   for (const name of options.percent ?? []) amend(name, { unit: 'percent' });
+  for (const name of options.fraction ?? []) amend(name, { unit: 'fraction' });
 
   const given = {
     sheet: options.sheet,

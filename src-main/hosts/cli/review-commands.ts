@@ -1,23 +1,14 @@
 import { Argument, type Command, Option } from 'commander';
 import { percent } from '../../../shared/format.ts';
-import { parametersOf } from '../../../shared/parameters/group.ts';
-import type { ParameterSpec } from '../../../shared/parameters/parameter.ts';
 import { countryName } from '../../../shared/reference/countries.ts';
-import { tableReport } from '../../../shared/report/report.ts';
 import { explain, type Explanation } from '../../../shared/review/explain.ts';
 import { configure, parameterGroups } from '../../../shared/review/methodology.ts';
 import { preset, PRESETS } from '../../../shared/review/presets.ts';
 import { REVIEW_KINDS, type ReviewKind } from '../../../shared/review/trace.ts';
-import { tabulate } from '../../../shared/tables/table.ts';
+import { workingText } from '../../../shared/working.ts';
+import { savedRun } from '../../services/runs.ts';
 import { type CalculationOptions, parseOverrides, runCalculation, withCalculation } from './calculation.ts';
-import {
-  emit,
-  inWorkspace,
-  type OutputOptions,
-  withOutput,
-  workspaceOption,
-  type WorkspaceOptions,
-} from './options.ts';
+import { inWorkspace, workspaceOption, type WorkspaceOptions } from './options.ts';
 import { findRun } from './references.ts';
 import { printable, type Terminal, UsageError } from './terminal.ts';
 
@@ -40,9 +31,7 @@ function explanationText({
   const lines = [[id, name, countryName(country), sector].filter(Boolean).join(', '), `${reason}.`];
   for (const { title, section, verdict, workings = [] } of steps) {
     lines.push('', `${title} (${section})`, ...(verdict ? [`  ${verdict}`] : []));
-    for (const { label, formula, numbers, result } of workings) {
-      lines.push(`  ${label}: ${[formula, numbers, result].filter(Boolean).join(' = ')}`);
-    }
+    lines.push(...workings.map((working) => `  ${workingText(working)}`));
   }
   const waterfall = [
     { label: 'Parent weight', change: parentWeight },
@@ -51,12 +40,6 @@ function explanationText({
   ];
   lines.push('', ...waterfall.map(({ label, change }) => label.padEnd(24) + percent(change, 4).padStart(10)));
   return `${printable(lines.join('\n'))}\n`;
-}
-
-function allowedValues(spec: ParameterSpec): string {
-  if (spec.type === 'number') return `${spec.min} to ${spec.max}`;
-  if (spec.type === 'choice') return Object.keys(spec.choices).join(' or ');
-  return spec.type === 'boolean' ? 'true or false' : `${spec.type}, with commas between them`;
 }
 
 export function addReviewCommands(program: Command, terminal: Terminal): void {
@@ -98,21 +81,8 @@ export function addReviewCommands(program: Command, terminal: Terminal): void {
     .addOption(workspaceOption())
     .action(async (run: string, security: string, options: WorkspaceOptions) => {
       const { result } = await inWorkspace(options, (workspace) =>
-        workspace.runs.get(findRun(workspace, run).id),
+        savedRun(workspace, findRun(workspace, run).id, 'review'),
       );
       terminal.out(explanationText(explain(result, security)));
     });
-
-  withOutput(
-    program.command('parameters').description('list the keys that --set takes').addArgument(methodology()),
-  ).action((id: string, options: OutputOptions) => {
-    const table = tabulate(parameterGroups(preset(id)).flatMap(parametersOf), [
-      ['key', 'Key', 'text', ({ key }) => key],
-      ['label', 'Parameter', 'text', ({ spec }) => spec.label],
-      ['default', 'Default', 'text', ({ value }) => (typeof value === 'object' ? value.join(',') : value)],
-      ['allowed', 'Allowed', 'text', ({ spec }) => allowedValues(spec)],
-      ['reading', 'Our reading', 'boolean', ({ spec }) => spec.reading ?? false],
-    ]);
-    return emit(terminal, tableReport('Parameters', table), options);
-  });
 }

@@ -4,7 +4,7 @@ import { tableReport } from '../../../shared/report/report.ts';
 import { reportOf } from '../../../shared/runs/calculate.ts';
 import { tabulate } from '../../../shared/tables/table.ts';
 import { validate } from '../../../shared/validate.ts';
-import { keepWeights } from '../../services/runs.ts';
+import { keepLevels, keepWeights } from '../../services/runs.ts';
 import {
   emit,
   inWorkspace,
@@ -51,6 +51,15 @@ export function addRunCommands(program: Command, terminal: Terminal): void {
       tell(terminal, 'saved', [`dataset:${name}@${version.number}`]);
     },
   );
+
+  subcommand('keep-levels <run> <name>', "store one of a run's level series as a dataset")
+    .option('--series <column>', 'which one, by default the first')
+    .action(async (text: string, name: string, options: Options & { series?: string }) => {
+      const { version } = await inWorkspace(options, (workspace) =>
+        keepLevels(workspace, findRun(workspace, text).id, validate(nameSchema, name), options.series),
+      );
+      tell(terminal, 'saved', [`dataset:${name}@${version.number}`]);
+    });
 
   subcommand('rename <run> <name>', 'rename a run').action((text: string, name: string, options: Options) =>
     inWorkspace(options, (workspace) =>

@@ -1,3 +1,4 @@
+import type { Progress } from '../../../shared/api/workspace.ts';
 import { describeProblem, type Problem } from '../../../shared/errors.ts';
 import { decimal } from '../../../shared/format.ts';
 
@@ -8,6 +9,8 @@ export class UsageError extends Error {}
 export interface Terminal {
   out(text: string): void;
   err(text: string): void;
+  /** Present where a person is watching. Null clears the line. */
+  readonly progress?: ((progress: Progress | null) => void) | undefined;
 }
 
 /** Control characters in users' text must not reach the terminal as commands. */

@@ -1,7 +1,8 @@
+import { listOf } from '../../../shared/format.ts';
 import { shiftDecimal } from '../../../shared/parameters/text.ts';
 import type { ColumnSpec } from '../../../shared/tables/kinds.ts';
 import type { Cell } from '../../../shared/tables/table.ts';
-import { quote, type RawCell } from '../source.ts';
+import { looseKey, quote, type RawCell } from '../source.ts';
 import { parseCountry } from './countries.ts';
 import { type DateOrder, parseDate } from './dates.ts';
 import { type DecimalMark, isMissing, parseNumber } from './numbers.ts';
@@ -72,7 +73,7 @@ export function readCell(
   const isAbsent =
     spec.type === 'text' || spec.type === 'country' ? /^(|#N\/A.*)$/.test(text) : isMissing(cell);
   if (isAbsent && spec.type !== 'sector')
-    return spec.required ? new Rejection(`${spec.label} is missing.`) : null;
+    return spec.required && !spec.sparse ? new Rejection(`${spec.label} is missing.`) : null;
 
   switch (spec.type) {
     case 'text':
@@ -93,6 +94,11 @@ export function readCell(
       return /^[a-z]{3}$/i.test(text)
         ? (SUBUNITS[text] ?? text.toUpperCase())
         : new Rejection(`${quote(cell)} is not a three-letter currency code.`);
+    case 'choice':
+      return (
+        spec.choices?.find((choice) => looseKey(choice) === looseKey(text)) ??
+        new Rejection(`${quote(cell)} is none of ${listOf(spec.choices ?? [], 40, 'or')}.`)
+      );
     case 'date':
       return parseDate(cell, conventions.dateOrder) ?? new Rejection(`${quote(cell)} is not a date.`);
     case 'boolean':

@@ -1,4 +1,5 @@
-import { type IsoDate, isoDate } from '../../../shared/calendar/day.ts';
+import { BusinessDays } from '../../../shared/calendar/business-days.ts';
+import { type IsoDate, isoDate, toDay, toIso } from '../../../shared/calendar/day.ts';
 import { looseKey, type RawCell } from '../source.ts';
 
 export type DateOrder = 'dmy' | 'mdy';
@@ -45,6 +46,11 @@ export function parseDate(cell: RawCell, order: DateOrder): IsoDate | null {
   if (/^\d{5}([.,]\d+)?$/.test(text)) return fromExcelSerial(parseInt(text, 10));
 
   let parts: RegExpExecArray | null;
+  if ((parts = /^(\d{4})-(0\d|1[0-2])$/.exec(text))) {
+    // A month stands for its close.
+    const first = isoDate(Number(parts[1]), Number(parts[2]), 1);
+    return first && toIso(new BusinessDays().lastOfMonth(toDay(first)));
+  }
   if ((parts = YEAR_FIRST.exec(text))) {
     return isoDate(Number(parts[1]), Number(parts[2] ?? parts[4]), Number(parts[3] ?? parts[5]));
   }

@@ -9,12 +9,18 @@ export interface Bars {
   readonly series: readonly { readonly name: string; readonly values: readonly number[] }[];
   readonly axisName: string;
   readonly format: Format;
+  /** The series are parts of one whole. */
+  readonly isStacked?: boolean;
 }
 
 /** Horizontal bars. A lone series shows its negative values in the contrasting colour. */
-export function barsOption(palette: Palette, { categories, series, axisName, format }: Bars): ChartOption {
-  const colours =
-    series.length === 3
+export function barsOption(
+  palette: Palette,
+  { categories, series, axisName, format, isStacked }: Bars,
+): ChartOption {
+  const colours = isStacked
+    ? palette.series
+    : series.length === 3
       ? [palette.faint, palette.contrast, palette.accent]
       : [palette.faint, palette.accent].slice(-series.length);
   return {
@@ -29,6 +35,7 @@ export function barsOption(palette: Palette, { categories, series, axisName, for
     series: series.map(({ name, values }, i) => ({
       type: 'bar',
       name,
+      stack: isStacked ? 'whole' : undefined,
       barGap: 0,
       barMaxWidth: 18,
       itemStyle: { color: colours[i] },

@@ -1,5 +1,11 @@
 import { BarChart, LineChart, ScatterChart } from 'echarts/charts';
-import { GridComponent, LegendComponent, MarkLineComponent, TooltipComponent } from 'echarts/components';
+import {
+  DataZoomInsideComponent,
+  GridComponent,
+  LegendComponent,
+  MarkLineComponent,
+  TooltipComponent,
+} from 'echarts/components';
 import { type ECharts, init, use as register } from 'echarts/core';
 import { CanvasRenderer } from 'echarts/renderers';
 import { type ReactNode, useEffect, useEffectEvent, useRef } from 'react';
@@ -9,6 +15,7 @@ register([
   BarChart,
   LineChart,
   ScatterChart,
+  DataZoomInsideComponent,
   GridComponent,
   LegendComponent,
   MarkLineComponent,
@@ -42,6 +49,7 @@ export function Chart({ label, option, cursor, onPickPoint, onPickX }: Props): R
     const instance = init(element.current);
     chart.current = instance;
     instance.on('click', ({ value }) => pickPoint(value));
+    instance.on('datazoom', () => placeCursor());
     instance.getZr().on('click', ({ offsetX, offsetY }) => {
       const pixel = [offsetX, offsetY];
       if (instance.containPixel('grid', pixel)) pickX(instance.convertFromPixel({ gridIndex: 0 }, pixel)[0]!);

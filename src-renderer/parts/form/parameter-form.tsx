@@ -15,6 +15,12 @@ function fromText(spec: ParameterSpec, text: string): ParameterValue {
   return parseParameter(spec, isPercent(spec) && !text.includes('%') ? `${text}%` : text);
 }
 
+function placeholderOf(spec: ParameterSpec): string | undefined {
+  if (spec.type === 'entries') return `None. Example: ${spec.example}`;
+  if (spec.type === 'date') return 'YYYY-MM-DD';
+  return 'ifEmpty' in spec ? spec.ifEmpty : undefined;
+}
+
 interface ControlProps {
   readonly id: string;
   readonly spec: ParameterSpec;
@@ -51,6 +57,7 @@ function Control({ id, spec, value, onChange }: ControlProps): ReactNode {
     <span className={isNumber ? 'number-input' : 'list-input'}>
       <input
         id={id}
+        placeholder={placeholderOf(spec)}
         inputMode={isNumber ? 'decimal' : 'text'}
         aria-invalid={isNumber && !(typeof value === 'number' && value >= spec.min && value <= spec.max)}
         value={draft ?? toText(spec, value)}
@@ -92,6 +99,9 @@ function ParameterField({
     >
       <span>
         <label htmlFor={id}>{spec.label}</label> {spec.reading && <ReadingMark />}
+        {spec.type === 'date' && (
+          <span className="muted small"> If empty: {spec.ifEmpty?.toLowerCase()}</span>
+        )}
       </span>
       <Control id={id} spec={spec} value={value} onChange={onChange} />
     </div>

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { boundsAfter } from '../../../shared/capping/replay.ts';
+import { weightsAsCurrent } from '../../../shared/report/review-report.ts';
 import { explain } from '../../../shared/review/explain.ts';
 import { configure } from '../../../shared/review/methodology.ts';
 import { EM_VALUE_FACTOR_SELECT } from '../../../shared/review/presets.ts';
 import { runReview } from '../../../shared/review/run-review.ts';
 import { detailOf } from '../../../shared/review/step.ts';
 import { cappingStep } from '../../../shared/review/steps/capping.ts';
-import { weightsAsCurrent } from '../../../shared/report/review-report.ts';
 import { pickRows, rowCount } from '../../../shared/tables/table.ts';
 import { generateSnapshots } from '../../../src-main/demo/universes.ts';
 import { close } from '../../support/close.ts';

@@ -1,0 +1,90 @@
+/** The FX Hedge index (section 2.4 and the appendix on cash). Its rates are foreign units for one home unit. */
+import { dayOfMonth, daysInMonth } from '../calendar/day.ts';
+import { Decimal, ONE, ZERO } from '../math/decimal.ts';
+import { discountFactor, oddDaysForward, type Segment, segmentFor } from './forwards.ts';
+import type { Market } from './market.ts';
+import type { Month } from './schedule.ts';
+import { byCurrency, type HedgeSettings, ratioOf } from './settings.ts';
+import { type Leg, type Positions, rescaledWeights, type Valuation } from './valuation.ts';
+
+/** The forward sale of one currency, per unit of the index. */
+export interface Sale {
+  readonly currency: string;
+  readonly weight: Decimal;
+  readonly ratio: number;
+  readonly notionalSpot: Decimal;
+  readonly rollSpot: Decimal;
+  readonly rollForward: Decimal;
+  /** Foreign units sold. */
+  readonly notional: Decimal;
+  /** Home units that the sale brings at the month's end, and that the same amount was worth at the roll. */
+  readonly proceeds: Decimal;
+  readonly worthAtRoll: Decimal;
+}
+
+export interface HedgeLeg extends Leg {
+  /** Null for the home currency and for one with a hedge ratio of 0, neither of which needs a quote. */
+  readonly mark: { readonly sale: Sale; readonly oddDaysForward: Decimal } | null;
+}
+
+export interface HedgeValuation extends Valuation<HedgeLeg> {
+  readonly oddDays: number;
+  readonly segment: Segment;
+  readonly depositRate: Decimal;
+  readonly discountFactor: Decimal;
+}
+
+const UNHEDGED: HedgeLeg = { contribution: ZERO, spotMove: ZERO, mark: null };
+
+export function strikeHedge(
+  month: Month,
+  market: Market,
+  home: string,
+  settings: HedgeSettings,
+): Positions<HedgeValuation> {
+  const { weightDay, rollDay, endDay, holdings } = month;
+  const ratios = byCurrency(settings.ratios);
+  const invested = ONE.minus(settings.cash);
+  const sales = rescaledWeights(month).map((weight, i): Sale | null => {
+    const { currency } = holdings[i]!;
+    const ratio = ratioOf(ratios.get(currency) ?? String(settings.ratio));
+    if (currency === home || ratio === 0) return null;
+    const notionalSpot = market.rate(home, currency, 'spot', weightDay);
+    const rollSpot = market.rate(home, currency, 'spot', rollDay);
+    const rollForward = market.rate(home, currency, 'forward_1m', rollDay);
+    const notional = invested.times(ratio).times(weight).times(notionalSpot);
+    return {
+      currency,
+      weight,
+      ratio,
+      notionalSpot,
+      rollSpot,
+      rollForward,
+      notional,
+      proceeds: notional.div(rollForward),
+      worthAtRoll: notional.div(rollSpot),
+    };
+  });
+  const cashRate = settings.cash > 0 && settings.cash_return ? market.depositRate(rollDay) : ZERO;
+
+  return (day) => {
+    const oddDays = endDay - day;
+    const segment = segmentFor(oddDays, daysInMonth(day));
+    const depositRate = market.depositRate(day);
+    const discount = discountFactor(depositRate, oddDays);
+    const legs = sales.map((sale): HedgeLeg => {
+      if (!sale) return UNHEDGED;
+      const spot = market.rate(home, sale.currency, 'spot', day);
+      const forward = oddDaysForward(segment, (tenor) =>
+        tenor === 'spot' ? spot : market.rate(home, sale.currency, tenor, day),
+      );
+      return {
+        contribution: sale.proceeds.minus(sale.notional.div(forward)).times(discount),
+        spotMove: sale.worthAtRoll.minus(sale.notional.div(spot)).times(discount),
+        mark: { sale, oddDaysForward: forward },
+      };
+    });
+    const cash = new Decimal(settings.cash).times(cashRate).times(dayOfMonth(day)).div(360);
+    return { legs, cash, oddDays, segment, depositRate, discountFactor: discount };
+  };
+}

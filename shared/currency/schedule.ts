@@ -1,0 +1,122 @@
+/** The months of a currency index, each with its dates and its weights. */
+import type { BusinessDays } from '../calendar/business-days.ts';
+import { type Day, toDay, toIso } from '../calendar/day.ts';
+import { daysOf, lastAtOrBefore } from '../calendar/series.ts';
+import { InputError } from '../errors.ts';
+import { decimal, listOf } from '../format.ts';
+import { compareText } from '../math/compare.ts';
+import { groupRows } from '../math/groups.ts';
+import { sum } from '../math/sum.ts';
+import { getColumn, numbersOf, type Table, textsOf } from '../tables/table.ts';
+import { byCurrency, type IndexSettings } from './settings.ts';
+
+export interface Holding {
+  readonly currency: string;
+  /** As given. The engine divides by the month's total, which rescales for rounding and for exclusions. */
+  readonly weight: number;
+}
+
+export interface Month {
+  /** M−2, which sets the weights and notionals. */
+  readonly weightDay: Day;
+  /** M−1, when the forwards are sold. */
+  readonly rollDay: Day;
+  /** The month's last business day, even where the index stops before it. */
+  readonly endDay: Day;
+  /** The date of the weights in use. */
+  readonly weightsDated: Day;
+  readonly holdings: readonly Holding[];
+}
+
+/** Weights published to a few decimals may miss 1 by this much. */
+export const WEIGHT_ALLOWANCE = 0.01;
+
+export interface Basket {
+  readonly day: Day;
+  readonly holdings: readonly Holding[];
+}
+
+export function basketsOf(weights: Table): Basket[] {
+  const days = daysOf(weights);
+  const currencies = textsOf(getColumn(weights, 'currency'));
+  const values = numbersOf(getColumn(weights, 'weight'));
+  return [...groupRows(textsOf(getColumn(weights, 'date'))).values()].map((rows) => ({
+    day: days[rows[0]!]!,
+    holdings: rows
+      .map((row) => ({ currency: currencies[row]!, weight: values[row]! }))
+      .filter(({ weight }) => weight > 0)
+      .sort((a, b) => compareText(a.currency, b.currency)),
+  }));
+}
+
+export const totalOf = (holdings: readonly Holding[]): number => sum(holdings.map(({ weight }) => weight));
+
+export function describeTotal({ day, holdings }: Basket): string {
+  const currencies =
+    listOf(
+      holdings.map(({ currency }) => currency),
+      30,
+    ) || 'no currency';
+  return `The weights of ${toIso(day)} (${currencies}) sum to ${decimal(totalOf(holdings), 6, 0)}, and should sum to 1.`;
+}
+
+export interface Span {
+  /** A month's last business day. */
+  readonly start: Day;
+  readonly end: Day;
+}
+
+export function monthEndOnOrAfter(calendar: BusinessDays, day: Day): Day {
+  return calendar.lastOfMonth(day, calendar.lastOfMonth(day) < day ? 1 : 0);
+}
+
+export function scheduleMonths(
+  baskets: readonly Basket[],
+  { start, end }: Span,
+  { exclude }: IndexSettings,
+  calendar: BusinessDays,
+): { months: Month[]; warnings: string[] } {
+  const excludedFrom = new Map([...byCurrency(exclude)].map(([currency, date]) => [currency, toDay(date)]));
+  const basketDays = baskets.map(({ day }) => day);
+  const months: Month[] = [];
+  const inexact = new Set<Basket>();
+  const lastHeld = new Map<string, Day>();
+
+  for (let rollDay = start; calendar.shift(rollDay, 1) <= end;) {
+    const firstDay = calendar.shift(rollDay, 1);
+    const [weightDay, endDay] = [calendar.shift(rollDay, -1), calendar.lastOfMonth(firstDay)];
+    const basket = baskets[lastAtOrBefore(basketDays, weightDay)];
+    if (!basket) {
+      throw new InputError(
+        `There are no weights dated on or before ${toIso(weightDay)}, two business days before the month from ${toIso(firstDay)}. The first are of ${toIso(basketDays[0]!)}.`,
+      );
+    }
+    const miss = Math.abs(totalOf(basket.holdings) - 1);
+    if (miss > WEIGHT_ALLOWANCE + 1e-9) throw new InputError(describeTotal(basket));
+    if (miss > 1e-6) inexact.add(basket);
+
+    const holdings = basket.holdings.filter(
+      ({ currency }) => (excludedFrom.get(currency) ?? Infinity) > firstDay,
+    );
+    if (holdings.length === 0)
+      throw new InputError(`Every currency is excluded in the month from ${toIso(firstDay)}.`);
+    for (const { currency } of holdings) lastHeld.set(currency, endDay);
+    months.push({ weightDay, rollDay, endDay, weightsDated: basket.day, holdings });
+    rollDay = endDay;
+  }
+
+  const warnings = [...excludedFrom].flatMap(([currency, day]) => {
+    const heldTo = lastHeld.get(currency) ?? -Infinity;
+    return heldTo > day
+      ? [
+          `${currency} is excluded from ${toIso(day)}, but stays until the roll of ${toIso(heldTo)}: weights do not change within a month.`,
+        ]
+      : [];
+  });
+  if (inexact.size > 0) {
+    warnings.push(
+      `The weights of ${listOf([...inexact].map(({ day }) => toIso(day)))} do not quite sum to 1, and were rescaled.`,
+    );
+  }
+  return { months, warnings };
+}

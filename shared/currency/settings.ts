@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import { calendarParameters } from '../calendar/business-days.ts';
+import { isIsoDate } from '../calendar/day.ts';
+import { group } from '../parameters/group.ts';
+import {
+  baseValueParameter,
+  booleanParameter,
+  currencyParameter,
+  dateParameter,
+  entriesParameter,
+  shareParameter,
+} from '../parameters/parameter.ts';
+
+export const calendarGroup = group('calendar', 'Business days', calendarParameters);
+
+export const indexGroup = group(
+  'index',
+  'Index',
+  z.object({
+    home: currencyParameter('Home currency', 'USD'),
+    from: dateParameter('From', 'The first month end possible'),
+    to: dateParameter('To', 'The last quote'),
+    base_value: baseValueParameter(),
+    exclude: entriesParameter({
+      label: 'Exclude a currency from a date',
+      example: 'TRY=2024-03-01',
+      accepts: (entry) => /^[A-Z]{3}=/.test(entry) && isIsoDate(entry.slice(4)),
+    }),
+  }),
+  ({ from, to }) =>
+    from && to && to < from ? `the end (${to}) must not be before the start (${from})` : null,
+);
+
+/** A hedge ratio as typed after a currency: 0.5 or 50%. */
+export const ratioOf = (text: string): number =>
+  text.endsWith('%') ? Number(`${text.slice(0, -1)}e-2`) : Number(text);
+
+export const hedgeGroup = group(
+  'hedge',
+  'Hedge',
+  z.object({
+    ratio: shareParameter('Hedge ratio', 1, 0, 2),
+    ratios: entriesParameter({
+      label: 'Other ratios, by currency',
+      example: 'BRL=50%',
+      accepts: (entry) => /^[A-Z]{3}=(\d+\.?\d*|\.\d+)%?$/.test(entry) && ratioOf(entry.slice(4)) <= 2,
+    }),
+    cash: shareParameter('Cash', 0),
+    cash_return: booleanParameter({ label: 'Cash earns the deposit rate', default: true }),
+    equity_currency: currencyParameter('Currency of the equity levels', '', 'Home'),
+  }),
+);
+
+export type IndexSettings = z.output<typeof indexGroup.schema>;
+export type HedgeSettings = z.output<typeof hedgeGroup.schema>;
+
+/** Entries of the form CUR=value. */
+export const byCurrency = (entries: readonly string[]): Map<string, string> =>
+  new Map(entries.map((entry) => [entry.slice(0, 3), entry.slice(4)]));

@@ -1,0 +1,42 @@
+import type { Workspace } from '../../db/workspace.ts';
+import type { RunEntry, RunRequest } from '../../shared/api/runs.ts';
+import type { ReportProgress } from '../../shared/api/workspace.ts';
+import type { TableKind } from '../../shared/tables/kinds.ts';
+import type { Table } from '../../shared/tables/table.ts';
+import { createRun } from '../services/runs.ts';
+
+const labelled = (what: string): string => `Demo ${what} (fictional)`;
+
+/** Puts demo datasets and runs into a workspace, or finds them if they are there already. */
+export class Shelf {
+  readonly workspace: Workspace;
+  readonly seed: number;
+  readonly progress: ReportProgress | undefined;
+
+  constructor(workspace: Workspace, seed: number, progress?: ReportProgress) {
+    this.workspace = workspace;
+    this.seed = seed;
+    this.progress = progress;
+  }
+
+  /** Returns the version's id. */
+  dataset(kind: TableKind, what: string, table: Table, asOf: string | null = null): number {
+    return this.workspace.datasets.add({
+      kind,
+      name: labelled(what),
+      asOf,
+      source: `Generated from seed ${this.seed}`,
+      table,
+    }).version.id;
+  }
+
+  run(what: string, request: Omit<RunRequest, 'name'>): RunEntry {
+    const name = labelled(what);
+    const isSame = (run: RunEntry): boolean =>
+      run.name === name && run.inputs.every(({ role, versionId }) => request.inputs[role] === versionId);
+    return (
+      this.workspace.runs.list().find(isSame) ??
+      createRun(this.workspace, { ...request, name }, this.progress)
+    );
+  }
+}

@@ -1,0 +1,125 @@
+/** Checks that a kind of table holds what it should: weights that add up, rates that are fractions. */
+import { toIso } from '../../shared/calendar/day.ts';
+import { basketsOf, describeTotal, totalOf, WEIGHT_ALLOWANCE } from '../../shared/currency/schedule.ts';
+import type { Problem } from '../../shared/errors.ts';
+import { decimal, exact, exactPercent } from '../../shared/format.ts';
+import { sum } from '../../shared/math/sum.ts';
+import { USD } from '../../shared/reference/currencies.ts';
+import type { TableKind } from '../../shared/tables/kinds.ts';
+import { findColumn, getColumn, numbersOf, type Table, textsOf } from '../../shared/tables/table.ts';
+import type { Binding } from './bindings.ts';
+import type { GridRow } from './grid.ts';
+
+export interface Subject {
+  readonly kind: TableKind;
+  readonly table: Table;
+  readonly rows: readonly GridRow[];
+  readonly bindings: readonly Binding[];
+}
+
+export const bindingOf = ({ bindings }: Subject, name: string): Binding | undefined =>
+  bindings.find(({ spec }) => spec.name === name);
+
+function wrongTotal(subject: Subject, total: number, cause: string, row?: number): Problem {
+  const place = { row, column: bindingOf(subject, 'weight')!.header };
+  return total > 2 && total <= 102
+    ? { ...place, cause: `${cause} Are they in percent?`, option: '--percent weight' }
+    : { ...place, cause };
+}
+
+function currentWeights(subject: Subject): Problem[] {
+  const total = sum(numbersOf(getColumn(subject.table, 'weight')));
+  return total > 0 && total <= 1.02
+    ? []
+    : [wrongTotal(subject, total, `The weights sum to ${decimal(total, 4, 0)}, and should sum to 1.`)];
+}
+
+function currencyWeights(subject: Subject): Problem[] {
+  const dates = getColumn(subject.table, 'date').values;
+  return basketsOf(subject.table)
+    .filter(({ holdings }) => Math.abs(totalOf(holdings) - 1) > WEIGHT_ALLOWANCE + 1e-9)
+    .map((basket) =>
+      wrongTotal(
+        subject,
+        totalOf(basket.holdings),
+        describeTotal(basket),
+        subject.rows[dates.indexOf(toIso(basket.day))]!.number,
+      ),
+    );
+}
+
+/** None of these has paid more than 12% since 1995, nor 25% for a month before that. */
+const LOW_YIELDERS = new Set([
+  'USD',
+  'EUR',
+  'JPY',
+  'GBP',
+  'CHF',
+  'CAD',
+  'AUD',
+  'NZD',
+  'SEK',
+  'NOK',
+  'DKK',
+  'SGD',
+]);
+
+function depositRates(subject: Subject): Problem[] {
+  const { table, rows } = subject;
+  const { mapping, header, cellOf } = bindingOf(subject, 'rate')!;
+  const [dates, currencies] = [textsOf(getColumn(table, 'date')), textsOf(getColumn(table, 'currency'))];
+  const rates = numbersOf(getColumn(table, 'rate'));
+  const describe = (i: number): string =>
+    `The ${currencies[i]!} deposit rate of ${dates[i]!} is ${exact(rates[i]!)}, which is ${exactPercent(rates[i]!)} a year.`;
+
+  const absurd = rates.findIndex((rate) => rate < -1 || rate > 100);
+  const suspect = rates.findIndex((rate, i) => {
+    const ceiling = !LOW_YIELDERS.has(currencies[i]!) ? 1 : dates[i]! < '1995' ? 0.25 : 0.12;
+    return !mapping.unit && (rate > ceiling || rate < -0.05) && !String(cellOf(rows[i]!)).includes('%');
+  });
+  if (suspect >= 0) {
+    const cause = `${describe(suspect)} That looks like a percentage. Are the rates in percent?`;
+    return [
+      { row: rows[suspect]!.number, column: header, cause, option: '--percent rate or --fraction rate' },
+    ];
+  }
+  return absurd < 0
+    ? []
+    : [{ row: rows[absurd]!.number, column: header, cause: `${describe(absurd)} That cannot be.` }];
+}
+
+function fxQuotes(subject: Subject): Problem[] {
+  const { table, rows } = subject;
+  const currencies = textsOf(getColumn(table, 'currency'));
+  const spots = numbersOf(getColumn(table, 'spot'));
+  const problems: Problem[] = [];
+  const report = (i: number, name: string, cause: string): number =>
+    problems.push({ row: rows[i]!.number, column: bindingOf(subject, name)?.header, cause });
+
+  const dollar = spots.findIndex((spot, i) => currencies[i] === USD && Math.abs(spot - 1) > 1e-9);
+  if (dollar >= 0)
+    report(
+      dollar,
+      'spot',
+      `Quotes are units for 1 USD, so USD itself must be 1, not ${exact(spots[dollar]!)}.`,
+    );
+  for (const name of ['forward_1w', 'forward_1m']) {
+    findColumn(table, name)?.values.forEach((forward, i) => {
+      if (typeof forward === 'number' && Math.abs(Math.log(forward / spots[i]!)) > Math.LN2) {
+        report(
+          i,
+          name,
+          `The ${currencies[i]!} forward, ${exact(forward)}, is far from its spot, ${exact(spots[i]!)}. Is it in points rather than an outright?`,
+        );
+      }
+    });
+  }
+  return problems;
+}
+
+export const PLAUSIBILITY: Partial<Record<TableKind, (subject: Subject) => Problem[]>> = {
+  current: currentWeights,
+  weights: currencyWeights,
+  rates: depositRates,
+  fx: fxQuotes,
+};

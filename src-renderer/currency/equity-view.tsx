@@ -1,0 +1,33 @@
+import { type ReactNode, useMemo } from 'react';
+import { toIso } from '../../shared/calendar/day.ts';
+import type { CurrencyIndex } from '../../shared/currency/currency-index.ts';
+import { equityMonthTable } from '../../shared/currency/tables.ts';
+import { LinePanel } from '../parts/chart/line-panel.tsx';
+import type { Lines } from '../parts/chart/lines.ts';
+import { DataGrid } from '../parts/grid/data-grid.tsx';
+
+export function EquityView({ index }: { index: CurrencyIndex }): ReactNode {
+  const table = useMemo(() => equityMonthTable(index), [index]);
+  const lines = useMemo(
+    (): Lines => ({
+      dates: index.days.map(toIso),
+      series: [
+        { label: 'Hedged', values: index.equity?.hedged ?? [] },
+        { label: 'Unhedged', values: index.equity?.unhedged ?? [] },
+      ],
+      axisName: `Level in ${index.settings.index.home}`,
+      format: 'level',
+    }),
+    [index],
+  );
+  return (
+    <div className="view">
+      <LinePanel label="Equity, hedged and unhedged" lines={lines}>
+        <span className="formula muted">
+          hedged level = hedged level at M−1 × (1 + equity return + hedge return, both since M−1)
+        </span>
+      </LinePanel>
+      <DataGrid label="By month" table={table} />
+    </div>
+  );
+}

@@ -1,0 +1,74 @@
+import type { LineSeriesOption } from 'echarts/charts';
+import { formatCell } from '../../../shared/format.ts';
+import type { Cell, Format } from '../../../shared/tables/table.ts';
+import { type ChartOption, frame, tooltip, valueAxis } from './options.ts';
+import type { Palette } from './palette.ts';
+
+export interface Lines {
+  readonly dates: readonly Cell[];
+  readonly series: readonly {
+    readonly label: string;
+    readonly values: readonly Cell[];
+    readonly style?: LineSeriesOption;
+  }[];
+  readonly axisName: string;
+  readonly format: Format;
+  /** Dots on the first series, at positions in the dates. */
+  readonly marks?: { readonly label: string; readonly notes: ReadonlyMap<number, string> };
+}
+
+/** Series over dates, which the wheel zooms. The dates are categories, so no time zone can shift them. */
+export function linesOption(
+  palette: Palette,
+  { dates, series, axisName, format, marks }: Lines,
+): ChartOption {
+  const numbers = (values: readonly Cell[]): (number | null)[] =>
+    values.map((value) => (typeof value === 'number' ? value : null));
+  const marked = [...(marks?.notes.keys() ?? [])].map((at) => [at, Number(series[0]?.values[at])]);
+  return {
+    ...frame(palette, { legend: series.length > 1 || marked.length > 0 }),
+    dataZoom: [{ type: 'inside', minValueSpan: 4 }],
+    tooltip: tooltip(palette, {
+      trigger: 'axis',
+      formatter: (hovered) => {
+        const at = [hovered].flat().find(({ seriesType }) => seriesType === 'line')?.dataIndex ?? 0;
+        const lines = series.map(
+          ({ label, values }) => `${label}: ${formatCell(values[at] ?? null, format)}`,
+        );
+        return [dates[at], ...lines.slice(0, 12), marks?.notes.get(at)].filter(Boolean).join('\n');
+      },
+    }),
+    xAxis: valueAxis(palette, 'Date', 'date', {
+      type: 'category',
+      data: dates,
+      boundaryGap: false,
+      axisLabel: { color: palette.muted, formatter: (date: string) => `  ${date}  ` },
+      splitLine: { show: false },
+    }),
+    yAxis: valueAxis(palette, axisName, format, { scale: true }),
+    series: [
+      ...series.map(({ label, values, style }): LineSeriesOption => ({
+        type: 'line',
+        name: label,
+        data: numbers(values),
+        showSymbol: dates.length < 40,
+        connectNulls: true,
+        lineStyle: { width: 1.5 },
+        emphasis: { disabled: true },
+        ...style,
+      })),
+      ...(marks && marked.length > 0
+        ? [
+            {
+              type: 'scatter' as const,
+              name: marks.label,
+              data: marked,
+              symbolSize: 6,
+              z: 5,
+              itemStyle: { color: palette.danger },
+            },
+          ]
+        : []),
+    ],
+  };
+}

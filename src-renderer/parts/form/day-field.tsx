@@ -1,0 +1,26 @@
+import { type ReactNode, useState } from 'react';
+import { isIsoDate } from '../../../shared/calendar/day.ts';
+
+/** A date as YYYY-MM-DD, whatever the system's own order. It reports a day once a whole one has been typed. */
+export function DayField({
+  value,
+  onChange,
+}: {
+  value: string;
+  onChange: (date: string) => void;
+}): ReactNode {
+  const [draft, setDraft] = useState<string | null>(null);
+  return (
+    <input
+      className="day-field"
+      aria-label="Date"
+      aria-invalid={draft !== null}
+      value={draft ?? value}
+      onBlur={() => setDraft(null)}
+      onChange={({ target }) => {
+        setDraft(isIsoDate(target.value) ? null : target.value);
+        if (isIsoDate(target.value)) onChange(target.value);
+      }}
+    />
+  );
+}
