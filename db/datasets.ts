@@ -7,10 +7,14 @@ import type {
   StoredVersion,
 } from '../shared/api/workspace.ts';
 import { InputError } from '../shared/errors.ts';
+import { compareText } from '../shared/math/compare.ts';
 import type { TableKind } from '../shared/tables/kinds.ts';
+import { priceRowCount, type Prices } from '../shared/tables/prices.ts';
 import { rowCount, type Table } from '../shared/tables/table.ts';
-import { contentHash, pack, unpack } from './blobs.ts';
+import { pack, unpack } from './blobs.ts';
+import { contentHash } from './content-hash.ts';
 import { NotFoundError } from './not-found.ts';
+import { packSeries, type SeriesRow, unpackSeries } from './series-blobs.ts';
 
 export interface NewVersion {
   readonly kind: TableKind;
@@ -18,6 +22,7 @@ export interface NewVersion {
   readonly asOf: string | null;
   readonly source: string;
   readonly table: Table;
+  readonly prices?: Prices | undefined;
   readonly provenance?: Provenance;
 }
 
@@ -70,10 +75,22 @@ export class Datasets {
     return { ...(unpack(row.provenance) as Provenance), table: unpack(row.content) as Table };
   }
 
+  /** Of a version of the kind "prices": all of them, or one security's. */
+  prices(versionId: number, securityId: string | null = null): Prices {
+    return this.db
+      .prepare<object, SeriesRow>(
+        `SELECT security_id AS id, columns, checksum, content FROM price_series
+         WHERE version_id = :versionId AND (:securityId IS NULL OR security_id = :securityId)`,
+      )
+      .all({ versionId, securityId })
+      .map(unpackSeries)
+      .sort((a, b) => compareText(a.id, b.id));
+  }
+
   /** Adds to the dataset of that kind and name, or starts one. The same data again makes no new version. */
-  add({ kind, name, asOf, source, table, provenance }: NewVersion): StoredVersion {
+  add({ kind, name, asOf, source, table, prices, provenance }: NewVersion): StoredVersion {
     const { db } = this;
-    const hash = contentHash(table);
+    const hash = contentHash(table, prices);
     const blobs = {
       provenance: pack(provenance ?? { mapping: {}, warnings: [], leftOut: [] }),
       content: pack(table),
@@ -99,12 +116,17 @@ export class Datasets {
           number,
           hash,
           asOf,
-          rows: rowCount(table),
+          rows: prices ? priceRowCount(prices) : rowCount(table),
           source,
           now: new Date().toISOString(),
           ...blobs,
         });
-        return { datasetId, version: this.versionsOf(datasetId)[0]! };
+        const version = this.versionsOf(datasetId)[0]!;
+        const addSeries = db.prepare(
+          'INSERT INTO price_series VALUES (:versionId, :id, :columns, :checksum, :content)',
+        );
+        for (const series of prices ?? []) addSeries.run({ versionId: version.id, ...packSeries(series) });
+        return { datasetId, version };
       })
       .immediate();
   }

@@ -5,6 +5,8 @@ export interface Problem {
   /** As a spreadsheet numbers rows: the first line of the file is 1. */
   readonly row?: number;
   readonly column?: string;
+  /** A row of one of a calculation's inputs, which is turned into a file and row before anyone sees it. */
+  readonly at?: { readonly role: string; readonly index: number };
   /** The command-line option that settles it. The window shows a control in its place. */
   readonly option?: string;
 }

@@ -59,4 +59,6 @@ export interface ImportPreview extends Findings {
   /** The first rows, as understood. */
   readonly table: Table;
   readonly rowCount: number;
+  /** The file is large, and only its start was looked at. */
+  readonly isPartial: boolean;
 }

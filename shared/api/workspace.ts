@@ -47,6 +47,8 @@ export interface Dataset {
 /** How a version came to be, kept with it. */
 export interface Provenance {
   readonly mapping: Mapping;
+  /** The file's row for each row of the table. */
+  readonly rows?: readonly number[] | undefined;
   readonly warnings: readonly Problem[];
   readonly leftOut: readonly Problem[];
 }

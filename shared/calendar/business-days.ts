@@ -19,7 +19,7 @@ export class BusinessDays {
   }
 
   includes(day: Day): boolean {
-    return weekdayOf(day) < 5 && !this.holidays.has(day);
+    return weekdayOf(day) < 5 && (this.holidays.size === 0 || !this.holidays.has(day));
   }
 
   onOrAfter(day: Day): Day {

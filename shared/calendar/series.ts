@@ -1,4 +1,4 @@
-import { getColumn, type Table, textsOf } from '../tables/table.ts';
+import { getColumn, type Table } from '../tables/table.ts';
 import { type Day, toDay } from './day.ts';
 
 /** Values on some days, in order of day. */
@@ -18,11 +18,19 @@ export function lastAtOrBefore(days: ArrayLike<Day>, day: Day): number {
   return low - 1;
 }
 
-export const daysOf = (table: Table, name = 'date'): Day[] => textsOf(getColumn(table, name)).map(toDay);
+export function daysOf(table: Table, name = 'date'): Day[] {
+  // A table in order of date repeats each many times over.
+  let [date, day]: [unknown, Day] = [undefined, 0];
+  return getColumn(table, name).values.map((each) =>
+    each === date ? day : (day = toDay(String((date = each)))),
+  );
+}
 
 /** From the rows that have a value. Of two on one day the later row wins. */
 export function seriesOf(days: readonly Day[], values: readonly unknown[], rows: readonly number[]): Series {
-  const present = rows.filter((row) => typeof values[row] === 'number').sort((a, b) => days[a]! - days[b]!);
+  const present = rows.filter((row) => typeof values[row] === 'number');
+  if (present.some((row, i) => i > 0 && days[row]! < days[present[i - 1]!]!))
+    present.sort((a, b) => days[a]! - days[b]!);
   return { days: present.map((row) => days[row]!), values: present.map((row) => values[row] as number) };
 }
 

@@ -105,7 +105,9 @@ export function runCurrencyIndex(
   };
   const market = new FilledMarket(data);
   const chain = chainMonths(months, {
-    ...{ span, calendar, progress },
+    span,
+    calendar,
+    progress,
     baseValue: index.base_value,
     strike: (month) =>
       hedge ? strikeHedge(month, market, home, hedge) : strikeDeposits(month, market, home),

@@ -1,10 +1,11 @@
 /** The FX Hedge index (section 2.4 and the appendix on cash). Its rates are foreign units for one home unit. */
 import { dayOfMonth, daysInMonth } from '../calendar/day.ts';
 import { Decimal, ONE, ZERO } from '../math/decimal.ts';
+import { parseShare } from '../parameters/text.ts';
 import { discountFactor, oddDaysForward, type Segment, segmentFor } from './forwards.ts';
 import type { Market } from './market.ts';
 import type { Month } from './schedule.ts';
-import { byCurrency, type HedgeSettings, ratioOf } from './settings.ts';
+import { byCurrency, type HedgeSettings } from './settings.ts';
 import { type Leg, type Positions, rescaledWeights, type Valuation } from './valuation.ts';
 
 /** The forward sale of one currency, per unit of the index. */
@@ -47,7 +48,7 @@ export function strikeHedge(
   const invested = ONE.minus(settings.cash);
   const sales = rescaledWeights(month).map((weight, i): Sale | null => {
     const { currency } = holdings[i]!;
-    const ratio = ratioOf(ratios.get(currency) ?? String(settings.ratio));
+    const ratio = parseShare(ratios.get(currency) ?? String(settings.ratio));
     if (currency === home || ratio === 0) return null;
     const notionalSpot = market.rate(home, currency, 'spot', weightDay);
     const rollSpot = market.rate(home, currency, 'spot', rollDay);

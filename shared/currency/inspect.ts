@@ -148,7 +148,9 @@ export function inspect(
     };
   });
   const finish = (valuation: Valuation, workings: Working[], curve: Inspection['curve']): Inspection => ({
-    ...{ month, quotes, curve },
+    month,
+    quotes,
+    curve,
     direction: `${counter} per ${base}`,
     workings: [...workings, ...levelWorkings(valuation, position, currency, new Decimal(month.rollLevel))],
     level: growthOf(valuation).times(month.rollLevel).toNumber(),

@@ -17,8 +17,8 @@ export type CurrencyQuotes = Readonly<Record<Tenor | 'ici', Series>>;
 
 export type Quotes = Readonly<Record<string, CurrencyQuotes>>;
 
-/** The quotes of an fx table. Those dated on a weekend or holiday are not closing rates, and are ignored. */
-export function quotesOf(fx: Table | undefined, calendar: BusinessDays): Quotes {
+/** The quotes of an fx table, or only its spots. Those dated on a weekend or holiday are not closing rates, and are ignored. */
+export function quotesOf(fx: Table | undefined, calendar: BusinessDays, spotsOnly = false): Quotes {
   if (!fx) return {};
   const days = daysOf(fx);
   return Object.fromEntries(
@@ -30,8 +30,8 @@ export function quotesOf(fx: Table | undefined, calendar: BusinessDays): Quotes 
         currency,
         {
           spot: series('spot'),
-          forward_1w: series('forward_1w'),
-          forward_1m: series('forward_1m'),
+          forward_1w: series('forward_1w', spotsOnly ? [] : open),
+          forward_1m: series('forward_1m', spotsOnly ? [] : open),
           ici: series('ici', rows),
         },
       ];

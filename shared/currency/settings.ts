@@ -10,6 +10,7 @@ import {
   entriesParameter,
   shareParameter,
 } from '../parameters/parameter.ts';
+import { parseShare } from '../parameters/text.ts';
 
 export const calendarGroup = group('calendar', 'Business days', calendarParameters);
 
@@ -31,10 +32,6 @@ export const indexGroup = group(
     from && to && to < from ? `the end (${to}) must not be before the start (${from})` : null,
 );
 
-/** A hedge ratio as typed after a currency: 0.5 or 50%. */
-export const ratioOf = (text: string): number =>
-  text.endsWith('%') ? Number(`${text.slice(0, -1)}e-2`) : Number(text);
-
 export const hedgeGroup = group(
   'hedge',
   'Hedge',
@@ -43,7 +40,7 @@ export const hedgeGroup = group(
     ratios: entriesParameter({
       label: 'Other ratios, by currency',
       example: 'BRL=50%',
-      accepts: (entry) => /^[A-Z]{3}=(\d+\.?\d*|\.\d+)%?$/.test(entry) && ratioOf(entry.slice(4)) <= 2,
+      accepts: (entry) => /^[A-Z]{3}=(\d+\.?\d*|\.\d+)%?$/.test(entry) && parseShare(entry.slice(4)) <= 2,
     }),
     cash: shareParameter('Cash', 0),
     cash_return: booleanParameter({ label: 'Cash earns the deposit rate', default: true }),

@@ -1,12 +1,12 @@
-/** Neumaier's compensated sum: its error does not grow with the number of terms or depend on their order. */
+/** A compensated sum, by Knuth's two-sum: its error does not grow with the number of terms or depend on their order. */
 export class Sum {
   private total = 0;
   private compensation = 0;
 
   add(term: number): this {
     const next = this.total + term;
-    this.compensation +=
-      Math.abs(this.total) >= Math.abs(term) ? this.total - next + term : term - next + this.total;
+    const added = next - this.total;
+    this.compensation += this.total - (next - added) + (term - added);
     this.total = next;
     return this;
   }

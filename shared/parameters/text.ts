@@ -46,3 +46,7 @@ export function showParameter(spec: ParameterSpec, value: ParameterValue): strin
   const unit = spec.type === 'number' ? spec.unit : 'number';
   return unit === 'percent' ? exactPercent(value) : `${exact(value)}${unit === 'times' ? '×' : ''}`;
 }
+
+/** A share inside an entry of a list: 0.5 or 50%. */
+export const parseShare = (text: string): number =>
+  text.endsWith('%') ? Number(`${text.slice(0, -1)}e-2`) : Number(text);

@@ -45,7 +45,11 @@ export function runReview(definition: Methodology, inputs: ReviewInputs): Review
     const outcome = type.run(
       {
         ...earlierResults(steps, description.title),
-        ...{ universe, kind, zscore, selected, weights },
+        universe,
+        kind,
+        zscore,
+        selected,
+        weights,
         currentWeights: current?.weights ?? null,
       },
       parameters,

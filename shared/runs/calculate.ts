@@ -1,17 +1,24 @@
 import type { Calculated, RunInput } from '../api/runs.ts';
 import type { ReportProgress } from '../api/workspace.ts';
-import { InputError } from '../errors.ts';
+import { attempt, InputError } from '../errors.ts';
 import type { Report } from '../report/report.ts';
+import type { Prices } from '../tables/prices.ts';
 import type { Table } from '../tables/table.ts';
 import { validate } from '../validate.ts';
-import type { Calculator, Headline } from './calculator.ts';
+import type { Calculator, Headline, Inputs } from './calculator.ts';
 import { currencyIndexCalculator, hedgeCalculator } from './currency.ts';
 import { conversionCalculator, jstFixingCalculator } from './derived.ts';
 import type { RunKind, RunKinds } from './kinds.ts';
+import { levelsCalculator } from './levels.ts';
+import { atvrCalculator, correctionsCalculator, intradayCalculator } from './market-reports.ts';
 import { reviewCalculator } from './review.ts';
 
 export const CALCULATORS: { readonly [Kind in RunKind]: Calculator<RunKinds[Kind]> } = {
   review: reviewCalculator,
+  levels: levelsCalculator,
+  atvr: atvrCalculator,
+  intraday: intradayCalculator,
+  corrections: correctionsCalculator,
   hedge: hedgeCalculator,
   'currency-index': currencyIndexCalculator,
   convert: conversionCalculator,
@@ -21,6 +28,32 @@ export const CALCULATORS: { readonly [Kind in RunKind]: Calculator<RunKinds[Kind
 export interface LoadedInput {
   readonly record: RunInput;
   readonly table: Table;
+  readonly prices?: Prices | undefined;
+  /** The file that it came from, and the file's row for each of the table's, where they are known. */
+  readonly origin?: { readonly file: string; readonly rows: readonly number[] | undefined };
+}
+
+/** Runs the work on the inputs, and names the file and row of whatever it refuses. */
+function withInputs<Result>(loaded: readonly LoadedInput[], work: (inputs: Inputs) => Result): Result {
+  const tables = Object.fromEntries(loaded.map(({ record, table }) => [record.role, table]));
+  const prices = Object.fromEntries(
+    loaded.flatMap((input) => (input.prices ? [[input.record.role, input.prices]] : [])),
+  );
+  const result = attempt(() => work({ tables, prices }));
+  if (!(result instanceof InputError)) return result;
+  throw new InputError(
+    result.problems.map(({ at, ...problem }) => {
+      const input = loaded.find(({ record }) => record.role === at?.role);
+      // A table that no file stands behind is numbered as its export would be.
+      return at
+        ? {
+            ...problem,
+            file: input?.origin?.file ?? input?.record.name ?? at.role,
+            row: input?.origin?.rows?.[at.index] ?? at.index + 2,
+          }
+        : problem;
+    }),
+  );
 }
 
 export function calculate<Kind extends RunKind>(
@@ -29,11 +62,14 @@ export function calculate<Kind extends RunKind>(
   progress?: ReportProgress,
 ): Calculated<Kind> {
   const calculator: Calculator<RunKinds[Kind]> = CALCULATORS[kind];
-  const tables = Object.fromEntries(inputs.map(({ record, table }) => [record.role, table]));
-  const lacking = calculator.roles.find((role) => role.required && !tables[role.name]);
+  const lacking = calculator.roles.find(
+    (role) => role.required && !inputs.some(({ record }) => record.role === role.name),
+  );
   if (lacking) throw new InputError(`${calculator.label}: the input "${lacking.label}" is required.`);
 
-  const outcome = calculator.calculate(validate(calculator.definition, definition), tables, progress);
+  const outcome = withInputs(inputs, (each) =>
+    calculator.calculate(validate(calculator.definition, definition), each, progress),
+  );
   return { ...outcome, kind, name, inputs: inputs.map(({ record }) => record) };
 }
 
@@ -61,4 +97,16 @@ export function levelsOf<Kind extends RunKind>(run: Calculated<Kind>): Table {
   return (
     calculator.levels?.(run.result).filter(({ name, format }) => name === 'date' || format === 'level') ?? []
   );
+}
+
+export function queryRun<Kind extends RunKind>(
+  run: Calculated<Kind>,
+  inputs: readonly LoadedInput[],
+  question: unknown,
+): Report {
+  const calculator: Calculator<RunKinds[Kind]> = CALCULATORS[run.kind];
+  const report = withInputs(inputs, (each) => calculator.query?.(run, each, question));
+  if (!report)
+    throw new InputError(`A run of the kind ${calculator.label} has no further detail to ask for.`);
+  return report;
 }

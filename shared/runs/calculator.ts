@@ -4,6 +4,7 @@ import type { ReportProgress } from '../api/workspace.ts';
 import type { ParameterGroup } from '../parameters/group.ts';
 import type { Report } from '../report/report.ts';
 import type { TableKind } from '../tables/kinds.ts';
+import type { Prices } from '../tables/prices.ts';
 import type { Table } from '../tables/table.ts';
 
 /** A table that a calculation takes. Its name is also its command-line option. */
@@ -12,6 +13,8 @@ export interface Role {
   readonly label: string;
   readonly kind: TableKind;
   readonly required?: boolean;
+  /** Optional, but a form fills it in where the workspace has one. */
+  readonly isUsual?: boolean;
 }
 
 /** By role. Those that are required are there. */
@@ -21,6 +24,12 @@ export type Tables = Readonly<Record<string, Table>>;
 export interface Headline {
   readonly text: string;
   readonly alarm?: string;
+}
+
+export interface Inputs {
+  readonly tables: Tables;
+  /** By role, for those of the kind "prices", whose table is only a summary. */
+  readonly prices: Readonly<Record<string, Prices>>;
 }
 
 interface RunShape {
@@ -38,7 +47,9 @@ export interface Calculator<Shape extends RunShape> {
   readonly groups: readonly ParameterGroup[];
   readonly definition: z.ZodType<Shape['definition']>;
   /** The definition comes back with every default spelled out, so that it repeats the run in any later release. */
-  calculate(definition: Shape['definition'], tables: Tables, progress?: ReportProgress): Shape;
+  calculate(definition: Shape['definition'], inputs: Inputs, progress?: ReportProgress): Shape;
+  /** Detail that is too much to store, calculated again from the run's inputs when it is asked for. */
+  query?(run: Shape, inputs: Inputs, question: unknown): Report;
   headline(summary: Shape['summary']): Headline;
   /** A date column and the run's level series, any of which can be kept as a dataset. */
   levels?(result: Shape['result']): Table;

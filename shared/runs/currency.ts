@@ -35,7 +35,7 @@ function calculator(label: string, description: string, isHedge: boolean): Calcu
     definition: parametersOnly,
     roles: isHedge ? [...ROLES, { name: 'equity', label: 'Equity levels to hedge', kind: 'levels' }] : ROLES,
 
-    calculate({ parameters }, { weights, fx, rates, equity }, progress) {
+    calculate({ parameters }, { tables: { weights, fx, rates, equity } }, progress) {
       const { definition, of } = settle(groups, parameters);
       const settings = {
         index: of(indexGroup),

@@ -20,7 +20,7 @@ function calculator(
   return {
     ...about,
     definition: parametersOnly,
-    calculate({ parameters }, tables) {
+    calculate({ parameters }, { tables }) {
       const { definition, of } = settle(about.groups, parameters);
       const result = derive(tables, of);
       return { definition, result, summary: summarizeLevels(result.table) };

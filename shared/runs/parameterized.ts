@@ -18,6 +18,6 @@ export function settle(groups: readonly ParameterGroup[], overrides: ParameterVa
   const resolved = resolveGroups(groups, overrides);
   return {
     definition: { parameters: valuesByKey(resolved) },
-    of: ({ id, schema }) => schema.parse(resolved.find((each) => each.id === id)?.values),
+    of: ({ id, schema }) => schema.parse(resolved.find((each) => each.id === id)?.values ?? {}),
   };
 }

@@ -31,7 +31,7 @@ export const reviewCalculator: Calculator<ReviewRun> = {
     { name: 'current', label: 'Current weights', kind: 'current' },
   ],
 
-  calculate({ methodology, kind, parameters }, { universe, fundamentals, current }) {
+  calculate({ methodology, kind, parameters }, { tables: { universe, fundamentals, current } }) {
     const configured = configure(preset(methodology), parameters);
     const result = runReview(configured, { universe: universe!, fundamentals, current, kind });
     return {

@@ -1,7 +1,8 @@
 import type { Format } from './table.ts';
 
 /** How the text of a cell is understood. */
-export type ValueType = 'text' | 'country' | 'sector' | 'currency' | 'number' | 'date' | 'boolean' | 'choice';
+export type ValueType =
+  'text' | 'country' | 'sector' | 'currency' | 'number' | 'date' | 'time' | 'boolean' | 'choice';
 
 export interface ColumnSpec {
   readonly name: string;
@@ -12,6 +13,7 @@ export interface ColumnSpec {
   readonly required?: boolean;
   readonly sparse?: boolean;
   readonly sign?: 'positive' | 'not-negative';
+  readonly most?: number;
   /** The values that a column of type "choice" may hold. */
   readonly choices?: readonly string[];
   /** Other headers that mean this column, best first. Case, spaces and punctuation do not count. */

@@ -1,11 +1,12 @@
 import type { ColumnSpec, TableSpec } from './column-spec.ts';
 import { CURRENCY_TABLES } from './currency-tables.ts';
+import { MARKET_TABLES } from './market-tables.ts';
 import { REVIEW_TABLES } from './review-tables.ts';
 import { type Cell, column, type Table } from './table.ts';
 
 export type { ColumnSpec, TableSpec, ValueType } from './column-spec.ts';
 
-export const TABLE_SPECS = { ...REVIEW_TABLES, ...CURRENCY_TABLES };
+export const TABLE_SPECS = { ...REVIEW_TABLES, ...MARKET_TABLES, ...CURRENCY_TABLES };
 
 export type TableKind = keyof typeof TABLE_SPECS;
 

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { isIsoDate } from '../calendar/day.ts';
+import { REGION_IDS } from '../reference/regions.ts';
 
 const columnMapping = z.strictObject({
   /** The header to read; null to read none. */
@@ -23,6 +25,13 @@ export const mappingSchema = z.strictObject({
   columns: z.record(z.string(), columnMapping).optional(),
   /** A row comes in only if each of these headers holds one of the values to keep. */
   filters: z.array(z.strictObject({ column: z.string(), keep: z.array(z.string()) })).optional(),
+  /** Only the countries that were in that region on that day. */
+  region: z
+    .strictObject({
+      id: z.enum(REGION_IDS),
+      date: z.string().refine(isIsoDate, 'The day of a region must be written as YYYY-MM-DD.'),
+    })
+    .optional(),
   /** Leave out and list the rows with a bad or missing value, rather than refuse the file. */
   skip_invalid_rows: z.boolean().optional(),
 });

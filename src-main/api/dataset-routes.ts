@@ -1,6 +1,7 @@
 import { Hono } from 'hono';
 import { importRequest, previewRequest } from '../../shared/api/imports.ts';
 import { renameRequest } from '../../shared/api/workspace.ts';
+import { priceTable } from '../../shared/tables/prices.ts';
 import { bodyOf, download, exportOf, idOf, jobOf, type Services } from './http.ts';
 
 export function datasetRoutes({ workspace: { datasets }, jobs, uploads }: Services): Hono {
@@ -29,6 +30,9 @@ export function datasetRoutes({ workspace: { datasets }, jobs, uploads }: Servic
       return c.body(null, 204);
     })
     .get('/versions/:id', (c) => c.json(datasets.content(idOf(c))))
+    .get('/versions/:id/prices', (c) =>
+      c.json(priceTable(datasets.prices(idOf(c), c.req.query('security') ?? ''))),
+    )
     .get('/versions/:id/export', async (c) => {
       const { dataset } = datasets.locate(idOf(c));
       const { format } = exportOf(c);

@@ -1,4 +1,5 @@
 import { Hono } from 'hono';
+import { z } from 'zod';
 import { currencyWeightsRequest, keepLevelsRequest, runRequest } from '../../shared/api/runs.ts';
 import { renameRequest } from '../../shared/api/workspace.ts';
 import { storeCurrencyWeights } from '../services/currency-weights.ts';
@@ -26,6 +27,9 @@ export function runRoutes({ workspace, jobs }: Services): Hono {
       const query = exportOf(c);
       return download(await jobs.run('exportRun', { id, ...query }, jobOf(c)), name, query.format);
     })
+    .post('/runs/:id/query', async (c) =>
+      c.json(await jobs.run('askRun', { id: idOf(c), question: await bodyOf(c, z.unknown()) }, jobOf(c))),
+    )
     .post('/runs/:id/levels', async (c) => {
       const { name, series } = await bodyOf(c, keepLevelsRequest);
       return c.json(keepLevels(workspace, idOf(c), name, series), 201);

@@ -23,9 +23,12 @@ export class Uploads {
     async function* limited(): AsyncGenerator<Uint8Array> {
       let size = 0;
       for await (const chunk of body) {
-        if ((size += chunk.length) > LIMITS.fileBytes) {
+        if ((size += chunk.length) > LIMITS.priceFileBytes) {
           throw new InputError([
-            { file: name, cause: `The file is larger than the limit of ${megabytes(LIMITS.fileBytes)}.` },
+            {
+              file: name,
+              cause: `The file is larger than the limit of ${megabytes(LIMITS.priceFileBytes)}.`,
+            },
           ]);
         }
         yield chunk;

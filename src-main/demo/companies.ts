@@ -45,7 +45,13 @@ export class Registrar {
     const issuer = `${this.prefix}${String(this.names.size).padStart(4, '0')}`;
     const normalRoe = random.logNormal(0.12, 0.45);
     return {
-      ...{ id: issuer, name, issuer, market, profile, floatCap, normalRoe },
+      id: issuer,
+      name,
+      issuer,
+      market,
+      profile,
+      floatCap,
+      normalRoe,
       pe: random.logNormal(profile.pe * market.valuation, 0.45),
       roe: yearsReturn(random, normalRoe),
       debtToEquity: random.chance(0.04) ? 0 : random.logNormal(profile.debtToEquity, 0.8),

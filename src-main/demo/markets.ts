@@ -50,6 +50,24 @@ export const EMERGING_MARKETS: readonly Market[] = [
   market('EG', 'EGP', 0.1, 9, 0.5),
 ];
 
+export const FRONTIER_MARKETS: readonly Market[] = [
+  market('VN', 'VND', 29, 75, 1, 'Real Estate'),
+  market('AR', 'ARS', 17, 22, 0.8, 'Energy'),
+  market('MA', 'MAD', 10, 24, 1.2, 'Financials'),
+  market('RO', 'RON', 8, 18, 0.7, 'Energy'),
+  market('KZ', 'KZT', 6, 8, 0.6),
+  market('NG', 'NGN', 5.5, 26, 0.5, 'Financials'),
+  market('KE', 'KES', 4.5, 14, 0.6, 'Communication Services'),
+  market('BD', 'BDT', 4.5, 36, 0.9),
+  market('SI', 'EUR', 3.5, 7, 0.7, 'Health Care'),
+  market('OM', 'OMR', 3, 12, 0.7),
+  market('BH', 'BHD', 2.5, 6, 0.8),
+  market('HR', 'EUR', 2, 8, 0.9),
+  market('LK', 'LKR', 1.7, 18, 0.6),
+  market('JO', 'JOD', 1.5, 10, 0.8),
+  market('MU', 'MUR', 1.3, 6, 0.7),
+];
+
 export interface SectorProfile {
   readonly sector: Sector;
   readonly frequency: number;

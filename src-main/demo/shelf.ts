@@ -2,6 +2,7 @@ import type { Workspace } from '../../db/workspace.ts';
 import type { RunEntry, RunRequest } from '../../shared/api/runs.ts';
 import type { ReportProgress } from '../../shared/api/workspace.ts';
 import type { TableKind } from '../../shared/tables/kinds.ts';
+import { type Prices, priceSummary } from '../../shared/tables/prices.ts';
 import type { Table } from '../../shared/tables/table.ts';
 import { createRun } from '../services/runs.ts';
 
@@ -20,13 +21,19 @@ export class Shelf {
   }
 
   /** Returns the version's id. */
-  dataset(kind: TableKind, what: string, table: Table, asOf: string | null = null): number {
+  dataset(
+    kind: TableKind,
+    what: string,
+    data: Table | { prices: Prices },
+    asOf: string | null = null,
+  ): number {
+    const content = 'prices' in data ? { ...data, table: priceSummary(data.prices) } : { table: data };
     return this.workspace.datasets.add({
       kind,
       name: labelled(what),
       asOf,
       source: `Generated from seed ${this.seed}`,
-      table,
+      ...content,
     }).version.id;
   }
 

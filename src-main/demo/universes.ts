@@ -1,70 +1,100 @@
+import { BusinessDays } from '../../shared/calendar/business-days.ts';
+import { type Day, toIso } from '../../shared/calendar/day.ts';
 import { tableOf } from '../../shared/tables/kinds.ts';
 import type { Cell, Table } from '../../shared/tables/table.ts';
-import { type DemoSecurity, Registrar, yearsReturn } from './companies.ts';
-import { EMERGING_MARKETS } from './markets.ts';
+import { type DemoSecurity, yearsReturn } from './companies.ts';
+import { generateCurrencies } from './currencies.ts';
+import type { Listing } from './listing.ts';
+import { EMERGING_MARKETS, FRONTIER_MARKETS } from './markets.ts';
 import { Random, rounded } from './random.ts';
+import { generateWorld, turnoverOf, type World, type WorldPlan } from './world.ts';
 
 export const DEMO_SEED = 20_250_530;
 
+export const emergingPlan = (seed: number, scale = 1): WorldPlan => ({
+  seed,
+  scale,
+  prefix: 'DEMO',
+  markets: EMERGING_MARKETS,
+  floatCap: 8e6,
+  hasVolumes: false,
+});
+
+export const frontierPlan = (seed: number): WorldPlan => ({
+  seed: seed + 10,
+  scale: 1,
+  prefix: 'DEMF',
+  markets: FRONTIER_MARKETS,
+  floatCap: 2e5,
+  hasVolumes: true,
+});
+
+/** The parent as it stood at a review's cut-off. */
 export interface Snapshot {
   readonly date: string;
   readonly universe: Table;
   readonly fundamentals: Table;
-  /** By security, the factor on its price since the snapshot before. */
-  readonly growth: ReadonlyMap<string, number>;
+  /** The frontier screens' columns, to go beside the universe's. */
+  readonly screens: Table;
+  /** By security, what a holding from the start is worth in USD. */
+  readonly worth: ReadonlyMap<string, number>;
 }
 
-const REVIEW_DATES = ['2025-05-30', '2025-11-28', '2026-05-29'];
-
-/** In millions of USD. */
-const TOTAL_FLOAT_CAP = 8e6;
-
-/** Fictional emerging-market universes at successive reviews. The scale multiplies their 1,400 securities. */
-export function generateSnapshots(seed: number = DEMO_SEED, scale = 1): Snapshot[] {
-  const random = new Random(seed);
-  const registrar = new Registrar(random, 'DEMO');
-  let securities = EMERGING_MARKETS.flatMap((market) =>
-    registrar.populate(market, Math.ceil(market.securities * scale), (TOTAL_FLOAT_CAP * market.weight) / 100),
+/** Ten business days before the last of each of those months. */
+export function cutOffsIn(days: readonly Day[], months: readonly number[]): number[] {
+  const calendar = new BusinessDays();
+  return [...days.keys()].filter(
+    (i) =>
+      months.includes(Number(toIso(days[i]!).slice(5, 7))) && days[i + 10] === calendar.lastOfMonth(days[i]!),
   );
-  return REVIEW_DATES.map((date, i) => {
-    const growth = new Map<string, number>();
-    if (i > 0) securities = halfYearLater(securities, random, registrar, growth);
+}
+
+export function snapshotsOf(
+  { listings, currencies: { days, spots } }: World,
+  cutOffs: readonly number[],
+  seed: number,
+): Snapshot[] {
+  const random = new Random(seed + 4);
+  const returns = new Map<string, number>();
+  return cutOffs.map((day) => {
+    const members = listings.filter(
+      ({ start, joins, leaves }) => start <= day && joins <= day && leaves > day,
+    );
+    const spot = ({ security }: Listing): number => spots.get(security.market.currency)![day]!;
+    const securities = members.map((listing): DemoSecurity => {
+      const { security, worth, price, inclusionFactor } = listing;
+      if (random.chance(0.3)) returns.set(security.issuer, yearsReturn(random, security.normalRoe));
+      return {
+        ...security,
+        floatCap: (listing.sharesAt(day) * inclusionFactor * price[day]!) / spot(listing) / 1e6,
+        // Earnings catch up with part of any move in the price.
+        pe: security.pe * worth[day]! ** 0.4 * random.logNormal(1, 0.08),
+        roe: returns.get(security.issuer) ?? security.roe,
+      };
+    });
     return {
-      date,
-      growth,
+      date: toIso(days[day]!),
       universe: universeTable(securities),
       fundamentals: fundamentalsTable(securities, random),
+      screens: tableOf('universe', members, {
+        atvr: ({ security }) => rounded(random.logNormal(turnoverOf(security) * 260, 0.15), 3),
+        low_foreign_room: ({ security }) => Math.sin(5000 * security.pe) > 0.99,
+        first_trade_date: ({ start }) => (start === 0 ? '2010-01-04' : toIso(days[start]!)),
+        suspended: () => random.chance(0.01),
+      }),
+      worth: new Map(members.map((listing) => [listing.security.id, listing.worth[day]! / spot(listing)])),
     };
   });
 }
 
-function halfYearLater(
-  securities: readonly DemoSecurity[],
-  random: Random,
-  registrar: Registrar,
-  growth: Map<string, number>,
-): DemoSecurity[] {
-  const marketMoves = new Map(EMERGING_MARKETS.map((market) => [market, random.logNormal(1.03, 0.07)]));
-  const issuers = new Map<string, { move: number; roe: number }>();
-  return securities.map((security) => {
-    const issuer = issuers.get(security.issuer) ?? {
-      move: marketMoves.get(security.market)! * random.logNormal(1, 0.16),
-      roe: random.chance(0.3) ? yearsReturn(random, security.normalRoe) : security.roe,
-    };
-    issuers.set(security.issuer, issuer);
-    growth.set(security.id, issuer.move);
-    const floatCap = security.floatCap * issuer.move;
-    // Small companies leave the parent now and then, and new listings take their place.
-    if (floatCap < TOTAL_FLOAT_CAP / securities.length && random.chance(0.025)) {
-      return registrar.company(security.market, random.logNormal(floatCap * 1.3, 0.3));
-    }
-    return {
-      ...security,
-      floatCap,
-      roe: issuer.roe,
-      pe: security.pe * issuer.move * random.logNormal(0.97, 0.08),
-    };
-  });
+/** Fictional emerging-market universes at three reviews in a row. The scale multiplies their 1,400 securities. */
+export function generateSnapshots(seed: number = DEMO_SEED, scale = 1): Snapshot[] {
+  const currencies = generateCurrencies(seed, ['2025-05-01', '2026-05-29']);
+  return snapshotsOf(
+    generateWorld(emergingPlan(seed, scale), currencies),
+    cutOffsIn(currencies.days, [5, 11]),
+    seed,
+  );
 }
 
 function universeTable(securities: readonly DemoSecurity[]): Table {

@@ -6,6 +6,8 @@ import type { Report } from '../../shared/report/report.ts';
 import { toDelimited } from '../../shared/tables/delimited.ts';
 import { rowCount, type Table } from '../../shared/tables/table.ts';
 
+export const EXCEL_ROWS = 1_048_576;
+
 /** The report cut down to the one table that is asked for, if one is. */
 export function pickTable(report: Report, id: string | undefined): Report {
   if (id === undefined) return report;
@@ -32,6 +34,9 @@ export async function render(
   format: ExportFormat,
   progress?: ReportProgress,
 ): Promise<Uint8Array> {
+  const tooLong = report.sheets.find(({ columns }) => rowCount(columns) >= EXCEL_ROWS - 20);
+  if (format === 'xlsx' && tooLong)
+    throw new InputError(`"${tooLong.title}" has more rows than a sheet can hold. Export it as CSV.`);
   if (format === 'xlsx') return (await import('./workbook.ts')).toWorkbook(report, progress);
   const [{ columns }] = report.sheets;
   if (format === 'json') return Buffer.from(toJson(columns));

@@ -12,6 +12,8 @@ export interface Binding {
   readonly mapping: ColumnMapping;
   /** What a message calls the column. */
   readonly header: string;
+  /** Among the file's columns; −1 for a constant. */
+  readonly index: number;
   /** The row's cell, after any value mapping. */
   readonly cellOf: (row: GridRow) => RawCell;
 }
@@ -46,7 +48,7 @@ export function bindColumns(
     const mapping = chosen[spec.name] ?? {};
     if (mapping.constant !== undefined) {
       const constant = cleanText(mapping.constant);
-      return [{ spec, mapping, header: spec.name, cellOf: () => constant }];
+      return [{ spec, mapping, header: spec.name, index: -1, cellOf: () => constant }];
     }
 
     const matches = mapping.source === undefined ? matchHeader(spec, unclaimed) : [mapping.source];
@@ -80,6 +82,7 @@ function bind(grid: Grid, spec: ColumnSpec, mapping: ColumnMapping, index: numbe
   return {
     spec,
     header,
+    index,
     mapping: { ...mapping, source: header, ...(unit && { unit }) },
     cellOf: ({ cells }) => {
       const cell = cells[index] ?? '';

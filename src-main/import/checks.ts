@@ -1,9 +1,12 @@
 /** What can be wrong with a table whose cells are each fine. */
 import { count, listOf, securities } from '../../shared/format.ts';
 import { range } from '../../shared/math/groups.ts';
+import { countryName } from '../../shared/reference/countries.ts';
+import { countriesIn, REGIONS, REGIONS_KNOWN_UNTIL } from '../../shared/reference/regions.ts';
 import { UNCLASSIFIED } from '../../shared/reference/sectors.ts';
 import { tableSpec } from '../../shared/tables/kinds.ts';
-import { getColumn, pickRows } from '../../shared/tables/table.ts';
+import type { Mapping } from '../../shared/tables/mapping.ts';
+import { findColumn, getColumn, pickRows } from '../../shared/tables/table.ts';
 import type { Log } from './grid.ts';
 import { bindingOf, PLAUSIBILITY, type Subject } from './plausibility.ts';
 import { looseKey, quote } from './source.ts';
@@ -38,7 +41,7 @@ function checkKeys(subject: Subject, log: Log): number[] {
 
 function checkSectors(subject: Subject, log: Log): void {
   const binding = bindingOf(subject, 'sector');
-  if (!binding) return;
+  if (binding?.spec.type !== 'sector') return;
   const sectors = getColumn(subject.table, 'sector').values;
   const unclassified = subject.rows.filter((_, i) => sectors[i] === UNCLASSIFIED);
   if (unclassified[0]) {
@@ -58,9 +61,28 @@ function checkSectors(subject: Subject, log: Log): void {
   }
 }
 
+function inRegion({ table, rows }: Subject, kept: number[], region: Mapping['region'], log: Log): number[] {
+  const countries = findColumn(table, 'country')?.values;
+  if (!region || !countries) return kept;
+  const [members, { name }] = [countriesIn(region.id, region.date), REGIONS[region.id]];
+  if (region.date > REGIONS_KNOWN_UNTIL)
+    log.warnings.push({
+      cause: `The countries of ${name} are those of October 2019. Later changes are not known.`,
+    });
+  const inside = kept.filter((i) => members.has(String(countries[i])));
+  for (const i of kept.filter((each) => !members.has(String(countries[each])))) {
+    log.leftOut.push({
+      row: rows[i]!.number,
+      cause: `${countryName(String(countries[i]))} is not in ${name} on ${region.date}.`,
+    });
+  }
+  if (inside.length === 0) log.errors.push({ cause: `No row is of a country in ${name} on ${region.date}.` });
+  return inside;
+}
+
 /** Returns the positions of the rows to keep. */
-export function checkTable(subject: Subject, log: Log): number[] {
-  const kept = checkKeys(subject, log);
+export function checkTable(subject: Subject, { region }: Mapping, log: Log): number[] {
+  const kept = inRegion(subject, checkKeys(subject, log), region, log);
   checkSectors(subject, log);
   // Sums and sizes mean little while rows are still being refused.
   if (log.errors.length === 0) {

@@ -84,3 +84,15 @@ export async function decode(bytes: Buffer, chosen?: string): Promise<Decoded> {
   const cause = `The file does not say its encoding and is not UTF-8. It was read as ${encoding}; check that ${quote(example)} looks right.`;
   return { text, encoding, warning: { cause, option: '--encoding' } };
 }
+
+/** For a file that is read piece by piece, in the encoding that its start had. */
+export async function decoderFor(encoding: string): Promise<(bytes: Buffer, row: number) => string> {
+  if (encoding !== 'utf-8') {
+    const { default: iconv } = await import('iconv-lite');
+    return (bytes) => iconv.decode(bytes, encoding);
+  }
+  return (bytes, row) =>
+    isUtf8(bytes)
+      ? bytes.toString()
+      : refuse('The file starts as UTF-8, but this row is not. Save it as UTF-8.', { row });
+}

@@ -32,6 +32,14 @@ export function readDelimited(
   const text = content.slice(hint.length).replace(/\r+\n?/g, '\n');
   const delimiter = chosen ?? hinted ?? detectDelimiter(text, headerScore);
 
+  return { sheet: { name: null, rows: splitLines(text, delimiter) }, delimiter };
+}
+
+/** ="005930" is how a CSV file stops Excel from dropping the zeros. */
+export const cleanField = (field: string): string =>
+  unguardText(cleanText(field).replace(/^="([^"]*)"$/, '$1'));
+
+export function splitLines(text: string, delimiter: string, firstRow = 1): string[][] {
   // A quote opens a field only as its first character, so typed padding before one has to go.
   const padding = new RegExp(
     `("(?:[^"]|"")*")|(?<=^|\\u{${delimiter.codePointAt(0)!.toString(16)}}) +(?=")`,
@@ -43,7 +51,7 @@ export function readDelimited(
   const [error] = errors;
   if (error) {
     refuse('A quotation mark opens a cell and is not closed properly, so the rows after it run together.', {
-      row: (error.row ?? 0) + 1,
+      row: (error.row ?? 0) + firstRow,
     });
   }
   if (data.at(-1)?.join('') === '') data.pop();
@@ -52,7 +60,5 @@ export function readDelimited(
     data.reduce((widest, row) => Math.max(widest, row.length), 0),
   );
 
-  // ="005930" is how a CSV file stops Excel from dropping the zeros.
-  const cell = (field: string): string => unguardText(cleanText(field).replace(/^="([^"]*)"$/, '$1'));
-  return { sheet: { name: null, rows: data.map((row) => row.map(cell)) }, delimiter };
+  return data.map((row) => row.map(cleanField));
 }

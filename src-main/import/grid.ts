@@ -22,12 +22,16 @@ export interface Log {
   readonly leftOut: Problem[];
 }
 
+export const emptyLog = (): Log => ({ errors: [], warnings: [], leftOut: [] });
+
 export interface Grid {
   readonly sheets: readonly string[];
   readonly sheet: string | null;
   readonly encoding: string | null;
   readonly delimiter: string | null;
   readonly headerRow: number;
+  /** As the file has it, and with a distinct name for every column. */
+  readonly header: readonly RawCell[];
   readonly headers: readonly string[];
   readonly rows: readonly GridRow[];
   readonly percentColumns: ReadonlySet<number>;
@@ -41,7 +45,12 @@ export async function readGrid(bytes: Buffer, spec: TableSpec, mapping: Mapping,
     const sheets = (await readWorkbook(bytes)).filter(({ rows }) => rows.some(filledCells));
     const sheet = chooseSheet(sheets, spec, mapping.sheet, score, log);
     const names = sheets.map(({ name }) => name ?? '');
-    return { sheets: names, encoding: null, delimiter: null, ...cutOut(sheet, mapping, score, log) };
+    return {
+      sheets: names,
+      encoding: null,
+      delimiter: null,
+      ...cutOut(sheet, headerRowOf(sheet, mapping, score), mapping, log),
+    };
   }
 
   const { text, encoding, warning } = await decode(bytes, mapping.encoding);
@@ -50,7 +59,12 @@ export async function readGrid(bytes: Buffer, spec: TableSpec, mapping: Mapping,
     refuse('This is a web page, PDF, XML or JSON file, not a table. Save it as CSV or xlsx.');
   }
   const { sheet, delimiter } = readDelimited(text, mapping.delimiter, score);
-  return { sheets: [], encoding, delimiter, ...cutOut(sheet, mapping, score, log) };
+  return {
+    sheets: [],
+    encoding,
+    delimiter,
+    ...cutOut(sheet, headerRowOf(sheet, mapping, score), mapping, log),
+  };
 }
 
 function chooseSheet(
@@ -99,14 +113,19 @@ function chooseSheet(
   return best[0]!;
 }
 
-function cutOut(
-  sheet: Sheet,
-  mapping: Mapping,
-  score: HeaderScore,
-  log: Log,
-): Pick<Grid, 'sheet' | 'headerRow' | 'headers' | 'rows' | 'percentColumns'> {
+function headerRowOf(sheet: Sheet, mapping: Mapping, score: HeaderScore): number {
   if (!sheet.rows.some(filledCells)) refuse('The file is empty.');
-  const headerRow = mapping.header_row ?? findHeader(sheet, score).index + 1;
+  return mapping.header_row ?? findHeader(sheet, score).index + 1;
+}
+
+/** The rows of data under the header, without notes, empty rows and repeats of the header. */
+export function cutOut(
+  sheet: Sheet,
+  headerRow: number,
+  mapping: Mapping,
+  log: Log,
+  rowAt = (index: number): number => index + 1,
+): Omit<Grid, 'sheets' | 'encoding' | 'delimiter'> {
   const header =
     sheet.rows[headerRow - 1] ?? refuse(`The file has no row ${headerRow}.`, { option: '--header-row' });
   const headerText = header.join('\t');
@@ -125,7 +144,7 @@ function cutOut(
   const short: number[] = [];
   for (let index = headerRow; index < sheet.rows.length; index++) {
     const cells = sheet.rows[index]!;
-    const row = index + 1;
+    const row = rowAt(index);
     if (filledCells(cells) === 0) continue;
     if (isNote(cells, index)) log.leftOut.push({ row, cause: 'A note, not data.' });
     else if (cells[0] === header[0] && cells.join('\t') === headerText)
@@ -145,5 +164,12 @@ function cutOut(
 
   const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), header.length);
   const headers = nameHeaders(header, width);
-  return { sheet: sheet.name, headerRow, headers, rows, percentColumns: sheet.percentColumns ?? new Set() };
+  return {
+    sheet: sheet.name,
+    headerRow,
+    header,
+    headers,
+    rows,
+    percentColumns: sheet.percentColumns ?? new Set(),
+  };
 }

@@ -3,7 +3,8 @@ import { toIso } from '../../shared/calendar/day.ts';
 import { basketsOf, describeTotal, totalOf, WEIGHT_ALLOWANCE } from '../../shared/currency/schedule.ts';
 import type { Problem } from '../../shared/errors.ts';
 import { decimal, exact, exactPercent } from '../../shared/format.ts';
-import { sum } from '../../shared/math/sum.ts';
+import { groupRows } from '../../shared/math/groups.ts';
+import { sum, sumAt } from '../../shared/math/sum.ts';
 import { USD } from '../../shared/reference/currencies.ts';
 import type { TableKind } from '../../shared/tables/kinds.ts';
 import { findColumn, getColumn, numbersOf, type Table, textsOf } from '../../shared/tables/table.ts';
@@ -46,6 +47,18 @@ function currencyWeights(subject: Subject): Problem[] {
         subject.rows[dates.indexOf(toIso(basket.day))]!.number,
       ),
     );
+}
+
+/** A date whose weights are all 0 empties the index. */
+function holdingWeights(subject: Subject): Problem[] {
+  const weights = numbersOf(getColumn(subject.table, 'weight'));
+  return [...groupRows(textsOf(getColumn(subject.table, 'date')))].flatMap(([date, rows]) => {
+    const total = sumAt(weights, rows);
+    const cause = `The weights of ${date} sum to ${decimal(total, 4, 0)}, and should sum to 1.`;
+    return total === 0 || Math.abs(total - 1) <= 0.02
+      ? []
+      : [wrongTotal(subject, total, cause, subject.rows[rows[0]!]!.number)];
+  });
 }
 
 /** None of these has paid more than 12% since 1995, nor 25% for a month before that. */
@@ -120,6 +133,7 @@ function fxQuotes(subject: Subject): Problem[] {
 export const PLAUSIBILITY: Partial<Record<TableKind, (subject: Subject) => Problem[]>> = {
   current: currentWeights,
   weights: currencyWeights,
+  holdings: holdingWeights,
   rates: depositRates,
   fx: fxQuotes,
 };

@@ -33,14 +33,22 @@ export function checkSize(rows: number, columns: number): void {
     refuse(`The file has more columns than the limit of ${decimal(LIMITS.columns, 0)}.`);
 }
 
-export function readBytes(path: string): Buffer {
-  let bytes: Buffer | null;
+function reading<Result>(read: () => Result): Result {
   try {
-    bytes = statSync(path).size > LIMITS.fileBytes ? null : readFileSync(path);
+    return read();
   } catch (error) {
     refuse(`The file cannot be read: ${fileFault(error)}.`);
   }
-  return bytes ?? refuse(`The file is larger than the limit of ${megabytes(LIMITS.fileBytes)}.`);
+}
+
+export function sizeWithin(path: string, limit: number): number {
+  const { size } = reading(() => statSync(path));
+  return size > limit ? refuse(`The file is larger than the limit of ${megabytes(limit)}.`) : size;
+}
+
+export function readBytes(path: string): Buffer {
+  sizeWithin(path, LIMITS.fileBytes);
+  return reading(() => readFileSync(path));
 }
 
 /** Without padding or invisible marks, and in one Unicode form, so that equal-looking text is equal. */

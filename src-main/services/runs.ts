@@ -4,8 +4,9 @@ import type { ReportProgress, StoredVersion } from '../../shared/api/workspace.t
 import { InputError } from '../../shared/errors.ts';
 import { listOf } from '../../shared/format.ts';
 import { range } from '../../shared/math/groups.ts';
+import type { Report } from '../../shared/report/report.ts';
 import { weightsAsCurrent } from '../../shared/report/review-report.ts';
-import { calculate, CALCULATORS, levelsOf, type LoadedInput } from '../../shared/runs/calculate.ts';
+import { calculate, CALCULATORS, levelsOf, type LoadedInput, queryRun } from '../../shared/runs/calculate.ts';
 import type { Role } from '../../shared/runs/calculator.ts';
 import type { RunKind } from '../../shared/runs/kinds.ts';
 import { tableOf, tableSpec } from '../../shared/tables/kinds.ts';
@@ -17,10 +18,13 @@ export function loadVersion({ datasets }: Workspace, role: Role, versionId: numb
       `"${dataset.name}" holds ${tableSpec(dataset.kind).label}, which cannot serve as ${role.label}.`,
     );
   }
+  const { table, rows } = datasets.content(versionId);
   const { number: versionNumber, asOf, hash } = version;
   return {
     record: { role: role.name, versionId, name: dataset.name, versionNumber, asOf, hash },
-    table: datasets.content(versionId).table,
+    table,
+    prices: dataset.kind === 'prices' ? datasets.prices(versionId) : undefined,
+    origin: { file: rows ? version.source : dataset.name, rows },
   };
 }
 
@@ -35,6 +39,32 @@ export function createRun(workspace: Workspace, request: RunRequest, progress?: 
     return versionId === undefined ? [] : [loadVersion(workspace, role, versionId)];
   });
   return workspace.runs.add(calculate(request, inputs, progress));
+}
+
+/** An analyst stepping through days asks about one run again and again, and its versions never change. */
+let lastLoaded: { key: string; run: Run; inputs: LoadedInput[] } | undefined;
+
+export function loadRun(workspace: Workspace, id: number): { run: Run; inputs: LoadedInput[] } {
+  const { kind, name, inputs, createdAt } = workspace.runs.entry(id);
+  const gone = inputs.find(({ versionId }) => versionId === null);
+  if (gone) throw new InputError(`This needs the data of "${name}", but "${gone.name}" has been deleted.`);
+  const key = [workspace.file, id, createdAt].join();
+  if (lastLoaded?.key !== key) {
+    const loaded = inputs.map(({ role, versionId }) =>
+      loadVersion(
+        workspace,
+        CALCULATORS[kind].roles.find((each) => each.name === role)!,
+        versionId!,
+      ),
+    );
+    lastLoaded = { key, run: workspace.runs.get(id), inputs: loaded };
+  }
+  return lastLoaded;
+}
+
+export function askRun(workspace: Workspace, { id, question }: { id: number; question: unknown }): Report {
+  const { run, inputs } = loadRun(workspace, id);
+  return queryRun(run, inputs, question);
 }
 
 export function savedRun<Kind extends RunKind>(

@@ -15,7 +15,9 @@ import type {
   WorkspaceInfo,
 } from '../../shared/api/workspace.ts';
 import { InputError } from '../../shared/errors.ts';
+import type { Report } from '../../shared/report/report.ts';
 import type { RunKind } from '../../shared/runs/kinds.ts';
+import type { Table } from '../../shared/tables/table.ts';
 
 interface Call {
   readonly json?: unknown;
@@ -57,12 +59,15 @@ export const api = {
 
   datasets: () => call<Dataset[]>('GET', 'datasets'),
   content: (versionId: number) => call<DatasetContent>('GET', `versions/${versionId}`),
+  prices: (versionId: number, id: string) =>
+    call<Table>('GET', `versions/${versionId}/prices?security=${encodeURIComponent(id)}`),
   renameDataset: (id: number, name: string) => call<Dataset>('PATCH', `datasets/${id}`, { json: { name } }),
   deleteDataset: (id: number) => send('DELETE', `datasets/${id}`),
 
   runs: () => call<RunEntry[]>('GET', 'runs'),
   run: (id: number) => call<Run>('GET', `runs/${id}`),
   createRun: (json: RunRequest, job: string) => call<RunEntry>('POST', 'runs', { json, job }),
+  ask: (id: number, json: object) => call<Report>('POST', `runs/${id}/query`, { json }),
   renameRun: (id: number, name: string) => call<RunEntry>('PATCH', `runs/${id}`, { json: { name } }),
   deleteRun: (id: number) => send('DELETE', `runs/${id}`),
   keepWeights: (id: number, name: string) =>

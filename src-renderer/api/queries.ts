@@ -1,6 +1,15 @@
-import { QueryClient, skipToken, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import {
+  keepPreviousData,
+  QueryClient,
+  skipToken,
+  useQuery,
+  type UseQueryResult,
+} from '@tanstack/react-query';
 import type { Run, RunEntry } from '../../shared/api/runs.ts';
 import type { Dataset, DatasetContent, WorkspaceInfo } from '../../shared/api/workspace.ts';
+import type { Report } from '../../shared/report/report.ts';
+import type { LevelQuery } from '../../shared/runs/levels.ts';
+import type { Table } from '../../shared/tables/table.ts';
 import { api } from './client.ts';
 
 // The backend is on this machine: being offline is normal, and a failure is not worth a retry.
@@ -32,4 +41,24 @@ export function useRun(id: number | undefined): UseQueryResult<Run> {
 
 export function useContent(versionId: number): UseQueryResult<DatasetContent> {
   return useQuery({ queryKey: ['content', versionId], queryFn: () => api.content(versionId), ...IMMUTABLE });
+}
+
+export function usePrices(versionId: number, id: string): UseQueryResult<Table> {
+  return useQuery({
+    queryKey: ['prices', versionId, id],
+    queryFn: () => api.prices(versionId, id),
+    ...IMMUTABLE,
+  });
+}
+
+/** A run's detail, calculated on demand. The last answer stays on show until the next has come. */
+export function useAnswer(runId: number, question: LevelQuery | null): UseQueryResult<Report> {
+  const queryFn = question ? () => api.ask(runId, question) : skipToken;
+  return useQuery({
+    queryKey: ['answer', runId, question],
+    queryFn,
+    placeholderData: keepPreviousData,
+    gcTime: 30_000,
+    ...IMMUTABLE,
+  });
 }

@@ -5,6 +5,7 @@ import { count, listOf } from '../../shared/format.ts';
 import { CALCULATORS } from '../../shared/runs/calculate.ts';
 import { RUN_KINDS } from '../../shared/runs/kinds.ts';
 import type { TableKind } from '../../shared/tables/kinds.ts';
+import { rowCount } from '../../shared/tables/table.ts';
 import { api } from '../api/client.ts';
 import { useContent } from '../api/queries.ts';
 import { CurrencyWeightsButton } from '../currency/weights-button.tsx';
@@ -14,10 +15,19 @@ import { Select } from '../parts/form/select.tsx';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';
 import { Loaded } from '../parts/loaded.tsx';
 import { Notice } from '../parts/notice.tsx';
+import { PriceBrowser } from './price-browser.tsx';
 import { problemTables } from './problem-tables.ts';
 import { isSeries, SeriesChart } from './series-chart.tsx';
 
-function Content({ kind, content }: { kind: TableKind; content: DatasetContent }): ReactNode {
+function Content({
+  kind,
+  versionId,
+  content,
+}: {
+  kind: TableKind;
+  versionId: number;
+  content: DatasetContent;
+}): ReactNode {
   const tables = useMemo(
     () => [
       { title: 'Rows', columns: content.table },
@@ -25,10 +35,11 @@ function Content({ kind, content }: { kind: TableKind; content: DatasetContent }
     ],
     [content],
   );
+  if (kind === 'prices') return <PriceBrowser versionId={versionId} tables={tables} />;
   return (
     <div className="side-by-side">
       <TableTabs tables={tables} />
-      {isSeries(kind) && <SeriesChart kind={kind} table={content.table} />}
+      {isSeries(kind) && rowCount(content.table) > 0 && <SeriesChart kind={kind} table={content.table} />}
     </div>
   );
 }
@@ -116,7 +127,7 @@ export function DatasetView({ dataset, version }: { dataset: Dataset; version: D
         </div>
       </div>
       <Loaded query={content}>
-        {(loaded) => <Content key={version.id} kind={dataset.kind} content={loaded} />}
+        {(loaded) => <Content key={version.id} kind={dataset.kind} versionId={version.id} content={loaded} />}
       </Loaded>
     </div>
   );

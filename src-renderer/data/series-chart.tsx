@@ -44,7 +44,7 @@ export function SeriesChart({ kind, table }: { kind: TableKind; table: Table }):
 
   return (
     <LinePanel label={label} lines={lines}>
-      {by && (
+      {by && groups.size > 1 && (
         <Select
           hideLabel
           label={by.label}

@@ -76,6 +76,7 @@ export function Findings({ preview, mapping, onChange }: Editing & { preview: Im
       ) : (
         <Notice tone="good">
           <strong>{count(preview.rowCount, 'row')} ready</strong>
+          {preview.isPartial && ' at the start of this large file. The rest is checked as it is imported'}
           {leftOut.length > 0 && `, and ${decimal(new Set(leftOut.map(({ row }) => row)).size, 0)} left out`}.
         </Notice>
       )}

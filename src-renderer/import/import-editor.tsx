@@ -5,13 +5,13 @@ import type { TableKind } from '../../shared/tables/kinds.ts';
 import type { Mapping } from '../../shared/tables/mapping.ts';
 import { api } from '../api/client.ts';
 import { Loaded } from '../parts/loaded.tsx';
+import { useSettled } from '../parts/use-settled.ts';
 import { ColumnMappings } from './column-mappings.tsx';
 import { Findings } from './findings.tsx';
 import { MappingFile } from './mapping-file.tsx';
 import { ReadingOptions } from './reading-options.tsx';
 import { RowFilters } from './row-filters.tsx';
 import { StoreForm } from './store-form.tsx';
-import { useSettled } from './use-settled.ts';
 
 export function ImportEditor({ upload, kind }: { upload: Upload; kind: TableKind }): ReactNode {
   const [mapping, setMapping] = useState<Mapping>({});
@@ -51,7 +51,7 @@ export function ImportEditor({ upload, kind }: { upload: Upload; kind: TableKind
               <StoreForm
                 request={request}
                 fileName={upload.name}
-                rowCount={data.rowCount}
+                rowCount={data.isPartial ? null : data.rowCount}
                 isReady={!isStale && data.errors.length === 0}
               />
             </>

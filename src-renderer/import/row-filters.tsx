@@ -3,6 +3,7 @@ import type { Reading } from '../../shared/api/imports.ts';
 import { decimal } from '../../shared/format.ts';
 import { Select } from '../parts/form/select.tsx';
 import type { Editing } from './editing.ts';
+import { RegionFilter } from './region-filter.tsx';
 
 export function RowFilters({ reading, mapping, onChange }: Editing & { reading: Reading }): ReactNode {
   const { filters = [] } = mapping;
@@ -29,6 +30,7 @@ export function RowFilters({ reading, mapping, onChange }: Editing & { reading: 
         />
         Leave out rows with a bad or missing value
       </label>
+      {reading.columns.country && <RegionFilter mapping={mapping} onChange={onChange} />}
       {filters.map(({ column, keep }) => (
         <div key={column} role="group" aria-label={`Keep by ${column}`}>
           <div className="row">

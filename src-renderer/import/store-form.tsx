@@ -11,7 +11,8 @@ import { ErrorNotice } from '../parts/notice.tsx';
 interface Props {
   readonly request: PreviewRequest;
   readonly fileName: string;
-  readonly rowCount: number;
+  /** Null where only the start of the file has been read. */
+  readonly rowCount: number | null;
   readonly isReady: boolean;
 }
 
@@ -58,7 +59,7 @@ export function StoreForm({ request, fileName, rowCount, isReady }: Props): Reac
           <JobProgress job={job} />
         ) : (
           <button className="primary" disabled={!isReady}>
-            Import {count(rowCount, 'row')}
+            Import {rowCount === null ? 'all rows' : count(rowCount, 'row')}
             {isNewVersion && ' as a new version'}
           </button>
         )}

@@ -3,7 +3,8 @@ import { parameterGroups } from '../../shared/review/methodology.ts';
 import { EM_VALUE_FACTOR_SELECT, preset, PRESETS } from '../../shared/review/presets.ts';
 import { REVIEW_KINDS, type ReviewKind } from '../../shared/review/trace.ts';
 import { Select } from '../parts/form/select.tsx';
-import { type FormStart, RunForm } from '../runs/run-form.tsx';
+import type { FormStart } from '../runs/form-start.ts';
+import { RunForm } from '../runs/run-form.tsx';
 
 export function ReviewForm(start: FormStart<'review'>): ReactNode {
   const { base } = start;

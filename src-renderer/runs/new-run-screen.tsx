@@ -6,7 +6,8 @@ import { useDatasets, useRuns } from '../api/queries.ts';
 import { Loaded } from '../parts/loaded.tsx';
 import { Tabs } from '../parts/tabs.tsx';
 import { ReviewForm } from '../review/review-form.tsx';
-import { type FormStart, RunForm } from './run-form.tsx';
+import type { FormStart } from './form-start.ts';
+import { RunForm } from './run-form.tsx';
 
 interface Props {
   readonly kind?: string | undefined;

@@ -1,13 +1,10 @@
 import { type ReactNode, useState } from 'react';
 import { Link, useLocation } from 'wouter';
-import type { RunEntry, RunRequest } from '../../shared/api/runs.ts';
-import type { Dataset, DatasetVersion } from '../../shared/api/workspace.ts';
 import { attempt } from '../../shared/errors.ts';
 import { listOf } from '../../shared/format.ts';
 import { type ParameterGroup, resolveGroups } from '../../shared/parameters/group.ts';
 import type { ParameterValues } from '../../shared/parameters/parameter.ts';
 import { CALCULATORS } from '../../shared/runs/calculate.ts';
-import type { Role } from '../../shared/runs/calculator.ts';
 import type { RunKind } from '../../shared/runs/kinds.ts';
 import { api } from '../api/client.ts';
 import { useJob } from '../api/use-job.ts';
@@ -15,13 +12,7 @@ import { ParameterForm } from '../parts/form/parameter-form.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { JobProgress } from '../parts/job-progress.tsx';
 import { ErrorNotice, Notice } from '../parts/notice.tsx';
-
-/** What a form may start from. */
-export interface FormStart<Kind extends RunKind> {
-  readonly datasets: readonly Dataset[];
-  readonly base: RunEntry<Kind> | undefined;
-  readonly versionId: number | undefined;
-}
+import { type FormStart, initialInputs, versionLabel } from './form-start.ts';
 
 interface Props extends FormStart<RunKind> {
   readonly kind: RunKind;
@@ -31,30 +22,6 @@ interface Props extends FormStart<RunKind> {
   readonly definition: object;
   /** The fields that set that definition. */
   readonly children?: ReactNode;
-}
-
-function versionLabel({ name, versions }: Dataset, { number, asOf }: DatasetVersion): string {
-  const detail = [asOf, versions.length > 1 && `v${number}`].filter(Boolean).join(', ');
-  return detail ? `${name}, ${detail}` : name;
-}
-
-/** The base run's inputs; else the newest of each required kind, with whatever else describes the same day. */
-function initialInputs(
-  roles: readonly Role[],
-  { datasets, base, versionId }: FormStart<RunKind>,
-): RunRequest['inputs'] {
-  const versionsFor = (role: Role | undefined): DatasetVersion[] =>
-    datasets
-      .flatMap(({ kind, versions }) => (kind === role?.kind ? versions : []))
-      .sort((a, b) => Number(b.id === versionId) - Number(a.id === versionId) || b.id - a.id);
-  const day = versionsFor(roles[0])[0]?.asOf;
-  const choose = (role: Role): number | null | undefined =>
-    base
-      ? base.inputs.find((input) => input.role === role.name)?.versionId
-      : versionsFor(role).find(
-          ({ id, asOf }) => role.required === true || id === versionId || (asOf !== null && asOf === day),
-        )?.id;
-  return Object.fromEntries(roles.flatMap((role) => (choose(role) ? [[role.name, choose(role)!]] : [])));
 }
 
 /** The form of any kind of run: its data on the left, its parameters on the right. */

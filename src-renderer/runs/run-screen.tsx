@@ -3,6 +3,8 @@ import type { Run } from '../../shared/api/runs.ts';
 import { useRun } from '../api/queries.ts';
 import { CurrencyScreen } from '../currency/currency-screen.tsx';
 import { DerivedScreen } from '../currency/derived-screen.tsx';
+import { LevelsScreen } from '../levels/levels-screen.tsx';
+import { TablesScreen } from '../levels/tables-screen.tsx';
 import { Loaded } from '../parts/loaded.tsx';
 import { ReviewScreen } from '../review/review-screen.tsx';
 
@@ -15,6 +17,12 @@ function screenFor(run: Run, place: Place): ReactNode {
   switch (run.kind) {
     case 'review':
       return <ReviewScreen run={run} {...place} />;
+    case 'levels':
+      return <LevelsScreen run={run} {...place} />;
+    case 'atvr':
+    case 'intraday':
+    case 'corrections':
+      return <TablesScreen run={run} />;
     case 'hedge':
     case 'currency-index':
       return <CurrencyScreen run={run} {...place} />;

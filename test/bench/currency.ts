@@ -14,7 +14,7 @@ export async function hedge() {
     ['currency-index', 'EUR'],
   ]) {
     const { label, calculate } = CALCULATORS[kind];
-    const run = () => calculate({ parameters: { 'index.home': home } }, { weights, fx, rates });
+    const run = () => calculate({ parameters: { 'index.home': home } }, { tables: { weights, fx, rates } });
     report(
       `${label} in ${home}, twenty years of 25 currencies`,
       await time(run, { runs: 3, warmUp: 0 }),

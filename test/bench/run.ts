@@ -1,9 +1,10 @@
 /** `npm run bench` runs every benchmark, and `npm run bench -- NAME…` some. It reports and never fails on a time. */
 import { cpus } from 'node:os';
 import * as currency from './currency.ts';
+import * as levels from './levels.ts';
 import * as review from './review.ts';
 
-const benchmarks = { ...review, ...currency };
+const benchmarks = { ...review, ...levels, ...currency };
 const wanted = process.argv.slice(2);
 
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}\n`);

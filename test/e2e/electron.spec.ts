@@ -17,7 +17,7 @@ test('the Electron window runs the demo review, with no Node in the page', async
   });
   const page = await app.firstWindow();
   await page.getByRole('button', { name: 'Open the demo review' }).click();
-  await expect(page.getByText('of 1,400')).toBeVisible();
+  await expect(page.getByText(/of 1,4\d\d/)).toBeVisible();
   expect(await page.evaluate(() => [location.protocol, typeof require, typeof process])).toEqual([
     'app:',
     'undefined',

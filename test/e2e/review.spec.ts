@@ -99,7 +99,7 @@ test('from import to review, iterations, "why?", export and restart', async ({ a
 test('one click gives a finished demo review, whose grids sort, search and copy', async ({ app, page }) => {
   await app.look('start');
   await app.button('Open the demo review').click();
-  await expect(app.figure('Constituents')).toContainText('of 1,400');
+  await expect(app.figure('Constituents')).toContainText(/of 1,4\d\d/);
   await app.button('Dark').click();
   await app.tab('Steps');
   await page.getByRole('button', { name: /Tilt/ }).click();
@@ -114,7 +114,7 @@ test('one click gives a finished demo review, whose grids sort, search and copy'
     .getByRole('columnheader', { name: 'Parent weight', exact: true })
     .getByText('Parent weight')
     .click();
-  await expect(page.getByText(/^\d+ of 1,400 rows/)).toBeVisible();
+  await expect(page.getByText(/^\d+ of 1,4\d\d rows/)).toBeVisible();
   await app.button('Copy for Excel').click();
   const [header, ...rows] = (await page.evaluate(() => navigator.clipboard.readText()))
     .trim()

@@ -43,7 +43,7 @@ export const test = base.extend({
           .setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(content) });
       },
       async store() {
-        await button(/^Import [\d,]+ rows?/).click();
+        await button(/^Import ([\d,]+|all) rows?/).click();
         await expect(page.getByRole('navigation', { name: 'Datasets' })).toBeVisible();
       },
       async download(name) {

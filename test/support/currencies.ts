@@ -34,6 +34,6 @@ export function currencyRun(
     rates: table(rates ?? [{ date: '2000-01-03', currency: home, rate }]),
     ...(equity && { equity }),
   };
-  const { result } = CALCULATORS[kind].calculate({ parameters }, tables);
+  const { result } = CALCULATORS[kind].calculate({ parameters }, { tables });
   return { ...result, on: (date) => result.levels[result.days.indexOf(toDay(date))] };
 }

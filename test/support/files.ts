@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { priceTable } from '../../shared/tables/prices.ts';
 import { importFile } from '../../src-main/import/import-table.ts';
 import { recordsOf } from './tables.ts';
 
@@ -14,7 +15,13 @@ export function scratch(name, content?) {
   return path;
 }
 
-export async function read(kind, content, mapping = {}) {
-  const examined = await importFile({ path: scratch('input', content), name: 'input.csv' }, kind, mapping);
-  return { ...examined, records: recordsOf(examined.table) };
+export async function read(kind, content, mapping = {}, streamFrom?) {
+  const examined = await importFile(
+    { path: scratch('input', content), name: 'input.csv' },
+    kind,
+    mapping,
+    undefined,
+    streamFrom,
+  );
+  return { ...examined, records: recordsOf(examined.prices ? priceTable(examined.prices) : examined.table) };
 }

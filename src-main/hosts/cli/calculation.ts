@@ -1,7 +1,7 @@
 /** What every calculating command does: load its tables, calculate, warn, print, and save if asked. */
 import { basename } from 'node:path';
 import { type Command, Option } from 'commander';
-import { contentHash } from '../../../db/blobs.ts';
+import { contentHash } from '../../../db/content-hash.ts';
 import type { NewVersion } from '../../../db/datasets.ts';
 import type { Calculated } from '../../../shared/api/runs.ts';
 import { nameSchema } from '../../../shared/api/workspace.ts';
@@ -19,6 +19,7 @@ import {
 import type { Role } from '../../../shared/runs/calculator.ts';
 import type { RunKind } from '../../../shared/runs/kinds.ts';
 import { validate } from '../../../shared/validate.ts';
+import { newVersion } from '../../services/datasets.ts';
 import { loadVersion } from '../../services/runs.ts';
 import {
   collectPairs,
@@ -108,32 +109,20 @@ async function loadInputs(terminal: Terminal, kind: RunKind, options: Calculatio
       );
       continue;
     }
-    const { table, mapping, warnings, leftOut } = await readTable(
-      terminal,
-      source,
-      role.kind,
-      options,
-      mappingFile,
-    );
+    const imported = await readTable(terminal, source, role.kind, options, mappingFile);
+    const { table, prices, rows } = imported;
     const name = basename(source);
+    // Hashing a large file takes as long as calculating on it, and plain CSV output never shows the hash.
+    const hash =
+      options.save !== undefined || options.out?.format === 'xlsx' || options.table === 'inputs'
+        ? contentHash(table, prices)
+        : '';
     inputs.push({
       table,
-      record: {
-        role: role.name,
-        versionId: null,
-        name,
-        versionNumber: null,
-        asOf: null,
-        hash: contentHash(table),
-      },
-      unsaved: {
-        kind: role.kind,
-        name,
-        asOf: null,
-        source: name,
-        table,
-        provenance: { mapping, warnings, leftOut },
-      },
+      prices,
+      origin: { file: source, rows },
+      record: { role: role.name, versionId: null, name, versionNumber: null, asOf: null, hash },
+      unsaved: newVersion(imported, imported.mapping, { kind: role.kind, name, asOf: null, source: name }),
     });
   }
   return inputs;
@@ -156,14 +145,15 @@ export async function runCalculation<Kind extends RunKind>(
   terminal: Terminal,
   request: { kind: Kind; name: string; definition: unknown },
   options: CalculationOptions,
-  present: (run: Calculated<Kind>) => Promise<void> | void = (run) => emit(terminal, reportOf(run), options),
+  present: (run: Calculated<Kind>, inputs: readonly LoadedInput[]) => Promise<void> | void = (run) =>
+    emit(terminal, reportOf(run), options),
 ): Promise<void> {
   const name = validate(nameSchema, options.save ?? request.name);
   const inputs = await loadInputs(terminal, request.kind, options);
   const run = calculate({ ...request, name }, inputs, terminal.progress);
   terminal.progress?.(null);
   tell(terminal, 'warning', warningsOf(run));
-  await present(run);
+  await present(run, inputs);
   if (options.save !== undefined)
     tell(terminal, 'saved', [`run ${await save(run as Calculated, inputs, options)}`]);
 }

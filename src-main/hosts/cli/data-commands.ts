@@ -7,10 +7,11 @@ import { tableReport } from '../../../shared/report/report.ts';
 import { TABLE_KINDS, type TableKind, tableSpec } from '../../../shared/tables/kinds.ts';
 import { tabulate } from '../../../shared/tables/table.ts';
 import { validate } from '../../../shared/validate.ts';
-import { datasetReport } from '../../services/datasets.ts';
+import { newVersion, storedData } from '../../services/datasets.ts';
 import {
   day,
   emit,
+  emitData,
   inWorkspace,
   type OutputOptions,
   withOutput,
@@ -44,8 +45,7 @@ export function addFileCommands(program: Command, terminal: Terminal): void {
 
   withReading(withOutput(fileCommand(program, 'normalize', 'print a file as it is understood'))).action(
     async (kind: TableKind, path: string, options: FileOptions) => {
-      const { table } = await read(kind, path, options);
-      await emit(terminal, tableReport(tableSpec(kind).label, table), options);
+      await emitData(terminal, tableSpec(kind).label, await read(kind, path, options), options);
     },
   );
 
@@ -55,16 +55,16 @@ export function addFileCommands(program: Command, terminal: Terminal): void {
     .addOption(workspaceOption());
   withReading(importCommand).action(async (kind: TableKind, path: string, options: FileOptions) => {
     const name = validate(nameSchema, options.name ?? basename(path, extname(path)));
-    const { table, mapping, warnings, leftOut } = await read(kind, path, options);
+    const imported = await read(kind, path, options);
     const { version } = await inWorkspace(options, ({ datasets }) =>
-      datasets.add({
-        kind,
-        name,
-        asOf: options.asOf ?? null,
-        source: basename(path),
-        table,
-        provenance: { mapping, warnings, leftOut },
-      }),
+      datasets.add(
+        newVersion(imported, imported.mapping, {
+          kind,
+          name,
+          asOf: options.asOf ?? null,
+          source: basename(path),
+        }),
+      ),
     );
     tell(terminal, 'saved', [`${count(version.rowCount, 'row')} as dataset:${name}@${version.number}`]);
   });
@@ -97,10 +97,10 @@ export function addDatasetCommands(program: Command, terminal: Terminal): void {
 
   withOutput(subcommand('export <dataset>', 'print a dataset: NAME or NAME@VERSION')).action(
     async (text: string, options: FileOptions) => {
-      const report = await inWorkspace(options, (workspace) =>
-        datasetReport(workspace, findVersion(workspace, text).id),
+      const data = await inWorkspace(options, (workspace) =>
+        storedData(workspace, findVersion(workspace, text).id),
       );
-      await emit(terminal, report, options);
+      await emitData(terminal, data.name, data, options);
     },
   );
 

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { Calculated } from '../../../shared/api/runs.ts';
 import { parametersOf, resolveGroups } from '../../../shared/parameters/group.ts';
-import { CALCULATORS } from '../../../shared/runs/calculate.ts';
+import { CALCULATORS, type LoadedInput } from '../../../shared/runs/calculate.ts';
 import type { RunKind } from '../../../shared/runs/kinds.ts';
 import { type CalculationOptions, parseOverrides, runCalculation, withCalculation } from './calculation.ts';
 import { collect, day, type Pairs } from './options.ts';
@@ -41,7 +41,7 @@ interface Extras<Kind extends RunKind> {
   /** What to print in place of the report, if the options ask for anything. */
   readonly instead?: (
     options: CalculationOptions,
-  ) => ((run: Calculated<Kind>) => Promise<void> | void) | undefined;
+  ) => ((run: Calculated<Kind>, inputs: readonly LoadedInput[]) => Promise<void> | void) | undefined;
 }
 
 /** The command for a kind of run that is wholly described by its parameters. */

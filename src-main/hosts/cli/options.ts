@@ -6,6 +6,7 @@ import { EXPORT_FORMATS, type ExportFormat } from '../../../shared/api/runs.ts';
 import { isIsoDate } from '../../../shared/calendar/day.ts';
 import type { Report } from '../../../shared/report/report.ts';
 import { toDelimited } from '../../../shared/tables/delimited.ts';
+import { csvPieces, type Data, renderData } from '../../export/data.ts';
 import { pickTable, render } from '../../export/render.ts';
 import { writeWhole } from '../../files.ts';
 import { defaultWorkspaceFile } from '../locations.ts';
@@ -75,4 +76,14 @@ export async function emit(terminal: Terminal, whole: Report, { out, table }: Ou
   const report = pickTable(whole, table);
   if (out) writeWhole(out.path, await render(report, out.format));
   else terminal.out(toDelimited(report.sheets[0].columns));
+}
+
+export async function emitData(
+  terminal: Terminal,
+  title: string,
+  data: Data,
+  { out }: OutputOptions,
+): Promise<void> {
+  if (out) writeWhole(out.path, await renderData(title, data, out.format, terminal.progress));
+  else for (const piece of csvPieces(data)) terminal.out(piece);
 }

@@ -5,6 +5,7 @@ import { DISCLAIMER } from '../../../shared/version.ts';
 import { addAppCommands } from './app-commands.ts';
 import { addCurrencyCommands } from './currency-commands.ts';
 import { addDatasetCommands, addFileCommands } from './data-commands.ts';
+import { addLevelCommands } from './level-commands.ts';
 import { addParametersCommand } from './parameters-command.ts';
 import { addReviewCommands } from './review-commands.ts';
 import { addRunCommands } from './run-commands.ts';
@@ -19,6 +20,7 @@ export async function runCommand(args: readonly string[], terminal: Terminal): P
     .configureOutput({ writeOut: (text) => terminal.out(text), writeErr: (text) => terminal.err(text) });
   for (const add of [
     addReviewCommands,
+    addLevelCommands,
     addCurrencyCommands,
     addParametersCommand,
     addFileCommands,

@@ -1,11 +1,12 @@
 /** Reading a file as the command line's options say. */
 import { type Command, Option } from 'commander';
 import { InputError, messageOf } from '../../../shared/errors.ts';
+import { REGIONS_KNOWN_UNTIL } from '../../../shared/reference/regions.ts';
 import { columnSpec, type TableKind } from '../../../shared/tables/kinds.ts';
 import { type ColumnMapping, type Mapping, mappingSchema } from '../../../shared/tables/mapping.ts';
 import { validate } from '../../../shared/validate.ts';
 import { decode } from '../../import/decode.ts';
-import { type Examined, importFile } from '../../import/import-table.ts';
+import { type Imported, importFile } from '../../import/import-table.ts';
 import { readBytes } from '../../import/source.ts';
 import { collect, collectPairs, type Pairs, wholeNumber } from './options.ts';
 import { tell, type Terminal, UsageError } from './terminal.ts';
@@ -21,6 +22,7 @@ export interface ReadingOptions {
   readonly constant?: Pairs;
   readonly percent?: readonly string[];
   readonly fraction?: readonly string[];
+  readonly region?: string;
   readonly skipInvalidRows?: boolean;
 }
 
@@ -39,6 +41,7 @@ export function withReading(command: Command): Command {
     .option('--header-row <n>', 'the row that holds the header', wholeNumber(1))
     .option('--encoding <name>', 'the code page of a file that is not Unicode, such as windows-1250')
     .option('--delimiter <character>', 'the separator, or "tab"')
+    .option('--region <region@date>', 'keep only the countries of a region on a day, as in em@2019-05-31')
     .option('--skip-invalid-rows', 'leave out and list rows with a bad or missing value');
 }
 
@@ -82,6 +85,10 @@ async function mappingFor(kind: TableKind, options: ReadingOptions, mappingFile?
     header_row: options.headerRow,
     decimal: options.decimal,
     date_order: options.dateOrder,
+    region: options.region && {
+      id: options.region.split('@')[0],
+      date: options.region.split('@')[1] ?? REGIONS_KNOWN_UNTIL,
+    },
     skip_invalid_rows: options.skipInvalidRows,
   };
   const defined = Object.entries(given).filter(([, value]) => value !== undefined);
@@ -94,9 +101,9 @@ export async function readTable(
   kind: TableKind,
   options: ReadingOptions,
   mappingFile?: string,
-): Promise<Examined & { mapping: Mapping }> {
+): Promise<Imported & { mapping: Mapping }> {
   const mapping = await mappingFor(kind, options, mappingFile);
-  const examined = await importFile({ path, name: path }, kind, mapping);
+  const examined = await importFile({ path, name: path }, kind, mapping, terminal.progress);
   tell(terminal, 'left out', examined.leftOut, 200);
   tell(terminal, 'warning', examined.warnings);
   return { ...examined, mapping };

@@ -4,7 +4,8 @@ import { tableReport } from '../../../shared/report/report.ts';
 import { reportOf } from '../../../shared/runs/calculate.ts';
 import { tabulate } from '../../../shared/tables/table.ts';
 import { validate } from '../../../shared/validate.ts';
-import { keepLevels, keepWeights } from '../../services/runs.ts';
+import { askRun, keepLevels, keepWeights } from '../../services/runs.ts';
+import { addQueryOptions, queryOf, type QueryOptions } from './level-commands.ts';
 import {
   emit,
   inWorkspace,
@@ -36,12 +37,18 @@ export function addRunCommands(program: Command, terminal: Terminal): void {
     },
   );
 
-  withOutput(subcommand('export <run>', "print or write a run's report"), { manyTables: true }).action(
-    async (text: string, options: Options) => {
-      const run = await inWorkspace(options, (workspace) => workspace.runs.get(findRun(workspace, text).id));
-      await emit(terminal, reportOf(run), options);
-    },
-  );
+  const exporting = withOutput(subcommand('export <run>', "print or write a run's report"), {
+    manyTables: true,
+  });
+  addQueryOptions(exporting);
+  exporting.action(async (text: string, options: Options & QueryOptions) => {
+    const question = queryOf(options);
+    const report = await inWorkspace(options, (workspace) => {
+      const { id } = findRun(workspace, text);
+      return question ? askRun(workspace, { id, question }) : reportOf(workspace.runs.get(id));
+    });
+    await emit(terminal, report, options);
+  });
 
   subcommand('keep-weights <run> <name>', "store a review's final weights as current weights").action(
     async (text: string, name: string, options: Options) => {

@@ -4,7 +4,7 @@ import type { ColumnSpec } from '../../../shared/tables/kinds.ts';
 import type { Cell } from '../../../shared/tables/table.ts';
 import { looseKey, quote, type RawCell } from '../source.ts';
 import { parseCountry } from './countries.ts';
-import { type DateOrder, parseDate } from './dates.ts';
+import { type DateOrder, parseDate, parseTime } from './dates.ts';
 import { type DecimalMark, isMissing, parseNumber } from './numbers.ts';
 import { parseSector } from './sectors.ts';
 
@@ -60,7 +60,12 @@ function readNumber(
   if (spec.sign === 'not-negative' && parsed.value < 0) {
     return new Rejection(`${spec.label} cannot be negative, but is ${quote(cell)}.`);
   }
-  return (inPercent && !parsed.hadPercentSign ? shiftDecimal(parsed.value, -2) : parsed.value) + 0;
+  const value = (inPercent && !parsed.hadPercentSign ? shiftDecimal(parsed.value, -2) : parsed.value) + 0;
+  return value > (spec.most ?? Infinity)
+    ? new Rejection(
+        `${spec.label} is a fraction of at most ${spec.most!}, but is ${quote(cell)}. Is the column in percent?`,
+      )
+    : value;
 }
 
 export function readCell(
@@ -99,6 +104,8 @@ export function readCell(
         spec.choices?.find((choice) => looseKey(choice) === looseKey(text)) ??
         new Rejection(`${quote(cell)} is none of ${listOf(spec.choices ?? [], 40, 'or')}.`)
       );
+    case 'time':
+      return parseTime(cell) ?? new Rejection(`${quote(cell)} is not a time of day, such as 09:30:15.`);
     case 'date':
       return parseDate(cell, conventions.dateOrder) ?? new Rejection(`${quote(cell)} is not a date.`);
     case 'boolean':

@@ -85,3 +85,16 @@ export function weighDateOrders(cells: readonly RawCell[]): OrderEvidence {
   }
   return { order: votes.dmy + votes.mdy === 0 ? null : votes.dmy >= votes.mdy ? 'dmy' : 'mdy', ambiguous };
 }
+
+/** As HH:MM:SS, from text with or without a date before it, or from a workbook's fraction of a day. */
+export function parseTime(cell: RawCell): string | null {
+  if (typeof cell === 'number')
+    return cell >= 0 && cell < 1
+      ? new Date(Math.round(cell * 86_400) * 1000).toISOString().slice(11, 19)
+      : null;
+  const [, hours, minutes, seconds = '00', half] =
+    /(?:^|[T\s])([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,]\d+)?)?\s*(?:([ap])m)?$/i.exec(cell) ?? [];
+  if (hours === undefined) return null;
+  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours);
+  return `${String(hour).padStart(2, '0')}:${minutes!}:${seconds}`;
+}

@@ -13,6 +13,8 @@ export interface Lines {
   }[];
   readonly axisName: string;
   readonly format: Format;
+  /** The horizontal axis, where it is not dates. */
+  readonly timeName?: string;
   /** Dots on the first series, at positions in the dates. */
   readonly marks?: { readonly label: string; readonly notes: ReadonlyMap<number, string> };
 }
@@ -20,7 +22,7 @@ export interface Lines {
 /** Series over dates, which the wheel zooms. The dates are categories, so no time zone can shift them. */
 export function linesOption(
   palette: Palette,
-  { dates, series, axisName, format, marks }: Lines,
+  { dates, series, axisName, format, timeName = 'Date', marks }: Lines,
 ): ChartOption {
   const numbers = (values: readonly Cell[]): (number | null)[] =>
     values.map((value) => (typeof value === 'number' ? value : null));
@@ -38,7 +40,7 @@ export function linesOption(
         return [dates[at], ...lines.slice(0, 12), marks?.notes.get(at)].filter(Boolean).join('\n');
       },
     }),
-    xAxis: valueAxis(palette, 'Date', 'date', {
+    xAxis: valueAxis(palette, timeName, 'date', {
       type: 'category',
       data: dates,
       boundaryGap: false,
@@ -63,7 +65,7 @@ export function linesOption(
               type: 'scatter' as const,
               name: marks.label,
               data: marked,
-              symbolSize: 6,
+              symbolSize: marked.length > 100 ? 3 : 6,
               z: 5,
               itemStyle: { color: palette.danger },
             },

@@ -3,9 +3,11 @@ import { isIsoDate } from '../../../shared/calendar/day.ts';
 
 /** A date as YYYY-MM-DD, whatever the system's own order. It reports a day once a whole one has been typed. */
 export function DayField({
+  label = 'Date',
   value,
   onChange,
 }: {
+  label?: string;
   value: string;
   onChange: (date: string) => void;
 }): ReactNode {
@@ -13,7 +15,7 @@ export function DayField({
   return (
     <input
       className="day-field"
-      aria-label="Date"
+      aria-label={label}
       aria-invalid={draft !== null}
       value={draft ?? value}
       onBlur={() => setDraft(null)}

@@ -27,7 +27,11 @@ export function subjectOf(
   const texts = (name: string): string[] => textsOf(getColumn(securities, name));
   const ids = texts('security_id');
   return {
-    ...{ palette, ids, names: texts('name'), countries: texts('country'), sectors: texts('sector') },
+    palette,
+    ids,
+    names: texts('name'),
+    countries: texts('country'),
+    sectors: texts('sector'),
     picked: ids.indexOf(pickedId ?? ''),
     column: (name) => getColumn(step.columns, name),
   };

@@ -11,7 +11,7 @@ describe('conversion', () => {
   const EURO = fx(['1998-12-31', 'EUR', 0.8516074], ['1999-10-20', 'EUR', 0.9279451]);
   const WORLD = { '1998-12-31': 1149.951577, '1999-10-20': 1224.048387 };
   const convert = (series, parameters = {}) =>
-    CALCULATORS.convert.calculate({ parameters }, { levels: levels(series), fx: EURO }).result;
+    CALCULATORS.convert.calculate({ parameters }, { tables: { levels: levels(series), fx: EURO } }).result;
 
   test("rebases an index that is older than the currency: the book's example gives 115.985", () => {
     const result = convert({ '1969-12-31': 100, ...WORLD });
@@ -62,7 +62,12 @@ describe('JST fixing', () => {
   const fix = (...rows) =>
     CALCULATORS['jst-fixing'].calculate(
       { parameters: {} },
-      { levels: USD, fixings: table(rows.map(([date, jst_1000, ny_1600]) => ({ date, jst_1000, ny_1600 }))) },
+      {
+        tables: {
+          levels: USD,
+          fixings: table(rows.map(([date, jst_1000, ny_1600]) => ({ date, jst_1000, ny_1600 }))),
+        },
+      },
     ).result.table;
 
   test("takes yesterday's level at the first rate found in the book's order", () => {

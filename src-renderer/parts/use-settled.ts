@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 
-/** The value once it has stopped changing, so that typing does not read the file again at every key. */
+/** The value once it has stopped changing, so that typing or dragging does not ask the backend at every step. */
 export function useSettled<Value>(value: Value, milliseconds = 200): Value {
   const [settled, setSettled] = useState(value);
   useEffect(() => {

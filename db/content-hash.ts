@@ -1,0 +1,13 @@
+import { createHash } from 'node:crypto';
+import type { Prices } from '../shared/tables/prices.ts';
+import type { Table } from '../shared/tables/table.ts';
+import { seriesParts } from './series-blobs.ts';
+
+/** Of the names and values alone: a change of label or display format is not a change of data. */
+export function contentHash(table: Table, prices: Prices = []): string {
+  const hash = createHash('sha256');
+  for (const { name, values } of table) hash.update(JSON.stringify([name, values]));
+  for (const { columns, parts } of prices.map(seriesParts))
+    for (const part of [columns, ...parts]) hash.update(part);
+  return hash.digest('hex');
+}

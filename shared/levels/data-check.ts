@@ -1,0 +1,106 @@
+import { type Day, toIso } from '../calendar/day.ts';
+import { count, figure, percent } from '../format.ts';
+import { mainUnit } from '../reference/currencies.ts';
+import { type Table, tabulate } from '../tables/table.ts';
+import type { Ledger } from './ledger.ts';
+
+interface Finding {
+  readonly check: 'Stale price' | 'Jump with no event' | 'Carried rate';
+  readonly day: Day;
+  readonly subject: string;
+  detail: string;
+}
+
+/** A list longer than this is no longer read. The counts still cover everything. */
+const MOST_LISTED = 20_000;
+
+/** Watches the constituents' data for what is legal but suspicious. */
+export class DataCheck {
+  private readonly ledger: Ledger;
+  private readonly findings: Finding[] = [];
+  private readonly counts = new Map<Finding['check'], number>();
+  /** The findings whose gap may still be growing, by subject. */
+  private readonly open = new Map<string, Finding>();
+  private readonly isUsed: Uint8Array;
+
+  constructor(ledger: Ledger) {
+    this.ledger = ledger;
+    this.isUsed = new Uint8Array(ledger.tape.units.length);
+  }
+
+  /** Call once a day, while it is open. */
+  look(): void {
+    const { tape, positions, paf, market } = this.ledger;
+    const { t, price, previous, tradedAt, unitOf } = tape;
+    const { held } = positions;
+    const { jump, stale_days } = market.settings.checks;
+    const isUsed = this.isUsed.fill(0);
+    for (let slot = 0; slot < held.length; slot++) {
+      if (held[slot] === 0) continue;
+      isUsed[unitOf[slot]!] = 1;
+      if (t - tradedAt[slot]! >= stale_days) this.noteStale(slot);
+      else if (Math.abs(price[slot]! - previous[slot]!) > jump * previous[slot]! && paf[slot] === 1)
+        this.noteJump(slot);
+    }
+    tape.units.forEach(({ unit, quotedOn }, i) => {
+      if (!isUsed[i] || quotedOn[t] === tape.day) return;
+      const detail = `The rate of ${toIso(quotedOn[t]!)} is carried until ${toIso(tape.day)}`;
+      this.note('Carried rate', mainUnit(unit).currency, detail, quotedOn[t]!);
+    });
+  }
+
+  get warnings(): string[] {
+    const names = {
+      'Stale price': ['stale price'],
+      'Jump with no event': ['jump with no event', 'jumps with no event'],
+      'Carried rate': ['gap in exchange rates', 'gaps in exchange rates'],
+    } as const;
+    const found = [...this.counts].map(([check, n]) =>
+      count(n, ...(names[check] as readonly [string, string?])),
+    );
+    return found.length > 0 ? [`The data check found: ${found.join(', ')}.`] : [];
+  }
+
+  toTable(): Table {
+    return tabulate(this.findings, [
+      ['date', 'Date', 'date', ({ day }) => toIso(day)],
+      ['check', 'Check', 'text', ({ check }) => check],
+      ['subject', 'Security or currency', 'text', ({ subject }) => subject],
+      ['detail', 'Detail', 'text', ({ detail }) => detail],
+    ]);
+  }
+
+  private noteStale(slot: number): void {
+    const { tape, market } = this.ledger;
+    const since = market.days[tape.tradedAt[slot]!];
+    if (since === undefined) return;
+    this.note(
+      'Stale price',
+      market.securities[slot]!.id,
+      `The price of ${toIso(since)} is carried until ${toIso(tape.day)}`,
+      since,
+    );
+  }
+
+  private noteJump(slot: number): void {
+    const { tape, market, income } = this.ledger;
+    const move = tape.price[slot]! / tape.cum(slot) - 1;
+    if (income.has(slot) || Math.abs(move) <= market.settings.checks.jump) return;
+    const detail = `From ${figure(tape.cum(slot), 7)} to ${figure(tape.price[slot]!, 7)}, a move of ${percent(move, 1)}`;
+    this.note('Jump with no event', market.securities[slot]!.id, detail, tape.day);
+  }
+
+  /** One finding for each subject and start, whose detail follows the gap as it grows. */
+  private note(check: Finding['check'], subject: string, detail: string, start: Day): void {
+    const key = `${check} ${subject} ${start}`;
+    const known = this.open.get(key);
+    if (known) {
+      known.detail = detail;
+      return;
+    }
+    const finding = { check, subject, detail, day: this.ledger.tape.day };
+    this.open.set(key, finding);
+    this.counts.set(check, (this.counts.get(check) ?? 0) + 1);
+    if (this.findings.length < MOST_LISTED) this.findings.push(finding);
+  }
+}

@@ -1,0 +1,118 @@
+/** The inputs of an index, checked and laid out by slot and by day. Nothing here changes once it is made. */
+import { BusinessDays } from '../calendar/business-days.ts';
+import type { Day } from '../calendar/day.ts';
+import { lastAtOrBefore } from '../calendar/series.ts';
+import { quotesOf } from '../currency/quotes.ts';
+import { InputError } from '../errors.ts';
+import { listOf, securities as securityCount } from '../format.ts';
+import type { Prices } from '../tables/prices.ts';
+import { inputRows } from '../tables/records.ts';
+import type { Table } from '../tables/table.ts';
+import { asDividend, type Dividend, readDividends } from './dividends.ts';
+import type { CorporateEvent } from './events.ts';
+import { type UnitRates, unitRates } from './rates.ts';
+import { readEvent } from './read-events.ts';
+import { Roster, type Security } from './roster.ts';
+import type { LevelSettings } from './settings.ts';
+import { TaxTable } from './tax.ts';
+
+export interface MarketInputs {
+  readonly securities: Table;
+  readonly prices: Prices;
+  readonly fx?: Table | undefined;
+  readonly dividends?: Table | undefined;
+  readonly events?: Table | undefined;
+  readonly holdings?: Table | undefined;
+}
+
+/** Weights by slot. */
+export type Target = ReadonlyMap<number, number>;
+
+export interface Market {
+  readonly settings: LevelSettings;
+  readonly calendar: BusinessDays;
+  /** The index's business days, and then one more, on which the last day's next-day weights fall. */
+  readonly days: readonly Day[];
+  readonly securities: readonly Security[];
+  readonly slotOf: (id: string) => number | undefined;
+  readonly ratesFor: (unit: string) => UnitRates;
+  readonly taxes: TaxTable;
+  /** Those after the base date, in order of ex-date and then as they were given. */
+  readonly events: readonly CorporateEvent[];
+  readonly dividends: readonly Dividend[];
+  /** By position in the days, the weights from that close; null for an index weighted by market value. */
+  readonly holdings: ReadonlyMap<number, Target> | null;
+  readonly warnings: readonly string[];
+}
+
+/** The position of the first of the days that is not before this one. */
+export const positionFrom = (days: readonly Day[], day: Day): number => lastAtOrBefore(days, day - 1) + 1;
+
+function readHoldings(table: Table, roster: Roster, days: readonly Day[]): Map<number, Target> {
+  const byDay = new Map<Day, Map<number, number>>();
+  for (const row of inputRows('holdings', table)) {
+    const day = row.day('date')!;
+    byDay.set(
+      day,
+      (byDay.get(day) ?? new Map<number, number>()).set(roster.slotNamedIn(row), row.number('weight')!),
+    );
+  }
+  // Weights dated before the base date hold from its close, and those of a weekend from Friday's.
+  const inOrder = [...byDay].sort(([a], [b]) => a - b);
+  return new Map(inOrder.map(([day, target]) => [Math.max(0, lastAtOrBefore(days, day)), target]));
+}
+
+export function prepareMarket(inputs: MarketInputs, settings: LevelSettings): Market {
+  const calendar = new BusinessDays(settings.holidays);
+  const roster = new Roster(inputs.securities, inputs.prices);
+  const priced = roster.securities.map(({ series }) => series.days).filter(({ length }) => length > 0);
+  if (priced.length === 0)
+    throw new InputError(
+      'No security has any price. Do the securities and the prices use the same identifiers?',
+    );
+  const first = calendar.onOrAfter(priced.reduce((earliest, each) => Math.min(earliest, each[0]!), Infinity));
+  const last = Math.max(
+    first,
+    calendar.onOrBefore(priced.reduce((latest, each) => Math.max(latest, each.at(-1)!), -Infinity)),
+  );
+  const days = calendar.between(first, calendar.shift(last, 1));
+
+  const taxes = new TaxTable(settings.dividends);
+  const allEvents = inputRows('events', inputs.events)
+    .map((row) => readEvent(row, roster))
+    .sort((a, b) => a.exDay - b.exDay);
+  const isDividend = ({ kind, givenPaf }: CorporateEvent): boolean =>
+    kind === 'special_dividend' && givenPaf === null;
+  const dividends = [
+    ...readDividends(inputRows('dividends', inputs.dividends), {
+      roster,
+      taxes,
+      calendar,
+      events: allEvents,
+      settings: settings.dividends,
+    }),
+    ...allEvents.filter(isDividend).map((event) => asDividend(event, roster.securities[event.slot]!, taxes)),
+  ];
+
+  const quotes = quotesOf(inputs.fx, calendar, true);
+  const rates = new Map<string, UnitRates>();
+  const { strays } = roster;
+  return {
+    settings,
+    calendar,
+    days,
+    taxes,
+    securities: roster.securities,
+    slotOf: (id) => roster.slotOf(id),
+    ratesFor: (unit) => rates.get(unit) ?? rates.set(unit, unitRates(unit, quotes, days)).get(unit)!,
+    events: allEvents.filter((event) => event.exDay > first && !isDividend(event)),
+    dividends: dividends.filter(({ exDay }) => exDay > first),
+    holdings: inputs.holdings ? readHoldings(inputs.holdings, roster, days) : null,
+    warnings:
+      strays.length > 0
+        ? [
+            `The prices of ${securityCount(strays.length)} are not used, since the table of securities lacks them: ${listOf(strays)}.`,
+          ]
+        : [],
+  };
+}

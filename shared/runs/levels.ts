@@ -1,0 +1,104 @@
+import { z } from 'zod';
+import { dateSchema } from '../api/workspace.ts';
+import { VARIANT_NAMES } from '../levels/chain.ts';
+import { contributionReport, securityReport } from '../levels/contributions.ts';
+import { dayReport } from '../levels/day-report.ts';
+import { type History, runHistory } from '../levels/history.ts';
+import { Ledger } from '../levels/ledger.ts';
+import { prepareMarket } from '../levels/market.ts';
+import { inOtherCurrency } from '../levels/other-currency.ts';
+import { performanceTable, yearTable } from '../levels/performance.ts';
+import { recordSheets, type Report, type ReportSheet } from '../report/report.ts';
+import type { Table } from '../tables/table.ts';
+import { validate } from '../validate.ts';
+import type { Calculator } from './calculator.ts';
+import { levelFacts, levelHeadline, type LevelSummary, summarizeLevels } from './level-summary.ts';
+import { levelSettings, MARKET_GROUPS, MARKET_ROLES, marketInputs } from './market-inputs.ts';
+import { type ParametersOnly, parametersOnly, settle } from './parameterized.ts';
+
+export interface LevelsRun {
+  readonly definition: ParametersOnly;
+  readonly summary: LevelSummary;
+  readonly result: History;
+}
+
+const optionalDate = dateSchema.or(z.literal('')).default('');
+
+export const levelQuery = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('day'), date: dateSchema }),
+  z.strictObject({
+    type: z.literal('contributions'),
+    variant: z.enum(VARIANT_NAMES).default('price_usd'),
+    from: optionalDate,
+    to: optionalDate,
+  }),
+  z.strictObject({ type: z.literal('security'), id: z.string() }),
+]);
+
+export type LevelQuery = z.input<typeof levelQuery>;
+
+/** The ledger must be fresh. */
+export function answerLevelQuery(ledger: Ledger, history: History, question: unknown): Report {
+  const query = validate(levelQuery, question);
+  if (query.type === 'day') return dayReport(ledger, history, query.date);
+  return query.type === 'security' ? securityReport(ledger, query.id) : contributionReport(ledger, query);
+}
+
+export const levelColumns = (levels: Table): Table => levels.filter(({ format }) => format === 'level');
+
+export function historySheets({ levels, sundays, dividends, events, checks, taxes }: History): ReportSheet[] {
+  return [
+    { id: 'performance', title: 'Performance', columns: performanceTable(levels[0]!, levelColumns(levels)) },
+    { id: 'years', title: 'By year', columns: yearTable(levels[0]!, levelColumns(levels)) },
+    { id: 'sundays', title: 'Sundays', columns: sundays },
+    { id: 'dividends', title: 'Dividends', columns: dividends },
+    { id: 'events', title: 'Events', columns: events },
+    { id: 'checks', title: 'Data check', columns: checks },
+    { id: 'taxes', title: 'Tax table', columns: taxes },
+  ];
+}
+
+export const levelsCalculator: Calculator<LevelsRun> = {
+  label: 'Levels',
+  description: 'Price, gross and net index levels from prices, dividends and corporate events.',
+  roles: MARKET_ROLES,
+  groups: MARKET_GROUPS,
+  definition: parametersOnly,
+
+  calculate({ parameters }, inputs, progress) {
+    const settings = settle(MARKET_GROUPS, parameters);
+    const market = prepareMarket(marketInputs(inputs), levelSettings(settings));
+    const history = runHistory(new Ledger(market), progress);
+    const levels = [...history.levels, ...inOtherCurrency(history.levels, market)];
+    return {
+      definition: settings.definition,
+      result: { ...history, levels },
+      summary: summarizeLevels(levels, 'price_usd'),
+    };
+  },
+
+  query({ definition, result }, inputs, question) {
+    const market = prepareMarket(
+      marketInputs(inputs),
+      levelSettings(settle(MARKET_GROUPS, definition.parameters)),
+    );
+    return answerLevelQuery(new Ledger(market), result, question);
+  },
+
+  headline: levelHeadline,
+  warnings: ({ warnings }) => warnings,
+  levels: ({ levels }) => levels,
+  report: ({ name, definition, summary, result, inputs }) => ({
+    title: name,
+    facts: [
+      ['Variant', 'Price, USD'],
+      ...levelFacts(summary),
+      ['Largest gap between the two methods', result.largestGap.toExponential(1)],
+    ],
+    sheets: [
+      { id: 'result', title: 'Result', columns: result.levels },
+      ...historySheets(result),
+      ...recordSheets(MARKET_GROUPS, definition.parameters, inputs, result.warnings),
+    ],
+  }),
+};

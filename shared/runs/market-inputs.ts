@@ -1,0 +1,40 @@
+/** What the calculations on market data share. */
+import { calendarGroup } from '../currency/settings.ts';
+import type { MarketInputs } from '../levels/market.ts';
+import { checksGroup, dividendsGroup, type LevelSettings, levelsGroup } from '../levels/settings.ts';
+import type { Inputs, Role } from './calculator.ts';
+import type { Settings } from './parameterized.ts';
+
+export const MARKET_ROLES: readonly Role[] = [
+  { name: 'securities', label: 'Securities', kind: 'securities', required: true },
+  { name: 'prices', label: 'Prices', kind: 'prices', required: true },
+  { name: 'fx', label: 'FX quotes', kind: 'fx', isUsual: true },
+  { name: 'dividends', label: 'Dividends', kind: 'dividends', isUsual: true },
+  { name: 'events', label: 'Corporate events', kind: 'events', isUsual: true },
+  { name: 'holdings', label: 'Holdings', kind: 'holdings' },
+];
+
+export const MARKET_GROUPS = [levelsGroup, dividendsGroup, checksGroup, calendarGroup];
+
+/** A group that the calculation does not offer takes its defaults. */
+export function levelSettings({ of }: Settings): LevelSettings {
+  return {
+    levels: of(levelsGroup),
+    dividends: of(dividendsGroup),
+    checks: of(checksGroup),
+    holidays: of(calendarGroup).holidays,
+  };
+}
+
+/** With a prefix, the role of that name where it is given, and else the plain one. */
+export function marketInputs({ tables, prices }: Inputs, prefix = ''): MarketInputs {
+  const table = (role: string): MarketInputs['fx'] => tables[prefix + role] ?? tables[role];
+  return {
+    securities: table('securities')!,
+    prices: prices[`${prefix}prices`] ?? prices.prices!,
+    fx: table('fx'),
+    dividends: table('dividends'),
+    events: table('events'),
+    holdings: table('holdings'),
+  };
+}

@@ -1,0 +1,107 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import { type Variant, VARIANTS } from '../../shared/levels/chain.ts';
+import type { Report } from '../../shared/report/report.ts';
+import { type Cell, getColumn, numbersOf, type Table, textsOf } from '../../shared/tables/table.ts';
+import { useAnswer } from '../api/queries.ts';
+import { barsOption } from '../parts/chart/bars.ts';
+import { ChartPanel } from '../parts/chart/chart-panel.tsx';
+import { LinePanel } from '../parts/chart/line-panel.tsx';
+import type { Lines } from '../parts/chart/lines.ts';
+import { usePalette } from '../parts/chart/palette.ts';
+import { Facts } from '../parts/facts.tsx';
+import { DayField } from '../parts/form/day-field.tsx';
+import { Select } from '../parts/form/select.tsx';
+import { TableTabs } from '../parts/grid/table-tabs.tsx';
+import { Loaded } from '../parts/loaded.tsx';
+
+const EACH_END = 12;
+
+function PriceIndex({
+  report: { title, sheets },
+  onClose,
+}: {
+  report: Report;
+  onClose: () => void;
+}): ReactNode {
+  const lines = useMemo((): Lines => {
+    const [{ columns }] = sheets;
+    const adjusted = getColumn(columns, 'paf').values.flatMap((paf, at) =>
+      paf === 1 ? [] : [[at, `PAF ${Number(paf).toFixed(5)}`] as const],
+    );
+    return {
+      dates: columns[0]!.values,
+      series: [getColumn(columns, 'price_index')],
+      axisName: 'Price index, local',
+      format: 'level',
+      marks: { label: 'Price adjusted', notes: new Map(adjusted) },
+    };
+  }, [sheets]);
+  return (
+    <LinePanel label={`Price index of ${title}`} lines={lines}>
+      <button type="button" className="push" onClick={onClose}>
+        Back to contributions
+      </button>
+    </LinePanel>
+  );
+}
+
+function Extremes({ table }: { table: Table }): ReactNode {
+  const palette = usePalette();
+  const option = useMemo(() => {
+    const ends = <Item,>(items: Item[]): Item[] =>
+      items.filter((_, i) => i < EACH_END || i >= items.length - EACH_END);
+    const values = ends(Array.from(numbersOf(getColumn(table, 'contribution'))));
+    return barsOption(palette, {
+      categories: ends(textsOf(table[0]!)),
+      series: [{ name: 'Contribution', values }],
+      axisName: "Contribution to the index's return",
+      format: 'weight',
+    });
+  }, [table, palette]);
+  return <ChartPanel label="The largest and the smallest" option={option} />;
+}
+
+export function ContributionsView({ runId, dates }: { runId: number; dates: readonly Cell[] }): ReactNode {
+  const [variant, setVariant] = useState<Variant>('price_usd');
+  const [from, setFrom] = useState(String(dates[0]));
+  const [to, setTo] = useState(String(dates.at(-1)));
+  const [title, setTitle] = useState('By security');
+  const [id, setId] = useState<string | null>(null);
+  const answer = useAnswer(runId, { type: 'contributions', variant, from, to });
+  const security = useAnswer(runId, id === null ? null : { type: 'security', id });
+
+  return (
+    <div className="view">
+      <div className="panel padded row">
+        <Select
+          hideLabel
+          label="Variant"
+          value={variant}
+          onChange={setVariant}
+          options={Object.entries(VARIANTS) as [Variant, string][]}
+        />
+        from the close of <DayField label="From" value={from} onChange={setFrom} /> to{' '}
+        <DayField label="To" value={to} onChange={setTo} />
+        <span className="push" />
+        <Facts facts={answer.data?.facts.slice(2) ?? []} />
+      </div>
+      <Loaded query={answer}>
+        {({ sheets }) => (
+          <div className="side-by-side" aria-busy={answer.isPlaceholderData}>
+            <TableTabs
+              tables={sheets}
+              current={title}
+              onChange={setTitle}
+              links={[{ column: 'security_id', value: id, onPick: setId }]}
+            />
+            {id !== null && title === 'By security' && security.data ? (
+              <PriceIndex report={security.data} onClose={() => setId(null)} />
+            ) : (
+              <Extremes table={(sheets.find((sheet) => sheet.title === title) ?? sheets[0]).columns} />
+            )}
+          </div>
+        )}
+      </Loaded>
+    </div>
+  );
+}

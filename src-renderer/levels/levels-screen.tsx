@@ -1,0 +1,44 @@
+import { type ReactNode, useState } from 'react';
+import { useLocation } from 'wouter';
+import type { Run } from '../../shared/api/runs.ts';
+import type { History } from '../../shared/levels/history.ts';
+import { RunHeader } from '../runs/run-header.tsx';
+import type { Place } from '../runs/run-screen.tsx';
+import { ContributionsView } from './contributions-view.tsx';
+import { DayView } from './day-view.tsx';
+import { HistoryView } from './history-view.tsx';
+import { RecordsView } from './records-view.tsx';
+
+export const LEVEL_VIEWS = [
+  { id: 'levels', label: 'Levels' },
+  { id: 'day', label: 'Day' },
+  { id: 'contributions', label: 'Contributions' },
+  { id: 'records', label: 'Dividends and events' },
+] as const;
+
+/** Whichever of the views above is named. They share the chosen day. */
+export function LevelViews({ run, history, view }: { run: Run; history: History; view: string }): ReactNode {
+  const [, navigate] = useLocation();
+  const dates = history.levels[0]!.values;
+  const [date, setDate] = useState(String(dates.at(-1)));
+  const openDay = (day: string): void => {
+    setDate(day);
+    navigate(`/runs/${run.id}/day`);
+  };
+  if (view === 'day') return <DayView runId={run.id} dates={dates} date={date} onDate={setDate} />;
+  if (view === 'contributions') return <ContributionsView runId={run.id} dates={dates} />;
+  if (view === 'records') return <RecordsView run={run} history={history} onOpenDay={openDay} />;
+  return <HistoryView history={history} date={date} onDate={setDate} onOpenDay={() => openDay(date)} />;
+}
+
+export function LevelsScreen({ run, view: wanted }: Place & { run: Run<'levels'> }): ReactNode {
+  const view = LEVEL_VIEWS.find(({ id }) => id === wanted)?.id ?? 'levels';
+  return (
+    <div className="screen">
+      <RunHeader run={run} views={LEVEL_VIEWS} view={view} />
+      <div className="screen-body with-why">
+        <LevelViews run={run} history={run.result} view={view} />
+      </div>
+    </div>
+  );
+}

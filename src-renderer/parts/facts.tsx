@@ -1,0 +1,15 @@
+import type { ReactNode } from 'react';
+import { formatCell } from '../../shared/format.ts';
+import type { Fact } from '../../shared/report/report.ts';
+import { Figures } from './figures.tsx';
+
+export function Facts({ facts }: { facts: readonly Fact[] }): ReactNode {
+  return (
+    <Figures
+      figures={facts.map(([label, value, format = 'text']) => ({
+        label,
+        value: formatCell(value, format) || '–',
+      }))}
+    />
+  );
+}

@@ -1,0 +1,123 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { InputError } from '../../../shared/errors.ts';
+import { read } from '../../support/files.ts';
+import { refusal } from '../../support/tables.ts';
+
+const [STREAMED, GENERAL] = [0, Infinity];
+
+async function outcome(content, mapping, way) {
+  try {
+    const { records, leftOut, warnings } = await read('prices', content, mapping, way);
+    return { records, leftOut, warnings };
+  } catch (error) {
+    if (error instanceof InputError) return { errors: error.problems };
+    throw error;
+  }
+}
+
+const price = fc.oneof(
+  { weight: 30, arbitrary: fc.integer({ min: 1, max: 1e9 }).map((cents) => (cents / 1e4).toFixed(4)) },
+  { weight: 10, arbitrary: fc.double({ min: 1e-9, max: 1e22, noNaN: true }).map(String) },
+  {
+    weight: 3,
+    arbitrary: fc.constantFrom(
+      '',
+      '#N/A',
+      ' 12.5 ',
+      '$7.25',
+      '007',
+      '.5',
+      '5.',
+      '123456789012345',
+      '0.1234567890123456789',
+    ),
+  },
+  fc.constantFrom('0', '-1.5', 'abc', '1.2.3'),
+);
+
+const files = fc.record({
+  rows: fc.array(
+    fc.record({
+      id: fc.constantFrom('A', '005930', ' A', 'Çé', 'NA'),
+      day: fc.integer({ min: 1, max: 28 }),
+      month: fc.integer({ min: 1, max: 12 }),
+      price,
+      shares: fc.constantFrom('', '', '0', '1500'),
+    }),
+    { minLength: 2, maxLength: 25 },
+  ),
+  delimiter: fc.constantFrom(',', ';', '\t'),
+  newline: fc.constantFrom('\n', '\r\n'),
+  isQuoted: fc.boolean(),
+  isDayFirst: fc.boolean(),
+  before: fc.constantFrom('', '\ufeff', 'Closing prices\n\n'),
+  within: fc.constantFrom(null, '', '# a comment', 'HEADER', 'lonely'),
+  after: fc.constantFrom('', '\n', '\n\nSource: our desk\n'),
+  skip: fc.boolean(),
+});
+
+test("the streaming reader gives the general reader's prices, lists and refusals", async () => {
+  const seen = new Set();
+  await fc.assert(
+    fc.asyncProperty(
+      files,
+      async ({ rows, delimiter, newline, isQuoted, isDayFirst, before, within, after, skip }) => {
+        const two = (n) => String(n).padStart(2, '0');
+        const line = (cells) => cells.map((cell) => (isQuoted ? `"${cell}"` : cell)).join(delimiter);
+        const header = line(['Ticker', 'Date', 'Note', 'Close', 'Shares']);
+        const lines = rows.map(({ id, day, month, price, shares }) =>
+          line([
+            id,
+            isDayFirst ? `${day}/${month}/2024` : `2024-${two(month)}-${two(day)}`,
+            'x y',
+            delimiter === ';' ? price.replace('.', ',') : price,
+            shares,
+          ]),
+        );
+        if (within !== null) lines.splice(1, 0, within.replace('HEADER', header));
+        const content = (before + [header, ...lines].join('\n') + after).replaceAll('\n', newline);
+
+        const [streamed, general] = [
+          await outcome(content, { skip_invalid_rows: skip }, STREAMED),
+          await outcome(content, { skip_invalid_rows: skip }, GENERAL),
+        ];
+        seen.add(Object.keys(general)[0]);
+        expect(streamed).toEqual(general);
+      },
+    ),
+    { numRuns: 400 },
+  );
+  expect(seen.size).toBe(2);
+});
+
+test('a file of many blocks is read whole', async () => {
+  const lines = Array.from(
+    { length: 200_000 },
+    (_, i) => `${2000 + (i % 100)}-01-15,SECURITY${Math.floor(i / 100)},${i + 1}.25`,
+  );
+  const { prices } = await read('prices', `date,security_id,price\n${lines.join('\n')}`);
+  expect([prices.length, prices.reduce((sum, { price }) => price.reduce((a, b) => a + b, sum), 0)]).toEqual([
+    2000,
+    (200_000 * 200_001) / 2 + 50_000,
+  ]);
+});
+
+test.each([STREAMED, GENERAL])(
+  'a price of 0 or less, or two for one day, names its row (%d)',
+  async (way) => {
+    const { problems } = await refusal(() =>
+      read(
+        'prices',
+        'date,security_id,price\n2024-01-02,A,10\n2024-01-03,A,0\n2024-01-02,A,11\n2024-01-04,A,-1\n',
+        {},
+        way,
+      ),
+    );
+    expect(problems.map(({ row, cause }) => [row, cause])).toEqual([
+      [3, 'Price must be positive, but "0" is zero.'],
+      [4, 'Duplicate date and security_id: "2024-01-02, A" is also in row 2, with a different price.'],
+      [5, 'Price must be positive, but "-1" is negative.'],
+    ]);
+  },
+);
