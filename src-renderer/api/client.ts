@@ -26,7 +26,7 @@ interface Call {
   readonly job?: string | undefined;
 }
 
-async function send(method: string, path: string, { json, body, job }: Call = {}): Promise<Response> {
+export async function send(method: string, path: string, { json, body, job }: Call = {}): Promise<Response> {
   const response = await fetch(`api/${path}`, {
     method,
     headers: {
@@ -43,7 +43,7 @@ async function send(method: string, path: string, { json, body, job }: Call = {}
   return response;
 }
 
-const call = async <Result>(...args: Parameters<typeof send>): Promise<Result> =>
+export const call = async <Result>(...args: Parameters<typeof send>): Promise<Result> =>
   (await send(...args)).json() as Promise<Result>;
 
 export const api = {
