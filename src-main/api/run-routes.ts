@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { reportRequest } from '../../shared/api/reports.ts';
 import { currencyWeightsRequest, keepLevelsRequest, runRequest } from '../../shared/api/runs.ts';
 import { renameRequest } from '../../shared/api/workspace.ts';
 import { storeCurrencyWeights } from '../services/currency-weights.ts';
@@ -26,6 +27,12 @@ export function runRoutes({ workspace, jobs }: Services): Hono {
       const { id, name } = runs.entry(idOf(c));
       const query = exportOf(c);
       return download(await jobs.run('exportRun', { id, ...query }, jobOf(c)), name, query.format);
+    })
+    .post('/reports/export', async (c) => {
+      const query = exportOf(c);
+      const report = await bodyOf(c, reportRequest);
+      const bytes = await jobs.run('exportReport', { report, ...query }, jobOf(c));
+      return download(bytes, report.title, query.format);
     })
     .post('/runs/:id/query', async (c) =>
       c.json(await jobs.run('askRun', { id: idOf(c), question: await bodyOf(c, z.unknown()) }, jobOf(c))),

@@ -2,6 +2,7 @@ import { PassThrough } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import ExcelJS from 'exceljs';
 import type { ReportProgress } from '../../shared/api/workspace.ts';
+import { isIsoDate } from '../../shared/calendar/day.ts';
 import { formatCell } from '../../shared/format.ts';
 import { clamp } from '../../shared/math/compare.ts';
 import type { Report, ReportSheet } from '../../shared/report/report.ts';
@@ -38,7 +39,9 @@ function headerStyle(format: Format): Partial<ExcelJS.Style> {
 
 /** A string goes in as a string cell, which Excel never runs, whatever it starts with. */
 function excelValue(cell: Cell, format: Format): ExcelJS.CellValue {
-  return format === 'date' && typeof cell === 'string' ? new Date(`${cell}T00:00:00Z`) : cell;
+  return format === 'date' && typeof cell === 'string' && isIsoDate(cell)
+    ? new Date(`${cell}T00:00:00Z`)
+    : cell;
 }
 
 function widthOf({ label, format, values }: Column): number {
