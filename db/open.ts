@@ -1,46 +1,77 @@
-import { mkdirSync, rmSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import Database from 'better-sqlite3';
-import { InputError, messageOf } from '../shared/errors.ts';
+import { InputError } from '../shared/errors.ts';
+import { makeFolderFor, writeCopy } from './drafts.ts';
+import { DamagedError, explainFault } from './faults.ts';
 import { MIGRATIONS } from './migrations/index.ts';
 
 /** "IWKB", in the file's header: it tells our files from other programs' databases. */
 const APPLICATION_ID = 0x49574b42;
 
-const FAULTS: readonly (readonly [RegExp, string])[] = [
-  [/^SQLITE_NOTADB/, 'This is not a workspace file.'],
-  [/^SQLITE_CORRUPT/, 'The workspace is damaged. Restore it from a backup.'],
-  [/^SQLITE_FULL/, 'The disk is full. Nothing was stored.'],
-  [/^SQLITE_IOERR/, 'The disk could not be read or written, and may be full. Nothing was stored.'],
-  [/^SQLITE_(BUSY|LOCKED)/, 'Another program is holding the workspace. Try again when it has finished.'],
-  [/^SQLITE_READONLY/, 'The workspace is read-only.'],
-  [/^SQLITE_CANTOPEN/, 'The workspace cannot be opened. Is it a file, in a folder that you may write to?'],
-];
+/** How long to wait for another program's write, in milliseconds. */
+const PATIENCE = 30_000;
 
-/** An error that comes from the state of the file or the disk, in words; any other as it is. */
-export function explainFault(error: unknown, file: string): unknown {
-  const fault = error instanceof Database.SqliteError && FAULTS.find(([code]) => code.test(error.code));
-  return fault ? new InputError([{ file, cause: fault[1] }]) : error;
+export interface OpenOptions {
+  /** Refuse a file that is missing or empty, rather than start a workspace in it. */
+  readonly mustExist?: boolean;
+  /** This process has opened the file before, so its pages need not be read through again. */
+  readonly isChecked?: boolean;
+  readonly migrations?: readonly string[];
 }
 
 export const formatVersion = (db: Database.Database): number =>
   db.pragma('user_version', { simple: true }) as number;
 
+export const migrationBackup = (file: string, format: number): string => `${file}.format-${format}.bak`;
+
 /**
  * Opens or creates a workspace, and brings it up to date. It keeps SQLite's rollback journal rather than a
  * write-ahead log, so that between writes the one file is the whole workspace and can be copied.
  */
-export function openDatabase(file: string, migrations: readonly string[] = MIGRATIONS): Database.Database {
+export function openDatabase(file: string, options: OpenOptions = {}): Database.Database {
+  const { migrations = MIGRATIONS } = options;
+  const db = connect(file, options);
+  try {
+    if (formatVersion(db) < migrations.length) db.transaction(() => migrate(db, migrations)).immediate();
+    return db;
+  } catch (error) {
+    db.close();
+    throw explainFault(error, file);
+  }
+}
+
+/** Reads a file that must not change, such as a backup or a colleague's. An older format is migrated in a copy. */
+export function readDatabase<Result>(file: string, work: (db: Database.Database) => Result): Result {
+  let db = connect(file, { mustExist: true });
+  let folder: string | undefined;
+  try {
+    if (formatVersion(db) < MIGRATIONS.length) {
+      folder = mkdtempSync(join(tmpdir(), 'index-workbench-'));
+      const copy = join(folder, 'copy.iwb');
+      writeCopy(db, copy);
+      db.close();
+      db = connect(copy, { isChecked: true });
+      upgrade(db, MIGRATIONS);
+    }
+    db.pragma('query_only = ON');
+    return db.transaction(work)(db);
+  } finally {
+    db.close();
+    if (folder) rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+function connect(file: string, options: OpenOptions): Database.Database {
+  if (!options.mustExist) makeFolderFor(file);
+  else if (!existsSync(file)) throw new InputError([{ file, cause: 'There is no such file.' }]);
   let db: Database.Database | undefined;
   try {
-    try {
-      mkdirSync(dirname(file), { recursive: true });
-    } catch (error) {
-      throw new InputError([{ file, cause: `Its folder cannot be made (${messageOf(error)}).` }]);
-    }
-    db = new Database(file, { timeout: 30_000 });
+    db = new Database(file, { timeout: PATIENCE });
     db.pragma('foreign_keys = ON');
-    migrate(db, file, migrations);
+    db.pragma('trusted_schema = OFF');
+    db.transaction(admit)(db, options);
     return db;
   } catch (error) {
     db?.close();
@@ -48,30 +79,63 @@ export function openDatabase(file: string, migrations: readonly string[] = MIGRA
   }
 }
 
-function migrate(db: Database.Database, file: string, migrations: readonly string[]): void {
-  const { isOurs, version } = db.transaction(() => ({
-    isOurs:
-      db.pragma('application_id', { simple: true }) === APPLICATION_ID ||
-      db.prepare('SELECT 1 FROM sqlite_schema').get() === undefined,
-    version: formatVersion(db),
-  }))();
-  if (!isOurs)
-    throw new InputError([{ file, cause: "This is another program's database, not a workspace." }]);
-  if (version > migrations.length) {
-    const cause = `A newer release wrote this workspace (format ${version}; this one reads up to ${migrations.length}). Update Index Workbench to open it.`;
-    throw new InputError([{ file, cause }]);
+/** Refuses, having written nothing, a file that is not a sound workspace of a format that this release knows. */
+function admit(db: Database.Database, { mustExist, isChecked, migrations = MIGRATIONS }: OpenOptions): void {
+  const refuse = (cause: string): InputError => new InputError([{ file: db.name, cause }]);
+  if (db.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
+    if (db.prepare('SELECT 1 FROM sqlite_schema').get())
+      throw refuse("This is another program's database, not a workspace.");
+    if (mustExist) throw refuse('This file is empty, and not a workspace.');
+    return;
   }
-  if (version === migrations.length) return;
+  const format = formatVersion(db);
+  if (format > migrations.length) {
+    throw refuse(
+      `A newer release wrote this workspace (format ${format}; this one reads up to ${migrations.length}). Update Index Workbench to open it.`,
+    );
+  }
+  if (isChecked) return;
+  if (
+    db.pragma('quick_check(1)', { simple: true }) !== 'ok' ||
+    !hasColumnsOf(db, migrations.slice(0, format))
+  )
+    throw new DamagedError(db.name);
+}
 
-  if (version > 0) {
-    const backup = `${file}.format-${version}.bak`;
-    rmSync(backup, { force: true });
-    db.prepare('VACUUM INTO ?').run(backup);
+function hasColumnsOf(db: Database.Database, migrations: readonly string[]): boolean {
+  const columnsOf = (each: Database.Database): string[] =>
+    each
+      .prepare<[], string>(
+        "SELECT t.name || '.' || c.name FROM sqlite_schema t, pragma_table_info(t.name) c WHERE t.type = 'table'",
+      )
+      .pluck()
+      .all();
+  const model = new Database(':memory:');
+  upgrade(model, migrations);
+  const wanted = columnsOf(model);
+  model.close();
+  const found = new Set(columnsOf(db));
+  return wanted.every((column) => found.has(column));
+}
+
+/** Under the write lock, so that of two programs that open an old file at once, only one backs up and migrates. */
+function migrate(db: Database.Database, migrations: readonly string[]): void {
+  const format = formatVersion(db);
+  if (format >= migrations.length) return;
+  if (format > 0) {
+    // A connection cannot copy its database from inside a transaction, but another may still read it.
+    const reader = new Database(db.name, { readonly: true, timeout: PATIENCE });
+    try {
+      writeCopy(reader, migrationBackup(db.name, format));
+    } finally {
+      reader.close();
+    }
   }
-  db.transaction(() => {
-    // Read again under the lock, in case another process has just done the same.
-    for (const sql of migrations.slice(formatVersion(db))) db.exec(sql);
-    db.pragma(`application_id = ${APPLICATION_ID}`);
-    db.pragma(`user_version = ${migrations.length}`);
-  }).immediate();
+  upgrade(db, migrations);
+}
+
+function upgrade(db: Database.Database, migrations: readonly string[]): void {
+  for (const sql of migrations.slice(formatVersion(db))) db.exec(sql);
+  db.pragma(`application_id = ${APPLICATION_ID}`);
+  db.pragma(`user_version = ${migrations.length}`);
 }

@@ -1,12 +1,20 @@
 import type { Database } from 'better-sqlite3';
 import type { Calculated, Run, RunEntry, RunInput } from '../shared/api/runs.ts';
 import { ENGINE_VERSION } from '../shared/version.ts';
-import { pack, unpack } from './blobs.ts';
+import { damaged, pack, unpack } from './blobs.ts';
 import { NotFoundError } from './not-found.ts';
 
 type RunRow = Omit<RunEntry, 'inputs' | 'definition' | 'summary'> & { definition: string; summary: string };
 
 const SELECT_ENTRY = `SELECT id, kind, name, created_at AS createdAt, engine_version AS engineVersion, definition, summary FROM run`;
+
+function parse(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    throw damaged();
+  }
+}
 
 /** Saved runs. Nothing of a run but its name can change. */
 export class Runs {
@@ -86,8 +94,8 @@ export class Runs {
     return {
       ...row,
       inputs,
-      definition: JSON.parse(definition) as unknown,
-      summary: JSON.parse(summary) as unknown,
+      definition: parse(definition),
+      summary: parse(summary),
     } as RunEntry;
   }
 }

@@ -2,7 +2,8 @@ import { resolve } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import type { WorkspaceInfo } from '../shared/api/workspace.ts';
 import { Datasets } from './datasets.ts';
-import { explainFault, formatVersion, openDatabase } from './open.ts';
+import { explainFault } from './faults.ts';
+import { formatVersion, openDatabase, type OpenOptions } from './open.ts';
 import { Runs } from './runs.ts';
 
 /** One SQLite file that holds an analyst's datasets and runs. */
@@ -10,11 +11,12 @@ export class Workspace {
   readonly file: string;
   readonly datasets: Datasets;
   readonly runs: Runs;
-  private readonly db: Database;
+  /** For this folder alone: SQL stays in it. */
+  readonly db: Database;
 
-  constructor(file: string) {
+  constructor(file: string, options?: OpenOptions) {
     this.file = resolve(file);
-    this.db = openDatabase(this.file);
+    this.db = openDatabase(this.file, options);
     this.datasets = new Datasets(this.db);
     this.runs = new Runs(this.db);
   }
@@ -36,8 +38,9 @@ export class Workspace {
 export async function withWorkspace<Result>(
   file: string,
   work: (workspace: Workspace) => Result | Promise<Result>,
+  options?: OpenOptions,
 ): Promise<Result> {
-  const workspace = new Workspace(file);
+  const workspace = new Workspace(file, options);
   try {
     return await work(workspace);
   } catch (error) {

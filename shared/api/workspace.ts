@@ -20,6 +20,78 @@ export interface WorkspaceInfo {
   readonly formatVersion: number;
 }
 
+export const WORKSPACE_EXTENSION = 'iwb';
+
+const pathSchema = z
+  .string()
+  .trim()
+  .min(1, 'Name a file.')
+  .refine((path) => !path.includes('\0'), 'This is not a path.');
+
+export const fileRequest = z.strictObject({ file: pathSchema });
+
+export const backupRequest = fileRequest.partial();
+
+export const addRunsRequest = z.strictObject({ uploadId: z.string() });
+
+/** A workspace or a backup, as the disk has it. */
+export interface WorkspaceFile {
+  readonly file: string;
+  readonly name: string;
+  readonly bytes: number;
+  readonly modifiedAt: string;
+}
+
+export interface WorkspaceOverview extends WorkspaceFile {
+  /** The others, the last opened first. */
+  readonly recent: readonly WorkspaceFile[];
+  /** Newest first. */
+  readonly backups: readonly WorkspaceFile[];
+}
+
+/** What a chooser of workspaces shows of a folder. */
+export interface Folder {
+  readonly path: string;
+  readonly separator: string;
+  readonly parent: string | null;
+  readonly folders: readonly { readonly name: string; readonly path: string }[];
+  readonly workspaces: readonly WorkspaceFile[];
+}
+
+export interface Restored {
+  /** Where the workspace as it was is kept; null if there was none. */
+  readonly kept: string | null;
+}
+
+export interface Checked {
+  readonly versions: number;
+  readonly runs: number;
+}
+
+/** A saved value that a repeat of its run did not give again. */
+export interface Difference {
+  readonly place: string;
+  readonly saved: string;
+  readonly repeated: string;
+}
+
+export interface Verification {
+  readonly savedEngine: string;
+  readonly engine: string;
+  readonly inputs: number;
+  readonly valuesCompared: number;
+  readonly differenceCount: number;
+  /** The first few. */
+  readonly differences: readonly Difference[];
+}
+
+export interface AddedRun {
+  readonly id: number;
+  readonly name: string;
+  /** False if the workspace had it already. */
+  readonly isNew: boolean;
+}
+
 export interface DatasetVersion {
   readonly id: number;
   /** From 1, within its dataset. */

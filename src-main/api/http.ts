@@ -3,6 +3,7 @@ import type { Context } from 'hono';
 import { z } from 'zod';
 import type { Workspace } from '../../db/workspace.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../../shared/api/runs.ts';
+import type { WORKSPACE_EXTENSION } from '../../shared/api/workspace.ts';
 import { InputError } from '../../shared/errors.ts';
 import { fileNameFor } from '../../shared/report/file-name.ts';
 import { validate } from '../../shared/validate.ts';
@@ -31,13 +32,14 @@ const exportQuery = z.object({ format: z.enum(EXPORT_FORMATS).default('csv'), ta
 
 export const exportOf = (c: Context): z.output<typeof exportQuery> => validate(exportQuery, c.req.query());
 
-const MEDIA_TYPES: Readonly<Record<ExportFormat, string>> = {
+const MEDIA_TYPES: Readonly<Record<ExportFormat | typeof WORKSPACE_EXTENSION, string>> = {
+  iwb: 'application/x-index-workbench',
   csv: 'text/csv; charset=utf-8',
   json: 'application/json',
   xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
 };
 
-export function download(bytes: Uint8Array, title: string, format: ExportFormat): Response {
+export function download(bytes: Uint8Array, title: string, format: keyof typeof MEDIA_TYPES): Response {
   const name = encodeURIComponent(fileNameFor(title, format)).replace(
     /['()]/g,
     (char) => `%${char.charCodeAt(0).toString(16)}`,

@@ -6,6 +6,7 @@ import { installDemo } from '../demo/install.ts';
 import { EXPORT_TASKS } from '../export/tasks.ts';
 import { type FileToRead, importDataset, previewImport } from '../services/datasets.ts';
 import { askRun, createRun } from '../services/runs.ts';
+import { STORE_TASKS } from './store-tasks.ts';
 
 export const TASKS = {
   previewImport: (_: Workspace, input: FileToRead) => previewImport(input),
@@ -14,6 +15,7 @@ export const TASKS = {
   installDemo: (workspace: Workspace, { open }: { open: RunKind }, progress: ReportProgress) =>
     installDemo(workspace, undefined, open, progress),
   askRun,
+  ...STORE_TASKS,
   ...EXPORT_TASKS,
 } satisfies Record<string, (workspace: Workspace, input: never, progress: ReportProgress) => unknown>;
 

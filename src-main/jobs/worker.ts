@@ -11,8 +11,10 @@ async function perform({ file, task, input }: Assignment): Promise<void> {
   // The runner's signature has already matched this input to this task.
   const work = TASKS[task] as (workspace: Workspace, input: unknown, progress: ReportProgress) => unknown;
   try {
-    const result = await withWorkspace(file, (workspace) =>
-      work(workspace, input, (progress) => reply({ type: 'progress', progress })),
+    const result = await withWorkspace(
+      file,
+      (workspace) => work(workspace, input, (progress) => reply({ type: 'progress', progress })),
+      { mustExist: true, isChecked: true },
     );
     reply({ type: 'done', result });
   } catch (error) {

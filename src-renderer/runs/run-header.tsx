@@ -10,6 +10,8 @@ import { ExportButtons } from '../parts/export-buttons.tsx';
 import { Notice } from '../parts/notice.tsx';
 import { type Tab, Tabs } from '../parts/tabs.tsx';
 import { KeepLevelsButton } from './keep-levels-button.tsx';
+import { ShareButton } from './share-button.tsx';
+import { VerifyButton } from './verify-button.tsx';
 
 function About({ run, onClose }: { run: Run; onClose: () => void }): ReactNode {
   const { roles } = CALCULATORS[run.kind];
@@ -45,7 +47,10 @@ function About({ run, onClose }: { run: Run; onClose: () => void }): ReactNode {
         </table>
         <div className="row">
           <span className="muted">Calculated by engine version {run.engineVersion}.</span>
-          <button type="button" className="push" onClick={onClose}>
+          <span className="push" />
+          <VerifyButton run={run} />
+          <ShareButton run={run} />
+          <button type="button" onClick={onClose}>
             Close
           </button>
         </div>
@@ -79,7 +84,7 @@ export function RunHeader<View extends string>({ run, views, view, children }: P
       <span className="push" />
       {children}
       <DialogButton label={label} className={warnings > 0 ? 'warns' : undefined}>
-        {(close) => <About run={{ ...run, inputs }} onClose={close} />}
+        {(close) => <About run={{ ...run, name, inputs }} onClose={close} />}
       </DialogButton>
       <KeepLevelsButton run={run} />
       <Link className="button" href={`/new/${run.kind}/run/${run.id}`}>

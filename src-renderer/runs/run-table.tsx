@@ -4,12 +4,9 @@ import type { RunEntry } from '../../shared/api/runs.ts';
 import { CALCULATORS, headlineOf } from '../../shared/runs/calculate.ts';
 import { api } from '../api/client.ts';
 import { ActionDialog, DialogButton, NameDialog } from '../parts/dialogs.tsx';
-
-/** In the user's own time zone, since this is a moment and not a market day. */
-function savedAt(instant: string): string {
-  const local = new Date(Date.parse(instant) - new Date(instant).getTimezoneOffset() * 60_000);
-  return local.toISOString().slice(0, 16).replace('T', ' ');
-}
+import { localTime } from '../parts/local-time.ts';
+import { ShareButton } from './share-button.tsx';
+import { VerifyButton } from './verify-button.tsx';
 
 function Row({ run }: { run: RunEntry }): ReactNode {
   const { text, alarm } = headlineOf(run);
@@ -22,8 +19,10 @@ function Row({ run }: { run: RunEntry }): ReactNode {
       <td>
         {text} {alarm && <span className="badge alarming">{alarm}</span>}
       </td>
-      <td className="nowrap">{savedAt(run.createdAt)}</td>
+      <td className="nowrap">{localTime(run.createdAt)}</td>
       <td className="actions">
+        <VerifyButton run={run} className="quiet" />
+        <ShareButton run={run} className="quiet" />
         <DialogButton label="Rename" className="quiet" description={`Rename ${run.name}`}>
           {(close) => (
             <NameDialog

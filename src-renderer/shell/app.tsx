@@ -5,6 +5,8 @@ import { Loading } from '../parts/loaded.tsx';
 import { NewRunScreen } from '../runs/new-run-screen.tsx';
 import { RunListScreen } from '../runs/run-list-screen.tsx';
 import { StartScreen } from '../start/start-screen.tsx';
+import { useFollowWorkspace } from '../workspace/follow.ts';
+import { WorkspaceScreen } from '../workspace/workspace-screen.tsx';
 import { ErrorBoundary } from './error-boundary.tsx';
 import { Navigation } from './navigation.tsx';
 
@@ -33,6 +35,7 @@ function Screens(): ReactNode {
           <Route<{ id: string; view?: string; item?: string }> path="/runs/:id/:view?/:item?">
             {({ id, view, item }) => <RunScreen key={id} id={Number(id)} view={view} item={item} />}
           </Route>
+          <Route path="/workspace" component={WorkspaceScreen} />
           <Redirect to="/" replace />
         </Switch>
       </Suspense>
@@ -41,6 +44,7 @@ function Screens(): ReactNode {
 }
 
 export function App(): ReactNode {
+  useFollowWorkspace();
   return (
     <Router hook={useHashLocation}>
       <Navigation />

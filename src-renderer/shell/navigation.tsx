@@ -1,4 +1,14 @@
-import { Database, House, ListChecks, type LucideIcon, Moon, SquarePlus, Sun, Upload } from 'lucide-react';
+import {
+  Database,
+  FolderOpen,
+  House,
+  ListChecks,
+  type LucideIcon,
+  Moon,
+  SquarePlus,
+  Sun,
+  Upload,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import { setTheme, useTheme } from './theme.ts';
@@ -9,6 +19,7 @@ const PLACES: readonly (readonly [path: string, label: string, Icon: LucideIcon]
   ['/data', 'Data', Database],
   ['/new', 'New run', SquarePlus],
   ['/runs', 'Runs', ListChecks],
+  ['/workspace', 'Workspace', FolderOpen],
 ];
 
 export function Navigation(): ReactNode {

@@ -1,28 +1,16 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import Database from 'better-sqlite3';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { checkContents } from '../../db/check.ts';
 import { MIGRATIONS } from '../../db/migrations/index.ts';
-import { openDatabase } from '../../db/open.ts';
+import { openDatabase, readDatabase } from '../../db/open.ts';
 import { Workspace } from '../../db/workspace.ts';
+import { attempt, InputError } from '../../shared/errors.ts';
 import { createRun } from '../../src-main/services/runs.ts';
 import { scratch } from '../support/files.ts';
 import { ranked, universe } from '../support/reviews.ts';
-
-function open(file = scratch('test.iwb')) {
-  const workspace = new Workspace(file);
-  onTestFinished(() => workspace.close());
-  return workspace;
-}
-
-const store = ({ datasets }, sizes, name = 'EM') =>
-  datasets.add({ kind: 'universe', name, asOf: null, source: 'test', table: universe(ranked(sizes)) });
-const run = (workspace, { version }) =>
-  createRun(workspace, {
-    kind: 'review',
-    name: 'May',
-    definition: { methodology: 'em-value-factor-select' },
-    inputs: { universe: version.id },
-  });
+import { contentOf, open, run, stocked, store } from '../support/workspaces.ts';
 
 describe('datasets', () => {
   test('gain a version when their content changes, and only then', () => {
@@ -82,7 +70,10 @@ describe('runs', () => {
 });
 
 describe('opening', () => {
-  const newer = (file) => openDatabase(file, [...MIGRATIONS, 'CREATE TABLE later (x)']).close();
+  const PAGE = 4096;
+  const damage = (spoil) => (file) => writeFileSync(file, spoil(readFileSync(stocked(1000))));
+  const newer = (file) =>
+    openDatabase(file, { migrations: [...MIGRATIONS, 'CREATE TABLE later (x)'] }).close();
 
   test.each([
     ['a newer format', newer, 'A newer release'],
@@ -96,6 +87,18 @@ describe('opening', () => {
       (file) => writeFileSync(file, 'security_id,weight\n'.repeat(50)),
       'not a workspace',
     ],
+    ['a file that was cut short', damage((bytes) => bytes.subarray(0, bytes.length - 3 * PAGE)), 'damaged'],
+    ['a file whose start was overwritten', damage((bytes) => bytes.fill(7, 0, 200)), 'damaged'],
+    [
+      'a file with a hole in its middle',
+      damage((bytes) => bytes.fill(0, bytes.length / 2, bytes.length / 2 + 2 * PAGE)),
+      'damaged',
+    ],
+    [
+      'a file that lacks a table',
+      (file) => openDatabase(file).exec('DROP TABLE run_input').close(),
+      'damaged',
+    ],
   ])('refuses %s, and leaves it untouched', (_, make, message) => {
     const file = scratch('test.iwb');
     make(file);
@@ -104,12 +107,37 @@ describe('opening', () => {
     expect(readFileSync(file).equals(bytes)).toBe(true);
   });
 
+  test('never gives other numbers for a file in which one bit has turned', () => {
+    const file = stocked(300);
+    const sound = readFileSync(file);
+    const numbersOf = ({ datasets, runs }) =>
+      JSON.stringify([datasets.map(({ contents }) => contents), runs.map(({ result }) => result)]);
+    const expected = numbersOf(contentOf(file));
+    let refusals = 0;
+    fc.assert(
+      fc.property(fc.noBias(fc.nat(sound.length - 1)), fc.nat(7), (at, bit) => {
+        const bytes = Buffer.from(sound);
+        bytes[at] ^= 1 << bit;
+        writeFileSync(file, bytes);
+        const outcome = attempt(() => {
+          readDatabase(file, (db) => checkContents(db, file));
+          return numbersOf(contentOf(file));
+        });
+        if (outcome instanceof InputError) refusals++;
+        else expect(outcome).toBe(expected);
+        expect(readFileSync(file).equals(bytes)).toBe(true);
+      }),
+      { numRuns: 60 },
+    );
+    expect(refusals).toBeGreaterThan(0);
+  });
+
   test('backs up before it migrates, and a migration that fails changes nothing', () => {
     const workspace = open();
     store(workspace, [1, 2]);
     workspace.close();
     expect(() =>
-      openDatabase(workspace.file, [...MIGRATIONS, 'DELETE FROM dataset; SELECT nonsense']),
+      openDatabase(workspace.file, { migrations: [...MIGRATIONS, 'DELETE FROM dataset; SELECT nonsense'] }),
     ).toThrow();
     for (const file of [workspace.file, `${workspace.file}.format-${MIGRATIONS.length}.bak`]) {
       expect(open(file).datasets.list()).toHaveLength(1);

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const BIN = fileURLToPath(new URL('../../bin/index-workbench.js', import.meta.url));
@@ -7,6 +8,7 @@ export const BIN = fileURLToPath(new URL('../../bin/index-workbench.js', import.
 /** The built app, served as a user would start it. */
 export async function launch(workspace) {
   const child = spawn(process.execPath, [BIN, 'serve', '--no-open', '--workspace', workspace], {
+    env: { ...process.env, INDEX_WORKBENCH_HOME: dirname(workspace) },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   let log = '';

@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 import { startServer } from '../../src-main/hosts/serve/server.ts';
+import { RecentWorkspaces } from '../../src-main/workspaces/recent.ts';
 import { scratch } from './files.ts';
 
 /** The real server and workers, run from source, on a workspace of its own. */
@@ -8,6 +9,7 @@ export async function serve(workspaceFile = scratch('test.iwb')) {
   const server = await startServer(
     {
       workspaceFile,
+      recent: new RecentWorkspaces(scratch('recent.json')),
       rendererFolder: fileURLToPath(new URL('../../src-renderer', import.meta.url)),
       workerUrl: new URL('../../src-main/jobs/worker.ts', import.meta.url),
     },

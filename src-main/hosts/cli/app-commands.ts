@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { builtParts } from '../locations.ts';
+import { builtParts, recentWorkspaces } from '../locations.ts';
 import {
   inWorkspace,
   wholeNumber,
@@ -7,7 +7,9 @@ import {
   workspaceOption,
   type WorkspaceOptions,
 } from './options.ts';
+import { addSharingCommands } from './sharing-commands.ts';
 import { tell, type Terminal } from './terminal.ts';
+import { addWorkspaceCommands } from './workspace-commands.ts';
 
 interface ServeOptions extends WorkspaceOptions {
   readonly port: number;
@@ -20,7 +22,10 @@ const STOPPING_EVENTS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'disconnect'];
 async function serve(terminal: Terminal, options: ServeOptions): Promise<void> {
   const { startServer } = await import('../serve/server.ts');
   const file = workspaceFile(options);
-  const server = await startServer({ workspaceFile: file, ...builtParts() }, options.port);
+  const server = await startServer(
+    { workspaceFile: file, recent: recentWorkspaces(), ...builtParts() },
+    options.port,
+  );
   const stopped = new Promise((resolve) => STOPPING_EVENTS.forEach((event) => process.on(event, resolve)));
   terminal.err(`Index Workbench is serving ${file}. Ctrl+C stops it.\n`);
   terminal.out(`${server.url}\n`);
@@ -35,6 +40,9 @@ async function serve(terminal: Terminal, options: ServeOptions): Promise<void> {
 }
 
 export function addAppCommands(program: Command, terminal: Terminal): void {
+  addSharingCommands(program, terminal);
+  addWorkspaceCommands(program, terminal);
+
   program
     .command('serve')
     .description('serve the app to a browser on this machine')

@@ -3,7 +3,7 @@ import { app, dialog, Menu, protocol, session, shell } from 'electron';
 import { messageOf } from '../../../shared/errors.ts';
 import { DISCLAIMER } from '../../../shared/version.ts';
 import { createBackend } from '../../api/backend.ts';
-import { builtParts, defaultWorkspaceFile } from '../locations.ts';
+import { builtParts, defaultWorkspaceFile, recentWorkspaces } from '../locations.ts';
 import { SCHEME } from './address.ts';
 import { menuTemplate } from './menu.ts';
 import { lockContents, lockSession } from './security.ts';
@@ -13,7 +13,7 @@ const isMac = process.platform === 'darwin';
 
 function start(): void {
   const workspaceFile = app.commandLine.getSwitchValue('workspace') || defaultWorkspaceFile();
-  const backend = createBackend({ workspaceFile, ...builtParts() });
+  const backend = createBackend({ workspaceFile, recent: recentWorkspaces(), ...builtParts() });
   protocol.handle(SCHEME, (request) => backend.fetch(request));
   app.once('will-quit', (event) => {
     event.preventDefault();

@@ -44,6 +44,7 @@ function standIn(hasLock) {
 
 async function launch(hasLock = true) {
   const electron = standIn(hasLock);
+  vi.stubEnv('INDEX_WORKBENCH_HOME', scratch('home'));
   vi.resetModules();
   vi.doMock('electron', () => electron);
   await import('../../../src-main/hosts/electron/main.ts');

@@ -1,0 +1,41 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { backUp, restore } from '../../db/backups.ts';
+import { checkContents } from '../../db/check.ts';
+import { addRuns, shareRun } from '../../db/sharing.ts';
+import type { Workspace } from '../../db/workspace.ts';
+import type { AddedRun, ReportProgress } from '../../shared/api/workspace.ts';
+import { attempt, InputError } from '../../shared/errors.ts';
+import type { SourceFile } from '../import/source.ts';
+import { verifyRun } from '../services/verify.ts';
+
+function sharedRun(workspace: Workspace, id: number): Uint8Array {
+  const folder = mkdtempSync(join(tmpdir(), 'index-workbench-'));
+  try {
+    const file = join(folder, 'run.iwb');
+    shareRun(workspace, id, file);
+    return readFileSync(file);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+function addUploadedRuns(
+  workspace: Workspace,
+  { path, name }: SourceFile,
+  progress: ReportProgress,
+): AddedRun[] {
+  const added = attempt(() => addRuns(workspace, path, progress));
+  if (!(added instanceof InputError)) return added;
+  throw new InputError(added.problems.map((each) => (each.file === path ? { ...each, file: name } : each)));
+}
+
+export const STORE_TASKS = {
+  backUp,
+  restore: ({ file }: Workspace, backup: string, progress: ReportProgress) => restore(file, backup, progress),
+  check: ({ db, file }: Workspace, _: null, progress: ReportProgress) => checkContents(db, file, progress),
+  verifyRun,
+  sharedRun,
+  addUploadedRuns,
+};

@@ -1,0 +1,53 @@
+import type { Difference, Verification } from '../../shared/api/workspace.ts';
+
+const MOST_KEPT = 20;
+
+type Comparison = Pick<Verification, 'valuesCompared' | 'differenceCount' | 'differences'>;
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null;
+
+const isColumn = (value: unknown): value is { name: string; values: unknown[] } =>
+  isObject(value) && typeof value.name === 'string' && Array.isArray(value.values);
+
+function show(value: unknown): string {
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  if (isObject(value)) return 'a record';
+  return value === undefined ? 'nothing' : JSON.stringify(value);
+}
+
+/**
+ * Compares every saved value with its repeat, exactly. Both are plain JSON. A later release may give members and
+ * columns that the saved run lacks, and those are no difference.
+ */
+export function compareSaved(savedRun: object, repeatedRun: object): Comparison {
+  const differences: Difference[] = [];
+  const path: (string | number)[] = [];
+  let [valuesCompared, differenceCount] = [0, 0];
+
+  function descend(step: string | number, saved: unknown, repeated: unknown): void {
+    path.push(step);
+    visit(saved, repeated);
+    path.pop();
+  }
+
+  function visit(saved: unknown, repeated: unknown): void {
+    if (Array.isArray(saved) && Array.isArray(repeated)) {
+      if (saved.length > 0 && saved.every(isColumn) && repeated.every(isColumn)) {
+        for (const { name, values } of saved)
+          descend(name, values, repeated.find((column) => column.name === name)?.values);
+        return;
+      }
+      if (saved.length === repeated.length)
+        return saved.forEach((item, i) => descend(i + 1, item, repeated[i]));
+    } else if (isObject(saved) && isObject(repeated)) {
+      return Object.entries(saved).forEach(([key, item]) => descend(key, item, repeated[key]));
+    }
+    valuesCompared++;
+    if (saved !== repeated && ++differenceCount <= MOST_KEPT)
+      differences.push({ place: path.join(' / '), saved: show(saved), repeated: show(repeated) });
+  }
+
+  visit(savedRun, repeatedRun);
+  return { valuesCompared, differenceCount, differences };
+}
