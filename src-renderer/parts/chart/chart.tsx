@@ -8,7 +8,8 @@ import {
 } from 'echarts/components';
 import { type ECharts, init, use as register } from 'echarts/core';
 import { CanvasRenderer } from 'echarts/renderers';
-import { type ReactNode, useEffect, useEffectEvent, useRef } from 'react';
+import { type ReactNode, type RefObject, useEffect, useEffectEvent, useRef } from 'react';
+import { ImageButton } from './image-button.tsx';
 import type { ChartOption } from './options.ts';
 
 register([
@@ -32,9 +33,11 @@ interface Props {
   readonly onPickPoint?: (value: unknown) => void;
   /** A click anywhere in the plot, with its place on the horizontal axis. */
   readonly onPickX?: (x: number) => void;
+  /** For a caller that places the image button itself. Otherwise it sits in the chart's corner. */
+  readonly chartRef?: RefObject<ECharts | null>;
 }
 
-export function Chart({ label, option, cursor, onPickPoint, onPickX }: Props): ReactNode {
+export function Chart({ label, option, cursor, onPickPoint, onPickX, chartRef }: Props): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   const cursorLine = useRef<HTMLDivElement>(null);
   const chart = useRef<ECharts>(null);
@@ -48,6 +51,7 @@ export function Chart({ label, option, cursor, onPickPoint, onPickX }: Props): R
   useEffect(() => {
     const instance = init(element.current);
     chart.current = instance;
+    if (chartRef) chartRef.current = instance;
     instance.on('click', ({ value }) => pickPoint(value));
     instance.on('datazoom', () => placeCursor());
     instance.getZr().on('click', ({ offsetX, offsetY }) => {
@@ -63,14 +67,15 @@ export function Chart({ label, option, cursor, onPickPoint, onPickX }: Props): R
       observer.disconnect();
       instance.dispose();
     };
-  }, []);
+  }, [chartRef]);
 
   useEffect(() => chart.current?.setOption(option, { notMerge: true }), [option]);
   useEffect(() => placeCursor(), [option, cursor]);
 
   return (
-    <div className="chart" role="img" aria-label={label}>
-      <div ref={element} className="canvas" />
+    <div className="chart">
+      <div ref={element} className="canvas" role="img" aria-label={label} />
+      {!chartRef && <ImageButton chart={chart} title={label} />}
       {cursor !== undefined && <div ref={cursorLine} className="cursor" />}
     </div>
   );

@@ -12,6 +12,7 @@ import { range } from '../../../shared/math/groups.ts';
 import { toDelimited } from '../../../shared/tables/delimited.ts';
 import { pickRows, rowCount, type Table } from '../../../shared/tables/table.ts';
 import { columnDefs, type RowRef } from './column-defs.ts';
+import { GridExport } from './grid-export.tsx';
 import { gridTheme, styleNonce } from './setup.ts';
 
 interface Props {
@@ -110,6 +111,7 @@ export function DataGrid({ label, table, pickedRow, onPickRow, heading }: Props)
         >
           {isCopied ? <Check size={15} aria-hidden /> : <Copy size={15} aria-hidden />}
         </button>
+        <GridExport title={label} shown={() => (grid ? tableAsShown(grid, table, false) : table)} />
       </div>
       <div className="grid">
         <AgGridReact<RowRef>
