@@ -2,15 +2,18 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+/**
+ * @param {...string} names
+ * @returns {string | undefined} the first of these programs that is on PATH
+ */
+export function findProgram(...names) {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
 
 /** @returns {string | undefined} the machine's own Chromium; without one, Playwright uses the build it fetched */
 export function findChromium() {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  return (
-    process.env.CHROMIUM_PATH ??
-    NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync)
-  );
+  return process.env.CHROMIUM_PATH ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
 }
 
 /**

@@ -1,4 +1,5 @@
 import { aptInstall, findChromium } from './chromium.js';
+import { findLibreOffice } from './libreoffice.js';
 import { npm, setUp } from './setup.js';
 
 await setUp();
@@ -6,5 +7,10 @@ if (!findChromium()) {
   console.error('Installing Chromium for the tests of the window.');
   if (!aptInstall('chromium', 'fonts-dejavu-core') || !findChromium())
     await npm('exec', '--', 'playwright', 'install', 'chromium');
+}
+if (!findLibreOffice()) {
+  console.error('Installing LibreOffice Calc, to recalculate the audit workbooks.');
+  if (!aptInstall('libreoffice-calc'))
+    console.error('It could not be installed. Install it, or set LIBREOFFICE_PATH, to run those tests.');
 }
 for (const script of ['check', 'test:unit', 'test:e2e']) await npm('run', script);

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Report } from '../report/report.ts';
 import type { Format } from '../tables/table.ts';
+import { dateSchema } from './workspace.ts';
 
 const FORMATS = [
   'text',
@@ -42,3 +43,5 @@ export const reportRequest: z.ZodType<Report> = z.object({
   facts: z.array(z.tuple([z.string(), cell, format.optional()])),
   sheets: z.tuple([sheet], sheet),
 });
+
+export const auditRequest = z.object({ day: dateSchema.optional() });

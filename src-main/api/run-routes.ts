@@ -1,8 +1,10 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import { reportRequest } from '../../shared/api/reports.ts';
+import { auditRequest, reportRequest } from '../../shared/api/reports.ts';
 import { currencyWeightsRequest, keepLevelsRequest, runRequest } from '../../shared/api/runs.ts';
 import { renameRequest } from '../../shared/api/workspace.ts';
+import { validate } from '../../shared/validate.ts';
+import { FACTSHEET_POLICY } from '../export/factsheet/page.ts';
 import { storeCurrencyWeights } from '../services/currency-weights.ts';
 import { keepLevels, keepWeights } from '../services/runs.ts';
 import { bodyOf, download, exportOf, idOf, jobOf, type Services } from './http.ts';
@@ -27,6 +29,15 @@ export function runRoutes({ workspace, jobs }: Services): Hono {
       const { id, name } = runs.entry(idOf(c));
       const query = exportOf(c);
       return download(await jobs.run('exportRun', { id, ...query }, jobOf(c)), name, query.format);
+    })
+    .get('/runs/:id/audit', async (c) => {
+      const { id, name } = runs.entry(idOf(c));
+      const query = validate(auditRequest, c.req.query());
+      return download(await jobs.run('exportAudit', { id, ...query }, jobOf(c)), `${name} audit`, 'xlsx');
+    })
+    .get('/runs/:id/factsheet', async (c) => {
+      const page = await jobs.run('exportFactsheet', { id: idOf(c) }, jobOf(c));
+      return c.html(page, 200, { 'Content-Security-Policy': FACTSHEET_POLICY });
     })
     .post('/reports/export', async (c) => {
       const query = exportOf(c);

@@ -8,6 +8,9 @@ import { rowCount, type Table } from '../../shared/tables/table.ts';
 
 export const EXCEL_ROWS = 1_048_576;
 
+/** What is left for a table below its notes and header. */
+export const SHEET_ROWS = EXCEL_ROWS - 21;
+
 /** The report cut down to the one table that is asked for, if one is. */
 export function pickTable(report: Report, id: string | undefined): Report {
   if (id === undefined) return report;
@@ -34,7 +37,7 @@ export async function render(
   format: ExportFormat,
   progress?: ReportProgress,
 ): Promise<Uint8Array> {
-  const tooLong = report.sheets.find(({ columns }) => rowCount(columns) >= EXCEL_ROWS - 20);
+  const tooLong = report.sheets.find(({ columns }) => rowCount(columns) > SHEET_ROWS);
   if (format === 'xlsx' && tooLong)
     throw new InputError(`"${tooLong.title}" has more rows than a sheet can hold. Export it as CSV.`);
   if (format === 'xlsx') return (await import('./workbook.ts')).toWorkbook(report, progress);

@@ -2,10 +2,13 @@ import type { Workspace } from '../../db/workspace.ts';
 import type { ExportFormat } from '../../shared/api/runs.ts';
 import type { ReportProgress } from '../../shared/api/workspace.ts';
 import type { Report } from '../../shared/report/report.ts';
-import { reportOf } from '../../shared/runs/calculate.ts';
 import { storedData } from '../services/datasets.ts';
+import { loadRun } from '../services/runs.ts';
+import { renderAudit } from './audit/index.ts';
 import { renderData } from './data.ts';
+import { renderFactsheet } from './factsheet/index.ts';
 import { pickTable, render } from './render.ts';
+import { runReport } from './run-report.ts';
 
 interface Output {
   readonly format: ExportFormat;
@@ -21,7 +24,13 @@ export const EXPORT_TASKS = {
     progress: ReportProgress,
   ) => render(pickTable(report, table), format, progress),
   exportRun: (workspace: Workspace, { id, format, table }: Export, progress: ReportProgress) =>
-    render(pickTable(reportOf(workspace.runs.get(id)), table), format, progress),
+    render(pickTable(runReport(workspace.runs.get(id)), table), format, progress),
+  exportAudit: (
+    workspace: Workspace,
+    { id, day }: { id: number; day?: string | undefined },
+    progress: ReportProgress,
+  ) => renderAudit(workspace.runs.get(id), () => loadRun(workspace, id).inputs, day, progress),
+  exportFactsheet: (workspace: Workspace, { id }: { id: number }) => renderFactsheet(workspace.runs.get(id)),
   exportVersion: (workspace: Workspace, { id, format }: Export, progress: ReportProgress) => {
     const data = storedData(workspace, id);
     return renderData(data.name, data, format, progress);

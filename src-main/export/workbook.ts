@@ -3,11 +3,12 @@ import { buffer } from 'node:stream/consumers';
 import ExcelJS from 'exceljs';
 import type { ReportProgress } from '../../shared/api/workspace.ts';
 import { isIsoDate } from '../../shared/calendar/day.ts';
-import { formatCell } from '../../shared/format.ts';
+import { count, formatCell } from '../../shared/format.ts';
 import { clamp } from '../../shared/math/compare.ts';
 import type { Report, ReportSheet } from '../../shared/report/report.ts';
 import { type Cell, type Column, type Format, isNumeric, rowCount } from '../../shared/tables/table.ts';
 import { DISCLAIMER } from '../../shared/version.ts';
+import { type LiveColumn, type Place, spell } from './formula.ts';
 
 const NUMBER_FORMATS: Readonly<Record<Format, string>> = {
   text: '@',
@@ -28,6 +29,17 @@ const NUMBER_FORMATS: Readonly<Record<Format, string>> = {
 
 const TITLE_FONT = { name: 'Calibri', size: 14, bold: true };
 const NOTE_FONT = { name: 'Calibri', size: 10, color: { argb: 'FF595959' } };
+const LABEL_FONT = { name: 'Calibri', size: 11, bold: true };
+const LINK_FONT = { name: 'Calibri', size: 11, underline: true, color: { argb: 'FF1F3A5F' } };
+
+/** Blue on yellow, as financial models mark what may be typed over. */
+const INPUT_STYLE: Partial<ExcelJS.Style> = {
+  font: { name: 'Calibri', size: 11, color: { argb: 'FF0000FF' } },
+  fill: { type: 'pattern', pattern: 'solid', fgColor: { argb: 'FFFFFBE6' } },
+};
+
+const WIDEST = 120;
+const LONGEST_TEXT = 32_767;
 
 function headerStyle(format: Format): Partial<ExcelJS.Style> {
   return {
@@ -38,24 +50,24 @@ function headerStyle(format: Format): Partial<ExcelJS.Style> {
 }
 
 /** A string goes in as a string cell, which Excel never runs, whatever it starts with. */
-function excelValue(cell: Cell, format: Format): ExcelJS.CellValue {
-  return format === 'date' && typeof cell === 'string' && isIsoDate(cell)
-    ? new Date(`${cell}T00:00:00Z`)
-    : cell;
+function excelValue(cell: Cell, format: Format): Cell | Date {
+  if (typeof cell !== 'string') return cell;
+  return format === 'date' && isIsoDate(cell) ? new Date(`${cell}T00:00:00Z`) : cell.slice(0, LONGEST_TEXT);
 }
 
 function widthOf({ label, format, values }: Column): number {
   const lengths = values.slice(0, 300).map((value) => formatCell(value, format).length);
-  return clamp(Math.max(label.length / 2 + 5, ...lengths.map((length) => length * 1.1 + 2)), 12, 120);
+  return clamp(Math.max(label.length / 2 + 5, ...lengths.map((length) => length * 1.1 + 2)), 12, WIDEST);
 }
 
 /** Excel allows 31 characters, not these, and no name twice. */
 function sheetName(title: string, taken: Set<string>): string {
   const base =
     title
-      .replace(/[\\/?*[\]:']/g, ' ')
+      .replace(/[\\/?*[\]:'\p{Cc}]/gu, ' ')
       .trim()
       .slice(0, 31)
+      .toWellFormed()
       .trim() || 'Sheet';
   let name = base;
   for (let n = 2; taken.has(name.toLowerCase()); n++) name = `${base.slice(0, 27)} ${n}`;
@@ -63,33 +75,88 @@ function sheetName(title: string, taken: Set<string>): string {
   return name;
 }
 
+interface NamedSheet extends ReportSheet {
+  readonly name: string;
+}
+
+const headerRowOf = ({ notes = [] }: ReportSheet): number => (notes.length > 0 ? notes.length + 3 : 1);
+
+const letterOf = (index: number): string =>
+  (index < 26 ? '' : letterOf(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
+
+function placesIn(sheets: readonly NamedSheet[]): Map<Column, Place> {
+  return new Map(
+    sheets.flatMap((sheet) =>
+      sheet.columns.map((column, i): [Column, Place] => [
+        column,
+        { sheet: sheet.name, letter: letterOf(i), firstRow: headerRowOf(sheet) + 1 },
+      ]),
+    ),
+  );
+}
+
 function addLine(sheet: ExcelJS.Worksheet, text: string, font: Partial<ExcelJS.Font>): void {
-  const row = sheet.addRow([text]);
+  const row = sheet.addRow([excelValue(text, 'text')]);
   row.getCell(1).font = font;
   row.commit();
 }
 
-function addSummary(book: ExcelJS.Workbook, { title, facts }: Report): void {
-  const sheet = book.addWorksheet('Summary', { views: [{ showGridLines: false }] });
-  sheet.columns = [{ width: 30 }, { width: 70 }];
+const ONE_PAGE_WIDE = { orientation: 'landscape', fitToPage: true, fitToWidth: 1, fitToHeight: 0 } as const;
+
+function addSummary(book: ExcelJS.Workbook, { title, facts }: Report, sheets: readonly NamedSheet[]): void {
+  const sheet = book.addWorksheet('Summary', { views: [{ showGridLines: false }], pageSetup: ONE_PAGE_WIDE });
+  sheet.columns = [{ width: 38 }, { width: 90 }];
+  const addPair = (
+    label: ExcelJS.CellValue,
+    font: Partial<ExcelJS.Font>,
+    value: Cell,
+    format: Format,
+  ): void => {
+    const row = sheet.addRow([label, excelValue(value, format)]);
+    row.getCell(1).style = { font, alignment: { vertical: 'top' } };
+    row.getCell(2).style = {
+      numFmt: NUMBER_FORMATS[format],
+      alignment: { horizontal: 'left', vertical: 'top', wrapText: true },
+    };
+    row.commit();
+  };
+
   addLine(sheet, title, TITLE_FONT);
   addLine(sheet, DISCLAIMER, NOTE_FONT);
   sheet.addRow([]).commit();
-  for (const [label, value, format = 'text'] of facts) {
-    const row = sheet.addRow([label, excelValue(value, format)]);
-    row.getCell(1).font = { name: 'Calibri', size: 11, bold: true };
-    row.getCell(2).style = { numFmt: NUMBER_FORMATS[format], alignment: { horizontal: 'left' } };
-    row.commit();
+  for (const [label, value, format = 'text'] of facts) addPair(label, LABEL_FONT, value, format);
+  sheet.addRow([]).commit();
+  addLine(sheet, 'Contents', TITLE_FONT);
+  for (const { name, columns } of sheets) {
+    const quoted = name.replaceAll('"', '""');
+    const link = { formula: `HYPERLINK("#'${quoted}'!A1","${quoted}")`, result: name };
+    addPair(link, LINK_FONT, columns.length > 0 ? count(rowCount(columns), 'row') : 'Not applied', 'text');
   }
   sheet.commit();
 }
 
-function addSheet(book: ExcelJS.Workbook, name: string, { title, notes = [], columns }: ReportSheet): void {
-  const headerRow = notes.length > 0 ? notes.length + 3 : 1;
-  const frozen = { state: 'frozen', xSplit: 1, ySplit: headerRow } as const;
+/** One object per style: the writer looks styles up by identity before it compares them. */
+function stylesOf(column: LiveColumn): Record<'constant' | 'formula', Partial<ExcelJS.Style>> {
+  const numFmt = NUMBER_FORMATS[column.format];
+  return {
+    constant: {
+      numFmt,
+      ...(column.isInput && INPUT_STYLE),
+      ...(widthOf(column) === WIDEST && { alignment: { wrapText: true, vertical: 'top' } }),
+    },
+    // In a cell formatted as text, Excel would turn a formula into text as soon as it is edited.
+    formula: { numFmt: column.format === 'text' ? 'General' : numFmt },
+  };
+}
+
+function addSheet(book: ExcelJS.Workbook, source: NamedSheet, places: ReadonlyMap<Column, Place>): void {
+  const { name, title, notes = [] } = source;
+  const columns: readonly LiveColumn[] = source.columns;
+  const headerRow = headerRowOf(source);
   const sheet = book.addWorksheet(name, {
-    views: columns.length > 0 ? [frozen] : [],
-    pageSetup: { orientation: 'landscape', fitToPage: true, fitToWidth: 1, fitToHeight: 0 },
+    views: columns.length > 0 ? [{ state: 'frozen', xSplit: 1, ySplit: headerRow }] : [],
+    pageSetup: ONE_PAGE_WIDE,
+    headerFooter: { oddFooter: '&L&A&RPage &P of &N' },
   });
   if (columns.length > 0) {
     sheet.columns = columns.map((column) => ({ width: widthOf(column) }));
@@ -107,11 +174,16 @@ function addSheet(book: ExcelJS.Workbook, name: string, { title, notes = [], col
   columns.forEach(({ format }, i) => (header.getCell(i + 1).style = headerStyle(format)));
   header.commit();
 
-  // One style object per column: the writer looks styles up by identity before it compares them.
-  const styles = columns.map(({ format }) => ({ numFmt: NUMBER_FORMATS[format] }));
+  const styles = columns.map(stylesOf);
   for (let r = 0; r < rowCount(columns); r++) {
-    const row = sheet.addRow(columns.map(({ values, format }) => excelValue(values[r] ?? null, format)));
-    row.eachCell((cell, i) => (cell.style = styles[i - 1]!));
+    const row = sheet.addRow([]);
+    columns.forEach((column, i) => {
+      const [value, formula] = [excelValue(column.values[r] ?? null, column.format), column.formula?.(r)];
+      if (value === null && !formula) return;
+      const cell = row.getCell(i + 1);
+      cell.value = formula ? { formula: spell(formula, places, name, r), result: value ?? '' } : value;
+      cell.style = styles[i]![formula ? 'formula' : 'constant'];
+    });
     row.commit();
   }
   sheet.commit();
@@ -124,10 +196,12 @@ export async function toWorkbook(report: Report, progress?: ReportProgress): Pro
   book.creator = book.lastModifiedBy = 'Index Workbench';
 
   const taken = new Set(['history', ...(report.facts.length > 0 ? ['summary'] : [])]);
-  if (report.facts.length > 0) addSummary(book, report);
-  report.sheets.forEach((sheet, i) => {
-    progress?.({ label: `Writing ${sheet.title}`, fraction: i / report.sheets.length });
-    addSheet(book, sheetName(sheet.title, taken), sheet);
+  const sheets = report.sheets.map((sheet) => ({ ...sheet, name: sheetName(sheet.title, taken) }));
+  const places = placesIn(sheets);
+  if (report.facts.length > 0) addSummary(book, report, sheets);
+  sheets.forEach((sheet, i) => {
+    progress?.({ label: `Writing ${sheet.title}`, fraction: i / sheets.length });
+    addSheet(book, sheet, places);
   });
   await book.commit();
   return bytes;

@@ -9,18 +9,14 @@ import { listOf } from '../../../shared/format.ts';
 import { type ParameterGroup, parametersOf } from '../../../shared/parameters/group.ts';
 import type { ParameterValues } from '../../../shared/parameters/parameter.ts';
 import { parseParameter } from '../../../shared/parameters/text.ts';
-import {
-  calculate,
-  CALCULATORS,
-  type LoadedInput,
-  reportOf,
-  warningsOf,
-} from '../../../shared/runs/calculate.ts';
+import { calculate, CALCULATORS, type LoadedInput, warningsOf } from '../../../shared/runs/calculate.ts';
 import type { Role } from '../../../shared/runs/calculator.ts';
 import type { RunKind } from '../../../shared/runs/kinds.ts';
 import { validate } from '../../../shared/validate.ts';
+import { runReport } from '../../export/run-report.ts';
 import { newVersion } from '../../services/datasets.ts';
 import { loadVersion } from '../../services/runs.ts';
+import { type DocumentOptions, withDocuments, writeDocuments } from './documents.ts';
 import {
   collectPairs,
   emit,
@@ -35,7 +31,7 @@ import { checkColumns, type ReadingOptions, readTable, withReading } from './rea
 import { findVersion } from './references.ts';
 import { tell, type Terminal, UsageError } from './terminal.ts';
 
-export interface CalculationOptions extends ReadingOptions, OutputOptions, WorkspaceOptions {
+export interface CalculationOptions extends DocumentOptions, ReadingOptions, OutputOptions, WorkspaceOptions {
   readonly set?: Pairs;
   readonly save?: string;
   /** Each role's file and mapping file. */
@@ -60,6 +56,7 @@ export function withCalculation(command: Command, kind: RunKind): Command {
   withOutput(command, { manyTables: true })
     .option('--save <name>', 'also store the run, and the files it read, in the workspace')
     .addOption(workspaceOption());
+  withDocuments(command, kind);
   withReading(command);
   for (const role of roles) command.addOption(mappingOption(role));
   return command;
@@ -114,7 +111,9 @@ async function loadInputs(terminal: Terminal, kind: RunKind, options: Calculatio
     const name = basename(source);
     // Hashing a large file takes as long as calculating on it, and plain CSV output never shows the hash.
     const hash =
-      options.save !== undefined || options.out?.format === 'xlsx' || options.table === 'inputs'
+      (options.save ?? options.audit ?? options.factsheet) !== undefined ||
+      options.out?.format === 'xlsx' ||
+      options.table === 'inputs'
         ? contentHash(table, prices)
         : '';
     inputs.push({
@@ -146,13 +145,16 @@ export async function runCalculation<Kind extends RunKind>(
   request: { kind: Kind; name: string; definition: unknown },
   options: CalculationOptions,
   present: (run: Calculated<Kind>, inputs: readonly LoadedInput[]) => Promise<void> | void = (run) =>
-    emit(terminal, reportOf(run), options),
+    emit(terminal, runReport(run as Calculated), options),
 ): Promise<void> {
   const name = validate(nameSchema, options.save ?? request.name);
+  if (options.auditDay !== undefined && options.audit === undefined)
+    throw new UsageError('--audit-day needs --audit.');
   const inputs = await loadInputs(terminal, request.kind, options);
   const run = calculate({ ...request, name }, inputs, terminal.progress);
   terminal.progress?.(null);
   tell(terminal, 'warning', warningsOf(run));
+  await writeDocuments(run as Calculated, () => inputs, options);
   await present(run, inputs);
   if (options.save !== undefined)
     tell(terminal, 'saved', [`run ${await save(run as Calculated, inputs, options)}`]);

@@ -1,12 +1,14 @@
 import type { Command } from 'commander';
 import { nameSchema } from '../../../shared/api/workspace.ts';
 import { tableReport } from '../../../shared/report/report.ts';
-import { reportOf } from '../../../shared/runs/calculate.ts';
 import { tabulate } from '../../../shared/tables/table.ts';
 import { validate } from '../../../shared/validate.ts';
-import { askRun, keepLevels, keepWeights } from '../../services/runs.ts';
+import { runReport } from '../../export/run-report.ts';
+import { askRun, keepLevels, keepWeights, loadRun } from '../../services/runs.ts';
+import { type DocumentOptions, fileEndingIn, writeDocuments } from './documents.ts';
 import { addQueryOptions, queryOf, type QueryOptions } from './level-commands.ts';
 import {
+  day,
   emit,
   inWorkspace,
   type OutputOptions,
@@ -45,10 +47,33 @@ export function addRunCommands(program: Command, terminal: Terminal): void {
     const question = queryOf(options);
     const report = await inWorkspace(options, (workspace) => {
       const { id } = findRun(workspace, text);
-      return question ? askRun(workspace, { id, question }) : reportOf(workspace.runs.get(id));
+      return question ? askRun(workspace, { id, question }) : runReport(workspace.runs.get(id));
     });
     await emit(terminal, report, options);
   });
+
+  const write = (text: string, options: WorkspaceOptions, documents: DocumentOptions): Promise<void> =>
+    inWorkspace(options, (workspace) => {
+      const { id } = findRun(workspace, text);
+      return writeDocuments(workspace.runs.get(id), () => loadRun(workspace, id).inputs, documents);
+    });
+
+  subcommand('audit <run>', "write a run's audit workbook, with live formulas")
+    .requiredOption('--out <file>', 'the .xlsx file to write', fileEndingIn('.xlsx'))
+    .option(
+      '--day <date>',
+      'for levels that day, by default the last; for a hedge or currency index only its month',
+      day,
+    )
+    .action((text: string, options: WorkspaceOptions & { out: string; day?: string }) =>
+      write(text, options, { audit: options.out, auditDay: options.day }),
+    );
+
+  subcommand('factsheet <run>', "write a run's printable factsheet")
+    .requiredOption('--out <file>', 'the .html file to write', fileEndingIn('.html'))
+    .action((text: string, options: WorkspaceOptions & { out: string }) =>
+      write(text, options, { factsheet: options.out }),
+    );
 
   subcommand('keep-weights <run> <name>', "store a review's final weights as current weights").action(
     async (text: string, name: string, options: Options) => {

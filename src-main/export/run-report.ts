@@ -1,0 +1,22 @@
+import type { Calculated, Run } from '../../shared/api/runs.ts';
+import type { Fact, Report, ReportSheet } from '../../shared/report/report.ts';
+import { CALCULATORS, reportOf, warningsOf } from '../../shared/runs/calculate.ts';
+import { ENGINE_VERSION } from '../../shared/version.ts';
+
+/** A run's report, whose summary also says what made it and when. */
+export function runReport(run: Calculated | Run): Report {
+  const report = reportOf(run);
+  const saved = 'createdAt' in run ? run : undefined;
+  const origin: Fact[] = [
+    ['Warnings', warningsOf(run).length, 'integer'],
+    ['Kind of run', CALCULATORS[run.kind].label],
+    ['Engine version', saved?.engineVersion ?? ENGINE_VERSION],
+  ];
+  if (saved) origin.push(['Saved (UTC)', saved.createdAt.slice(0, 16).replace('T', ' ')]);
+  const isNew = ([label]: Fact): boolean => !report.facts.some(([each]) => each === label);
+  return { ...report, facts: [...report.facts, ...origin.filter(isNew)] };
+}
+
+/** The sheets that say how the run was made. */
+export const recordOf = ({ sheets }: Report): ReportSheet[] =>
+  sheets.filter(({ id }) => ['warnings', 'parameters', 'inputs'].includes(id));

@@ -1,0 +1,56 @@
+/** The audit workbook and the factsheet, which a calculating command can write beside its result. */
+import { extname } from 'node:path';
+import { type Command, InvalidArgumentError } from 'commander';
+import type { Calculated } from '../../../shared/api/runs.ts';
+import { auditScope, hasFactsheet } from '../../../shared/report/documents.ts';
+import type { LoadedInput } from '../../../shared/runs/calculate.ts';
+import type { RunKind } from '../../../shared/runs/kinds.ts';
+import { writeWhole } from '../../files.ts';
+import { day } from './options.ts';
+
+export interface DocumentOptions {
+  readonly audit?: string | undefined;
+  readonly auditDay?: string | undefined;
+  readonly factsheet?: string | undefined;
+}
+
+export const fileEndingIn =
+  (extension: string) =>
+  (path: string): string => {
+    if (extname(path).toLowerCase() !== extension)
+      throw new InvalidArgumentError(`Its name must end in ${extension}.`);
+    return path;
+  };
+
+const DAY_HELP = {
+  day: 'with --audit, the day to lay open, by default the last',
+  month: "with --audit, only that day's month",
+};
+
+export function withDocuments(command: Command, kind: RunKind): void {
+  const scope = auditScope(kind);
+  if (scope)
+    command.option(
+      '--audit <file>',
+      'also write an .xlsx workbook with live formulas',
+      fileEndingIn('.xlsx'),
+    );
+  if (scope && scope !== 'run') command.option('--audit-day <date>', DAY_HELP[scope], day);
+  if (hasFactsheet(kind))
+    command.option('--factsheet <file>', 'also write a printable .html factsheet', fileEndingIn('.html'));
+}
+
+export async function writeDocuments(
+  run: Calculated,
+  loadInputs: () => readonly LoadedInput[],
+  { audit, auditDay, factsheet }: DocumentOptions,
+): Promise<void> {
+  if (audit !== undefined) {
+    const { renderAudit } = await import('../../export/audit/index.ts');
+    writeWhole(audit, await renderAudit(run, loadInputs, auditDay));
+  }
+  if (factsheet !== undefined) {
+    const { renderFactsheet } = await import('../../export/factsheet/index.ts');
+    writeWhole(factsheet, await renderFactsheet(run));
+  }
+}
