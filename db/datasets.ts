@@ -13,6 +13,7 @@ import { priceRowCount, type Prices } from '../shared/tables/prices.ts';
 import { rowCount, type Table } from '../shared/tables/table.ts';
 import { pack, unpack } from './blobs.ts';
 import { contentHash } from './content-hash.ts';
+import { Mappings } from './mappings.ts';
 import { NotFoundError } from './not-found.ts';
 import { packSeries, type SeriesRow, unpackSeries } from './series-blobs.ts';
 
@@ -33,10 +34,12 @@ const VERSION_COLUMNS =
 
 /** Named datasets, each a series of versions that never change. */
 export class Datasets {
+  readonly mappings: Mappings;
   private readonly db: Database;
 
   constructor(db: Database) {
     this.db = db;
+    this.mappings = new Mappings(db);
   }
 
   list(): Dataset[] {
@@ -52,6 +55,11 @@ export class Datasets {
       .get(id);
     if (!row) throw new NotFoundError(`dataset ${id}`);
     return this.complete(row);
+  }
+
+  find(kind: TableKind, name: string): Dataset | undefined {
+    const id = this.idOf(kind, name);
+    return id === undefined ? undefined : this.get(id);
   }
 
   /** A version together with its dataset. */

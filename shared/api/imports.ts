@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Problem } from '../errors.ts';
-import { TABLE_KINDS } from '../tables/kinds.ts';
-import { type ColumnMapping, mappingSchema } from '../tables/mapping.ts';
+import { TABLE_KINDS, type TableKind } from '../tables/kinds.ts';
+import { type ColumnMapping, type FxMapping, type Mapping, mappingSchema } from '../tables/mapping.ts';
 import type { Table } from '../tables/table.ts';
 import { dateSchema, nameSchema } from './workspace.ts';
 
@@ -10,16 +10,44 @@ export interface Upload {
   readonly name: string;
 }
 
-export const previewRequest = z.strictObject({
+export const OVERLAPS = ['keep', 'replace'] as const;
+
+/** Which figure counts, where new rows and the stored ones differ. */
+export type Overlap = (typeof OVERLAPS)[number];
+
+export interface SavedMapping {
+  readonly id: number;
+  readonly kind: TableKind;
+  readonly name: string;
+  /** Of the header that it was made for. */
+  readonly signature: string;
+  readonly mapping: Mapping;
+}
+
+const filesRequest = z.strictObject({
   uploadId: z.string(),
+  /** Further files of the same table. */
+  moreUploadIds: z.array(z.string()).default([]),
   kind: z.enum(TABLE_KINDS),
   mapping: mappingSchema.default({}),
 });
 
+export const previewRequest = filesRequest.extend({
+  /** Use a saved mapping that fits the file, if there is one, in place of `mapping`. */
+  recognise: z.boolean().default(false),
+  /** The dataset that the rows are to be appended to. */
+  appendTo: nameSchema.optional(),
+});
+
 /** A name already in use for this kind of table gets a new version. */
-export const importRequest = previewRequest.extend({
+export const importRequest = filesRequest.extend({
   name: nameSchema,
   asOf: dateSchema.nullable().default(null),
+  /** The new version holds the newest one's rows too. */
+  append: z.boolean().default(false),
+  overlap: z.enum(OVERLAPS).optional(),
+  /** Keep the mapping under this name, for the next file with the same header. */
+  saveMapping: nameSchema.optional(),
 });
 
 export type PreviewRequest = z.input<typeof previewRequest>;
@@ -32,6 +60,13 @@ export interface SourceColumn {
   readonly values: readonly (readonly [string, number])[] | null;
 }
 
+export interface SeriesReading {
+  readonly header: string;
+  /** Null for a column that is not read. */
+  readonly key: string | null;
+  readonly column: string;
+}
+
 /** How a file was read: the mapping's own choices, and what was detected for the rest. */
 export interface Reading {
   readonly sheets: readonly string[];
@@ -41,6 +76,10 @@ export interface Reading {
   readonly headerRow: number;
   /** The name of the vendor's layout, if it is a known one. */
   readonly layout: string | null;
+  /** Present for a file with a column per series. */
+  readonly series: readonly SeriesReading[] | null;
+  /** Present for exchange rates that were converted. */
+  readonly fx: FxMapping | null;
   readonly sources: readonly SourceColumn[];
   readonly columns: Readonly<Record<string, ColumnMapping>>;
   /** By column, the countries and sectors that need a value mapping. */
@@ -56,6 +95,9 @@ export interface Findings {
 
 export interface ImportPreview extends Findings {
   readonly reading: Reading;
+  readonly recognised: SavedMapping | null;
+  /** Sentences such as "On 2025-01-31, 1 USD = 148.00 JPY." */
+  readonly examples: readonly string[];
   /** The first rows, as understood. */
   readonly table: Table;
   readonly rowCount: number;

@@ -12,7 +12,7 @@ export interface ColumnSpec {
   /** The file must have the column, and unless it is sparse every row must have a value. */
   readonly required?: boolean;
   readonly sparse?: boolean;
-  readonly sign?: 'positive' | 'not-negative';
+  readonly sign?: 'positive' | 'not-negative' | undefined;
   readonly most?: number;
   /** The values that a column of type "choice" may hold. */
   readonly choices?: readonly string[];
@@ -61,6 +61,6 @@ export const DATE = required(
     'Date',
     'date',
     'date',
-    'day, as of, as of date, trade date, observation date, datum, data, fecha',
+    'day, dates, as of, as of date, trade date, observation date, datum, data, fecha',
   ),
 );

@@ -12,13 +12,35 @@ export const CURRENCY_TABLES = {
     mayBeEmpty: true,
     columns: [
       DATE,
-      CURRENCY,
-      sparse(positive(spec('spot', 'Spot', 'number', 'quote', 'spot rate, fx rate, exchange rate, rate'))),
-      positive(
-        spec('forward_1w', 'One-week forward', 'number', 'quote', '1w, fwd 1w, 1w forward, 1 week forward'),
+      { ...CURRENCY, synonyms: [...CURRENCY.synonyms!, 'pair', 'currency pair'] },
+      sparse(
+        positive(
+          spec(
+            'spot',
+            'Spot',
+            'number',
+            'quote',
+            'spot rate, fx rate, exchange rate, rate, close, last price, px last',
+          ),
+        ),
       ),
       positive(
-        spec('forward_1m', 'One-month forward', 'number', 'quote', '1m, fwd 1m, 1m forward, 1 month forward'),
+        spec(
+          'forward_1w',
+          'One-week forward',
+          'number',
+          'quote',
+          '1w, fwd 1w, 1w forward, 1 week forward, 1w points, points 1w, 1w forward points',
+        ),
+      ),
+      positive(
+        spec(
+          'forward_1m',
+          'One-month forward',
+          'number',
+          'quote',
+          '1m, fwd 1m, 1m forward, 1 month forward, 1m points, points 1m, 1m forward points',
+        ),
       ),
       positive(spec('ici', 'Internal currency index', 'number', 'number')),
     ],

@@ -3,7 +3,12 @@ export const LIMITS = {
   fileBytes: 200e6,
   unpackedWorkbookBytes: 400e6,
   rows: 2_000_000,
-  columns: 1000,
+  /** As many as a sheet has, so that a file can have a column per security. */
+  columns: 16_384,
+  /** In a file with a column per series. */
+  figures: 5_000_000,
+  /** In one import. */
+  files: 20_000,
   /** Prices in a text file are streamed, so far more of them fit. */
   priceFileBytes: 4000e6,
   priceRows: 100_000_000,

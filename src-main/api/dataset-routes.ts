@@ -2,23 +2,38 @@ import { Hono } from 'hono';
 import { importRequest, previewRequest } from '../../shared/api/imports.ts';
 import { renameRequest } from '../../shared/api/workspace.ts';
 import { priceTable } from '../../shared/tables/prices.ts';
+import { type FilesToRead, storedRates } from '../services/datasets.ts';
 import { bodyOf, download, exportOf, idOf, jobOf, type Services } from './http.ts';
 
-export function datasetRoutes({ workspace: { datasets }, jobs, uploads }: Services): Hono {
+export function datasetRoutes({ workspace, jobs, uploads }: Services): Hono {
+  const { datasets } = workspace;
+  const filesOf = (request: {
+    uploadId: string;
+    moreUploadIds: string[];
+  }): Pick<FilesToRead, 'file' | 'moreFiles'> => ({
+    file: uploads.get(request.uploadId),
+    moreFiles: request.moreUploadIds.map((id) => uploads.get(id)),
+  });
   return new Hono()
     .post('/uploads', async (c) =>
       c.json(await uploads.add(c.req.query('name') ?? 'upload', c.req.raw.body ?? []), 201),
     )
     .post('/imports/preview', async (c) => {
-      const { uploadId, ...request } = await bodyOf(c, previewRequest);
-      return c.json(await jobs.run('previewImport', { ...request, file: uploads.get(uploadId) }, jobOf(c)));
+      const { recognise, appendTo, ...request } = await bodyOf(c, previewRequest);
+      const saved = recognise ? datasets.mappings.list(request.kind) : [];
+      const rates = storedRates(workspace, request.kind, appendTo);
+      return c.json(
+        await jobs.run('previewImport', { ...request, ...filesOf(request), saved, rates }, jobOf(c)),
+      );
     })
     .post('/imports', async (c) => {
-      const { uploadId, ...request } = await bodyOf(c, importRequest);
-      return c.json(
-        await jobs.run('importDataset', { ...request, file: uploads.get(uploadId) }, jobOf(c)),
-        201,
-      );
+      const request = await bodyOf(c, importRequest);
+      return c.json(await jobs.run('importDataset', { ...request, ...filesOf(request) }, jobOf(c)), 201);
+    })
+    .get('/mappings', (c) => c.json(datasets.mappings.list()))
+    .delete('/mappings/:id', (c) => {
+      datasets.mappings.delete(idOf(c));
+      return c.body(null, 204);
     })
     .get('/datasets', (c) => c.json(datasets.list()))
     .patch('/datasets/:id', async (c) => {

@@ -9,19 +9,21 @@ import { LIMITS } from '../../shared/tables/limits.ts';
 import { fileFault } from '../files.ts';
 import { megabytes, type SourceFile } from '../import/source.ts';
 
-const KEPT = 8;
+/** The oldest go once there are more files than one import may have, or more bytes than this. */
+const KEPT_BYTES = 2 * LIMITS.priceFileBytes;
 
 /** Files between the drop and the import, in a private temporary folder. The user's name for one is never a path. */
 export class Uploads {
   private folder: string | undefined;
-  private readonly files = new Map<string, SourceFile>();
+  private readonly files = new Map<string, SourceFile & { size: number }>();
+  private size = 0;
 
   async add(name: string, body: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<Upload> {
     this.folder ??= mkdtempSync(join(tmpdir(), 'index-workbench-'));
     const id = randomUUID();
     const path = join(this.folder, id);
+    let size = 0;
     async function* limited(): AsyncGenerator<Uint8Array> {
-      let size = 0;
       for await (const chunk of body) {
         if ((size += chunk.length) > LIMITS.priceFileBytes) {
           throw new InputError([
@@ -43,8 +45,11 @@ export class Uploads {
         : new InputError([{ file: name, cause: `The file could not be taken in: ${fileFault(error)}.` }]);
     }
 
-    this.files.set(id, { path, name });
-    for (const [old, file] of [...this.files].slice(0, -KEPT)) {
+    this.files.set(id, { path, name, size });
+    this.size += size;
+    for (const [old, file] of this.files) {
+      if (this.size <= KEPT_BYTES && this.files.size <= LIMITS.files) break;
+      this.size -= file.size;
       this.files.delete(old);
       rmSync(file.path, { force: true });
     }

@@ -18,6 +18,14 @@ export interface Binding {
   readonly cellOf: (row: GridRow) => RawCell;
 }
 
+export const headerAt = ({ header, index }: Binding, row: GridRow): string => row.headers?.[index] ?? header;
+
+/** A workbook's own percentages are fractions already, whatever their header says. */
+export const saysPercent = (grid: Grid, { format }: ColumnSpec, index: number): boolean =>
+  (format === 'percent' || format === 'weight') &&
+  /%|percent|\bpct\b/i.test(grid.headers[index]!) &&
+  !grid.percentColumns.has(index);
+
 export function findHeaderIndex({ headers }: Grid, header: string): number {
   const exact = headers.indexOf(header);
   return exact >= 0 ? exact : headers.findIndex((each) => looseKey(each) === looseKey(header));
@@ -31,7 +39,9 @@ export function bindColumns(
 ): Binding[] {
   const available = listOf(grid.headers.map(quote), 15);
   const fail = (spec: ColumnSpec, cause: string): [] => {
-    log.errors.push({ row: grid.headerRow, cause, option: `--map ${spec.name}=HEADER` });
+    const orElse =
+      spec.name === 'security_id' && table.key[0] === 'date' ? ` or --from-file-name ${spec.name}` : '';
+    log.errors.push({ row: grid.headerRow, cause, option: `--map ${spec.name}=HEADER${orElse}` });
     return [];
   };
   for (const name of Object.keys(chosen)) {
@@ -47,7 +57,8 @@ export function bindColumns(
   return table.columns.flatMap((spec) => {
     const mapping = chosen[spec.name] ?? {};
     if (mapping.constant !== undefined) {
-      const constant = cleanText(mapping.constant);
+      const given = cleanText(mapping.constant);
+      const constant = new Map(Object.entries(mapping.values ?? {})).get(given) ?? given;
       return [{ spec, mapping, header: spec.name, index: -1, cellOf: () => constant }];
     }
 
@@ -75,9 +86,7 @@ export function bindColumns(
 
 function bind(grid: Grid, spec: ColumnSpec, mapping: ColumnMapping, index: number): Binding {
   const header = grid.headers[index]!;
-  const isShare = spec.format === 'percent' || spec.format === 'weight';
-  const saysPercent = isShare && /%|percent|\bpct\b/i.test(header) && !grid.percentColumns.has(index);
-  const unit = mapping.unit ?? (saysPercent ? 'percent' : undefined);
+  const unit = mapping.unit ?? (saysPercent(grid, spec, index) ? 'percent' : undefined);
   const replacements = new Map(Object.entries(mapping.values ?? {}));
   return {
     spec,

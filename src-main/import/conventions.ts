@@ -1,5 +1,5 @@
 import type { Mapping } from '../../shared/tables/mapping.ts';
-import type { Binding } from './bindings.ts';
+import { type Binding, headerAt } from './bindings.ts';
 import type { Grid, GridRow, Log } from './grid.ts';
 import { quote, type RawCell } from './source.ts';
 import type { Conventions } from './values/cell.ts';
@@ -26,7 +26,7 @@ export function settleConventions(
       ask: (at, question, option) =>
         log.errors.push({
           row: rows[at % rows.length]!.number,
-          column: typed[Math.floor(at / rows.length)]!.header,
+          column: headerAt(typed[Math.floor(at / rows.length)]!, rows[at % rows.length]!),
           cause: `${quote(cells[at]!)} is ambiguous: ${question}`,
           option,
         }),

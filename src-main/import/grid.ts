@@ -13,6 +13,8 @@ export interface GridRow {
   /** In the file, from 1. */
   readonly number: number;
   readonly cells: readonly RawCell[];
+  /** For a row made from a wide file: the header that each cell stood under. */
+  readonly headers?: readonly (string | undefined)[];
 }
 
 /** What the stages of an import have found so far. */
@@ -33,6 +35,8 @@ export interface Grid {
   /** As the file has it, and with a distinct name for every column. */
   readonly header: readonly RawCell[];
   readonly headers: readonly string[];
+  /** The row over the header, which may name its series. */
+  readonly above: readonly RawCell[];
   readonly rows: readonly GridRow[];
   readonly percentColumns: ReadonlySet<number>;
 }
@@ -169,6 +173,7 @@ export function cutOut(
     headerRow,
     header,
     headers,
+    above: sheet.rows.slice(0, headerRow - 1).findLast(filledCells) ?? [],
     rows,
     percentColumns: sheet.percentColumns ?? new Set(),
   };

@@ -49,7 +49,16 @@ export function findHeader({ rows }: Sheet, score: HeaderScore): { index: number
   const widest = Math.max(...head.map(filledCells));
   const scores = head.map((row) => (filledCells(row) * 2 > widest || score(row) > 1 ? score(row) : -1));
   const best = Math.max(...scores);
-  return { index: scores.indexOf(best), recognised: best };
+  // A title such as "Index level: Price" can look as much like a header, but has no figures under it.
+  const headsFigures = (index: number): boolean =>
+    rows
+      .slice(index + 1, index + 5)
+      .find(filledCells)
+      ?.some((cell) => /\d/.test(String(cell))) ?? false;
+  const isLabel = (index: number): boolean => String(head[index]![0]).endsWith(':');
+  const tied = scores.flatMap((each, index) => (each === best ? [index] : []));
+  const likely = best === 1 ? tied.find((index) => !isLabel(index) && headsFigures(index)) : undefined;
+  return { index: likely ?? tied[0] ?? -1, recognised: best };
 }
 
 /** Gives every column a distinct header, so that a mapping can name it. */

@@ -1,38 +1,30 @@
 /** The one path by which a table comes in, from the window and from the command line. */
-import type { Findings, Reading, SourceColumn } from '../../shared/api/imports.ts';
+import type { Findings } from '../../shared/api/imports.ts';
 import type { ReportProgress } from '../../shared/api/workspace.ts';
 import { InputError, type Problem } from '../../shared/errors.ts';
 import { type TableKind, tableSpec } from '../../shared/tables/kinds.ts';
 import { LIMITS } from '../../shared/tables/limits.ts';
 import type { Mapping } from '../../shared/tables/mapping.ts';
 import { type Prices, priceSummary } from '../../shared/tables/prices.ts';
-import { pickRows, type Table } from '../../shared/tables/table.ts';
-import { bindColumns } from './bindings.ts';
-import { checkTable } from './checks.ts';
-import { settleConventions } from './conventions.ts';
+import type { Table } from '../../shared/tables/table.ts';
 import { emptyLog, type Grid, type Log, readGrid } from './grid.ts';
-import { holdingsLayout } from './holdings.ts';
+import { type Company, interpret, type Interpreted } from './interpret.ts';
 import { toPrices } from './prices/from-table.ts';
 import { headOf, streamPrices } from './prices/stream.ts';
-import { filterRows, otherColumns, readRows } from './rows.ts';
 import { readBytes, sizeWithin, type SourceFile } from './source.ts';
 import { weighDateOrders } from './values/dates.ts';
 
-export interface Examined extends Findings {
-  /** The good rows, even where others have errors. */
-  readonly table: Table;
-  /** The file's row for each of them. */
-  readonly rows: readonly number[];
-  readonly describe: () => Reading;
+export interface Examined extends Findings, Interpreted {
   /** Only the start of the file was looked at. */
   readonly isPartial: boolean;
 }
 
-export interface Imported extends Findings {
+export interface Imported
+  extends Findings, Pick<Interpreted, 'signature'>, Partial<Pick<Interpreted, 'isConverted' | 'lacksRates'>> {
   /** For prices, only their summary. */
   readonly table: Table;
-  readonly prices?: Prices;
-  readonly rows?: readonly number[];
+  readonly prices?: Prices | undefined;
+  readonly rows?: readonly number[] | undefined;
 }
 
 /** Prices in a larger file than this are streamed. */
@@ -64,6 +56,7 @@ export function examineFile(
   kind: TableKind,
   mapping: Mapping = {},
   mayBePartial = false,
+  company: Company = {},
 ): Promise<Examined> {
   return logged(file, async (log) => {
     const head =
@@ -74,7 +67,14 @@ export function examineFile(
     const grid = await readGrid(isPartial ? head : readBytes(file.path), tableSpec(kind), mapping, log);
     // The rest of the file may yet settle the order of day and month.
     return {
-      ...interpret(grid, kind, isPartial ? { date_order: likelyOrder(grid), ...mapping } : mapping, log),
+      ...interpret(
+        grid,
+        file,
+        kind,
+        isPartial ? { date_order: likelyOrder(grid), ...mapping } : mapping,
+        company,
+        log,
+      ),
       isPartial,
     };
   });
@@ -83,21 +83,33 @@ export function examineFile(
 const likelyOrder = ({ rows }: Grid): 'dmy' | 'mdy' =>
   weighDateOrders(rows.flatMap(({ cells }) => cells)).order ?? 'dmy';
 
-async function readPrices(
+/** Like examineFile, but prices are read whole and as series. */
+export async function readFile(
   file: SourceFile,
+  kind: TableKind,
   mapping: Mapping,
-  progress: ReportProgress | undefined,
-  streamFrom: number,
+  company: Company,
+  progress?: ReportProgress,
+  streamFrom: number = STREAM_FROM_BYTES,
 ): Promise<Imported> {
-  const { prices, ...findings } = await logged(file, async (log) => {
+  if (kind !== 'prices') return examineFile(file, kind, mapping, false, company);
+  const { streamed, ...findings } = await logged(file, async (log) => {
     const size = sizeWithin(file.path, LIMITS.priceFileBytes);
-    return { prices: size > streamFrom ? await streamPrices(file.path, size, mapping, log, progress) : null };
+    return {
+      streamed: size > streamFrom ? await streamPrices(file.path, size, mapping, log, progress) : null,
+    };
   });
-  if (prices && (prices.length > 0 || findings.errors.length > 0))
-    return { ...findings, prices, table: priceSummary(prices) };
-  const { table, errors, warnings, leftOut } = await examineFile(file, 'prices', mapping);
-  const read = errors.length > 0 ? [] : toPrices(table);
-  return { errors, warnings, leftOut, prices: read, table: priceSummary(read) };
+  if (streamed && (streamed.prices.length > 0 || findings.errors.length > 0))
+    return { ...findings, ...streamed, table: priceSummary(streamed.prices) };
+  const { table, errors, warnings, leftOut, signature } = await examineFile(
+    file,
+    kind,
+    mapping,
+    false,
+    company,
+  );
+  const prices = errors.length > 0 ? [] : toPrices(table);
+  return { errors, warnings, leftOut, signature, prices, table: priceSummary(prices) };
 }
 
 /** All or nothing: the whole table, or an InputError with every problem. */
@@ -106,80 +118,9 @@ export async function importFile(
   kind: TableKind,
   mapping: Mapping = {},
   progress?: ReportProgress,
-  streamFrom: number = STREAM_FROM_BYTES,
+  streamFrom?: number,
 ): Promise<Imported> {
-  const imported = await (kind === 'prices'
-    ? readPrices(file, mapping, progress, streamFrom)
-    : examineFile(file, kind, mapping));
+  const imported = await readFile(file, kind, mapping, {}, progress, streamFrom);
   if (imported.errors.length > 0) throw new InputError(imported.errors);
   return imported;
-}
-
-function interpret(
-  grid: Grid,
-  kind: TableKind,
-  mapping: Mapping,
-  log: Log,
-): Pick<Examined, 'table' | 'rows' | 'describe'> {
-  const spec = tableSpec(kind);
-  const layout = holdingsLayout(grid, kind);
-  const chosen = { ...layout?.columns };
-  for (const [name, own] of Object.entries(mapping.columns ?? {})) chosen[name] = { ...chosen[name], ...own };
-
-  const bindings = bindColumns(grid, spec, chosen, log);
-  const isComplete = spec.columns.every(
-    (each) => !each.required || bindings.some(({ spec }) => spec === each),
-  );
-  const candidates = filterRows(grid, mapping, layout, log);
-  const conventions = settleConventions(grid, candidates, bindings, mapping, log);
-  const rejected = mapping.skip_invalid_rows ? log.leftOut : log.errors;
-  const read = readRows(candidates, bindings, conventions, rejected);
-
-  let { table, rows } = read;
-  if (isComplete) {
-    table = layout?.finish(table, rows, log) ?? table;
-    if (rows.length > 0) {
-      const kept = checkTable({ kind, table, rows, bindings }, mapping, log);
-      if (kept.length < rows.length) [table, rows] = [pickRows(table, kept), kept.map((i) => read.rows[i]!)];
-    } else if (log.errors.length === 0 && !(spec.mayBeEmpty && grid.rows.length === 0)) {
-      const cause =
-        grid.rows.length > 0
-          ? 'Every row was left out.'
-          : 'The file is empty below its header: it has no rows of data.';
-      log.errors.push({ cause });
-    }
-  }
-
-  const { sheets, sheet, encoding, delimiter, headerRow } = grid;
-  return {
-    table: kind === 'prices' ? table : [...table, ...otherColumns(grid, rows, spec, bindings, conventions)],
-    rows: rows.map(({ number }) => number),
-    describe: () => ({
-      sheets,
-      sheet,
-      encoding,
-      delimiter,
-      headerRow,
-      unknownValues: read.unknownValues,
-      layout: layout?.name ?? null,
-      sources: grid.headers.map((header, index) => describeSource(grid, header, index)),
-      columns: Object.fromEntries(bindings.map(({ spec, mapping }) => [spec.name, mapping])),
-    }),
-  };
-}
-
-const MOST_FILTER_VALUES = 300;
-
-function describeSource({ rows }: Grid, header: string, index: number): SourceColumn {
-  const counts = new Map<string, number>();
-  for (const { cells } of rows) {
-    const text = String(cells[index] ?? '');
-    counts.set(text, (counts.get(text) ?? 0) + 1);
-    if (counts.size > MOST_FILTER_VALUES) break;
-  }
-  return {
-    header,
-    samples: [...counts.keys()].filter(Boolean).slice(0, 3),
-    values: counts.size > MOST_FILTER_VALUES ? null : [...counts].sort((a, b) => b[1] - a[1]),
-  };
 }

@@ -8,7 +8,7 @@ import { sum, sumAt } from '../../shared/math/sum.ts';
 import { USD } from '../../shared/reference/currencies.ts';
 import type { TableKind } from '../../shared/tables/kinds.ts';
 import { findColumn, getColumn, numbersOf, type Table, textsOf } from '../../shared/tables/table.ts';
-import type { Binding } from './bindings.ts';
+import { type Binding, headerAt } from './bindings.ts';
 import type { GridRow } from './grid.ts';
 
 export interface Subject {
@@ -106,8 +106,10 @@ function fxQuotes(subject: Subject): Problem[] {
   const currencies = textsOf(getColumn(table, 'currency'));
   const spots = numbersOf(getColumn(table, 'spot'));
   const problems: Problem[] = [];
-  const report = (i: number, name: string, cause: string): number =>
-    problems.push({ row: rows[i]!.number, column: bindingOf(subject, name)?.header, cause });
+  const report = (i: number, name: string, cause: string, option: string): void => {
+    const binding = bindingOf(subject, name);
+    problems.push({ row: rows[i]!.number, column: binding && headerAt(binding, rows[i]!), cause, option });
+  };
 
   const dollar = spots.findIndex((spot, i) => currencies[i] === USD && Math.abs(spot - 1) > 1e-9);
   if (dollar >= 0)
@@ -115,6 +117,7 @@ function fxQuotes(subject: Subject): Problem[] {
       dollar,
       'spot',
       `Quotes are units for 1 USD, so USD itself must be 1, not ${exact(spots[dollar]!)}.`,
+      '--fx-base CURRENCY',
     );
   for (const name of ['forward_1w', 'forward_1m']) {
     findColumn(table, name)?.values.forEach((forward, i) => {
@@ -123,6 +126,7 @@ function fxQuotes(subject: Subject): Problem[] {
           i,
           name,
           `The ${currencies[i]!} forward, ${exact(forward)}, is far from its spot, ${exact(spots[i]!)}. Is it in points rather than an outright?`,
+          '--fx-forwards points',
         );
       }
     });

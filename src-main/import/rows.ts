@@ -3,7 +3,7 @@ import type { Problem } from '../../shared/errors.ts';
 import type { TableSpec } from '../../shared/tables/kinds.ts';
 import type { Mapping } from '../../shared/tables/mapping.ts';
 import { type Cell, column, type Table } from '../../shared/tables/table.ts';
-import { type Binding, findHeaderIndex } from './bindings.ts';
+import { type Binding, findHeaderIndex, headerAt } from './bindings.ts';
 import type { Grid, GridRow, Log } from './grid.ts';
 import type { Layout } from './holdings.ts';
 import { looseKey, quote, type RawCell } from './source.ts';
@@ -89,8 +89,8 @@ export function readRows(
     }
     cells.forEach((cell, i) => {
       if (!(cell instanceof Rejection)) return;
-      const { spec, header, cellOf } = bindings[i]!;
-      rejected.push({ row: row.number, column: header, cause: cell.cause });
+      const { spec, cellOf } = bindings[i]!;
+      rejected.push({ row: row.number, column: headerAt(bindings[i]!, row), cause: cell.cause });
       if (spec.type === 'country' || spec.type === 'sector') unknown[i]!.add(String(cellOf(row)));
     });
     return false;

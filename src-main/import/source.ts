@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { InputError, type Problem } from '../../shared/errors.ts';
 import { decimal } from '../../shared/format.ts';
 import { LIMITS } from '../../shared/tables/limits.ts';
@@ -27,8 +27,8 @@ export function refuse(cause: string, place: Omit<Problem, 'cause'> = {}): never
 
 export const megabytes = (bytes: number): string => `${decimal(bytes / 1e6, 0)} MB`;
 
-export function checkSize(rows: number, columns: number): void {
-  if (rows > LIMITS.rows) refuse(`The file has more rows than the limit of ${decimal(LIMITS.rows, 0)}.`);
+export function checkSize(rows: number, columns: number, what: 'rows' | 'figures' = 'rows'): void {
+  if (rows > LIMITS[what]) refuse(`The file has more ${what} than the limit of ${decimal(LIMITS[what], 0)}.`);
   if (columns > LIMITS.columns)
     refuse(`The file has more columns than the limit of ${decimal(LIMITS.columns, 0)}.`);
 }
@@ -49,6 +49,17 @@ export function sizeWithin(path: string, limit: number): number {
 export function readBytes(path: string): Buffer {
   sizeWithin(path, LIMITS.fileBytes);
   return reading(() => readFileSync(path));
+}
+
+export function readStart(path: string, most: number): Buffer {
+  return reading(() => {
+    const [file, buffer] = [openSync(path, 'r'), Buffer.alloc(most)];
+    try {
+      return buffer.subarray(0, readSync(file, buffer));
+    } finally {
+      closeSync(file);
+    }
+  });
 }
 
 /** Without padding or invisible marks, and in one Unicode form, so that equal-looking text is equal. */

@@ -1,29 +1,59 @@
 import type { NewVersion } from '../../db/datasets.ts';
 import type { Workspace } from '../../db/workspace.ts';
-import type { ImportPreview } from '../../shared/api/imports.ts';
-import type { ReportProgress, StoredVersion } from '../../shared/api/workspace.ts';
+import type { ImportPreview, Overlap, SavedMapping } from '../../shared/api/imports.ts';
+import type { DatasetVersion, ReportProgress, StoredVersion } from '../../shared/api/workspace.ts';
+import { InputError } from '../../shared/errors.ts';
+import { listOf } from '../../shared/format.ts';
 import { range } from '../../shared/math/groups.ts';
 import type { TableKind } from '../../shared/tables/kinds.ts';
 import type { Mapping } from '../../shared/tables/mapping.ts';
-import { pickRows, rowCount } from '../../shared/tables/table.ts';
+import { isSeries } from '../../shared/tables/series.ts';
+import { pickRows, rowCount, type Table } from '../../shared/tables/table.ts';
 import type { Data } from '../export/data.ts';
-import { examineFile, type Imported, importFile } from '../import/import-table.ts';
+import { appendTo, examineFiles, importFiles } from '../import/import-files.ts';
+import type { Imported } from '../import/import-table.ts';
+import { inWords } from '../import/in-words.ts';
+import { recognise } from '../import/recognise.ts';
 import type { SourceFile } from '../import/source.ts';
 
-export interface FileToRead {
+export interface FilesToRead {
   readonly file: SourceFile;
+  readonly moreFiles?: readonly SourceFile[];
   readonly kind: TableKind;
   readonly mapping: Mapping;
 }
 
+/** What a preview needs of the workspace is handed to it. */
+export interface FileToRead extends FilesToRead {
+  /** The first of these that fits the file is used in place of the mapping. */
+  readonly saved?: readonly SavedMapping[];
+  readonly rates?: Table | undefined;
+}
+
+export interface Storing {
+  readonly name: string;
+  readonly asOf: string | null;
+  readonly append?: boolean | undefined;
+  readonly overlap?: Overlap | undefined;
+  readonly saveMapping?: string | undefined;
+}
+
 const PREVIEW_ROWS = 500;
 
-export async function previewImport({ file, kind, mapping }: FileToRead): Promise<ImportPreview> {
-  const { table, describe, errors, warnings, leftOut, isPartial } = await examineFile(
-    file,
+export async function previewImport({
+  file,
+  moreFiles = [],
+  kind,
+  mapping,
+  saved = [],
+  rates,
+}: FileToRead): Promise<ImportPreview> {
+  const recognised = await recognise(file, saved);
+  const { table, describe, errors, warnings, leftOut, isPartial } = await examineFiles(
+    [file, ...moreFiles],
     kind,
-    mapping,
-    true,
+    recognised?.mapping ?? mapping,
+    rates,
   );
   const rows = rowCount(table);
   return {
@@ -31,11 +61,31 @@ export async function previewImport({ file, kind, mapping }: FileToRead): Promis
     warnings,
     leftOut,
     isPartial,
+    recognised,
+    examples: inWords(kind, table),
     reading: describe(),
     rowCount: rows,
     table: pickRows(table, range(Math.min(rows, PREVIEW_ROWS))),
   };
 }
+
+function newestVersion({ datasets }: Workspace, kind: TableKind, name: string): DatasetVersion {
+  if (!isSeries(kind))
+    throw new InputError(`Only dated rows can be appended, and a table of ${kind} has no dates.`);
+  const version = datasets.find(kind, name)?.versions[0];
+  if (!version) throw new InputError(`There is no ${kind} dataset "${name}" to append to.`);
+  return version;
+}
+
+/** The stored quotes that new forward points and crosses can be converted with. */
+export const storedRates = (
+  workspace: Workspace,
+  kind: TableKind,
+  name: string | undefined,
+): Table | undefined =>
+  kind === 'fx' && name !== undefined
+    ? workspace.datasets.content(newestVersion(workspace, kind, name).id).table
+    : undefined;
 
 export function newVersion(
   { table, prices, rows, warnings, leftOut }: Imported,
@@ -45,14 +95,42 @@ export function newVersion(
   return { ...about, table, prices, provenance: { mapping, warnings, leftOut, rows } };
 }
 
+/** Stores what was read, and returns it as stored: with the earlier rows, if it was appended. */
+export function storeImport(
+  workspace: Workspace,
+  read: Imported,
+  { kind, mapping, fileNames }: Pick<FilesToRead, 'kind' | 'mapping'> & { fileNames: readonly string[] },
+  { name, asOf, append, overlap, saveMapping }: Storing,
+): { stored: StoredVersion; imported: Imported } {
+  // One transaction, so that two appends at once cannot lose each other's days.
+  return workspace.atomically(() => {
+    const earlier = append ? newestVersion(workspace, kind, name) : undefined;
+    const imported = earlier ? appendTo(storedData(workspace, earlier.id), read, kind, overlap) : read;
+    const source = (earlier ? `version ${earlier.number} and ` : '') + listOf(fileNames, 3);
+    if (saveMapping !== undefined)
+      workspace.datasets.mappings.save({ kind, name: saveMapping, signature: read.signature, mapping });
+    return {
+      imported,
+      stored: workspace.datasets.add(newVersion(imported, mapping, { kind, name, asOf, source })),
+    };
+  });
+}
+
 export async function importDataset(
   workspace: Workspace,
-  { file, kind, mapping, name, asOf }: FileToRead & { name: string; asOf: string | null },
+  { file, moreFiles = [], kind, mapping, ...storing }: FilesToRead & Storing,
   progress?: ReportProgress,
 ): Promise<StoredVersion> {
-  const imported = await importFile(file, kind, mapping, progress);
+  const files = [file, ...moreFiles];
+  const rates = storedRates(workspace, kind, storing.append ? storing.name : undefined);
+  const imported = await importFiles(files, kind, mapping, progress, rates);
   progress?.({ label: 'Storing', fraction: 1 });
-  return workspace.datasets.add(newVersion(imported, mapping, { kind, name, asOf, source: file.name }));
+  return storeImport(
+    workspace,
+    imported,
+    { kind, mapping, fileNames: files.map(({ name }) => name) },
+    storing,
+  ).stored;
 }
 
 export function storedData({ datasets }: Workspace, versionId: number): Data & { name: string } {

@@ -1,4 +1,10 @@
-import type { ImportPreview, ImportRequest, PreviewRequest, Upload } from '../../shared/api/imports.ts';
+import type {
+  ImportPreview,
+  ImportRequest,
+  PreviewRequest,
+  SavedMapping,
+  Upload,
+} from '../../shared/api/imports.ts';
 import type {
   CurrencyWeightsRequest,
   ExportFormat,
@@ -56,6 +62,8 @@ export const api = {
     call<Upload>('POST', `uploads?name=${encodeURIComponent(file.name)}`, { body: file }),
   preview: (json: PreviewRequest) => call<ImportPreview>('POST', 'imports/preview', { json }),
   importFile: (json: ImportRequest, job: string) => call<StoredVersion>('POST', 'imports', { json, job }),
+  mappings: () => call<SavedMapping[]>('GET', 'mappings'),
+  deleteMapping: (id: number) => send('DELETE', `mappings/${id}`),
 
   datasets: () => call<Dataset[]>('GET', 'datasets'),
   content: (versionId: number) => call<DatasetContent>('GET', `versions/${versionId}`),

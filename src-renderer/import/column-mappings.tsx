@@ -6,9 +6,14 @@ import type { ColumnMapping } from '../../shared/tables/mapping.ts';
 import { Select } from '../parts/form/select.tsx';
 import type { Editing } from './editing.ts';
 
-// Headers carry a prefix in the select, so that none can be mistaken for these two choices.
-const [NONE, CONSTANT, HEADER] = ['none', 'constant', 'header:'];
+// Headers carry a prefix in the select, so that none can be mistaken for the other choices.
+const [NONE, CONSTANT, FILE_NAME, HEADER] = ['none', 'constant', 'file', 'header:'];
 const MOST_VALUES = 150;
+
+export const UNITS = [
+  ['fraction', '0.05 is 5%'],
+  ['percent', '5 is 5%'],
+] as const;
 
 interface RowProps {
   readonly spec: ColumnSpec;
@@ -56,7 +61,9 @@ function MappingRow(props: RowProps): ReactNode {
   const { spec, reading, own, onChange } = props;
   const found = reading.columns[spec.name];
   const source = own.source === undefined ? found?.source : own.source;
-  const choice = own.constant !== undefined ? CONSTANT : source ? HEADER + source : NONE;
+  const isFileName = own.file_name ?? (own.source === undefined && found?.file_name);
+  const choice =
+    own.constant !== undefined ? CONSTANT : isFileName ? FILE_NAME : source ? HEADER + source : NONE;
   const samples = reading.sources.find(({ header }) => header === source)?.samples ?? [];
   const isShare = spec.format === 'percent' || spec.format === 'weight';
 
@@ -73,15 +80,23 @@ function MappingRow(props: RowProps): ReactNode {
           value={choice}
           onChange={(to) =>
             onChange(
-              to === CONSTANT ? { constant: '' } : { source: to === NONE ? null : to.slice(HEADER.length) },
+              to === CONSTANT
+                ? { constant: '' }
+                : to === FILE_NAME
+                  ? { file_name: true }
+                  : { source: to === NONE ? null : to.slice(HEADER.length) },
             )
           }
           options={[
             [NONE, spec.required ? 'Choose a column…' : '–'],
             ...reading.sources.map(({ header }) => [HEADER + header, header] as const),
             [CONSTANT, 'One value for all rows…'],
+            ...(spec.required && !spec.sparse && spec.type !== 'number'
+              ? [[FILE_NAME, 'The name of the file'] as const]
+              : []),
           ]}
         />
+        {choice === FILE_NAME && <span className="muted ellipsis">{found?.constant}</span>}
         {choice === CONSTANT && (
           <input
             aria-label={`Value for ${spec.label}`}
@@ -96,10 +111,7 @@ function MappingRow(props: RowProps): ReactNode {
               label={`Unit of ${spec.label}`}
               value={own.unit ?? found?.unit ?? 'fraction'}
               onChange={(unit) => onChange({ ...own, unit })}
-              options={[
-                ['fraction', '0.05 is 5%'],
-                ['percent', '5 is 5%'],
-              ]}
+              options={UNITS}
             />
           ) : (
             <span className="muted ellipsis" title={samples.join(', ')}>

@@ -2,12 +2,14 @@ import { type ReactNode, useMemo } from 'react';
 import type { ImportPreview } from '../../shared/api/imports.ts';
 import { describeProblem, type Problem } from '../../shared/errors.ts';
 import { count, decimal } from '../../shared/format.ts';
+import { USD } from '../../shared/reference/currencies.ts';
 import type { Mapping } from '../../shared/tables/mapping.ts';
 import { rowCount } from '../../shared/tables/table.ts';
 import { problemTables } from '../data/problem-tables.ts';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';
 import { Notice } from '../parts/notice.tsx';
 import type { Editing } from './editing.ts';
+import { directionsAgainst, POINT_SIZES, withFx, withPoint } from './fx-options.tsx';
 import { DATE_ORDERS, DECIMAL_MARKS } from './reading-options.tsx';
 
 type Answer = readonly [label: string, mapping: Mapping];
@@ -28,6 +30,14 @@ function answersTo(
       'sheet',
       reading.sheets.slice(0, 8).map((name) => [name, name]),
     );
+  if (flag === '--fx-quotes')
+    return directionsAgainst(USD).map(([quotes, label]) => [label, withFx(mapping, { quotes })]);
+  if (flag === '--fx-base')
+    return ['EUR', 'GBP', 'CHF', 'JPY'].map((base) => [`Against ${base}`, withFx(mapping, { base })]);
+  if (flag === '--fx-forwards')
+    return [['Yes, read them as points', withFx(mapping, { forwards: 'points' })]];
+  if (flag === '--fx-point')
+    return POINT_SIZES.map((size) => [size, withPoint(mapping, argument.split('=')[0]!, size)]);
   if (flag === '--percent') {
     const as = (unit: 'percent' | 'fraction'): Mapping => ({
       ...mapping,
@@ -40,10 +50,16 @@ function answersTo(
   return isBadCell ? [['Leave out the rows with bad values', { ...mapping, skip_invalid_rows: true }]] : [];
 }
 
-const withoutFile = (problem: Problem): string =>
-  describeProblem({ ...problem, file: undefined }).replace(/^./, (first) => first.toUpperCase());
-
-export function Findings({ preview, mapping, onChange }: Editing & { preview: ImportPreview }): ReactNode {
+export function Findings({
+  preview,
+  isOneFile,
+  mapping,
+  onChange,
+}: Editing & { preview: ImportPreview; isOneFile: boolean }): ReactNode {
+  const describe = (problem: Problem): string =>
+    isOneFile
+      ? describeProblem({ ...problem, file: undefined }).replace(/^./, (first) => first.toUpperCase())
+      : describeProblem(problem);
   const { errors, warnings, leftOut, table } = preview;
   const tables = useMemo(
     () => [
@@ -51,9 +67,9 @@ export function Findings({ preview, mapping, onChange }: Editing & { preview: Im
         title: rowCount(table) < preview.rowCount ? `First ${rowCount(table)} rows` : 'Preview',
         columns: table,
       },
-      ...problemTables({ Problems: errors, 'Left out': leftOut, Warnings: warnings }),
+      ...problemTables({ Problems: errors, 'Left out': leftOut, Warnings: warnings }, !isOneFile),
     ],
-    [errors, warnings, leftOut, table, preview.rowCount],
+    [errors, warnings, leftOut, table, preview.rowCount, isOneFile],
   );
   const first = errors.find(({ option }) => option) ?? errors[0];
 
@@ -63,7 +79,7 @@ export function Findings({ preview, mapping, onChange }: Editing & { preview: Im
         <Notice tone="error">
           <p>
             <strong>{count(errors.length, 'problem')} to settle before this file can be stored.</strong>{' '}
-            {withoutFile(first)}
+            {describe(first)}
           </p>
           <div className="row wraps">
             {answersTo(first, preview, mapping).map(([label, answered]) => (
@@ -76,13 +92,16 @@ export function Findings({ preview, mapping, onChange }: Editing & { preview: Im
       ) : (
         <Notice tone="good">
           <strong>{count(preview.rowCount, 'row')} ready</strong>
-          {preview.isPartial && ' at the start of this large file. The rest is checked as it is imported'}
-          {leftOut.length > 0 && `, and ${decimal(new Set(leftOut.map(({ row }) => row)).size, 0)} left out`}.
+          {preview.isPartial &&
+            ` ${isOneFile ? 'at the start of this large file' : 'in the first files'}. The rest is checked as it is imported`}
+          {leftOut.length > 0 &&
+            `, and ${decimal(new Set(leftOut.map(({ file, row }) => [file, row].join())).size, 0)} left out`}
+          .{preview.examples.length > 0 && <p>{preview.examples.join(' ')}</p>}
         </Notice>
       )}
       {warnings.slice(0, 2).map((warning, i) => (
         <Notice key={i} tone="warning">
-          {withoutFile(warning)}
+          {describe(warning)}
         </Notice>
       ))}
       <TableTabs key={JSON.stringify([preview.reading.columns, preview.rowCount])} tables={tables} />

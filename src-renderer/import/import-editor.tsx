@@ -1,22 +1,35 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { Upload } from '../../shared/api/imports.ts';
-import type { TableKind } from '../../shared/tables/kinds.ts';
+import { type TableKind, tableSpec } from '../../shared/tables/kinds.ts';
 import type { Mapping } from '../../shared/tables/mapping.ts';
 import { api } from '../api/client.ts';
 import { Loaded } from '../parts/loaded.tsx';
+import { Notice } from '../parts/notice.tsx';
 import { useSettled } from '../parts/use-settled.ts';
 import { ColumnMappings } from './column-mappings.tsx';
 import { Findings } from './findings.tsx';
+import { FxOptions } from './fx-options.tsx';
 import { MappingFile } from './mapping-file.tsx';
 import { ReadingOptions } from './reading-options.tsx';
 import { RowFilters } from './row-filters.tsx';
+import { SavedMappings } from './saved-mappings.tsx';
+import { SeriesMappings } from './series-mappings.tsx';
 import { StoreForm } from './store-form.tsx';
 
-export function ImportEditor({ upload, kind }: { upload: Upload; kind: TableKind }): ReactNode {
-  const [mapping, setMapping] = useState<Mapping>({});
-  const settled = useSettled(mapping);
-  const request = { uploadId: upload.id, kind, mapping: settled };
+interface Props {
+  readonly first: Upload;
+  readonly more: readonly Upload[];
+  readonly kind: TableKind;
+}
+
+export function ImportEditor({ first, more, kind }: Props): ReactNode {
+  // Null until the user changes anything: a saved mapping may then be recognised.
+  const [own, setOwn] = useState<Mapping | null>(null);
+  const [appendTo, setAppendTo] = useState<string>();
+  const settled = useSettled(own);
+  const files = { uploadId: first.id, moreUploadIds: more.map(({ id }) => id), kind };
+  const request = { ...files, mapping: settled ?? {}, recognise: settled === null, appendTo };
   const preview = useQuery({
     queryKey: ['preview', request],
     queryFn: () => api.preview(request),
@@ -25,9 +38,11 @@ export function ImportEditor({ upload, kind }: { upload: Upload; kind: TableKind
     gcTime: 0,
     structuralSharing: false,
   });
-  const isStale = settled !== mapping || preview.isFetching;
+  const isStale = settled !== own || preview.isFetching;
   const reading = preview.data?.reading;
-  const editing = { mapping, onChange: setMapping };
+  const recognised = own ? null : preview.data?.recognised;
+  const mapping = own ?? recognised?.mapping ?? {};
+  const editing = { mapping, onChange: setOwn };
 
   return (
     <div className="screen-body import-editor">
@@ -35,28 +50,42 @@ export function ImportEditor({ upload, kind }: { upload: Upload; kind: TableKind
         <div className="toolbar">
           <h2>Mapping</h2>
           {reading?.layout && <span className="badge good">{reading.layout}</span>}
-          <MappingFile title={upload.name} {...editing} />
+          <MappingFile title={first.name} {...editing} />
         </div>
         <div className="padded stack scrolls">
-          {reading && <ColumnMappings kind={kind} reading={reading} {...editing} />}
+          {reading && kind === 'fx' && <FxOptions reading={reading} {...editing} />}
+          {reading?.series ? (
+            <SeriesMappings kind={kind} reading={reading} {...editing} />
+          ) : (
+            reading && <ColumnMappings kind={kind} reading={reading} {...editing} />
+          )}
           {reading && <RowFilters reading={reading} {...editing} />}
-          <ReadingOptions reading={reading} {...editing} />
+          <ReadingOptions kind={kind} reading={reading} {...editing} />
+          <SavedMappings kind={kind} onChange={setOwn} />
         </div>
       </section>
       <div className="view" aria-busy={isStale}>
+        {recognised && (
+          <Notice tone="info">
+            Read with the saved mapping <strong>{recognised.name}</strong>, which was made for the same
+            header.{' '}
+            <button type="button" className="link" onClick={() => setOwn({})}>
+              Do without it
+            </button>
+          </Notice>
+        )}
         <Loaded query={preview}>
-          {(data) => (
-            <>
-              <Findings preview={data} {...editing} />
-              <StoreForm
-                request={request}
-                fileName={upload.name}
-                rowCount={data.isPartial ? null : data.rowCount}
-                isReady={!isStale && data.errors.length === 0}
-              />
-            </>
-          )}
+          {(data) => <Findings preview={data} isOneFile={more.length === 0} {...editing} />}
         </Loaded>
+        <StoreForm
+          request={{ ...files, mapping }}
+          fileName={more.length > 0 ? tableSpec(kind).label : first.name}
+          rowCount={preview.data?.isPartial === false ? preview.data.rowCount : null}
+          isReady={!isStale && preview.data?.errors.length === 0}
+          isEdited={own !== null && Object.keys(own).length > 0}
+          appendTo={appendTo}
+          onAppendTo={setAppendTo}
+        />
       </div>
     </div>
   );

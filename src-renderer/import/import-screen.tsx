@@ -1,16 +1,20 @@
 import { type ReactNode, useState } from 'react';
 import type { Upload } from '../../shared/api/imports.ts';
-import { listOf } from '../../shared/format.ts';
+import { InputError } from '../../shared/errors.ts';
+import { decimal, listOf } from '../../shared/format.ts';
+import { toDelimited } from '../../shared/tables/delimited.ts';
 import { TABLE_KINDS, type TableKind, tableSpec } from '../../shared/tables/kinds.ts';
+import { LIMITS } from '../../shared/tables/limits.ts';
+import { templateOf } from '../../shared/tables/templates.ts';
 import { api } from '../api/client.ts';
 import { useJob } from '../api/use-job.ts';
-import { FileButton } from '../parts/form/file-button.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { Loading } from '../parts/loaded.tsx';
 import { ErrorNotice } from '../parts/notice.tsx';
+import { saveFile } from '../parts/save-file.ts';
+import { FilesButton } from './files-button.tsx';
 import { ImportEditor } from './import-editor.tsx';
-
-const ACCEPTED = '.csv,.tsv,.txt,.xlsx,.xlsm,.xls';
+import { usePastedRows } from './use-pasted-rows.ts';
 
 function Requirements({ kind }: { kind: TableKind }): ReactNode {
   const { description, columns } = tableSpec(kind);
@@ -30,17 +34,27 @@ function Requirements({ kind }: { kind: TableKind }): ReactNode {
   );
 }
 
+async function uploadAll(files: readonly File[]): Promise<Upload[]> {
+  if (files.length > LIMITS.files)
+    throw new InputError(`There are more files than the limit of ${decimal(LIMITS.files, 0)}.`);
+  const uploads: Upload[] = [];
+  for (const file of files) uploads.push(await api.upload(file));
+  return uploads;
+}
+
 export function ImportScreen(): ReactNode {
   const [kind, setKind] = useState<TableKind>('universe');
-  const [upload, setUpload] = useState<Upload | null>(null);
-  const sending = useJob(api.upload, setUpload);
+  const [uploads, setUploads] = useState<readonly Upload[]>([]);
+  const sending = useJob(uploadAll, setUploads);
+  const adding = useJob(uploadAll, (more) => setUploads([...uploads, ...more]));
+  const [first] = uploads;
+  usePastedRows((file) => sending.start([file]));
 
   return (
     <div
       className="screen"
       onDrop={({ dataTransfer }) => {
-        const [file] = dataTransfer.files;
-        if (file) sending.start(file);
+        if (dataTransfer.files.length > 0) sending.start([...dataTransfer.files]);
       }}
     >
       <header className="screen-header">
@@ -52,23 +66,45 @@ export function ImportScreen(): ReactNode {
           onChange={setKind}
           options={TABLE_KINDS.map((each) => [each, tableSpec(each).label])}
         />
-        {upload && (
+        {first && (
           <>
-            <span className="ellipsis">from {upload.name}</span>
-            <FileButton label="Choose another file" accept={ACCEPTED} onFile={sending.start} />
+            <span className="ellipsis">
+              from{' '}
+              {listOf(
+                uploads.map(({ name }) => name),
+                2,
+              )}
+            </span>
+            <FilesButton label="Choose another file" onFiles={sending.start} />
+            <FilesButton label="Add files" onFiles={adding.start} />
           </>
         )}
+        <button
+          type="button"
+          className="quiet push"
+          onClick={() => saveFile(toDelimited(templateOf(kind)), `${kind} template`, 'csv')}
+        >
+          Download template
+        </button>
       </header>
-      <ErrorNotice error={sending.error} />
+      <ErrorNotice error={sending.error ?? adding.error} />
       {sending.isRunning ? (
         <Loading />
-      ) : upload ? (
-        <ImportEditor key={`${upload.id} ${kind}`} upload={upload} kind={kind} />
+      ) : first ? (
+        <ImportEditor key={`${first.id} ${kind}`} first={first} more={uploads.slice(1)} kind={kind} />
       ) : (
         <div className="empty drop-zone">
           <h2>Drop a CSV or Excel file here</h2>
           <Requirements kind={kind} />
-          <FileButton label="Choose a file" className="primary" accept={ACCEPTED} onFile={sending.start} />
+          <FilesButton label="Choose a file" className="primary" onFiles={sending.start} />
+          <p className="muted">Several files, such as one per security, make up one table.</p>
+          <textarea
+            aria-label="Rows to paste"
+            placeholder="Or paste rows from Excel here, with their header"
+            rows={2}
+            value=""
+            onChange={() => undefined}
+          />
         </div>
       )}
     </div>

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Reading } from '../../shared/api/imports.ts';
+import type { TableKind } from '../../shared/tables/kinds.ts';
 import type { Mapping } from '../../shared/tables/mapping.ts';
+import { mayBeWide } from '../../shared/tables/series.ts';
 import { Select } from '../parts/form/select.tsx';
 import type { Editing } from './editing.ts';
 
@@ -9,6 +11,7 @@ type Choices = Readonly<Record<string, string>>;
 export const DECIMAL_MARKS: Choices = { point: 'Point: 1,234.5', comma: 'Comma: 1.234,5' };
 export const DATE_ORDERS: Choices = { dmy: 'Day first: 31/12', mdy: 'Month first: 12/31' };
 
+const LAYOUTS: Choices = { long: 'Long', wide: 'Wide' };
 const DELIMITERS: Choices = { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab', '|': 'Bar' };
 const ENCODINGS: Choices = {
   'windows-1252': 'Western European',
@@ -25,13 +28,14 @@ const ENCODINGS: Choices = {
 
 /** The reading is absent when the file could not be read at all, which one of these may put right. */
 export function ReadingOptions({
+  kind,
   reading,
   mapping,
   onChange,
-}: Editing & { reading: Reading | undefined }): ReactNode {
+}: Editing & { kind: TableKind; reading: Reading | undefined }): ReactNode {
   const option = (
     label: string,
-    key: Extract<keyof Mapping, 'sheet' | 'encoding' | 'delimiter' | 'decimal' | 'date_order'>,
+    key: Extract<keyof Mapping, 'sheet' | 'encoding' | 'delimiter' | 'decimal' | 'date_order' | 'layout'>,
     choices: Choices,
     detected?: string | null,
   ): ReactNode => (
@@ -55,6 +59,7 @@ export function ReadingOptions({
       {sheets.length === 0 && option('Encoding', 'encoding', ENCODINGS, reading?.encoding)}
       {option('Decimal mark', 'decimal', DECIMAL_MARKS)}
       {option('Dates', 'date_order', DATE_ORDERS)}
+      {mayBeWide(kind) && option('Layout', 'layout', LAYOUTS, reading && (reading.series ? 'wide' : 'long'))}
       <label className="field">
         Header row
         <input

@@ -16,6 +16,7 @@ test.each(MIGRATIONS.map((_, i) => i + 1))('a workspace of format %i opens whole
     expect(explain(saved.Review.result, 'A').weight).toBeCloseTo(2 / 3, 12);
     expect(valuesOf(reportOf(saved.Hedge).sheets[0].columns, 'level').at(-1)).toBe(137.5);
     for (const run of Object.values(saved)) expect(reportOf(run).sheets.length).toBeGreaterThan(1);
+    expect(datasets.mappings.list().map(({ name }) => name)).toEqual(format < 3 ? [] : ['Desk']);
     for (const { kind, versions } of datasets.list()) {
       expect(datasets.content(versions[0].id).table.length).toBeGreaterThan(1);
       if (kind === 'prices') expect([...datasets.prices(versions[0].id)[0].price]).toEqual([10, 12.5]);

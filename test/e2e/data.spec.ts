@@ -55,3 +55,52 @@ test('an empty file is refused, and a dataset is renamed and deleted', async ({ 
   await page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
   await expect(page.getByText('No data yet')).toBeVisible();
 });
+
+const csv = (name, content) => ({ name, mimeType: 'text/csv', buffer: Buffer.from(content) });
+
+test('wide quotes are asked about and shown in words, their mapping is recognised, and new days are appended', async ({
+  app,
+  page,
+}) => {
+  await app.chooseFile('FX quotes', 'desk.csv', 'Date,EUR,JPY\n2031-03-03,1.25,148\n');
+  await expect(page.getByRole('alert')).toContainText('is 1 USD = 1.25 EUR, or 1 EUR = 1.25 USD?');
+  await app.button('As dealers quote: EURUSD, USDJPY').click();
+  await expect(page.getByText('1 USD = 148.00 JPY. On 2031-03-03, 1 USD = 0.80000 EUR.')).toBeVisible();
+  await app.store();
+
+  await app.chooseFile('FX quotes', 'later.csv', 'Date,EUR,JPY\n2031-03-03,1.25,149\n2031-03-04,1.6,150\n');
+  await expect(page.getByText('Read with the saved mapping desk')).toBeVisible();
+  await page.getByLabel('Add files').setInputFiles(csv('points.csv', 'Date,JPY1M Curncy\n2031-03-04,-50\n'));
+  await expect(page.getByText('150.00 JPY, and 149.50 one month forward')).toBeVisible();
+  await app.choose('Store as', 'New days of desk');
+  await app.button('Append 4 rows as a new version').click();
+  await expect(page.getByRole('alert')).toContainText('is 149 here, and 148 in the stored version');
+  await app.look('append');
+  await app.button('Replace them with the new').click();
+  await expect(page.getByText('4 rows, 2 versions')).toBeVisible();
+});
+
+test('rows are pasted, a template is downloaded, and a file per security makes one table', async ({
+  app,
+  page,
+  context,
+}) => {
+  await app.go('Import');
+  await app.choose('Kind of table', 'Prices');
+  expect(String(await app.download('Download template'))).toMatch(/^date,security_id,price,/);
+  await app.look('empty');
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await page.evaluate(() =>
+    navigator.clipboard.writeText('Date\t005930\tNA\r\n14/03/2031\t70,100.00\t12.5\r\n'),
+  );
+  await page.getByLabel('Rows to paste').press('ControlOrMeta+V');
+  await expect(page.getByText('On 2031-03-14, 005930 closed at 70,100.')).toBeVisible();
+
+  await page
+    .getByLabel('Choose another file')
+    .setInputFiles(['aaa', 'bbb'].map((id) => csv(`${id}.csv`, 'Date,Close\n2031-03-14,10\n')));
+  await expect(page.getByRole('gridcell', { name: 'bbb' })).toBeVisible();
+  await app.look('files');
+  await app.store();
+  await expect(page.getByText('2 rows').first()).toBeVisible();
+});

@@ -1,13 +1,20 @@
+import { existsSync } from 'node:fs';
 import { basename, extname } from 'node:path';
-import { Argument, type Command } from 'commander';
+import { Argument, type Command, Option } from 'commander';
+import { type Overlap, OVERLAPS } from '../../../shared/api/imports.ts';
 import { nameSchema } from '../../../shared/api/workspace.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { count, listOf } from '../../../shared/format.ts';
 import { tableReport } from '../../../shared/report/report.ts';
 import { TABLE_KINDS, type TableKind, tableSpec } from '../../../shared/tables/kinds.ts';
+import type { Mapping } from '../../../shared/tables/mapping.ts';
 import { tabulate } from '../../../shared/tables/table.ts';
+import { templateOf } from '../../../shared/tables/templates.ts';
 import { validate } from '../../../shared/validate.ts';
-import { newVersion, storedData } from '../../services/datasets.ts';
+import { recognise } from '../../import/recognise.ts';
+import type { SourceFile } from '../../import/source.ts';
+import { storedData, storedRates, storeImport } from '../../services/datasets.ts';
+import { withFiles } from './input-files.ts';
 import {
   day,
   emit,
@@ -15,59 +22,164 @@ import {
   inWorkspace,
   type OutputOptions,
   withOutput,
+  workspaceFile,
   workspaceOption,
   type WorkspaceOptions,
 } from './options.ts';
-import { checkColumns, type ReadingOptions, readTable, withReading } from './reading.ts';
+import {
+  checkColumns,
+  findMapping,
+  loadMapping,
+  readFiles,
+  type ReadingOptions,
+  readTable,
+  SAVED,
+  withReading,
+} from './reading.ts';
 import { findDataset, findVersion } from './references.ts';
-import { tell, type Terminal } from './terminal.ts';
+import { tell, type Terminal, UsageError } from './terminal.ts';
 
 interface FileOptions extends ReadingOptions, OutputOptions, WorkspaceOptions {
   readonly mapping?: string;
   readonly name?: string;
   readonly asOf?: string;
+  readonly append?: boolean;
+  readonly overlap?: Overlap;
+  readonly saveMapping?: string;
 }
+
+const NONE = 'none';
+
+const kindArgument = (): Argument => new Argument('<kind>', 'the kind of table').choices(TABLE_KINDS);
 
 function fileCommand(program: Command, name: string, description: string): Command {
   return program
     .command(name)
     .description(description)
-    .addArgument(new Argument('<kind>', 'the kind of table').choices(TABLE_KINDS))
-    .argument('<file>')
-    .option('--mapping <file>', 'a mapping saved from the window');
+    .addArgument(kindArgument())
+    .argument('<file...>', 'files or folders that make up one table, or - for standard input')
+    .option('--mapping <file>', `a mapping's file, ${SAVED}NAME, or none`)
+    .addOption(workspaceOption());
+}
+
+/** The mapping that is asked for, else one saved for the same header. */
+async function savedMapping(
+  terminal: Terminal,
+  kind: TableKind,
+  file: SourceFile,
+  options: FileOptions,
+): Promise<Mapping> {
+  if (options.mapping) return options.mapping === NONE ? {} : loadMapping(kind, options, options.mapping);
+  // A file that is refused must not leave a new, empty workspace behind.
+  if (!existsSync(workspaceFile(options))) return {};
+  const found = await recognise(
+    file,
+    await inWorkspace(options, ({ datasets }) => datasets.mappings.list(kind)),
+  );
+  if (found)
+    tell(terminal, 'mapping', [`using ${SAVED}${found.name}, made for the same header (--mapping ${NONE})`]);
+  return found?.mapping ?? {};
+}
+
+async function importPaths(
+  terminal: Terminal,
+  kind: TableKind,
+  paths: string[],
+  options: FileOptions,
+): Promise<void> {
+  checkColumns(options, [kind]);
+  const { append, overlap } = options;
+  if (overlap && !append) throw new UsageError('--overlap goes with --append.');
+  if (options.name === undefined && (paths.length > 1 || paths[0] === '-'))
+    throw new UsageError('Give the dataset a name with --name.');
+  const name = validate(nameSchema, options.name ?? basename(paths[0]!, extname(paths[0]!)));
+  const saveMapping =
+    options.saveMapping === undefined ? undefined : validate(nameSchema, options.saveMapping);
+  const rates = append
+    ? await inWorkspace(options, (workspace) => storedRates(workspace, kind, name))
+    : undefined;
+
+  await withFiles(paths, async (files) => {
+    const saved = await savedMapping(terminal, kind, files[0]!, options);
+    const read = await readFiles(terminal, files, kind, options, saved, rates);
+    const about = { kind, mapping: read.mapping, fileNames: files.map((file) => basename(file.name)) };
+    const { stored, imported } = await inWorkspace(options, (workspace) =>
+      storeImport(workspace, read, about, { name, asOf: options.asOf ?? null, append, overlap, saveMapping }),
+    );
+    tell(terminal, 'warning', imported.warnings.slice(read.warnings.length));
+    tell(terminal, 'saved', [
+      `${count(stored.version.rowCount, 'row')} as dataset:${name}@${stored.version.number}`,
+    ]);
+  });
 }
 
 export function addFileCommands(program: Command, terminal: Terminal): void {
-  const read = (kind: TableKind, path: string, options: FileOptions): ReturnType<typeof readTable> => {
-    checkColumns(options, [kind]);
-    return readTable(terminal, path, kind, options, options.mapping);
-  };
-
   withReading(withOutput(fileCommand(program, 'normalize', 'print a file as it is understood'))).action(
-    async (kind: TableKind, path: string, options: FileOptions) => {
-      await emitData(terminal, tableSpec(kind).label, await read(kind, path, options), options);
+    async (kind: TableKind, paths: string[], options: FileOptions) => {
+      checkColumns(options, [kind]);
+      const read = await readTable(
+        terminal,
+        paths,
+        kind,
+        options,
+        options.mapping === NONE ? undefined : options.mapping,
+      );
+      await emitData(terminal, tableSpec(kind).label, read, options);
     },
   );
 
   const importCommand = fileCommand(program, 'import', 'store a file in the workspace')
     .option('--name <name>', "the dataset, by default the file's name; one that exists gets a new version")
     .option('--as-of <date>', 'the day that the data describes', day)
-    .addOption(workspaceOption());
-  withReading(importCommand).action(async (kind: TableKind, path: string, options: FileOptions) => {
-    const name = validate(nameSchema, options.name ?? basename(path, extname(path)));
-    const imported = await read(kind, path, options);
-    const { version } = await inWorkspace(options, ({ datasets }) =>
-      datasets.add(
-        newVersion(imported, imported.mapping, {
-          kind,
-          name,
-          asOf: options.asOf ?? null,
-          source: basename(path),
-        }),
+    .option('--append', "add the rows to the dataset's newest version, as a new version")
+    .addOption(
+      new Option('--overlap <figure>', 'keep or replace stored figures that the file differs on').choices(
+        OVERLAPS,
       ),
-    );
-    tell(terminal, 'saved', [`${count(version.rowCount, 'row')} as dataset:${name}@${version.number}`]);
-  });
+    )
+    .option('--save-mapping <name>', 'keep the mapping, for the next file with the same header');
+  withReading(importCommand).action((kind: TableKind, paths: string[], options: FileOptions) =>
+    importPaths(terminal, kind, paths, options),
+  );
+
+  withOutput(
+    program.command('template').description('print a table to fill in').addArgument(kindArgument()),
+  ).action((kind: TableKind, options: OutputOptions) =>
+    emitData(terminal, tableSpec(kind).label, { table: templateOf(kind) }, options),
+  );
+  addMappingCommands(program, terminal);
+}
+
+function addMappingCommands(program: Command, terminal: Terminal): void {
+  const mappings = program.command('mappings').description('list, print and delete saved mappings');
+  const named = (name: string, description: string): Command =>
+    mappings
+      .command(name)
+      .description(description)
+      .addArgument(kindArgument())
+      .argument('<name>')
+      .addOption(workspaceOption());
+
+  withOutput(mappings.command('list', { isDefault: true }).description('list the saved mappings'))
+    .addOption(workspaceOption())
+    .action(async (options: FileOptions) => {
+      const table = tabulate(await inWorkspace(options, ({ datasets }) => datasets.mappings.list()), [
+        ['kind', 'Kind', 'text', ({ kind }) => kind],
+        ['name', 'Name', 'text', ({ name }) => name],
+      ]);
+      await emit(terminal, tableReport('Mappings', table), options);
+    });
+  named('export', 'print a mapping as JSON').action(
+    async (kind: TableKind, name: string, options: WorkspaceOptions) => {
+      terminal.out(`${JSON.stringify((await findMapping(kind, options, name)).mapping, null, 2)}\n`);
+    },
+  );
+  named('delete', 'forget a mapping').action(
+    async (kind: TableKind, name: string, options: WorkspaceOptions) => {
+      const { id } = await findMapping(kind, options, name);
+      await inWorkspace(options, ({ datasets }) => datasets.mappings.delete(id));
+    },
+  );
 }
 
 export function addDatasetCommands(program: Command, terminal: Terminal): void {

@@ -1,17 +1,37 @@
 /** Reading a file as the command line's options say. */
 import { type Command, Option } from 'commander';
+import type { SavedMapping } from '../../../shared/api/imports.ts';
 import { InputError, messageOf } from '../../../shared/errors.ts';
 import { REGIONS_KNOWN_UNTIL } from '../../../shared/reference/regions.ts';
 import { columnSpec, type TableKind } from '../../../shared/tables/kinds.ts';
-import { type ColumnMapping, type Mapping, mappingSchema } from '../../../shared/tables/mapping.ts';
+import {
+  type ColumnMapping,
+  FX_DIRECTIONS,
+  type Mapping,
+  mappingSchema,
+} from '../../../shared/tables/mapping.ts';
+import { mayBeWide } from '../../../shared/tables/series.ts';
+import type { Table } from '../../../shared/tables/table.ts';
 import { validate } from '../../../shared/validate.ts';
 import { decode } from '../../import/decode.ts';
-import { type Imported, importFile } from '../../import/import-table.ts';
-import { readBytes } from '../../import/source.ts';
-import { collect, collectPairs, type Pairs, wholeNumber } from './options.ts';
+import { importFiles } from '../../import/import-files.ts';
+import type { Imported } from '../../import/import-table.ts';
+import { inWords } from '../../import/in-words.ts';
+import { readBytes, type SourceFile } from '../../import/source.ts';
+import { withFiles } from './input-files.ts';
+import {
+  collect,
+  collectPairs,
+  inWorkspace,
+  type Pairs,
+  wholeNumber,
+  type WorkspaceOptions,
+} from './options.ts';
 import { tell, type Terminal, UsageError } from './terminal.ts';
 
-export interface ReadingOptions {
+export const SAVED = 'saved:';
+
+export interface ReadingOptions extends WorkspaceOptions {
   readonly sheet?: string;
   readonly encoding?: string;
   readonly delimiter?: string;
@@ -22,6 +42,13 @@ export interface ReadingOptions {
   readonly constant?: Pairs;
   readonly percent?: readonly string[];
   readonly fraction?: readonly string[];
+  readonly fromFileName?: string;
+  readonly fileLayout?: string;
+  readonly mapSeries?: Pairs;
+  readonly fxBase?: string;
+  readonly fxQuotes?: string;
+  readonly fxForwards?: string;
+  readonly fxPoint?: Pairs;
   readonly region?: string;
   readonly skipInvalidRows?: boolean;
 }
@@ -37,6 +64,31 @@ export function withReading(command: Command): Command {
     .addOption(
       new Option('--date-order <order>', 'whether the day or the month comes first').choices(['dmy', 'mdy']),
     )
+    .option('--from-file-name <column>', 'give every row the name of its file, as for a file per security')
+    .addOption(
+      new Option('--file-layout <layout>', 'a row per observation, or a column per series').choices([
+        'long',
+        'wide',
+      ]),
+    )
+    .option(
+      '--map-series <header=key[:column]>',
+      'what a column of a wide file is of, as in Yen=JPY:spot; repeatable',
+      collectPairs,
+    )
+    .option('--fx-base <currency>', 'what exchange rates are quoted against, if not USD')
+    .addOption(
+      new Option(
+        '--fx-quotes <direction>',
+        'units for 1 of the base, as dealers quote, or the base for 1 unit',
+      ).choices(FX_DIRECTIONS),
+    )
+    .addOption(new Option('--fx-forwards <form>', 'how forwards are given').choices(['outrights', 'points']))
+    .option(
+      '--fx-point <currency=size>',
+      'the size of a forward point, as in KRW=0.01; repeatable',
+      collectPairs,
+    )
     .option('--sheet <name>', 'the sheet of a workbook')
     .option('--header-row <n>', 'the row that holds the header', wholeNumber(1))
     .option('--encoding <name>', 'the code page of a file that is not Unicode, such as windows-1250')
@@ -47,10 +99,15 @@ export function withReading(command: Command): Command {
 
 /** Refuses an option that names a column which none of the command's tables has. */
 export function checkColumns(
-  { map = [], constant = [], percent = [], fraction = [] }: ReadingOptions,
+  { map = [], constant = [], percent = [], fraction = [], fromFileName }: ReadingOptions,
   kinds: readonly TableKind[],
 ): void {
-  const named = [...[...map, ...constant].map(([name]) => name), ...percent, ...fraction];
+  const named = [
+    ...[...map, ...constant].map(([name]) => name),
+    ...percent,
+    ...fraction,
+    ...(fromFileName ? [fromFileName] : []),
+  ];
   const unknown = named.find((name) => !kinds.some((kind) => columnSpec(kind, name)));
   if (unknown !== undefined)
     throw new UsageError(`"${unknown}" is no column of ${[...new Set(kinds)].join(' or ')}.`);
@@ -66,9 +123,43 @@ export async function readJson(path: string): Promise<unknown> {
   }
 }
 
-/** The mapping file, if any, with the options laid over it. */
-async function mappingFor(kind: TableKind, options: ReadingOptions, mappingFile?: string): Promise<Mapping> {
-  const saved = mappingFile ? validate(mappingSchema, await readJson(mappingFile), mappingFile) : {};
+export async function findMapping(
+  kind: TableKind,
+  options: WorkspaceOptions,
+  name: string,
+): Promise<SavedMapping> {
+  const saved = await inWorkspace(options, ({ datasets }) => datasets.mappings.list(kind));
+  const found = saved.find((each) => each.name === name);
+  if (!found) throw new InputError(`There is no saved mapping "${name}" for ${kind}.`);
+  return found;
+}
+
+/** From a file, or from the workspace. */
+export async function loadMapping(
+  kind: TableKind,
+  options: WorkspaceOptions,
+  source: string,
+): Promise<Mapping> {
+  return source.startsWith(SAVED)
+    ? (await findMapping(kind, options, source.slice(SAVED.length))).mapping
+    : validate(mappingSchema, await readJson(source), source);
+}
+
+const defined = (values: object): object =>
+  Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
+
+function seriesOf(kind: TableKind, pairs: Pairs): Mapping['series'] {
+  return Object.fromEntries(
+    pairs.map(([header, text]) => {
+      // A ticker may have a colon of its own.
+      const [, key, column = ''] = /^(.*):(\w+)$/.exec(text) ?? [];
+      return [header, columnSpec(kind, column) ? { key, column } : { key: text || null }];
+    }),
+  );
+}
+
+/** The saved mapping with the options laid over it. */
+function mappingFor(kind: TableKind, options: ReadingOptions, saved: Mapping): Mapping {
   const columns = { ...saved.columns };
   const amend = (name: string, change: ColumnMapping): void => {
     if (columnSpec(kind, name)) columns[name] = { ...columns[name], ...change };
@@ -77,8 +168,26 @@ async function mappingFor(kind: TableKind, options: ReadingOptions, mappingFile?
   for (const [name, constant] of options.constant ?? []) amend(name, { constant });
   for (const name of options.percent ?? []) amend(name, { unit: 'percent' });
   for (const name of options.fraction ?? []) amend(name, { unit: 'fraction' });
+  if (options.fromFileName) amend(options.fromFileName, { file_name: true });
+  const fx = defined({
+    base: options.fxBase?.toUpperCase(),
+    quotes: options.fxQuotes,
+    forwards: options.fxForwards,
+    points: options.fxPoint && {
+      ...saved.fx?.points,
+      ...Object.fromEntries(
+        options.fxPoint.map(([currency, size]) => [currency.toUpperCase(), Number(size)]),
+      ),
+    },
+  });
 
   const given = {
+    fx: kind === 'fx' && Object.keys(fx).length > 0 ? { ...saved.fx, ...fx } : undefined,
+    layout: mayBeWide(kind) ? options.fileLayout : undefined,
+    series:
+      mayBeWide(kind) && options.mapSeries
+        ? { ...saved.series, ...seriesOf(kind, options.mapSeries) }
+        : undefined,
     sheet: options.sheet,
     encoding: options.encoding,
     delimiter: options.delimiter === 'tab' ? '\t' : options.delimiter,
@@ -91,20 +200,35 @@ async function mappingFor(kind: TableKind, options: ReadingOptions, mappingFile?
     },
     skip_invalid_rows: options.skipInvalidRows,
   };
-  const defined = Object.entries(given).filter(([, value]) => value !== undefined);
-  return validate(mappingSchema, { ...saved, ...Object.fromEntries(defined), columns });
+  return validate(mappingSchema, { ...saved, ...defined(given), columns });
 }
 
-export async function readTable(
+export type Read = Imported & { mapping: Mapping };
+
+export async function readFiles(
   terminal: Terminal,
-  path: string,
+  files: readonly SourceFile[],
   kind: TableKind,
   options: ReadingOptions,
-  mappingFile?: string,
-): Promise<Imported & { mapping: Mapping }> {
-  const mapping = await mappingFor(kind, options, mappingFile);
-  const examined = await importFile({ path, name: path }, kind, mapping, terminal.progress);
-  tell(terminal, 'left out', examined.leftOut, 200);
-  tell(terminal, 'warning', examined.warnings);
-  return { ...examined, mapping };
+  saved: Mapping,
+  rates?: Table,
+): Promise<Read> {
+  const mapping = mappingFor(kind, options, saved);
+  const imported = await importFiles(files, kind, mapping, terminal.progress, rates);
+  tell(terminal, 'left out', imported.leftOut, 200);
+  tell(terminal, 'warning', imported.warnings);
+  if (imported.isConverted) tell(terminal, 'read as', inWords(kind, imported.table));
+  return { ...imported, mapping };
+}
+
+/** Each path is a file, a folder of files, or "-" for standard input. */
+export async function readTable(
+  terminal: Terminal,
+  paths: string | readonly string[],
+  kind: TableKind,
+  options: ReadingOptions,
+  mappingSource?: string,
+): Promise<Read> {
+  const saved = mappingSource ? await loadMapping(kind, options, mappingSource) : {};
+  return withFiles([paths].flat(), (files) => readFiles(terminal, files, kind, options, saved));
 }

@@ -12,7 +12,9 @@ import { settleConventions } from '../conventions.ts';
 import { decoderFor } from '../decode.ts';
 import { cleanField, splitLines } from '../delimited.ts';
 import { cutOut, emptyLog, type Grid, type Log, readGrid } from '../grid.ts';
+import { signatureOf } from '../recognise.ts';
 import { filterRows, readRows } from '../rows.ts';
+import { findSeries } from '../series/wide.ts';
 import { quote, type RawCell, refuse } from '../source.ts';
 import { type Conventions, readCell, Rejection } from '../values/cell.ts';
 import { parseDate, weighDateOrders } from '../values/dates.ts';
@@ -61,9 +63,18 @@ async function layoutOf(head: Buffer, mapping: Mapping, log: Log): Promise<Layou
   const isLineByLine =
     head.length > 0 && !isWorkbook(head) && !head.includes(0) && !/\r[^\r\n]/.test(head.toString('latin1'));
   if (!isLineByLine || mapping.filters?.length) return null;
-  const aboutHead = emptyLog();
+  const [aboutHead, aboutColumns] = [emptyLog(), emptyLog()];
   const grid = await readGrid(head, tableSpec('prices'), mapping, aboutHead);
-  const bindings = bindColumns(grid, tableSpec('prices'), mapping.columns ?? {}, log);
+  const bindings = bindColumns(grid, tableSpec('prices'), mapping.columns ?? {}, aboutColumns);
+  // Without a column of securities, the file may be of one security or have a column for each.
+  const hasIds = bindings.some(({ spec }) => spec.name === 'security_id');
+  if (
+    !hasIds ||
+    findSeries(grid, 'prices', mapping) ||
+    Object.values(mapping.columns ?? {}).some((own) => own.file_name)
+  )
+    return null;
+  log.errors.push(...aboutColumns.errors);
   const numbers = bindings.filter(({ spec }) => spec.type === 'number');
   const isMarkKnown =
     mapping.decimal ?? weighDecimalMarks(numbers.flatMap(({ cellOf }) => grid.rows.map(cellOf))).mark;
@@ -91,10 +102,11 @@ export async function streamPrices(
   mapping: Mapping,
   log: Log,
   progress?: ReportProgress,
-): Promise<Prices | null> {
+): Promise<{ prices: Prices; signature: string } | null> {
   const layout = await layoutOf(headOf(path), mapping, log);
   if (!layout) return null;
-  if (log.errors.length > 0) return [];
+  const signature = signatureOf(layout.grid.header);
+  if (log.errors.length > 0) return { prices: [], signature };
   const { grid, bindings, offset } = layout;
   const bindingOf = (name: string): Binding | undefined => bindings.find(({ spec }) => spec.name === name);
   const [dateBinding, idBinding] = [bindingOf('date')!, bindingOf('security_id')!];
@@ -195,7 +207,7 @@ export async function streamPrices(
     log,
   );
   addTable(builder, rest.table, rest.rows, ids, days);
-  return builder.finish(ids, days, (name) => bindingOf(name)?.header, log);
+  return { prices: builder.finish(ids, days, (name) => bindingOf(name)?.header, log), signature };
 }
 
 /** The general reader's verdict on the odd lines, with one good row standing in for all the rest. */

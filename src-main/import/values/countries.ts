@@ -10,7 +10,10 @@ const iso = require('i18n-iso-countries/index.js') as typeof Iso;
 /** What data vendors write and the standard does not. */
 const VENDOR_NAMES = {
   KR: ['Korea (South)', 'Korea', 'Korea Rep', 'Korea (Süd)', 'S. Korea'],
-  GB: ['UK'],
+  GB: ['UK', 'Britain'],
+  CZ: ['Czech'],
+  AE: ['UAE'],
+  PG: ['Papua N.Guinea'],
   TR: ['Turkey'],
   VN: ['Viet Nam'],
   CI: ['Ivory Coast'],

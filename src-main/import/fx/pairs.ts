@@ -1,0 +1,36 @@
+import { USD } from '../../../shared/reference/currencies.ts';
+
+/** A rate is the units of `counter` for 1 of `base`: EURUSD is dollars for a euro. */
+export interface Pair {
+  readonly base: string;
+  readonly counter: string;
+}
+
+let names: Intl.DisplayNames | undefined;
+
+/** Of today or of the past. Any three letters will not do, where a header is to be told from a word. */
+export function isKnownCurrency(code: string): boolean {
+  names ??= new Intl.DisplayNames('en', { type: 'currency', fallback: 'none' });
+  return /^[A-Z]{3}$/.test(code) && names.of(code) !== undefined;
+}
+
+/** From EURUSD, EUR/USD, EURUSD=X or EURUSD Curncy. */
+export function parsePair(text: string): Pair | null {
+  const [, base = '', counter = ''] =
+    /^([A-Z]{3})[\s/_.-]?([A-Z]{3})(?:=X?|\s+CURNCY)?$/.exec(text.toUpperCase()) ?? [];
+  return isKnownCurrency(base) && isKnownCurrency(counter) ? { base, counter } : null;
+}
+
+/** Dealers name the first of these that a pair has as its base. */
+const PRECEDENCE = ['EUR', 'GBP', 'AUD', 'NZD', USD];
+
+export function marketPair(currency: string, against: string): Pair {
+  const first = PRECEDENCE.find((each) => each === currency || each === against);
+  return first === currency ? { base: currency, counter: against } : { base: against, counter: currency };
+}
+
+const FOUR_PLACES = new Set('USD GBP AUD NZD CAD CHF NOK SEK DKK SGD HKD MXN ZAR TRY PLN ILS'.split(' '));
+
+/** What one forward point is worth. For the other currencies it depends on the vendor. */
+export const usualPoint = (counter: string): number | undefined =>
+  counter === 'JPY' ? 0.01 : FOUR_PLACES.has(counter) ? 0.0001 : undefined;

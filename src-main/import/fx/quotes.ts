@@ -1,0 +1,85 @@
+/** The quotes of a file one by one, each with its pair and its place. */
+import type { Problem } from '../../../shared/errors.ts';
+import { exact } from '../../../shared/format.ts';
+import { USD } from '../../../shared/reference/currencies.ts';
+import type { FxMapping } from '../../../shared/tables/mapping.ts';
+import { getColumn, textsOf } from '../../../shared/tables/table.ts';
+import { type Binding, headerAt } from '../bindings.ts';
+import type { GridRow, Log } from '../grid.ts';
+import type { ReadRows } from '../rows.ts';
+import { quote } from '../source.ts';
+import { marketPair, type Pair } from './pairs.ts';
+import { pairOf } from './quoting.ts';
+
+export interface Quote extends Pair {
+  readonly date: string;
+  /** The currency or pair as the file gives it. */
+  readonly given: string;
+  /** The table's column. */
+  readonly field: string;
+  readonly value: number;
+  readonly row: GridRow;
+  readonly column: string;
+}
+
+export const placeOf = ({ row, column }: Quote): Omit<Problem, 'cause'> => ({ row: row.number, column });
+
+export function listQuotes(
+  { table, rows }: ReadRows,
+  bindings: readonly Binding[],
+  quoting: FxMapping,
+  rejected: Problem[],
+): Quote[] {
+  const [dates, givens] = [textsOf(getColumn(table, 'date')), textsOf(getColumn(table, 'currency'))];
+  const pairs = new Map([...new Set(givens)].map((given) => [given, pairOf(given, quoting)]));
+  const currency = bindings.find(({ spec }) => spec.name === 'currency')!;
+  const fields = bindings
+    .filter(({ spec }) => spec.type === 'number')
+    .map((binding) => ({ binding, values: getColumn(table, binding.spec.name).values }));
+
+  const quotes: Quote[] = [];
+  rows.forEach((row, i) => {
+    const [date, given] = [dates[i]!, givens[i]!];
+    const pair = pairs.get(given);
+    if (!pair) {
+      const cause = `${quote(given)} is neither a currency code nor a pair such as EURUSD.`;
+      rejected.push({ row: row.number, column: headerAt(currency, row), cause });
+      return;
+    }
+    for (const { binding, values } of fields) {
+      const [value, field, column] = [values[i], binding.spec.name, headerAt(binding, row)];
+      if (typeof value === 'number')
+        quotes.push({ base: pair.base, counter: pair.counter, date, given, field, value, row, column });
+    }
+  });
+  return quotes;
+}
+
+/** A dollar has always bought several of each. */
+const SMALL_UNITS = new Set('JPY KRW INR IDR HUF SEK NOK DKK HKD TWD THB PHP CZK CLP COP'.split(' '));
+
+/** Asks where a currency that stands alone, without its pair, may not be quoted as it was taken to be. */
+export function questionDirection(quotes: readonly Quote[], quoting: FxMapping, log: Log): void {
+  const spots = quotes.filter(({ field, given }) => field === 'spot' && given.length === 3);
+  const own = spots.find(({ base, counter, value }) => base === counter && Math.abs(value - 1) > 1e-9);
+  if (own) {
+    const cause = `${own.base} is ${exact(own.value)} and not 1, so the quotes are not against ${own.base}. Which currency are they against?`;
+    log.errors.push({ ...placeOf(own), cause, option: '--fx-base CURRENCY' });
+    return;
+  }
+  if (quoting.quotes || (quoting.base ?? USD) !== USD) return;
+
+  // A pound has always been worth more than a dollar, so it shows the direction that the euro cannot.
+  const isShown = spots.some(({ counter, value }) => counter === 'GBP' && value < 1);
+  const doubtful = spots.find(({ counter, value }) =>
+    SMALL_UNITS.has(counter) ? value < 1 : !isShown && marketPair(counter, USD).base !== USD,
+  );
+  if (doubtful) {
+    const [value, currency] = [exact(doubtful.value), doubtful.counter];
+    log.errors.push({
+      ...placeOf(doubtful),
+      cause: `The direction is ambiguous: is 1 USD = ${value} ${currency}, or 1 ${currency} = ${value} USD?`,
+      option: '--fx-quotes per-base|market|in-base',
+    });
+  }
+}

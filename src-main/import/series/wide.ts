@@ -1,0 +1,191 @@
+/** Files with a column per series, under one date column or each under its own. */
+import type { SeriesReading } from '../../../shared/api/imports.ts';
+import { listOf } from '../../../shared/format.ts';
+import { groupRows } from '../../../shared/math/groups.ts';
+import { DATE } from '../../../shared/tables/column-spec.ts';
+import { type ColumnSpec, type TableKind, tableSpec } from '../../../shared/tables/kinds.ts';
+import type { ColumnMapping, FxMapping, Mapping } from '../../../shared/tables/mapping.ts';
+import { findHeaderIndex, saysPercent } from '../bindings.ts';
+import type { Grid, GridRow, Log } from '../grid.ts';
+import { matchHeader } from '../header.ts';
+import { checkSize, quote, type RawCell } from '../source.ts';
+import { parseDate } from '../values/dates.ts';
+import { isMissing, parseNumber } from '../values/numbers.ts';
+import { SERIES_NAMES, type SeriesName } from './names.ts';
+
+interface Series extends SeriesName {
+  readonly column: string;
+  readonly index: number;
+  readonly dateIndex: number;
+}
+
+export interface Wide {
+  readonly name: string;
+  readonly series: readonly Series[];
+  /** With the columns that are not read. */
+  readonly readings: readonly SeriesReading[];
+  /** Defaults, under the user's own mapping. */
+  readonly columns: Readonly<Record<string, ColumnMapping>>;
+  readonly fx: FxMapping;
+}
+
+const SAMPLED = 20;
+/** Headers that say what a figure is and not whose, so that the row above must. */
+const GENERIC = /^(px.\w+|last( price)?|close|price|value|rate|spot)( #\d+)?$/i;
+const OF_ONE_SECURITY = /^(open|high|low|volume|adj.*)$/i;
+
+function sampleOf({ rows }: Grid, index: number): RawCell[] {
+  const cells: RawCell[] = [];
+  for (let i = 0; i < rows.length && cells.length < SAMPLED; i++) {
+    const cell = rows[i]!.cells[index] ?? '';
+    if (!isMissing(cell)) cells.push(cell);
+  }
+  return cells;
+}
+
+const mostly = (cells: readonly RawCell[], test: (cell: RawCell) => unknown): boolean =>
+  cells.filter(test).length * 2 > cells.length;
+const isDate = (cell: RawCell): unknown => parseDate(cell, 'dmy') ?? parseDate(cell, 'mdy');
+const isNumber = (cell: RawCell): unknown => parseNumber(cell, 'point') ?? parseNumber(cell, 'comma');
+
+function dateColumns(grid: Grid, { columns }: Mapping): number[] {
+  const chosen = columns?.date?.source;
+  if (chosen) return [findHeaderIndex(grid, chosen)].filter((index) => index >= 0);
+  return grid.headers.flatMap((header, index) => {
+    const isNamed = /(?<![a-z])dates?(?![a-z])/i.test(header);
+    // DAY and DATA are tickers too, and a table from pandas or R has no header over its dates.
+    const mayBe = index === 0 || matchHeader(DATE, [header.replace(/ #\d+$/, '')]).length > 0;
+    return (isNamed && index === 0) || ((isNamed || mayBe) && mostly(sampleOf(grid, index), isDate))
+      ? [index]
+      : [];
+  });
+}
+
+const isMapped = ({ source, constant, file_name }: ColumnMapping = {}): boolean =>
+  typeof source === 'string' || constant !== undefined || file_name === true;
+
+/** Null for a file with a row per observation. */
+export function findSeries(grid: Grid, kind: TableKind, mapping: Mapping): Wide | null {
+  const nameOf = SERIES_NAMES[kind];
+  if (!nameOf || mapping.layout === 'long') return null;
+  const [, key, main] = tableSpec(kind).columns as [ColumnSpec, ColumnSpec, ColumnSpec];
+  const isForced = mapping.layout === 'wide' || Object.keys(mapping.series ?? {}).length > 0;
+  const has = (spec: ColumnSpec): boolean => matchHeader(spec, grid.headers).length > 0;
+  if (!isForced && (has(key) || [key, main].some(({ name }) => isMapped(mapping.columns?.[name]))))
+    return null;
+  const dates = dateColumns(grid, mapping);
+  if (dates.length === 0 || (!isForced && has(main) && dates.length === 1)) return null;
+
+  const own = new Map(Object.entries(mapping.series ?? {}));
+  const candidates = grid.headers.flatMap((header, index) => {
+    const sample = dates.includes(index) ? [] : sampleOf(grid, index);
+    if (sample.length === 0) return [];
+    const dateIndex = dates.findLast((each) => each < index) ?? dates[0]!;
+    const title = GENERIC.test(header) ? String(grid.above[index] || grid.above[dateIndex] || '') : header;
+    const found = title && !/^Column \d+$/.test(title) ? nameOf(title) : null;
+    const { key = found?.key ?? null, column = found?.column ?? main.name } = own.get(header) ?? {};
+    return [{ ...found, header, key, column, index, dateIndex, sample }];
+  });
+  const series = candidates.flatMap(({ key, ...rest }) => (key ? [{ ...rest, key }] : []));
+
+  // Any header can be a security's name, so the shape of the file has to tell.
+  const days = sampleOf(grid, dates[0]!);
+  const isEvident =
+    key.type === 'currency' ||
+    (series.every(({ sample }) => mostly(sample, isNumber)) &&
+      new Set(days).size * 4 > days.length * 3 &&
+      series.filter(({ header }) => OF_ONE_SECURITY.test(header)).length < 2 &&
+      (series.length > 1 || series.every(({ key }) => /^[^\p{Ll}\s]+(\s|$)/u.test(key))));
+  if (!isForced && (series.length === 0 || !isEvident)) return null;
+
+  const isEcb =
+    kind === 'fx' &&
+    /^USD,JPY,(BGN,)?(CYP,)?CZK,DKK,/.test(grid.headers.slice(1).join()) &&
+    !grid.headers.includes('EUR');
+  const inPercent = series.every((each) => each.inPercent ?? saysPercent(grid, main, each.index));
+  return {
+    name: isEcb
+      ? 'ECB reference rates'
+      : series[0]?.vendor
+        ? `${series[0].vendor} series`
+        : dates.length > 1
+          ? 'Dates per series'
+          : 'Column per series',
+    series,
+    readings: candidates.map(({ header, key, column }) => ({ header, key, column })),
+    columns: inPercent ? { [main.name]: { unit: 'percent' } } : {},
+    fx: {
+      ...(isEcb && { base: 'EUR' }),
+      ...(series.some(({ inPoints }) => inPoints) && { forwards: 'points' }),
+    },
+  };
+}
+
+/** The same figures with a row per date and series, under the table's own headers. */
+export function lengthen(
+  grid: Grid,
+  kind: TableKind,
+  { series, readings }: Wide,
+  mapping: Mapping,
+  log: Log,
+): Grid {
+  const [, key, ...figures] = tableSpec(kind).columns.map(({ name }) => name);
+  const fields = figures.filter((name, i) => i === 0 || series.some(({ column }) => column === name));
+  const complain = (cause: string): number =>
+    log.errors.push({ row: grid.headerRow, cause, option: '--map-series HEADER=KEY' });
+  if (series.length === 0) complain(`No header says which ${key!} its column is of.`);
+  for (const { column, index } of series)
+    if (!fields.includes(column))
+      complain(
+        `${quote(grid.headers[index]!)} is mapped to ${quote(column)}, which is none of ${listOf(figures, 9, 'or')}.`,
+      );
+  const unread = readings
+    .filter(({ header, key }) => !key && !mapping.series?.[header])
+    .map(({ header }) => quote(header));
+  if (unread.length > 0 && series.length > 0) {
+    const cause = `Not read, since the header names no series that this table holds: ${listOf(unread, 12)}.`;
+    log.warnings.push({ row: grid.headerRow, cause, option: '--map-series HEADER=KEY' });
+  }
+
+  const groups = [...groupRows(series.map(({ key, dateIndex }) => `${dateIndex} ${key}`)).values()].map(
+    (positions) => {
+      const members = positions.map((i) => series[i]!);
+      const indices = fields.map((field) => {
+        const rivals = members.filter(({ column }) => column === field).map(({ index }) => index);
+        const twin = grid.headers.indexOf(`${grid.headers[rivals[0] ?? -1] ?? ''} #2`);
+        if (
+          twin >= 0 &&
+          !rivals.includes(twin) &&
+          !GENERIC.test(grid.headers[twin]!) &&
+          !mapping.series?.[grid.headers[twin]!]
+        )
+          rivals.push(twin);
+        if (rivals.length > 1)
+          complain(
+            `More than one column could be the ${field} of ${members[0]!.key}: ${listOf(rivals.map((index) => quote(grid.headers[index]!)))}. Leave out all but one.`,
+          );
+        return rivals[0] ?? -1;
+      });
+      const { key, dateIndex, index } = members[0]!;
+      return {
+        key,
+        dateIndex,
+        indices,
+        headers: [dateIndex, index, ...indices].map((each) => grid.headers[each]),
+      };
+    },
+  );
+
+  const rows: GridRow[] = [];
+  for (const { number, cells } of grid.rows) {
+    for (const { key, dateIndex, indices, headers } of groups) {
+      const values = indices.map((index) => cells[index] ?? '');
+      // Among several series a gap only means that this one has no such day.
+      if (groups.length === 1 || !values.every(isMissing))
+        rows.push({ number, headers, cells: [cells[dateIndex] ?? '', key, ...values] });
+    }
+    checkSize(rows.length, 0, 'figures');
+  }
+  const headers = ['date', key!, ...fields];
+  return { ...grid, header: headers, headers, rows, percentColumns: new Set() };
+}
