@@ -2,8 +2,11 @@ import Database from 'better-sqlite3';
 import { InputError } from '../shared/errors.ts';
 
 export class DamagedError extends InputError {
+  readonly file: string;
+
   constructor(file: string, cause = 'The workspace is damaged. Restore it from a backup.') {
     super([{ file, cause }]);
+    this.file = file;
   }
 }
 

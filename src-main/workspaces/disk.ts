@@ -10,7 +10,7 @@ import { InputError } from '../../shared/errors.ts';
 import { compareText } from '../../shared/math/compare.ts';
 import { fileFault } from '../files.ts';
 
-const hasExtension = (path: string): boolean => path.toLowerCase().endsWith(`.${WORKSPACE_EXTENSION}`);
+export const hasExtension = (path: string): boolean => path.toLowerCase().endsWith(`.${WORKSPACE_EXTENSION}`);
 
 export const withExtension = (path: string): string =>
   hasExtension(path) ? path : `${path}.${WORKSPACE_EXTENSION}`;

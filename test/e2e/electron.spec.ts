@@ -1,27 +1,90 @@
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
-import { _electron, expect, test } from '@playwright/test';
+import { _electron, chromium } from '@playwright/test';
 import { installedElectron } from '../../scripts/electron-binary.js';
+import { expect, test } from './workbench.ts';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const executablePath = installedElectron(root);
 const hasDisplay = process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
+const output = (name) => test.info().outputPath(name);
 
-test.skip(!executablePath || !hasDisplay, "Electron's binary is not installed, or there is no display");
+const isolated = () => ({
+  args: [`--user-data-dir=${output('profile')}`, '--use-mock-keychain'],
+  env: {
+    ...process.env,
+    INDEX_WORKBENCH_HOME: output('home'),
+    INDEX_WORKBENCH_WORKSPACE: output('first.iwb'),
+  },
+});
 
-test('the Electron window runs the demo review, with no Node in the page', async () => {
-  const output = (name) => test.info().outputPath(name);
-  const app = await _electron.launch({
-    executablePath,
-    chromiumSandbox: true,
-    args: [root, `--workspace=${output('workspace.iwb')}`, `--user-data-dir=${output('profile')}`],
-  });
+/** What a host could get wrong: a file as a request's body, a worker with SQLite, lazy chunks, and a reload. */
+async function smoke(page) {
+  const go = (name) => page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name }).click();
+  await go('Runs');
+  await page
+    .getByLabel('Add shared runs')
+    .setInputFiles(resolve(root, 'test/fixtures/workspaces/format-1.iwb'));
+  await page.getByRole('link', { name: 'Review', exact: true }).click();
+  await expect(page.getByRole('gridcell').first()).toBeVisible();
+
+  await go('Workspace');
+  await page.getByRole('button', { name: 'New…' }).click();
+  await page.getByLabel('File name').fill(output('second.iwb'));
+  await page.getByRole('button', { name: 'Create' }).click();
+  await expect(page).toHaveTitle(/^second\.iwb/);
+  expect(await page.evaluate(() => [typeof require, typeof process])).toEqual(['undefined', 'undefined']);
+}
+
+test('the smoke test holds in a browser', async ({ app, page }) => {
+  await app.go('Start');
+  await smoke(page);
+});
+
+test('Electron runs the checkout, and saves a download', async () => {
+  // Where an installer has been built, a missing binary is a failure.
+  test.skip(
+    !process.env.PACKED_APP && !(executablePath && hasDisplay),
+    'There is no Electron binary, or no display',
+  );
+  expect(executablePath).not.toBeNull();
+  const { args, env } = isolated();
+  const app = await _electron.launch({ executablePath, chromiumSandbox: true, args: [root, ...args], env });
   const page = await app.firstWindow();
+  await smoke(page);
+  expect(page.url()).toMatch(/^app:/);
+
   await page.getByRole('button', { name: 'Open the demo review' }).click();
   await expect(page.getByText(/of 1,4\d\d/)).toBeVisible();
-  expect(await page.evaluate(() => [location.protocol, typeof require, typeof process])).toEqual([
-    'app:',
-    'undefined',
-    'undefined',
-  ]);
+  await app.evaluate(({ session }, path) => {
+    session.defaultSession.once('will-download', (_, item) => item.setSavePath(path));
+  }, output('shared.iwb'));
+  await page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name: 'Runs' }).click();
+  await page
+    .getByRole('button', { name: /^Share / })
+    .first()
+    .click();
+  await page.getByRole('button', { name: 'Save file' }).click();
+  await expect.poll(() => existsSync(output('shared.iwb'))).toBe(true);
   await app.close();
+});
+
+test('Electron runs the packed app', async () => {
+  test.skip(!process.env.PACKED_APP, 'PACKED_APP does not name its executable');
+  // The fuses shut out the Node inspector that _electron needs, so this goes through Chromium's own.
+  const { args, env } = isolated();
+  const child = spawn(resolve(root, process.env.PACKED_APP), [...args, '--remote-debugging-port=0'], { env });
+  try {
+    let endpoint;
+    for await (const line of createInterface(child.stderr))
+      if ((endpoint = /ws:\/\/\S+/.exec(line)?.[0])) break;
+    child.stderr.resume();
+    const [context] = (await chromium.connectOverCDP(endpoint)).contexts();
+    await smoke(context.pages()[0] ?? (await context.waitForEvent('page')));
+  } finally {
+    child.kill();
+  }
 });

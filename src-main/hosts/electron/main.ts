@@ -1,23 +1,75 @@
 /** The desktop host: a window, a menu, and the backend mounted on a protocol of its own. It opens no port. */
 import { app, dialog, Menu, protocol, session, shell } from 'electron';
-import { messageOf } from '../../../shared/errors.ts';
+import { z } from 'zod';
+import { attempt, InputError, messageOf } from '../../../shared/errors.ts';
 import { DISCLAIMER } from '../../../shared/version.ts';
-import { createBackend } from '../../api/backend.ts';
+import { type Backend, createBackend } from '../../api/backend.ts';
 import { builtParts, defaultWorkspaceFile, recentWorkspaces } from '../locations.ts';
 import { SCHEME } from './address.ts';
-import { menuTemplate } from './menu.ts';
+import { workspaceIn } from './arguments.ts';
+import { chooseExisting, chooseNew, wayOut } from './dialogs.ts';
+import { type MenuActions, menuTemplate } from './menu.ts';
 import { lockContents, lockSession } from './security.ts';
-import { showWindow } from './window.ts';
+import { showAfresh, showWindow } from './window.ts';
 
 const isMac = process.platform === 'darwin';
 
-function start(): void {
-  const workspaceFile = app.commandLine.getSwitchValue('workspace') || defaultWorkspaceFile();
-  const backend = createBackend({ workspaceFile, recent: recentWorkspaces(), ...builtParts() });
-  protocol.handle(SCHEME, (request) => backend.fetch(request));
+/** What a second start hands to the first. Its arguments would not do: Chromium reorders them. */
+const handover = z.object({ workspace: z.string() });
+
+let backend: Backend | undefined;
+let wanted = workspaceIn(process.argv, process.cwd());
+
+async function openWorkspace(
+  choose: () => Promise<string | undefined> | string,
+  isNew = false,
+): Promise<void> {
+  try {
+    const file = await choose();
+    if (file === undefined) return;
+    if (file === backend?.workspaceFile()) {
+      showWindow();
+      return;
+    }
+    await backend?.open(file, { isNew });
+    showAfresh();
+  } catch (error) {
+    dialog.showErrorBox('The workspace cannot be opened', messageOf(error));
+  }
+}
+
+/** The system may ask for a file before there is a backend to open it in. */
+function openWhenStarted(file: string): void {
+  if (backend) void openWorkspace(() => file);
+  else wanted = file;
+}
+
+async function firstBackend(): Promise<Backend | undefined> {
+  const recent = recentWorkspaces();
+  for (let isChosen = false; ; isChosen = true) {
+    const outcome = attempt(() =>
+      createBackend({ workspaceFile: wanted ?? defaultWorkspaceFile(), recent, ...builtParts() }),
+    );
+    if (!(outcome instanceof InputError)) {
+      if (isChosen) attempt(() => recent.choose(outcome.workspaceFile()));
+      return outcome;
+    }
+    wanted = await wayOut(outcome);
+    if (wanted === undefined) return undefined;
+  }
+}
+
+async function start(): Promise<void> {
+  const started = await firstBackend();
+  if (!started) {
+    app.quit();
+    return;
+  }
+  backend = started;
+  protocol.handle(SCHEME, (request) => started.fetch(request));
   app.once('will-quit', (event) => {
     event.preventDefault();
-    void backend.close().finally(() => app.exit());
+    void started.close().finally(() => app.exit());
   });
 
   lockSession(session.defaultSession);
@@ -26,19 +78,33 @@ function start(): void {
     applicationVersion: app.getVersion(),
     copyright: DISCLAIMER,
   });
-  const actions = { go: showWindow, showWorkspaceFile: () => shell.showItemInFolder(workspaceFile) };
+  const actions: MenuActions = {
+    go: showWindow,
+    newWorkspace: () => void openWorkspace(chooseNew, true),
+    openWorkspace: () => void openWorkspace(chooseExisting),
+    showWorkspaceFile: () => shell.showItemInFolder(started.workspaceFile()),
+  };
   Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(actions, isMac)));
-  app.on('second-instance', () => showWindow());
   app.on('activate', () => showWindow());
   showWindow();
 }
 
-if (app.requestSingleInstanceLock()) {
-  // Both of these must come before the app is ready.
+if (app.requestSingleInstanceLock(wanted === undefined ? {} : { workspace: wanted })) {
+  // These three must come before the app is ready.
   app.enableSandbox();
   protocol.registerSchemesAsPrivileged([
     { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true } },
   ]);
+  app.on('open-file', (event, file) => {
+    event.preventDefault();
+    openWhenStarted(file);
+  });
+
+  app.on('second-instance', (_event, _argv, _cwd, data) => {
+    const file = handover.safeParse(data).data?.workspace;
+    if (file !== undefined) openWhenStarted(file);
+    else if (backend) showWindow();
+  });
   app.on('web-contents-created', (_event, contents) => lockContents(contents));
   app.on('window-all-closed', () => {
     if (!isMac) app.quit();

@@ -2,6 +2,8 @@ import type { MenuItemConstructorOptions as Item } from 'electron';
 
 export interface MenuActions {
   go(place: string): void;
+  newWorkspace(): void;
+  openWorkspace(): void;
   showWorkspaceFile(): void;
 }
 
@@ -20,6 +22,9 @@ export function menuTemplate(actions: MenuActions, isMac: boolean): Item[] {
         place('Import…', '/import', 'I'),
         place('New Run…', '/new', 'N'),
         separator,
+        { label: 'New Workspace…', accelerator: 'CmdOrCtrl+Shift+N', click: () => actions.newWorkspace() },
+        { label: 'Open Workspace…', accelerator: 'CmdOrCtrl+O', click: () => actions.openWorkspace() },
+        { label: 'Recent Workspaces and Backups', click: () => actions.go('/workspace') },
         { label: 'Show Workspace File', click: () => actions.showWorkspaceFile() },
         separator,
         { role: isMac ? 'close' : 'quit' },
@@ -32,8 +37,11 @@ export function menuTemplate(actions: MenuActions, isMac: boolean): Item[] {
         place('Start', '/', '1'),
         place('Data', '/data', '2'),
         place('Runs', '/runs', '3'),
+        place('Workspace', '/workspace', '4'),
         separator,
-        ...(['resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen'] as const).map((role) => ({ role })),
+        ...(['reload', 'resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen'] as const).map((role) => ({
+          role,
+        })),
       ],
     },
     { role: 'windowMenu' },

@@ -1,5 +1,5 @@
 import type { Session, WebContents } from 'electron';
-import { isOwn } from './address.ts';
+import { APP_URL, isOwn } from './address.ts';
 
 /** Copying a grid is the one thing that the page asks leave for. */
 const isAllowed = (permission: string): boolean => permission === 'clipboard-sanitized-write';
@@ -12,9 +12,11 @@ export function lockSession(session: Session): void {
   session.setSpellCheckerEnabled(false);
 }
 
-/** The app moves by the address's fragment alone, which raises none of these events. */
+/** The app moves by the address's fragment, which raises none of these events. Reloading itself raises the first. */
 export function lockContents(contents: WebContents): void {
-  contents.on('will-navigate', (event) => event.preventDefault());
+  contents.on('will-navigate', (event) => {
+    if (event.url.split('#')[0] !== APP_URL) event.preventDefault();
+  });
   contents.on('will-attach-webview', (event) => event.preventDefault());
   contents.setWindowOpenHandler(() => ({ action: 'deny' }));
 }

@@ -15,14 +15,20 @@ function createWindow(): BrowserWindow {
   });
 }
 
-/** Brings the one window to the front, making it first if need be, and goes to the place if one is given. */
-export function showWindow(place?: string): void {
+/** Brings the one window to the front, making it first if need be. */
+function raise(address?: string): void {
   const [existing] = BrowserWindow.getAllWindows();
   const window = existing ?? createWindow();
-  if (!existing || place !== undefined) {
+  if (!existing || address !== undefined) {
     // A load is rejected when a later one overtakes it, which is no fault.
-    window.loadURL(`${APP_URL}#${place ?? '/'}`).catch(() => undefined);
+    window.loadURL(address ?? APP_URL).catch(() => undefined);
   }
   if (window.isMinimized()) window.restore();
   window.focus();
 }
+
+/** Goes to the place, if one is given, within the page that is there. */
+export const showWindow = (place?: string): void => raise(place && `${APP_URL}#${place}`);
+
+/** An address with no fragment loads the page anew, which drops all it knew of the last workspace. */
+export const showAfresh = (): void => raise(APP_URL);
