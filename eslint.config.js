@@ -14,7 +14,7 @@ function layer(folder, forbidden, paths = [ELECTRON]) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'test-results'] },
+  { ignores: ['dist', 'release', 'test-results'] },
   js.configs.recommended,
   {
     plugins: { sort: importSort },

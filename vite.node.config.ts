@@ -11,6 +11,7 @@ export default defineConfig({
       input: {
         cli: 'src-main/hosts/cli/main.ts',
         electron: 'src-main/hosts/electron/main.ts',
+        engine: 'src-main/engine.ts',
         worker: 'src-main/jobs/worker.ts',
       },
       external: ['electron'],

@@ -6,9 +6,9 @@ import { fileURLToPath } from 'node:url';
 export const BIN = fileURLToPath(new URL('../../bin/index-workbench.js', import.meta.url));
 
 /** The built app, served as a user would start it. */
-export async function launch(workspace) {
-  const child = spawn(process.execPath, [BIN, 'serve', '--no-open', '--workspace', workspace], {
-    env: { ...process.env, INDEX_WORKBENCH_HOME: dirname(workspace) },
+export async function launch(workspace, [program, ...args] = [process.execPath, BIN], env = process.env) {
+  const child = spawn(program, [...args, 'serve', '--no-open', '--workspace', workspace], {
+    env: { ...env, INDEX_WORKBENCH_HOME: dirname(workspace) },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   let log = '';
