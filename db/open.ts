@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
@@ -94,12 +94,19 @@ function admit(db: Database.Database, { mustExist, isChecked, migrations = MIGRA
       `A newer release wrote this workspace (format ${format}; this one reads up to ${migrations.length}). Update Index Workbench to open it.`,
     );
   }
-  if (isChecked) return;
-  if (
-    db.pragma('quick_check(1)', { simple: true }) !== 'ok' ||
-    !hasColumnsOf(db, migrations.slice(0, format))
-  )
+  if (!isChecked) checkStructure(db, migrations.slice(0, format));
+}
+
+/** A command opens its workspace once for each input, and this reads every page. */
+let lastFoundSound: string | undefined;
+
+function checkStructure(db: Database.Database, migrations: readonly string[]): void {
+  const { ino, size, ctimeNs } = statSync(db.name, { bigint: true });
+  const state = [db.name, ino, size, ctimeNs].join();
+  if (state === lastFoundSound) return;
+  if (db.pragma('quick_check(1)', { simple: true }) !== 'ok' || !hasColumnsOf(db, migrations))
     throw new DamagedError(db.name);
+  lastFoundSound = state;
 }
 
 function hasColumnsOf(db: Database.Database, migrations: readonly string[]): boolean {

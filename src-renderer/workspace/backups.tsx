@@ -80,7 +80,7 @@ export function Backups({ backups }: { backups: readonly WorkspaceFile[] }): Rea
             <DialogButton label="Restore" className="quiet" description={`Restore ${name}`}>
               {(close) => (
                 <ActionDialog {...RESTORING} action={() => restore(file)} onClose={close}>
-                  <p>Replace all datasets and runs with those of “{name}”?</p>
+                  <p>Replace all datasets, runs and mappings with those of “{name}”?</p>
                   <p>{WHAT_IS_KEPT}</p>
                 </ActionDialog>
               )}

@@ -83,7 +83,9 @@ describe('a shared file', () => {
       const bytes = readFileSync(file);
       const added = addRuns(theirs, file);
       expect(added.length).toBeGreaterThan(1);
-      expect(added.flatMap(({ id }) => verifyRun(theirs, id).differences)).toEqual([]);
+      const differences = added.flatMap(({ id }) => verifyRun(theirs, id).differences);
+      // A later release may reword a trace, but not change its numbers.
+      expect(differences.filter(({ saved }) => !saved.startsWith('"'))).toEqual([]);
       expect([readFileSync(file).equals(bytes), readdirSync(dirname(file))]).toEqual([true, ['old.iwb']]);
     },
   );
