@@ -4,14 +4,14 @@ import type { Database } from 'better-sqlite3';
 import { type ReportProgress, type Restored, WORKSPACE_EXTENSION } from '../shared/api/workspace.ts';
 import { InputError, messageOf } from '../shared/errors.ts';
 import { checkContents } from './check.ts';
-import { makeFolderFor, refuseToReplace, writeCopy } from './drafts.ts';
+import { makeFolderFor, refuseToReplace, writeCopy, writeCopyUnderLock } from './drafts.ts';
 import { DamagedError, explainFault } from './faults.ts';
 import { openDatabase, readDatabase } from './open.ts';
 import { inserter, type Row, tablesOf } from './rows.ts';
 import type { Workspace } from './workspace.ts';
 
 export function backupFolder(file: string): string {
-  const { dir, name } = parse(file);
+  const { dir, name } = parse(resolve(file));
   return join(dir, `${name}-backups`);
 }
 
@@ -40,30 +40,36 @@ export function restore(file: string, backup: string, progress?: ReportProgress)
   return readDatabase(backup, (source) => {
     checkContents(source, backup, progress);
     progress?.({ label: 'Restoring', fraction: 1 });
-    const { db, kept } = clearWay(resolve(file));
+    const isThere = Boolean(statSync(file, { throwIfNoEntry: false })?.size);
+    const kept = isThere ? nextBackup(file, `-before-restore.${WORKSPACE_EXTENSION}`) : null;
     try {
-      db.transaction(replaceRows).immediate(db, source);
+      overwrite(file, source, kept);
+      return { kept };
     } catch (error) {
-      throw explainFault(error, file);
-    } finally {
-      db.close();
+      if (!(error instanceof DamagedError)) throw error;
     }
-    return { kept };
+    const aside = moveAside(file);
+    overwrite(file, source, null);
+    return { kept: aside };
   });
 }
 
-function clearWay(file: string): Restored & { db: Database } {
-  if (!statSync(file, { throwIfNoEntry: false })?.size) return { db: openDatabase(file), kept: null };
-  let db: Database | undefined;
+/** Under one lock, so that nothing is stored between the copy that is kept and the overwriting. */
+function overwrite(file: string, source: Database, kept: string | null): void {
+  const db = openDatabase(file);
   try {
-    db = openDatabase(file);
-    const kept = nextBackup(file, `-before-restore.${WORKSPACE_EXTENSION}`);
-    writeCopy(db, kept);
-    return { db, kept };
+    db.transaction(() => {
+      if (kept !== null) writeCopyUnderLock(db, kept);
+      replaceRows(db, source);
+    }).immediate();
   } catch (error) {
-    db?.close();
-    if (!(error instanceof DamagedError)) throw error;
+    throw explainFault(error, file);
+  } finally {
+    db.close();
   }
+}
+
+function moveAside(file: string): string {
   const kept = nextBackup(file, '.damaged');
   makeFolderFor(kept);
   try {
@@ -72,7 +78,7 @@ function clearWay(file: string): Restored & { db: Database } {
   } catch (error) {
     throw new InputError([{ file, cause: `The damaged file cannot be moved aside (${messageOf(error)}).` }]);
   }
-  return { db: openDatabase(file), kept };
+  return kept;
 }
 
 /** Row by row rather than file for file, so that a program that has the workspace open goes on with the new content. */

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { Database } from 'better-sqlite3';
+import Database from 'better-sqlite3';
 import { InputError, messageOf } from '../shared/errors.ts';
 import { explainFault } from './faults.ts';
 
@@ -39,6 +39,16 @@ export function throughDraft(file: string, write: (draft: string) => void): void
 }
 
 /** A copy of one moment, whatever other programs are writing. */
-export function writeCopy(db: Database, file: string): void {
+export function writeCopy(db: Database.Database, file: string): void {
   throughDraft(file, (draft) => db.prepare('VACUUM INTO ?').run(draft));
+}
+
+/** For a transaction that is about to write. It cannot copy its own database, but another connection may still read. */
+export function writeCopyUnderLock({ name }: Database.Database, file: string): void {
+  const reader = new Database(name, { readonly: true });
+  try {
+    writeCopy(reader, file);
+  } finally {
+    reader.close();
+  }
 }

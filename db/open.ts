@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { InputError } from '../shared/errors.ts';
-import { makeFolderFor, writeCopy } from './drafts.ts';
+import { makeFolderFor, writeCopy, writeCopyUnderLock } from './drafts.ts';
 import { DamagedError, explainFault } from './faults.ts';
 import { MIGRATIONS } from './migrations/index.ts';
 
@@ -129,15 +129,7 @@ function hasColumnsOf(db: Database.Database, migrations: readonly string[]): boo
 function migrate(db: Database.Database, migrations: readonly string[]): void {
   const format = formatVersion(db);
   if (format >= migrations.length) return;
-  if (format > 0) {
-    // A connection cannot copy its database from inside a transaction, but another may still read it.
-    const reader = new Database(db.name, { readonly: true, timeout: PATIENCE });
-    try {
-      writeCopy(reader, migrationBackup(db.name, format));
-    } finally {
-      reader.close();
-    }
-  }
+  if (format > 0) writeCopyUnderLock(db, migrationBackup(db.name, format));
   upgrade(db, migrations);
 }
 
