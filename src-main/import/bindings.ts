@@ -84,7 +84,7 @@ export function bindColumns(
   });
 }
 
-function bind(grid: Grid, spec: ColumnSpec, mapping: ColumnMapping, index: number): Binding {
+export function bind(grid: Grid, spec: ColumnSpec, mapping: ColumnMapping, index: number): Binding {
   const header = grid.headers[index]!;
   const unit = mapping.unit ?? (saysPercent(grid, spec, index) ? 'percent' : undefined);
   const replacements = new Map(Object.entries(mapping.values ?? {}));

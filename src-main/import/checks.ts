@@ -7,6 +7,7 @@ import { UNCLASSIFIED } from '../../shared/reference/sectors.ts';
 import { tableSpec } from '../../shared/tables/kinds.ts';
 import type { Mapping } from '../../shared/tables/mapping.ts';
 import { findColumn, getColumn, pickRows } from '../../shared/tables/table.ts';
+import { doubtsAbout } from './doubts.ts';
 import type { Log } from './grid.ts';
 import { bindingOf, PLAUSIBILITY, type Subject } from './plausibility.ts';
 import { looseKey, quote } from './source.ts';
@@ -91,6 +92,7 @@ export function checkTable(subject: Subject, { region }: Mapping, log: Log): num
       table: pickRows(subject.table, kept),
       rows: kept.map((i) => subject.rows[i]!),
     };
+    log.warnings.push(...doubtsAbout(distinct));
     log.errors.push(...(PLAUSIBILITY[subject.kind]?.(distinct) ?? []).slice(0, 1000));
   }
   return kept;

@@ -57,7 +57,8 @@ export function evidentColumns(
   ) {
     const date = findHeaderIndex(grid, columns.date?.source ?? matches('date')[0] ?? '');
     const others = grid.headers.filter(
-      (_, index) => index !== date && grid.rows.some(({ cells }) => (cells[index] ?? '') !== ''),
+      (_, index) =>
+        index !== date && grid.rows.some(({ cells }) => /^\P{L}*\d\P{L}*$/u.test(String(cells[index] ?? ''))),
     );
     if (others.length === 1 && others[0] !== columns.currency?.source)
       evident[figure] = { source: others[0]! };

@@ -36,8 +36,10 @@ export function readDelimited(
 }
 
 /** ="005930" is how a CSV file stops Excel from dropping the zeros. */
-export const cleanField = (field: string): string =>
-  unguardText(cleanText(field).replace(/^="([^"]*)"$/, '$1'));
+export function cleanField(field: string): string {
+  const text = cleanText(field);
+  return text[0] === '=' || text[0] === "'" ? unguardText(text.replace(/^="([^"]*)"$/, '$1')) : text;
+}
 
 export function splitLines(text: string, delimiter: string, firstRow = 1): string[][] {
   // A quote opens a field only as its first character, so typed padding before one has to go.

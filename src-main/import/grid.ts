@@ -122,6 +122,8 @@ function headerRowOf(sheet: Sheet, mapping: Mapping, score: HeaderScore): number
   return mapping.header_row ?? findHeader(sheet, score).index + 1;
 }
 
+const UNIT = /^(|\p{Sc}|%|[([][^\d]+[)\]])$/u;
+
 /** The rows of data under the header, without notes, empty rows and repeats of the header. */
 export function cutOut(
   sheet: Sheet,
@@ -151,6 +153,8 @@ export function cutOut(
     const row = rowAt(index);
     if (filledCells(cells) === 0) continue;
     if (isNote(cells, index)) log.leftOut.push({ row, cause: 'A note, not data.' });
+    else if (cells.every((cell) => UNIT.test(String(cell))))
+      log.leftOut.push({ row, cause: 'Units, not data.' });
     else if (cells[0] === header[0] && cells.join('\t') === headerText)
       log.leftOut.push({ row, cause: 'The header again.' });
     else if (isText && filledCells(cells.slice(header.length)) > 0) {

@@ -11,6 +11,8 @@ import { emptyLog, type Grid, type Log, readGrid } from './grid.ts';
 import { type Company, interpret, type Interpreted } from './interpret.ts';
 import { toPrices } from './prices/from-table.ts';
 import { headOf, streamPrices } from './prices/stream.ts';
+import { readWidePrices } from './prices/wide.ts';
+import { signatureOf } from './recognise.ts';
 import { readBytes, sizeWithin, type SourceFile } from './source.ts';
 import { weighDateOrders } from './values/dates.ts';
 
@@ -96,20 +98,22 @@ export async function readFile(
   const { streamed, ...findings } = await logged(file, async (log) => {
     const size = sizeWithin(file.path, LIMITS.priceFileBytes);
     return {
-      streamed: size > streamFrom ? await streamPrices(file.path, size, mapping, log, progress) : null,
+      streamed: size > streamFrom ? await streamPrices(file, size, mapping, company, log, progress) : null,
     };
   });
   if (streamed && (streamed.prices.length > 0 || findings.errors.length > 0))
     return { ...findings, ...streamed, table: priceSummary(streamed.prices) };
-  const { table, errors, warnings, leftOut, signature } = await examineFile(
-    file,
-    kind,
-    mapping,
-    false,
-    company,
-  );
-  const prices = errors.length > 0 ? [] : toPrices(table);
-  return { errors, warnings, leftOut, signature, prices, table: priceSummary(prices) };
+
+  return logged(file, async (log) => {
+    const grid = await readGrid(readBytes(file.path), tableSpec(kind), mapping, log);
+    let prices = readWidePrices(grid, mapping, log);
+    if (!prices) {
+      const { table } = interpret(grid, file, kind, mapping, company, log);
+      prices = log.errors.length > 0 ? [] : toPrices(table);
+    }
+    if (prices.length === 0 && log.errors.length === 0) log.errors.push({ cause: 'Every row was left out.' });
+    return { prices, signature: signatureOf(grid.header), table: priceSummary(prices) };
+  });
 }
 
 /** All or nothing: the whole table, or an InputError with every problem. */

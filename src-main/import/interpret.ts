@@ -14,7 +14,7 @@ import { emptyLog, type Grid, type Log } from './grid.ts';
 import { holdingsLayout } from './holdings.ts';
 import { signatureOf } from './recognise.ts';
 import { filterRows, otherColumns, readRows } from './rows.ts';
-import { findSeries, lengthen } from './series/wide.ts';
+import { findSeries, lengthener } from './series/wide.ts';
 import type { SourceFile } from './source.ts';
 
 /** What a file is read along with. */
@@ -74,7 +74,7 @@ export function interpret(
   const holdings = holdingsLayout(source, kind);
   const wide = findSeries(source, kind, mapping);
   const filtered = { ...source, rows: filterRows(source, mapping, holdings, log) };
-  const grid = wide ? lengthen(filtered, kind, wide, mapping, log) : filtered;
+  const grid = wide ? lengthener(source, kind, wide, mapping, log)(filtered.rows) : filtered;
   const defaults =
     wide?.columns ?? holdings?.columns ?? evidentColumns(source, kind, mapping, file, isOneOfMany, log);
   const chosen = overlay(defaults, mapping.columns ?? {}, file, wide !== null);

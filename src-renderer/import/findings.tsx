@@ -71,6 +71,15 @@ export function Findings({
     ],
     [errors, warnings, leftOut, table, preview.rowCount, isOneFile],
   );
+  const answers = (problem: Problem): ReactNode => (
+    <div className="row wraps">
+      {answersTo(problem, preview, mapping).map(([label, answered]) => (
+        <button key={label} type="button" onClick={() => onChange(answered)}>
+          {label}
+        </button>
+      ))}
+    </div>
+  );
   const first = errors.find(({ option }) => option) ?? errors[0];
 
   return (
@@ -81,13 +90,7 @@ export function Findings({
             <strong>{count(errors.length, 'problem')} to settle before this file can be stored.</strong>{' '}
             {describe(first)}
           </p>
-          <div className="row wraps">
-            {answersTo(first, preview, mapping).map(([label, answered]) => (
-              <button key={label} type="button" onClick={() => onChange(answered)}>
-                {label}
-              </button>
-            ))}
-          </div>
+          {answers(first)}
         </Notice>
       ) : (
         <Notice tone="good">
@@ -102,6 +105,7 @@ export function Findings({
       {warnings.slice(0, 2).map((warning, i) => (
         <Notice key={i} tone="warning">
           {describe(warning)}
+          {/^--(percent|fx-quotes)/.test(warning.option ?? '') && answers(warning)}
         </Notice>
       ))}
       <TableTabs key={JSON.stringify([preview.reading.columns, preview.rowCount])} tables={tables} />

@@ -53,15 +53,24 @@ export class PriceBuilder {
     const lengthOf = (chunk: number): number => Math.min(CHUNK, this.length - chunk * CHUNK);
 
     const starts = new Int32Array(distinct.length + 1);
-    this.chunks.forEach(({ keys }, chunk) => {
-      for (let at = 0, end = lengthOf(chunk); at < end; at++) starts[seriesOf[keys[3 * at]!]! + 1]!++;
-    });
+    const lastDays = new Int32Array(distinct.length).fill(-(2 ** 31));
+    let isSorted = true;
+    for (const [chunk, { keys }] of this.chunks.entries()) {
+      for (let at = 0, end = lengthOf(chunk); at < end; at++) {
+        const series = seriesOf[keys[3 * at]!]!;
+        const day = dayOf[keys[3 * at + 1]!]!;
+        starts[series + 1]!++;
+        if (day <= lastDays[series]!) isSorted = false;
+        lastDays[series] = day;
+      }
+    }
     for (let i = 1; i < starts.length; i++) starts[i]! += starts[i - 1]!;
 
     const next = starts.slice();
     const [days, rows, places] = [
       new Int32Array(this.length),
-      new Int32Array(this.length),
+      // Only a message about a repeated day needs the rows.
+      isSorted ? null : new Int32Array(this.length),
       new Int32Array(CHUNK),
     ];
     const columns = NUMBER_COLUMNS.map((_, column) =>
@@ -74,7 +83,7 @@ export class PriceBuilder {
       for (let at = 0; at < end; at++) {
         const place = (places[at] = next[seriesOf[keys[3 * at]!]!]!++);
         days[place] = dayOf[keys[3 * at + 1]!]!;
-        rows[place] = keys[3 * at + 2]!;
+        if (rows) rows[place] = keys[3 * at + 2]!;
       }
       columns.forEach((target, column) => {
         const source = numbers[column];
@@ -92,7 +101,7 @@ export class PriceBuilder {
           : [];
       });
       const series = { id, days: days.subarray(start, end), ...Object.fromEntries(numbers) } as PriceSeries;
-      return [inOrder(series, rows.subarray(start, end), headerOf, log)];
+      return [rows ? inOrder(series, rows.subarray(start, end), headerOf, log) : series];
     });
   }
 }

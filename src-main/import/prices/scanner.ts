@@ -1,5 +1,5 @@
 import { NUMBER_COLUMNS, type PriceBuilder } from './builder.ts';
-import { Interner } from './interner.ts';
+import { Interner, viewOf } from './interner.ts';
 
 /** What a column of the file feeds. One of the numbers is its position in NUMBER_COLUMNS. */
 export const FEEDS = { nothing: -1, date: -2, security: -3 } as const;
@@ -42,9 +42,10 @@ export class PriceScanner {
 
   /** The bytes are whole lines, the last of which ends in a line feed too. */
   scan(bytes: Buffer): void {
+    const view = viewOf(bytes);
     for (let start = 0; start < bytes.length;) {
       this.row++;
-      let next = this.scanLine(bytes, start);
+      let next = this.scanLine(bytes, view, start);
       if (next > 0) this.lastGoodRow = this.row;
       else {
         next = bytes.indexOf(LF, start) + 1;
@@ -55,7 +56,7 @@ export class PriceScanner {
   }
 
   /** Returns where the next line starts, or −1 if this one is irregular. */
-  private scanLine(bytes: Buffer, from: number): number {
+  private scanLine(bytes: Buffer, view: DataView, from: number): number {
     const { numbers, rules } = this;
     const { delimiter, decimalMark, feeds, defaults } = rules;
     for (let column = 0; column < numbers.length; column++) numbers[column] = defaults[column]!;
@@ -88,25 +89,24 @@ export class PriceScanner {
           if (value === undefined) return -1;
           numbers[feed] = value;
         }
+      } else if (feed === FEEDS.nothing) {
+        while (byte !== stop && byte !== LF && byte !== CR) byte = bytes[++i]!;
       } else {
-        let hash = 0;
-        for (; byte !== stop && byte !== LF && byte !== CR; byte = bytes[++i]!)
-          hash = Math.imul(hash ^ byte, 16_777_619);
-        if (feed === FEEDS.date) {
-          date = this.dates.intern(bytes, start, i, hash);
-          if (!(this.acceptedDates[date] ??= rules.acceptsText(feed, bytes.subarray(start, i), this.row)))
-            return -1;
-        } else if (feed === FEEDS.security) {
-          security = this.securities.intern(bytes, start, i, hash);
-          if (
-            !(this.acceptedSecurities[security] ??= rules.acceptsText(
-              feed,
-              bytes.subarray(start, i),
-              this.row,
-            ))
-          )
-            return -1;
+        const isDate = feed === FEEDS.date;
+        const known = isDate ? this.dates : this.securities;
+        const end = known.foretell(view, start, stop);
+        if (end >= 0) i = end;
+        else {
+          let hash = 0;
+          for (; byte !== stop && byte !== LF && byte !== CR; byte = bytes[++i]!)
+            hash = Math.imul(hash ^ byte, 16_777_619);
+          known.intern(bytes, start, i, hash, stop);
         }
+        const accepted = isDate ? this.acceptedDates : this.acceptedSecurities;
+        if (!(accepted[known.found] ??= rules.acceptsText(feed, bytes.subarray(start, i), this.row)))
+          return -1;
+        if (isDate) date = known.found;
+        else security = known.found;
       }
 
       if (isQuoted && bytes[i++] !== QUOTE) return -1;

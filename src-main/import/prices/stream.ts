@@ -10,12 +10,14 @@ import type { Prices } from '../../../shared/tables/prices.ts';
 import { bindColumns, type Binding } from '../bindings.ts';
 import { settleConventions } from '../conventions.ts';
 import { decoderFor } from '../decode.ts';
+import { evidentColumns } from '../defaults.ts';
 import { cleanField, splitLines } from '../delimited.ts';
 import { cutOut, emptyLog, type Grid, type Log, readGrid } from '../grid.ts';
+import type { Company } from '../interpret.ts';
 import { signatureOf } from '../recognise.ts';
 import { filterRows, readRows } from '../rows.ts';
 import { findSeries } from '../series/wide.ts';
-import { quote, type RawCell, refuse } from '../source.ts';
+import { quote, type RawCell, refuse, type SourceFile } from '../source.ts';
 import { type Conventions, readCell, Rejection } from '../values/cell.ts';
 import { parseDate, weighDateOrders } from '../values/dates.ts';
 import { weighDecimalMarks } from '../values/numbers.ts';
@@ -59,22 +61,22 @@ interface Layout {
 }
 
 /** Null where only the general reader can make sense of the file. */
-async function layoutOf(head: Buffer, mapping: Mapping, log: Log): Promise<Layout | null> {
+async function layoutOf(
+  file: SourceFile,
+  mapping: Mapping,
+  { isOneOfMany = false }: Company,
+  log: Log,
+): Promise<Layout | null> {
+  const head = headOf(file.path);
   const isLineByLine =
     head.length > 0 && !isWorkbook(head) && !head.includes(0) && !/\r[^\r\n]/.test(head.toString('latin1'));
   if (!isLineByLine || mapping.filters?.length) return null;
-  const [aboutHead, aboutColumns] = [emptyLog(), emptyLog()];
+  const aboutHead = emptyLog();
   const grid = await readGrid(head, tableSpec('prices'), mapping, aboutHead);
-  const bindings = bindColumns(grid, tableSpec('prices'), mapping.columns ?? {}, aboutColumns);
-  // Without a column of securities, the file may be of one security or have a column for each.
-  const hasIds = bindings.some(({ spec }) => spec.name === 'security_id');
-  if (
-    !hasIds ||
-    findSeries(grid, 'prices', mapping) ||
-    Object.values(mapping.columns ?? {}).some((own) => own.file_name)
-  )
-    return null;
-  log.errors.push(...aboutColumns.errors);
+  const evident = evidentColumns(grid, 'prices', mapping, file, isOneOfMany, emptyLog());
+  const isNamedByFile = Object.values({ ...mapping.columns, ...evident }).some((each) => each.file_name);
+  if (isNamedByFile || findSeries(grid, 'prices', mapping)) return null;
+  const bindings = bindColumns(grid, tableSpec('prices'), mapping.columns ?? {}, log);
   const numbers = bindings.filter(({ spec }) => spec.type === 'number');
   const isMarkKnown =
     mapping.decimal ?? weighDecimalMarks(numbers.flatMap(({ cellOf }) => grid.rows.map(cellOf))).mark;
@@ -97,13 +99,14 @@ async function layoutOf(head: Buffer, mapping: Mapping, log: Log): Promise<Layou
 }
 
 export async function streamPrices(
-  path: string,
+  file: SourceFile,
   size: number,
   mapping: Mapping,
+  company: Company,
   log: Log,
   progress?: ReportProgress,
 ): Promise<{ prices: Prices; signature: string } | null> {
-  const layout = await layoutOf(headOf(path), mapping, log);
+  const layout = await layoutOf(file, mapping, company, log);
   if (!layout) return null;
   const signature = signatureOf(layout.grid.header);
   if (log.errors.length > 0) return { prices: [], signature };
@@ -171,7 +174,7 @@ export async function streamPrices(
   if (idBinding.index < 0) acceptsText(FEEDS.security, Buffer.alloc(0), grid.headerRow + 1);
 
   let done = 0;
-  for (const block of blocksOf(path)) {
+  for (const block of blocksOf(file.path)) {
     scanner.scan(block.subarray(done === 0 ? offset : 0));
     done += block.length;
     if (builder.rowCount > LIMITS.priceRows)

@@ -33,7 +33,7 @@ const FILLER =
   /^(SPOT|FX|RATES?|CURNCY|BGN|CMPN|WMCO|LAST|PRICE|PX|CLOSE|MID|FWD|FORWARDS?|OUTRIGHTS?|POINTS|PTS|PIPS|X)$/;
 
 function exchangeRate(header: string): SeriesName | null {
-  const [, counter = '', base = ''] = /^DEX(\w\w)(\w\w)$/.exec(header) ?? [];
+  const [, counter = '', base = ''] = /^DEX(\w\w)(\w\w)$/.exec(header.toUpperCase()) ?? [];
   if (FRED_COUNTRIES[base] && FRED_COUNTRIES[counter])
     return { key: FRED_COUNTRIES[base] + FRED_COUNTRIES[counter], vendor: 'FRED' };
 
@@ -66,8 +66,8 @@ function ofCurrency(header: string): SeriesName | null {
 
 function depositRate(header: string): SeriesName | null {
   const key =
-    /^([A-Z]{3})(ON|\d+[MW])[A-Z]*D156N$/.exec(header)?.[1] ??
-    FRED_RATES.find(([id]) => id.test(header))?.[1];
+    /^([A-Z]{3})(ON|\d+[MW])[A-Z]*D156N$/.exec(header.toUpperCase())?.[1] ??
+    FRED_RATES.find(([id]) => id.test(header.toUpperCase()))?.[1];
   return key ? { key, inPercent: true, vendor: 'FRED' } : ofCurrency(header);
 }
 

@@ -51,15 +51,46 @@ const isNumber = (cell: RawCell): unknown => parseNumber(cell, 'point') ?? parse
 function dateColumns(grid: Grid, { columns }: Mapping): number[] {
   const chosen = columns?.date?.source;
   if (chosen) return [findHeaderIndex(grid, chosen)].filter((index) => index >= 0);
-  return grid.headers.flatMap((header, index) => {
-    const isNamed = /(?<![a-z])dates?(?![a-z])/i.test(header);
-    // DAY and DATA are tickers too, and a table from pandas or R has no header over its dates.
-    const mayBe = index === 0 || matchHeader(DATE, [header.replace(/ #\d+$/, '')]).length > 0;
-    return (isNamed && index === 0) || ((isNamed || mayBe) && mostly(sampleOf(grid, index), isDate))
-      ? [index]
-      : [];
+  const named = grid.headers.flatMap((header, index) => {
+    const isNamed =
+      /(?<![a-z])dates?(?![a-z])/i.test(header) ||
+      matchHeader(DATE, [header.replace(/ #\d+$/, '')]).length > 0;
+    // DAY and DATA are tickers too, and a price can look like an Excel serial.
+    const isSure = index === 0 || /date/i.test(header);
+    const fits = (cell: RawCell): unknown => isDate(cell) && (isSure || !isNumber(cell));
+    return isNamed && (index === 0 || mostly(sampleOf(grid, index), fits)) ? [index] : [];
   });
+  // A table from pandas or R has no header over its dates.
+  return named.length === 0 && mostly(sampleOf(grid, 0), (cell) => isDate(cell) && !isNumber(cell))
+    ? [0]
+    : named;
 }
+
+/** The one that is named after the same series, else the nearest on the side where the file has its dates. */
+function dateColumnOf({ headers }: Grid, dates: readonly number[], index: number): number {
+  const stem = (at: number): string => /^.*?(?=\s+-)/.exec(headers[at]!)?.[0] ?? headers[at]!;
+  const namesakes = dates.length > 1 ? dates.filter((each) => stem(each) === stem(index)) : [];
+  if (namesakes.length === 1) return namesakes[0]!;
+  const comesAfter = dates[0]! > 0 && dates.at(-1) === headers.length - 1;
+  return (
+    (comesAfter ? dates.find((each) => each > index) : dates.findLast((each) => each < index)) ?? dates[0]!
+  );
+}
+
+/** The order of the European Central Bank's columns. */
+const ECB_CURRENCIES = (
+  'USD JPY BGN CYP CZK DKK EEK GBP HUF LTL LVL MTL PLN ROL RON SEK SIT SKK CHF ISK NOK HRK RUB TRL TRY ' +
+  'AUD BRL CAD CNY HKD IDR ILS INR KRW MXN MYR NZD PHP SGD THB ZAR'
+).split(' ');
+
+/** Some columns may have been deleted, but enough must be left to tell, or the comma that ends each of its lines. */
+function isFromEcb({ header }: Grid, series: readonly Series[]): boolean {
+  const places = series.map(({ key }) => ECB_CURRENCIES.indexOf(key));
+  const isInOrder = places[0] === 0 && places.every((place, i) => i === 0 || place > places[i - 1]!);
+  return isInOrder && (places.length > 4 || (header.at(-1) === '' && header[0] === 'Date'));
+}
+
+const isLikeTicker = ({ key }: SeriesName): boolean => /^[^\p{Ll}\s]+(\s|$)/u.test(key);
 
 const isMapped = ({ source, constant, file_name }: ColumnMapping = {}): boolean =>
   typeof source === 'string' || constant !== undefined || file_name === true;
@@ -80,28 +111,30 @@ export function findSeries(grid: Grid, kind: TableKind, mapping: Mapping): Wide 
   const candidates = grid.headers.flatMap((header, index) => {
     const sample = dates.includes(index) ? [] : sampleOf(grid, index);
     if (sample.length === 0) return [];
-    const dateIndex = dates.findLast((each) => each < index) ?? dates[0]!;
+    const dateIndex = dateColumnOf(grid, dates, index);
     const title = GENERIC.test(header) ? String(grid.above[index] || grid.above[dateIndex] || '') : header;
-    const found = title && !/^Column \d+$/.test(title) ? nameOf(title) : null;
-    const { key = found?.key ?? null, column = found?.column ?? main.name } = own.get(header) ?? {};
-    return [{ ...found, header, key, column, index, dateIndex, sample }];
+    const found =
+      title && !/^Column \d+$/.test(title) && (key.type === 'currency' || sample.some(isNumber))
+        ? nameOf(title)
+        : null;
+    const { key: whose = found?.key ?? null, column = found?.column ?? main.name } = own.get(header) ?? {};
+    return [{ ...found, header, key: whose, column, index, dateIndex }];
   });
   const series = candidates.flatMap(({ key, ...rest }) => (key ? [{ ...rest, key }] : []));
 
   // Any header can be a security's name, so the shape of the file has to tell.
   const days = sampleOf(grid, dates[0]!);
+  const hasText = series.length < candidates.length;
   const isEvident =
     key.type === 'currency' ||
-    (series.every(({ sample }) => mostly(sample, isNumber)) &&
-      new Set(days).size * 4 > days.length * 3 &&
+    (new Set(days).size * 4 > days.length * 3 &&
       series.filter(({ header }) => OF_ONE_SECURITY.test(header)).length < 2 &&
-      (series.length > 1 || series.every(({ key }) => /^[^\p{Ll}\s]+(\s|$)/u.test(key))));
+      (hasText
+        ? series.length > 1 && series.every(isLikeTicker)
+        : series.length > 1 || series.every(isLikeTicker)));
   if (!isForced && (series.length === 0 || !isEvident)) return null;
 
-  const isEcb =
-    kind === 'fx' &&
-    /^USD,JPY,(BGN,)?(CYP,)?CZK,DKK,/.test(grid.headers.slice(1).join()) &&
-    !grid.headers.includes('EUR');
+  const isEcb = kind === 'fx' && isFromEcb(grid, series);
   const inPercent = series.every((each) => each.inPercent ?? saysPercent(grid, main, each.index));
   return {
     name: isEcb
@@ -121,14 +154,14 @@ export function findSeries(grid: Grid, kind: TableKind, mapping: Mapping): Wide 
   };
 }
 
-/** The same figures with a row per date and series, under the table's own headers. */
-export function lengthen(
+/** Gives the figures of any of the grid's rows with a row per date and series, under the table's own headers. */
+export function lengthener(
   grid: Grid,
   kind: TableKind,
   { series, readings }: Wide,
   mapping: Mapping,
   log: Log,
-): Grid {
+): (rows: readonly GridRow[]) => Grid {
   const [, key, ...figures] = tableSpec(kind).columns.map(({ name }) => name);
   const fields = figures.filter((name, i) => i === 0 || series.some(({ column }) => column === name));
   const complain = (cause: string): number =>
@@ -147,12 +180,13 @@ export function lengthen(
     log.warnings.push({ row: grid.headerRow, cause, option: '--map-series HEADER=KEY' });
   }
 
+  const places = new Map(grid.headers.map((header, index) => [header, index]));
   const groups = [...groupRows(series.map(({ key, dateIndex }) => `${dateIndex} ${key}`)).values()].map(
     (positions) => {
       const members = positions.map((i) => series[i]!);
       const indices = fields.map((field) => {
         const rivals = members.filter(({ column }) => column === field).map(({ index }) => index);
-        const twin = grid.headers.indexOf(`${grid.headers[rivals[0] ?? -1] ?? ''} #2`);
+        const twin = places.get(`${grid.headers[rivals[0] ?? -1] ?? ''} #2`) ?? -1;
         if (
           twin >= 0 &&
           !rivals.includes(twin) &&
@@ -176,16 +210,18 @@ export function lengthen(
     },
   );
 
-  const rows: GridRow[] = [];
-  for (const { number, cells } of grid.rows) {
-    for (const { key, dateIndex, indices, headers } of groups) {
-      const values = indices.map((index) => cells[index] ?? '');
-      // Among several series a gap only means that this one has no such day.
-      if (groups.length === 1 || !values.every(isMissing))
-        rows.push({ number, headers, cells: [cells[dateIndex] ?? '', key, ...values] });
+  return (wideRows) => {
+    const rows: GridRow[] = [];
+    for (const { number, cells } of wideRows) {
+      for (const { key, dateIndex, indices, headers } of groups) {
+        const values = indices.map((index) => cells[index] ?? '');
+        // Among several series a gap only means that this one has no such day.
+        if (groups.length === 1 || !values.every(isMissing))
+          rows.push({ number, headers, cells: [cells[dateIndex] ?? '', key, ...values] });
+      }
+      checkSize(rows.length, 0, 'figures');
     }
-    checkSize(rows.length, 0, 'figures');
-  }
-  const headers = ['date', key!, ...fields];
-  return { ...grid, header: headers, headers, rows, percentColumns: new Set() };
+    const headers = ['date', key!, ...fields];
+    return { ...grid, header: headers, headers, rows, percentColumns: new Set() };
+  };
 }

@@ -39,8 +39,23 @@ const YEAR_LAST = /^(\d\d?)([-/.])\s?(\d\d?)\2\s?(\d{4}|\d\d)$/;
 const DAY_NAME = /^(\d\d?)(?:st|nd|rd|th)?[-/.\s]*(\p{L}{3,})[-/.,\s]*(\d{4}|\d\d)$/u;
 const NAME_DAY = /^(\p{L}{3,})[-/.\s]*(\d\d?)(?:st|nd|rd|th)?[-/.,\s]+(\d{4}|\d\d)$/u;
 
+// A file per security has the same few thousand dates in each.
+const KNOWN = { dmy: new Map<RawCell, IsoDate>(), mdy: new Map<RawCell, IsoDate>() };
+const MOST_KNOWN = 50_000;
+
 /** The day as written; a time or zone after it is ignored. The order matters only for the likes of 01/02/2024. */
 export function parseDate(cell: RawCell, order: DateOrder): IsoDate | null {
+  const known = KNOWN[order];
+  const found = known.get(cell);
+  if (found) return found;
+  const date = parseNewDate(cell, order);
+  if (known.size >= MOST_KNOWN) known.clear();
+  // A copy, since a slice of a file's text would keep all of it in memory.
+  if (date) known.set(structuredClone(cell), date);
+  return date;
+}
+
+function parseNewDate(cell: RawCell, order: DateOrder): IsoDate | null {
   if (String(cell).length > 60) return null;
   const text = String(cell).replace(TIME, '').replace(WEEKDAY, '');
   if (/^\d{5}([.,]\d+)?$/.test(text)) return fromExcelSerial(parseInt(text, 10));

@@ -59,12 +59,19 @@ export interface MarkEvidence {
   readonly ambiguous: number | null;
 }
 
+/** A file with three decimals has millions of these, which need no parsing to be told. */
+const EITHER_WAY = /^[1-9]\d{0,2}[.,]\d{3}$/;
+
 export function weighDecimalMarks(cells: readonly RawCell[]): MarkEvidence {
   const votes = { point: 0, comma: 0 };
   let ambiguous: number | null = null;
   for (let i = 0; i < cells.length && Math.abs(votes.point - votes.comma) < 200; i++) {
     const cell = cells[i]!;
     if (typeof cell === 'number' || !/[.,]/.test(cell)) continue;
+    if (EITHER_WAY.test(cell)) {
+      ambiguous ??= i;
+      continue;
+    }
     const [point, comma] = [parseNumber(cell, 'point'), parseNumber(cell, 'comma')];
     if (point && comma) ambiguous ??= i;
     else if (point ?? comma) votes[point ? 'point' : 'comma']++;

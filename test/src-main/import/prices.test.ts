@@ -39,7 +39,7 @@ const price = fc.oneof(
 const files = fc.record({
   rows: fc.array(
     fc.record({
-      id: fc.constantFrom('A', '005930', ' A', 'Çé', 'NA'),
+      id: fc.constantFrom('A', '005930', ' A', 'Çé', 'NA', 'AB', '0059301'),
       day: fc.integer({ min: 1, max: 28 }),
       month: fc.integer({ min: 1, max: 12 }),
       price,

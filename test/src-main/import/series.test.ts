@@ -168,3 +168,54 @@ test.each([
 ])('%s: case %# is refused', async (kind, content, message) => {
   expect((await refusal(() => read(kind, content))).message).toContain(message);
 });
+
+test('the order of the columns, a column of notes and the case of a header change nothing', async () => {
+  expect(await rowsOf('prices', '005930,AAA,Date,Notes\n70100.25,10.5,2031-03-03,checked\n')).toEqual([
+    ['2031-03-03', '005930', 70100.25],
+    ['2031-03-03', 'AAA', 10.5],
+  ]);
+  expect(await rowsOf('fx', 'USDJPY,Date,USDCAD,Date\n148,2031-03-03,1.3,2031-03-04\n')).toEqual([
+    ['2031-03-03', 'JPY', 148],
+    ['2031-03-04', 'CAD', 1.3],
+  ]);
+  expect(await rowsOf('rates', 'date,sofr\n2031-03-03,4\n')).toEqual([['2031-03-03', 'USD', 0.04]]);
+});
+
+test('a wide file of prices gives what the same prices give in a long one', async () => {
+  const price = fc.option(fc.integer({ min: 1, max: 1e7 }).map((cents) => cents / 100));
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.tuple(price, price, price), { maxLength: 20 }), async (rest) => {
+      const ids = ['A', '005930', 'BRK.B'];
+      const days = [[1, 2, 3], ...rest].map((prices, i) => [`${28 - i}/02/2031`, prices]);
+      const wide = days.map(([date, prices]) => [date, ...prices].join());
+      const long = days.flatMap(([date, prices]) =>
+        prices.flatMap((each, i) => (each ? [`${date},${ids[i]},${each}`] : [])),
+      );
+      expect(await rowsOf('prices', [`date,${ids.join()}`, ...wide].join('\n'))).toEqual(
+        await rowsOf('prices', ['date,security_id,price', ...long].join('\n')),
+      );
+    }),
+  );
+});
+
+test.each([
+  ['fundamentals', 'Ticker,ROE\nA,13.8\nB,-4.8\nC,0.4\n', '--percent roe or --fraction roe'],
+  ['fundamentals', 'Ticker,ROE\nA,0.138\nB,-4.8\nC,0.4\n', undefined],
+  ['fx', 'date,currency,spot\n2031-03-03,GBP,1.27\n', '--fx-quotes market'],
+])('%s: an unlikely unit or direction gets a warning, case %#', async (kind, content, option) => {
+  expect((await read(kind, content)).warnings[0]?.option).toBe(option);
+});
+
+test("a country's name is read in place of a vendor's own code", async () => {
+  const { records } = await read(
+    'universe',
+    'ticker,sector,weight,country_code,country_name\nA,Energy,1,CH,CHINA\n',
+  );
+  expect(records[0].country).toBe('CN');
+});
+
+test('a row of units and a column of remarks do not hide the levels', async () => {
+  expect(await rowsOf('levels', 'Date,NORTH,Remarks\n,$,(text)\n2031-01-31,100,rebased in 2030\n')).toEqual([
+    ['2031-01-31', 100, 'rebased in 2030'],
+  ]);
+});
