@@ -68,6 +68,14 @@ test('back up, restore, verify and share a run, and move between workspaces', as
     await add(shared);
     await expect(page.getByText('Added “May”.')).toBeVisible();
     await app.look('added');
+
+    await page.getByRole('link', { name: 'May' }).click();
+    await app.button(/\d warnings?/).click();
+    await app.look('about');
+    await app.button('Verify May').click();
+    await expect(dialog.last()).toContainText('to the last digit');
+    await dialog.last().getByRole('button', { name: 'Close' }).click();
+    await confirm('Close');
   });
 
   await test.step('a file that is refused leaves the workspace open, and a recent one opens', async () => {
