@@ -13,7 +13,8 @@ import { type LiveColumn, type Place, spell } from './formula.ts';
 const NUMBER_FORMATS: Readonly<Record<Format, string>> = {
   text: '@',
   date: 'yyyy-mm-dd',
-  boolean: 'General',
+  // LibreOffice would otherwise show 1 and 0.
+  boolean: '"TRUE";"TRUE";"FALSE"',
   integer: '#,##0',
   number: 'General',
   amount: '#,##0.00',
@@ -38,14 +39,21 @@ const INPUT_STYLE: Partial<ExcelJS.Style> = {
   fill: { type: 'pattern', pattern: 'solid', fgColor: { argb: 'FFFFFBE6' } },
 };
 
-const WIDEST = 120;
+const WIDEST = 100;
+const FACT_WIDTH = 90;
 const LONGEST_TEXT = 32_767;
+
+/** The indent keeps text clear of a number on its left. */
+const alignmentOf = (format: Format): Partial<ExcelJS.Alignment> =>
+  isNumeric(format)
+    ? { vertical: 'top', horizontal: 'right' }
+    : { vertical: 'top', horizontal: 'left', indent: 1 };
 
 function headerStyle(format: Format): Partial<ExcelJS.Style> {
   return {
     font: { name: 'Calibri', size: 11, bold: true, color: { argb: 'FFFFFFFF' } },
     fill: { type: 'pattern', pattern: 'solid', fgColor: { argb: 'FF1F3A5F' } },
-    alignment: { vertical: 'top', wrapText: true, horizontal: isNumeric(format) ? 'right' : 'left' },
+    alignment: { ...alignmentOf(format), wrapText: true },
   };
 }
 
@@ -57,7 +65,7 @@ function excelValue(cell: Cell, format: Format): Cell | Date {
 
 function widthOf({ label, format, values }: Column): number {
   const lengths = values.slice(0, 300).map((value) => formatCell(value, format).length);
-  return clamp(Math.max(label.length / 2 + 5, ...lengths.map((length) => length * 1.1 + 2)), 12, WIDEST);
+  return clamp(Math.max(label.length / 2 + 5, ...lengths.map((length) => length * 1.1 + 3)), 12, WIDEST);
 }
 
 /** Excel allows 31 characters, not these, and no name twice. */
@@ -101,11 +109,19 @@ function addLine(sheet: ExcelJS.Worksheet, text: string, font: Partial<ExcelJS.F
   row.commit();
 }
 
+/** Not every spreadsheet grows a row to fit its wrapped text. */
+function fitHeight(row: ExcelJS.Row, lines: number): void {
+  if (lines > 1) row.height = Math.min(400, 15 * Math.ceil(lines * 1.1));
+}
+
 const ONE_PAGE_WIDE = { orientation: 'landscape', fitToPage: true, fitToWidth: 1, fitToHeight: 0 } as const;
 
 function addSummary(book: ExcelJS.Workbook, { title, facts }: Report, sheets: readonly NamedSheet[]): void {
-  const sheet = book.addWorksheet('Summary', { views: [{ showGridLines: false }], pageSetup: ONE_PAGE_WIDE });
-  sheet.columns = [{ width: 38 }, { width: 90 }];
+  const sheet = book.addWorksheet('Summary', {
+    views: [{ showGridLines: false }],
+    pageSetup: { ...ONE_PAGE_WIDE, orientation: 'portrait' },
+  });
+  sheet.columns = [{ width: 38 }, { width: FACT_WIDTH }];
   const addPair = (
     label: ExcelJS.CellValue,
     font: Partial<ExcelJS.Font>,
@@ -113,6 +129,7 @@ function addSummary(book: ExcelJS.Workbook, { title, facts }: Report, sheets: re
     format: Format,
   ): void => {
     const row = sheet.addRow([label, excelValue(value, format)]);
+    fitHeight(row, String(value).length / FACT_WIDTH);
     row.getCell(1).style = { font, alignment: { vertical: 'top' } };
     row.getCell(2).style = {
       numFmt: NUMBER_FORMATS[format],
@@ -138,14 +155,15 @@ function addSummary(book: ExcelJS.Workbook, { title, facts }: Report, sheets: re
 /** One object per style: the writer looks styles up by identity before it compares them. */
 function stylesOf(column: LiveColumn): Record<'constant' | 'formula', Partial<ExcelJS.Style>> {
   const numFmt = NUMBER_FORMATS[column.format];
+  const alignment = { ...alignmentOf(column.format), wrapText: widthOf(column) === WIDEST };
   return {
     constant: {
       numFmt,
       ...(column.isInput && INPUT_STYLE),
-      ...(widthOf(column) === WIDEST && { alignment: { wrapText: true, vertical: 'top' } }),
+      alignment,
     },
     // In a cell formatted as text, Excel would turn a formula into text as soon as it is edited.
-    formula: { numFmt: column.format === 'text' ? 'General' : numFmt },
+    formula: { numFmt: column.format === 'text' ? 'General' : numFmt, alignment },
   };
 }
 
@@ -179,7 +197,8 @@ function addSheet(book: ExcelJS.Workbook, source: NamedSheet, places: ReadonlyMa
     const row = sheet.addRow([]);
     columns.forEach((column, i) => {
       const [value, formula] = [excelValue(column.values[r] ?? null, column.format), column.formula?.(r)];
-      if (value === null && !formula) return;
+      if (value === null && !formula && !column.isInput) return;
+      if (typeof value === 'string') fitHeight(row, value.length / WIDEST);
       const cell = row.getCell(i + 1);
       cell.value = formula ? { formula: spell(formula, places, name, r), result: value ?? '' } : value;
       cell.style = styles[i]![formula ? 'formula' : 'constant'];

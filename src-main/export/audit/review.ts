@@ -14,6 +14,8 @@ import {
 } from '../../../shared/tables/table.ts';
 import { all, echo, f, input, live, type LiveColumn } from '../formula.ts';
 import { type Audit, LiveParameters } from './audit.ts';
+import { countryCap, rescaling, scoreTilt, weighting } from './general-steps.ts';
+import { ownScore } from './own-score.ts';
 import { qualityScore, qualityZ, valueScore, valueZ, winsorize } from './score-steps.ts';
 import { hasSameValues, type LiveStep, type StepCells, type StepFormulas } from './step.ts';
 import { countrySelection, coverageScores, tilt, turnoverThreshold } from './weight-steps.ts';
@@ -30,10 +32,14 @@ const FORMULAS: Readonly<Record<string, StepFormulas>> = {
   coverage_scores: coverageScores,
   tilt,
   turnover_threshold: turnoverThreshold,
+  score: ownScore,
+  score_tilt: scoreTilt,
+  weight: weighting,
+  screen: rescaling,
+  exclusions: rescaling,
+  select: rescaling,
+  country_cap: countryCap,
 };
-
-const AS_VALUES =
-  'These are the values that the engine found. A change on an earlier sheet does not move them.';
 
 function parentColumns({ securities }: Review, { columns }: StepTrace): StepCells['parent'] {
   const ids = textsOf(getColumn(securities, 'security_id'));
@@ -56,6 +62,7 @@ const copied = (table: Table): Table => table.map((each) => ({ ...each }));
 
 const asValues = ({ columns, tables }: StepTrace): LiveStep => ({
   columns: copied(columns),
+  note: 'These are the values that the engine found. A change on an earlier sheet does not move them.',
   tables: tables.map((table) => ({ ...table, columns: copied(table.columns) })),
 });
 
@@ -64,11 +71,12 @@ export function reviewAudit(review: Review): Audit {
   const parameters = new LiveParameters(parameterGroups(methodology));
   const parent = steps[0]?.type === 'parent' ? parentColumns(review, steps[0]) : null;
   const latest = new Map<string, LiveColumn>();
+  const shown: LiveColumn[] = [];
   const identity = withIdentity(review, []);
 
   const sheets = steps.flatMap((trace, i): ReportSheet[] => {
     const title = `${i + 1} ${trace.title}`;
-    const rule = [`Section ${trace.section}. ${trace.rule}`, ...trace.formulas];
+    const rule = [trace.section ? `Section ${trace.section}. ${trace.rule}` : trace.rule, ...trace.formulas];
     if (trace.skipped)
       return [{ id: trace.id, title, notes: [...rule, `Not applied. ${trace.skipped}`], columns: [] }];
 
@@ -78,15 +86,18 @@ export function reviewAudit(review: Review): Audit {
       FORMULAS[trace.type]?.({
         trace,
         methodology,
+        settings: methodology.steps[i]!.parameters ?? {},
+        shown,
         parent,
         own: (name) => getColumn(trace.columns, name),
         earlier: (name) => latest.get(name),
         parameter: (name) => parameters.cell(name.includes('.') ? name : `${trace.id}.${name}`),
       });
-    const { columns, tables = [] } = formulas || asValues(trace);
+    const { columns, tables = [], note } = formulas || asValues(trace);
+    shown.push(...columns);
     for (const each of columns) {
       // A step that only shows an earlier column again must not cut the chain. One that selects has the last word.
-      const selects = !formulas && each.name === 'selected';
+      const selects = !('formula' in each) && each.name === 'selected';
       if (selects || !hasSameValues(each, latest.get(each.name))) latest.set(each.name, each);
     }
 
@@ -98,7 +109,7 @@ export function reviewAudit(review: Review): Audit {
       {
         id: trace.id,
         title,
-        notes: formulas ? rule : [...rule, AS_VALUES],
+        notes: note ? [...rule, note] : rule,
         columns: [...identity.map(describe), ...columns],
       },
       ...tables.map((table) => ({
@@ -122,6 +133,9 @@ export function reviewAudit(review: Review): Audit {
       ...sheets,
     ],
     keys: identity.slice(0, 1),
-    results,
+    results: [
+      ...results,
+      ...shown.filter(({ name, formula }) => formula && name === 'weight_after').slice(-1),
+    ],
   };
 }

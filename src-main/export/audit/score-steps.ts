@@ -1,14 +1,14 @@
 /** From the ratios to the value and quality scores. */
-import { TOLERANCE } from '../../../shared/math/compare.ts';
 import { QUALITY_DESCRIPTORS, VALUE_DESCRIPTORS } from '../../../shared/review/descriptors.ts';
-import { type Column, column, findColumn, getColumn, type Table } from '../../../shared/tables/table.ts';
-import { all, at, echo, f, type Formula, given, input, joined, live } from '../formula.ts';
-import { standardize } from './standardize.ts';
+import { type Column, column, findColumn, type Table } from '../../../shared/tables/table.ts';
+import { echo, f, type Formula, given, input, joined, live } from '../formula.ts';
+import { standardize, winsorized } from './standardize.ts';
 import type { LiveStep, StepCells, StepFormulas } from './step.ts';
 
+const tableOf = ({ trace }: StepCells): Table => trace.tables[0]!.columns;
+
 export const valueZ: StepFormulas = (cells) => {
-  const { trace, methodology, parent, own, parameter } = cells;
-  const settings = methodology.steps.find(({ id }) => id === trace.id)!.parameters!;
+  const { trace, settings, parent, own, parameter } = cells;
   const isUsable = (ratio: Column): Formula =>
     f`OR(N(${ratio})>0,AND(N(${ratio})<0,${parameter('keep_negative')}))`;
 
@@ -31,7 +31,7 @@ export const valueZ: StepFormulas = (cells) => {
     return { key, ratios: second ? [first, second] : [first], values, used, counts };
   });
 
-  const { statistics, standardized } = standardize(cells, variables);
+  const { statistics, standardized } = standardize(cells, tableOf(cells), variables);
   return {
     columns: variables.flatMap(({ key, ratios, values, used }, i) => {
       const { workings, z } = standardized[i]!;
@@ -41,25 +41,13 @@ export const valueZ: StepFormulas = (cells) => {
   };
 };
 
-export const winsorize: StepFormulas = ({ trace, own, parameter }) => {
+export const winsorize: StepFormulas = (cells) => {
+  const { own, parameter } = cells;
   const raw = QUALITY_DESCRIPTORS.map(({ key }) => input(own(key)));
-  const found = (name: string): Column => getColumn(trace.tables[0]!.columns, name);
-  const count = live(found('count'), (row) => f`COUNT(${all(raw[row]!)})`);
-  const k = (tail: string): Formula => f`MAX(1,ROUNDUP(${count}*(${parameter(tail)}-${TOLERANCE}),0))`;
-  const lowRank = live(found('low_rank'), f`IF(${count}>0,${k('lower_tail')},"")`);
-  const highRank = live(found('high_rank'), f`IF(${count}>0,${count}+1-${k('upper_tail')},"")`);
-  const valueAt = (name: string, rank: Column): Column =>
-    live(found(name), (row) => given(rank, f`SMALL(${all(raw[row]!)},${rank})`));
-  const [low, high] = [valueAt('low', lowRank), valueAt('high', highRank)];
+  const { limits, held } = winsorized(tableOf(cells), raw, parameter('lower_tail'), parameter('upper_tail'));
   return {
-    columns: raw.flatMap((values, i) => [
-      values,
-      live(
-        own(`${values.name}_winsorized`),
-        given(values, f`MIN(${at(high, i)},MAX(${at(low, i)},${values}))`),
-      ),
-    ]),
-    tables: [{ title: 'Limits', columns: [found('variable'), count, lowRank, low, highRank, high] }],
+    columns: raw.flatMap((values, i) => [values, live(own(`${values.name}_winsorized`), held[i]!)]),
+    tables: [{ title: 'Limits', columns: limits }],
   };
 };
 
@@ -67,7 +55,7 @@ export const qualityZ: StepFormulas = (cells) => {
   const variables = QUALITY_DESCRIPTORS.map(({ key }) => ({
     values: echo(cells.earlier(`${key}_winsorized`)!),
   }));
-  const { statistics, standardized } = standardize(cells, variables);
+  const { statistics, standardized } = standardize(cells, tableOf(cells), variables);
   return {
     columns: QUALITY_DESCRIPTORS.flatMap(({ key, sign }, i) => {
       const [{ values }, { workings, z }] = [variables[i]!, standardized[i]!];
@@ -104,7 +92,12 @@ function sectorScore(
     terms.map(({ z, weight }) => f`${weight}*N(${z})`),
   );
   const composite = live(own(`${factor}_composite`), given(divisor, f`(${sum})/${divisor}`));
-  const { statistics, standardized } = standardize(cells, [{ values: composite }], parent.sector);
+  const { statistics, standardized } = standardize(
+    cells,
+    tableOf(cells),
+    [{ values: composite }],
+    parent.sector,
+  );
   const { workings, z } = standardized[0]!;
   const relative = live(own(`${factor}_relative`), z);
   const limit = parameter('limit');

@@ -1,4 +1,4 @@
-/** Means, deviations and z-scores, in plain columns that need no array formula. */
+/** Limits, means, deviations and z-scores, in plain columns that need no array formula. */
 import { TOLERANCE } from '../../../shared/math/compare.ts';
 import { type Column, column, getColumn, type Table } from '../../../shared/tables/table.ts';
 import { all, at, f, type Formula, given, live, type LiveColumn, type Operand } from '../formula.ts';
@@ -34,10 +34,10 @@ function massOf({ parameter, parent, methodology }: StepCells, { values, counts 
  */
 export function standardize(
   cells: StepCells,
+  found: Table,
   variables: readonly Variable[],
   groups?: Column,
 ): { statistics: Table; standardized: Standardized[] } {
-  const found = cells.trace.tables[0]!.columns;
   const keys = { ...getColumn(found, 'group') };
   const masses = variables.map((variable) => massOf(cells, variable));
   const variableIn = (row: number): number => (groups ? 0 : row);
@@ -83,6 +83,26 @@ export function standardize(
       workings: [masses[i]!, squares[i]!],
       z: given(values, zScore(values, lookUp(mean, i), lookUp(deviation, i))),
     })),
+  };
+}
+
+/** The engine's table of limits with formulas, a row for each variable, and each variable held within its limits. */
+export function winsorized(
+  found: Table,
+  variables: Table,
+  lowerTail: Formula,
+  upperTail: Formula,
+): { limits: Table; held: Formula[] } {
+  const count = live(getColumn(found, 'count'), (row) => f`COUNT(${all(variables[row]!)})`);
+  const k = (tail: Formula): Formula => f`MAX(1,ROUNDUP(${count}*(${tail}-${TOLERANCE}),0))`;
+  const lowRank = live(getColumn(found, 'low_rank'), f`IF(${count}>0,${k(lowerTail)},"")`);
+  const highRank = live(getColumn(found, 'high_rank'), f`IF(${count}>0,${count}+1-${k(upperTail)},"")`);
+  const valueAt = (name: string, rank: Column): Column =>
+    live(getColumn(found, name), (row) => given(rank, f`SMALL(${all(variables[row]!)},${rank})`));
+  const [low, high] = [valueAt('low', lowRank), valueAt('high', highRank)];
+  return {
+    limits: [getColumn(found, 'variable'), count, lowRank, low, highRank, high],
+    held: variables.map((values, i) => given(values, f`MIN(${at(high, i)},MAX(${at(low, i)},${values}))`)),
   };
 }
 

@@ -3,15 +3,13 @@ import { TOLERANCE } from '../../../shared/math/compare.ts';
 import { range } from '../../../shared/math/groups.ts';
 import { type Column, column, numbersOf } from '../../../shared/tables/table.ts';
 import { all, at, echo, f, type Formula, given, input, live, type Operand } from '../formula.ts';
-import { hasSameValues, type StepCells, type StepFormulas } from './step.ts';
+import { carried, carriedWeights, type StepCells, type StepFormulas } from './step.ts';
 
 const atMost = (share: Operand, threshold: Operand): Formula => f`${share}<=${threshold}+${TOLERANCE}`;
 
-/** Read from the sheet that made it, or an input where no earlier sheet shows these values. */
-function carried({ earlier }: StepCells, found: Column): Column {
-  const source = earlier(found.name);
-  return source && hasSameValues(found, source) ? echo(source) : input(found);
-}
+/** The formulas rank every security, so they do not serve where one is barred or has no score. */
+const hasGaps = (...columns: (Column | undefined)[]): boolean =>
+  columns.some((each) => !each || each.values.includes(null));
 
 /** Scores tie when they agree to 12 decimals. */
 function rounded(score: Column): Column {
@@ -48,8 +46,8 @@ const isInTop = (cumulative: Column, share: Operand, top: Formula): Formula =>
   atMost(f`${cumulative}-${share}`, top);
 
 export const countrySelection: StepFormulas = (cells) => {
-  const { trace, parent, own, earlier, parameter } = cells;
-  if (trace.countIn < parent.cap.values.length) return null;
+  const { parent, own, earlier, parameter } = cells;
+  if (hasGaps(own('country_rank'), earlier('value_score'))) return null;
   const score = rounded(earlier('value_score')!);
   const inCountry = ladder(cells, score, parent.country);
   const rank = live(own('country_rank'), inCountry.rank);
@@ -64,6 +62,7 @@ export const countrySelection: StepFormulas = (cells) => {
 
 export const coverageScores: StepFormulas = (cells) => {
   const { parent, own, earlier, parameter } = cells;
+  if (hasGaps(earlier('value_score'), earlier('quality_score'))) return null;
   const [value, quality] = [rounded(earlier('value_score')!), rounded(earlier('quality_score')!)];
   const byValue = ladder(cells, value);
   const valueRank = live(own('value_rank'), byValue.rank);
@@ -81,7 +80,7 @@ export const coverageScores: StepFormulas = (cells) => {
 export const tilt: StepFormulas = (cells) => {
   const { parent, own, earlier, parameter } = cells;
   const isTilted = own('tilt').values.map((value) => value !== null);
-  const selected = carried(cells, column('selected', 'Selected', 'boolean', isTilted));
+  const selected = carried(column('selected', 'Selected', 'boolean', isTilted), earlier('selected'));
   const ifSelected = (then: Formula): Formula => f`IF(${selected},${then},"")`;
 
   const [caps, order] = [numbersOf(parent.cap), numbersOf(parent.order)];
@@ -111,14 +110,25 @@ export const tilt: StepFormulas = (cells) => {
   };
 };
 
+/** Those that a screen or an exclusion has ruled out, which no threshold keeps. */
+function barredColumn({ shown, parent }: StepCells): Column | null {
+  const verdicts = shown.filter(({ name }) => name === 'passes' || name === 'exclusion');
+  const isBarred = parent.cap.values.map((_, row) =>
+    verdicts.some(({ name, values }) => (name === 'passes' ? values[row] === false : values[row] !== null)),
+  );
+  return isBarred.includes(true) ? input(column('barred', 'Barred', 'boolean', isBarred)) : null;
+}
+
 export const turnoverThreshold: StepFormulas = (cells) => {
   const { trace, own, parameter } = cells;
-  const capped = carried(cells, own('capped_weight'));
+  const capped = carriedWeights(cells, own('capped_weight'));
   const current = input(own('current_weight'));
   const change = live(own('proposed_change'), f`${capped}-${current}`);
+  const barred = barredColumn(cells);
+  const isSmall = atMost(f`ABS(${change})`, parameter('threshold'));
   const isKept = live(
     own('kept'),
-    f`IF(OR(${capped}>0,${current}>0),${atMost(f`ABS(${change})`, parameter('threshold'))},"")`,
+    f`IF(OR(${capped}>0,${current}>0),${barred ? f`AND(NOT(${barred}),${isSmall})` : isSmall},"")`,
   );
 
   const found = trace.detail as Record<'kept' | 'others' | 'scale' | 'keptScale', number>;
@@ -138,7 +148,7 @@ export const turnoverThreshold: StepFormulas = (cells) => {
     f`IF(${isKept}=TRUE,${current}*${at(keptScale, 0)},${capped}*${at(scale, 0)})`,
   );
   return {
-    columns: [current, capped, change, isKept, weight],
+    columns: [current, capped, change, ...(barred ? [barred] : []), isKept, weight],
     tables: [{ title: 'Scale', columns: [kept, others, scale, keptScale] }],
   };
 };

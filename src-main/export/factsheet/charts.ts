@@ -59,7 +59,7 @@ export function lineChart(axisName: string, dates: Column, series: Table, height
 
 /** The index's weight and the parent's, for each name. */
 export function barChart(names: Column, series: readonly [Column, Column]): Markup {
-  const [width, left, longest, pitch] = [340, 128, 172, 21];
+  const [width, left, longest, pitch] = [340, 138, 166, 21];
   const weights = series.map(numbersOf);
   const largest = Math.max(...weights.flatMap((each) => [...each]));
   const bar = (row: number, i: number): Markup => {

@@ -47,7 +47,9 @@ export async function renderFactsheet(run: Calculated): Promise<string> {
   if (!hasFactsheet(run.kind)) throw new InputError(`A run of the kind ${label} has no factsheet.`);
   const [report, { text, alarm }] = [runReport(run), headlineOf(run)];
   const sections = [
-    ...(run.kind === 'review' ? reviewSections(run.result) : levelSections(levelsOf(run))),
+    ...(run.kind === 'review'
+      ? reviewSections(run.result)
+      : levelSections(levelsOf(run), report.sheets.find(({ id }) => id === 'comparison')?.columns)),
     ...recordSections(run, report),
   ];
   const subtitle = `${label}: ${text}${alarm ? `, ${alarm}` : ''}`;

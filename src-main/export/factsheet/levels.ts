@@ -24,8 +24,8 @@ function performanceOf(allDates: Column, series: Column): Table {
   return [name!, column('to', 'To', 'date', [last]), ...figures];
 }
 
-/** `levels` is a date column and the run's series, the main one first. */
-export function levelSections([dates, ...all]: Table): Markup[] {
+/** `levels` is a date column and the run's series, the main one first. A run may bring its own `comparison` of them. */
+export function levelSections([dates, ...all]: Table, comparison?: Table): Markup[] {
   const series = all.filter(({ values }) => values.some((value) => value !== null));
   if (!dates || !series[0]) return [];
   const rows = series.map((each) => performanceOf(dates, each));
@@ -39,7 +39,7 @@ export function levelSections([dates, ...all]: Table): Markup[] {
     section('Levels', lineChart('Level', dates, drawn, 220)),
     section(
       'Performance',
-      table(performance),
+      table(comparison ?? performance),
       'The return a year needs a year of levels, and the volatility needs daily ones.',
     ),
     section(`Drawdown: ${main.label}`, lineChart('Below the peak', mainDates, [drawdowns(main)], 120)),

@@ -31,7 +31,7 @@ table { width: 100%; border-collapse: collapse; font-size: 8pt; }
 th, td { padding: 2px 5px; border-bottom: 1px solid #dde2e9; text-align: left; overflow-wrap: break-word; }
 th { background: #eef1f5; vertical-align: bottom; }
 .number { font-variant-numeric: tabular-nums; text-align: right; }
-td.number { white-space: nowrap; }
+td.number, td:first-child { white-space: nowrap; }
 .legend span { margin-right: 14px; white-space: nowrap; }
 .legend i { display: inline-block; width: 8px; height: 8px; margin-right: 4px; }
 svg { display: block; width: 100%; margin-top: 4px; }

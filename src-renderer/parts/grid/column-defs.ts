@@ -22,7 +22,13 @@ function widthOf({ name, label, format, values }: Column): number {
   // The header wraps onto two lines.
   const heading = Math.max(label.length * 0.55, ...label.split(' ').map((word) => word.length));
   const content =
-    longest * (name === 'security_id' ? CHARACTER + 1 : longest > 14 ? CHARACTER - 0.4 : CHARACTER) + PADDING;
+    longest *
+      (name === 'security_id'
+        ? CHARACTER + 1
+        : longest > 14 && format === 'text'
+          ? CHARACTER - 0.4
+          : CHARACTER) +
+    PADDING;
   return clamp(
     Math.max(content, heading * CHARACTER + HEADER_ICONS),
     64,

@@ -5,56 +5,19 @@ import { toDay, toIso } from '../../../shared/calendar/day.ts';
 import { range } from '../../../shared/math/groups.ts';
 import { weightsAsCurrent } from '../../../shared/report/review-report.ts';
 import { joinFundamentals } from '../../../shared/review/universe.ts';
-import { calculate } from '../../../shared/runs/calculate.ts';
 import { generateSnapshots } from '../../../src-main/demo/universes.ts';
-import { auditReport } from '../../../src-main/export/audit/index.ts';
 import { render } from '../../../src-main/export/render.ts';
+import { audit, columnsOf, disagreements, parameter } from '../../support/audits.ts';
 import { basket, fx, levels } from '../../support/currencies.ts';
-import { day, loaded, marketTables } from '../../support/markets.ts';
+import { day, marketTables } from '../../support/markets.ts';
 import { ranked, universe } from '../../support/reviews.ts';
-import { agrees, lacksLibreOffice, recalculate } from '../../support/spreadsheet.ts';
+import { lacksLibreOffice, recalculate } from '../../support/spreadsheet.ts';
 import { refusal, table, valuesOf } from '../../support/tables.ts';
-
-function audit(kind, tables, parameters = {}, onDay?) {
-  const inputs = loaded(tables).map((each) => ({
-    ...each,
-    record: { ...each.record, versionNumber: null, asOf: null, hash: '' },
-  }));
-  const definition = { parameters, ...(kind === 'review' && { methodology: 'em-value-factor-select' }) };
-  const run = calculate({ kind, name: 'Test', definition }, inputs);
-  return { result: run.result, report: auditReport(run, () => inputs, onDay) };
-}
-
-const columnsOf = ({ sheets }, id) => sheets.find((sheet) => sheet.id === id).columns;
-
-/** The formulas whose recalculated values are not the engine's, on those sheets or on all. */
-function disagreements(found, { sheets }, ids?) {
-  const checked = sheets
-    .filter(({ id }) => !ids || ids.includes(id.split('.')[0]))
-    .flatMap(({ id, columns }) =>
-      columns.filter(({ formula }) => formula).map((column) => ({ id, ...column })),
-    );
-  expect(checked.length).toBeGreaterThan(0);
-  return checked.flatMap(({ id, name, values }) => {
-    const cells = found(id, name);
-    // A gap is the difference of two figures that are themselves checked.
-    const isRight = (value, row) => (/gap$/.test(name) ? cells[row] < 1e-9 : agrees(cells[row], value));
-    const row = values.findIndex((value, i) => !isRight(value, i));
-    return row < 0 ? [] : `${id}, ${name}, row ${row}: ${cells[row]} for ${values[row]}`;
-  });
-}
-
-const parameter = (report, key, value) => [
-  'live_parameters',
-  'value',
-  valuesOf(columnsOf(report, 'live_parameters'), 'key').indexOf(key),
-  value,
-];
 
 const withCell = (columns, name, row, value) =>
   columns.map((each) => (each.name === name ? { ...each, values: each.values.with(row, value) } : each));
 
-const [first, second] = generateSnapshots(7, 0.1).map(
+const [first, second] = generateSnapshots(7, 0.06).map(
   (each) => joinFundamentals(each.universe, each.fundamentals).table,
 );
 
