@@ -7,6 +7,7 @@ import { isKnownCurrency, parsePair } from './fx/pairs.ts';
 import type { Grid, Log } from './grid.ts';
 import { matchHeader } from './header.ts';
 import { quote, type SourceFile } from './source.ts';
+import { isNumber } from './values/numbers.ts';
 
 export const stemOf = ({ name }: SourceFile): string => parse(name).name;
 
@@ -57,8 +58,7 @@ export function evidentColumns(
   ) {
     const date = findHeaderIndex(grid, columns.date?.source ?? matches('date')[0] ?? '');
     const others = grid.headers.filter(
-      (_, index) =>
-        index !== date && grid.rows.some(({ cells }) => /^\P{L}*\d\P{L}*$/u.test(String(cells[index] ?? ''))),
+      (_, index) => index !== date && grid.rows.some(({ cells }) => isNumber(cells[index] ?? '')),
     );
     if (others.length === 1 && others[0] !== columns.currency?.source)
       evident[figure] = { source: others[0]! };

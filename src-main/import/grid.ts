@@ -122,7 +122,7 @@ function headerRowOf(sheet: Sheet, mapping: Mapping, score: HeaderScore): number
   return mapping.header_row ?? findHeader(sheet, score).index + 1;
 }
 
-const UNIT = /^(|\p{Sc}|%|[([][^\d]+[)\]])$/u;
+const UNIT = /^(|\p{Sc}|%|-|[([][^\d]+[)\]])$/u;
 
 /** The rows of data under the header, without notes, empty rows and repeats of the header. */
 export function cutOut(

@@ -14,7 +14,8 @@ import { emptyLog, type Grid, type Log } from './grid.ts';
 import { holdingsLayout } from './holdings.ts';
 import { signatureOf } from './recognise.ts';
 import { filterRows, otherColumns, readRows } from './rows.ts';
-import { findSeries, lengthener } from './series/wide.ts';
+import { lengthener } from './series/lengthen.ts';
+import { findSeries } from './series/wide.ts';
 import type { SourceFile } from './source.ts';
 
 /** What a file is read along with. */

@@ -1,16 +1,14 @@
 /** Files with a column per series, under one date column or each under its own. */
 import type { SeriesReading } from '../../../shared/api/imports.ts';
-import { listOf } from '../../../shared/format.ts';
-import { groupRows } from '../../../shared/math/groups.ts';
 import { DATE } from '../../../shared/tables/column-spec.ts';
 import { type ColumnSpec, type TableKind, tableSpec } from '../../../shared/tables/kinds.ts';
 import type { ColumnMapping, FxMapping, Mapping } from '../../../shared/tables/mapping.ts';
 import { findHeaderIndex, saysPercent } from '../bindings.ts';
-import type { Grid, GridRow, Log } from '../grid.ts';
+import type { Grid } from '../grid.ts';
 import { matchHeader } from '../header.ts';
-import { checkSize, quote, type RawCell } from '../source.ts';
+import type { RawCell } from '../source.ts';
 import { parseDate } from '../values/dates.ts';
-import { isMissing, parseNumber } from '../values/numbers.ts';
+import { isMissing, isNumber } from '../values/numbers.ts';
 import { SERIES_NAMES, type SeriesName } from './names.ts';
 
 interface Series extends SeriesName {
@@ -31,7 +29,7 @@ export interface Wide {
 
 const SAMPLED = 20;
 /** Headers that say what a figure is and not whose, so that the row above must. */
-const GENERIC = /^(px.\w+|last( price)?|close|price|value|rate|spot)( #\d+)?$/i;
+export const GENERIC = /^(px.\w+|last( price)?|close|price|value|rate|spot)( #\d+)?$/i;
 const OF_ONE_SECURITY = /^(open|high|low|volume|adj.*)$/i;
 
 function sampleOf({ rows }: Grid, index: number): RawCell[] {
@@ -46,7 +44,6 @@ function sampleOf({ rows }: Grid, index: number): RawCell[] {
 const mostly = (cells: readonly RawCell[], test: (cell: RawCell) => unknown): boolean =>
   cells.filter(test).length * 2 > cells.length;
 const isDate = (cell: RawCell): unknown => parseDate(cell, 'dmy') ?? parseDate(cell, 'mdy');
-const isNumber = (cell: RawCell): unknown => parseNumber(cell, 'point') ?? parseNumber(cell, 'comma');
 
 function dateColumns(grid: Grid, { columns }: Mapping): number[] {
   const chosen = columns?.date?.source;
@@ -78,7 +75,7 @@ function dateColumnOf({ headers }: Grid, dates: readonly number[], index: number
 }
 
 /** The order of the European Central Bank's columns. */
-const ECB_CURRENCIES = (
+export const ECB_CURRENCIES = (
   'USD JPY BGN CYP CZK DKK EEK GBP HUF LTL LVL MTL PLN ROL RON SEK SIT SKK CHF ISK NOK HRK RUB TRL TRY ' +
   'AUD BRL CAD CNY HKD IDR ILS INR KRW MXN MYR NZD PHP SGD THB ZAR'
 ).split(' ');
@@ -100,7 +97,9 @@ export function findSeries(grid: Grid, kind: TableKind, mapping: Mapping): Wide 
   const nameOf = SERIES_NAMES[kind];
   if (!nameOf || mapping.layout === 'long') return null;
   const [, key, main] = tableSpec(kind).columns as [ColumnSpec, ColumnSpec, ColumnSpec];
-  const isForced = mapping.layout === 'wide' || Object.keys(mapping.series ?? {}).length > 0;
+  const isForced =
+    mapping.layout === 'wide' ||
+    Object.keys(mapping.series ?? {}).some((header) => grid.headers.includes(header));
   const has = (spec: ColumnSpec): boolean => matchHeader(spec, grid.headers).length > 0;
   if (!isForced && (has(key) || [key, main].some(({ name }) => isMapped(mapping.columns?.[name]))))
     return null;
@@ -151,77 +150,5 @@ export function findSeries(grid: Grid, kind: TableKind, mapping: Mapping): Wide 
       ...(isEcb && { base: 'EUR' }),
       ...(series.some(({ inPoints }) => inPoints) && { forwards: 'points' }),
     },
-  };
-}
-
-/** Gives the figures of any of the grid's rows with a row per date and series, under the table's own headers. */
-export function lengthener(
-  grid: Grid,
-  kind: TableKind,
-  { series, readings }: Wide,
-  mapping: Mapping,
-  log: Log,
-): (rows: readonly GridRow[]) => Grid {
-  const [, key, ...figures] = tableSpec(kind).columns.map(({ name }) => name);
-  const fields = figures.filter((name, i) => i === 0 || series.some(({ column }) => column === name));
-  const complain = (cause: string): number =>
-    log.errors.push({ row: grid.headerRow, cause, option: '--map-series HEADER=KEY' });
-  if (series.length === 0) complain(`No header says which ${key!} its column is of.`);
-  for (const { column, index } of series)
-    if (!fields.includes(column))
-      complain(
-        `${quote(grid.headers[index]!)} is mapped to ${quote(column)}, which is none of ${listOf(figures, 9, 'or')}.`,
-      );
-  const unread = readings
-    .filter(({ header, key }) => !key && !mapping.series?.[header])
-    .map(({ header }) => quote(header));
-  if (unread.length > 0 && series.length > 0) {
-    const cause = `Not read, since the header names no series that this table holds: ${listOf(unread, 12)}.`;
-    log.warnings.push({ row: grid.headerRow, cause, option: '--map-series HEADER=KEY' });
-  }
-
-  const places = new Map(grid.headers.map((header, index) => [header, index]));
-  const groups = [...groupRows(series.map(({ key, dateIndex }) => `${dateIndex} ${key}`)).values()].map(
-    (positions) => {
-      const members = positions.map((i) => series[i]!);
-      const indices = fields.map((field) => {
-        const rivals = members.filter(({ column }) => column === field).map(({ index }) => index);
-        const twin = places.get(`${grid.headers[rivals[0] ?? -1] ?? ''} #2`) ?? -1;
-        if (
-          twin >= 0 &&
-          !rivals.includes(twin) &&
-          !GENERIC.test(grid.headers[twin]!) &&
-          !mapping.series?.[grid.headers[twin]!]
-        )
-          rivals.push(twin);
-        if (rivals.length > 1)
-          complain(
-            `More than one column could be the ${field} of ${members[0]!.key}: ${listOf(rivals.map((index) => quote(grid.headers[index]!)))}. Leave out all but one.`,
-          );
-        return rivals[0] ?? -1;
-      });
-      const { key, dateIndex, index } = members[0]!;
-      return {
-        key,
-        dateIndex,
-        indices,
-        headers: [dateIndex, index, ...indices].map((each) => grid.headers[each]),
-      };
-    },
-  );
-
-  return (wideRows) => {
-    const rows: GridRow[] = [];
-    for (const { number, cells } of wideRows) {
-      for (const { key, dateIndex, indices, headers } of groups) {
-        const values = indices.map((index) => cells[index] ?? '');
-        // Among several series a gap only means that this one has no such day.
-        if (groups.length === 1 || !values.every(isMissing))
-          rows.push({ number, headers, cells: [cells[dateIndex] ?? '', key, ...values] });
-      }
-      checkSize(rows.length, 0, 'figures');
-    }
-    const headers = ['date', key!, ...fields];
-    return { ...grid, header: headers, headers, rows, percentColumns: new Set() };
   };
 }

@@ -52,6 +52,10 @@ export function parseNumber(cell: RawCell, mark: DecimalMark): ParsedNumber | nu
   };
 }
 
+/** With either decimal mark. */
+export const isNumber = (cell: RawCell): boolean =>
+  (parseNumber(cell, 'point') ?? parseNumber(cell, 'comma')) !== null;
+
 export interface MarkEvidence {
   /** The mark that most cells can only be read with; null if no cell tells. */
   readonly mark: DecimalMark | null;

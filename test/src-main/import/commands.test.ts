@@ -147,3 +147,20 @@ test.each(TABLE_KINDS)('the template of %s imports, and so do its exports, uncha
     expect((await command('normalize', kind, out)).out).toBe(first.out);
   }
 });
+
+test("a calculation takes vendors' files as they are", async () => {
+  const { rows } = await command(
+    ...['currency-index', '--home', 'USD', '--from', '2031-01-31', '--to', '2031-02-03'],
+    ...['--weights', scratch('weights.csv', 'Date,EUR\n2031-01-02,1\n')],
+    ...[
+      '--fx',
+      scratch(
+        'fx.csv',
+        'Date,EURUSD,EURUSD 1M\n2031-01-30,1.25,1.25\n2031-01-31,1.25,1.25\n2031-02-03,1.375,1.375\n',
+      ),
+    ],
+    ...['--rates', scratch('rates.csv', 'DATE,SOFR\n2031-01-30,0\n2031-01-31,0\n2031-02-03,.\n')],
+  );
+  // With no interest on either side, the index moves as the euro does.
+  expect(Number(rows.at(-1).level)).toBeCloseTo(110, 9);
+});

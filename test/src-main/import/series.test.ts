@@ -162,6 +162,7 @@ test.each([
   ['prices', 'Date,Papel,Preco\n2031-03-03,A,2\n', 'No column gives security_id'],
   ['prices', 'Date,Open,High,Low\n2031-03-03,1,2,1\n', 'No column gives price'],
   ['fx', 'Date,JPY\n2031-03-03,148\n2031-03-03,149\n', 'row 3, column "JPY": Duplicate date and currency'],
+  ['fx', 'Date,JPY,JPY 1W,JPY 1M points\n2031-03-03,148,147.9,-50\n', '"JPY 1W" does not say so'],
   ['fx', 'Date,EURJPY\n2031-03-03,160\n', 'EURJPY needs a rate against USD'],
   ['fx', 'Date,JPY1M Curncy\n2031-03-03,-50\n', 'USDJPY needs a spot rate'],
   ['fx', `date${',x'.repeat(16_384)}\n`, 'more columns than the limit of 16,384'],
@@ -215,7 +216,7 @@ test("a country's name is read in place of a vendor's own code", async () => {
 });
 
 test('a row of units and a column of remarks do not hide the levels', async () => {
-  expect(await rowsOf('levels', 'Date,NORTH,Remarks\n,$,(text)\n2031-01-31,100,rebased in 2030\n')).toEqual([
-    ['2031-01-31', 100, 'rebased in 2030'],
-  ]);
+  expect(
+    await rowsOf('levels', 'Date,NORTH,Remarks\n,$,(text)\n2031-01-31,1.0E+02,rebased in 2030\n'),
+  ).toEqual([['2031-01-31', 100, 'rebased in 2030']]);
 });
