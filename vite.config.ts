@@ -7,5 +7,6 @@ export default defineConfig({
   base: './',
   logLevel: 'warn',
   plugins: [react()],
+  worker: { format: 'es' },
   build: { outDir: '../dist/renderer', emptyOutDir: true, chunkSizeWarningLimit: 1500 },
 });

@@ -135,6 +135,19 @@ export function liquidityOn(
   });
 }
 
+/** For a review's screen: each security's aggregated ATVR as it was known on any day. */
+export function liquidityReader(market: Market): (day: Day) => Table {
+  const months = liquidityMonths(market);
+  return (day) =>
+    tabulate(
+      [...liquidityOn(market, months, day).entries()],
+      [
+        ['security_id', 'Security', 'text', ([slot]) => market.securities[slot]!.id],
+        ['atvr', 'ATVR', 'percent', ([, { aggregatedAtvr }]) => aggregatedAtvr],
+      ],
+    );
+}
+
 export function liquidityTables(market: Market, day: Day): { securities: Table; months: Table } {
   const months = liquidityMonths(market);
   const rows = liquidityOn(market, months, day)

@@ -22,7 +22,7 @@ export interface ContributionQuery {
 /** A day's contribution is weight times return. Each is scaled by the index's growth so far, so that they add up to its return. */
 export function contributionReport(ledger: Ledger, { variant, from, to }: ContributionQuery): Report {
   const { days, securities } = ledger.market;
-  const first = from ? Math.max(0, lastAtOrBefore(days, toDay(from))) : 0;
+  const first = Math.max(ledger.tape.t, from ? lastAtOrBefore(days, toDay(from)) : 0);
   const last = Math.min(days.length - 2, to ? lastAtOrBefore(days, toDay(to)) : Infinity);
   if (last <= first)
     throw new InputError(

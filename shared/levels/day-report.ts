@@ -14,9 +14,9 @@ import { unitLines } from './unit-lines.ts';
 
 const known = (value: number): number | null => (Number.isFinite(value) ? value + 0 : null);
 
-export function positionOf({ market }: Ledger, date: string): number {
+export function positionOf({ market, tape }: Ledger, date: string): number {
   const t = market.days.indexOf(toDay(date));
-  if (t < 1 || t >= market.days.length - 1)
+  if (t <= tape.t || t >= market.days.length - 1)
     throw new InputError(`${date} is not a business day of this index after its base date.`);
   return t;
 }
@@ -28,10 +28,10 @@ export function openDay(ledger: Ledger, t: number): void {
 
 export function dayReport(ledger: Ledger, history: History, date: string): Report {
   const { market, tape, positions } = ledger;
-  const t = positionOf(ledger, date);
+  const [start, t] = [tape.t, positionOf(ledger, date)];
   openDay(ledger, t);
   const stored = (name: string, at: number): number =>
-    Number(getColumn(history.levels, name).values[at] ?? NaN);
+    Number(getColumn(history.levels, name).values[at - start] ?? NaN);
   const heldSlots = (): number[] =>
     range(market.securities.length).filter((slot) => positions.held[slot]! > 0);
 
@@ -55,7 +55,7 @@ export function dayReport(ledger: Ledger, history: History, date: string): Repor
   const exact = auditGrowth(ledger);
   // After a restart at the base value, that is the level that the day grew from.
   const wasRebased =
-    market.settings.levels.restart === 'base' && t > 1 && Number.isNaN(stored('divisor', t - 1));
+    market.settings.levels.restart === 'base' && t > start + 1 && Number.isNaN(stored('divisor', t - 1));
   const before = (name: string): number =>
     wasRebased && exact ? market.settings.levels.base_value : stored(name, t - 1);
   const today = divisorDay(ledger, before('divisor_level'));

@@ -1,7 +1,6 @@
 import type { ReportProgress } from '../api/workspace.ts';
 import { toIso, weekdayOf } from '../calendar/day.ts';
 import { InputError } from '../errors.ts';
-import { range } from '../math/groups.ts';
 import { column, numberColumn, type Table, tabulate } from '../tables/table.ts';
 import { byVariant, indexValuer, type Variant, VARIANT_NAMES, VARIANTS } from './chain.ts';
 import { DataCheck } from './data-check.ts';
@@ -32,12 +31,13 @@ const EXTRAS = {
   market_value: ['Closing market value, USD', 'integer'],
 } as const;
 
-/** Runs a ledger from its base date to its end, by both methods. */
-export function runHistory(ledger: Ledger, progress?: ReportProgress, onDay?: () => void): History {
+/** Runs a ledger from the close at which it stands to its end, by both methods. */
+export function runHistory(ledger: Ledger, progress?: ReportProgress, afterClose?: () => void): History {
   const { market, tape, positions } = ledger;
   const { base_value, restart } = market.settings.levels;
-  const length = market.days.length - 1;
-  const series = (first: number): Float64Array => new Float64Array(length).fill(NaN).fill(first, 0, 1);
+  const [start, length] = [tape.t, market.days.length - 1];
+  const series = (first: number): Float64Array =>
+    new Float64Array(length).fill(NaN).fill(first, start, start + 1);
   const levels = byVariant(() => series(base_value));
   const baseValue = positions.value;
   const extras = {
@@ -58,7 +58,7 @@ export function runHistory(ledger: Ledger, progress?: ReportProgress, onDay?: ()
   let wasEmpty = false;
   let largestGap = 0;
 
-  for (const t of eachDay(ledger)) {
+  for (const t of eachDay(ledger, Infinity, afterClose)) {
     if (t % 64 === 0)
       progress?.({ label: `Calculating ${toIso(tape.day).slice(0, 7)}`, fraction: t / length });
     const today = values();
@@ -96,13 +96,12 @@ export function runHistory(ledger: Ledger, progress?: ReportProgress, onDay?: ()
     noteSunday();
     journal.note(byDivisor?.divisor ?? null);
     check.look();
-    onDay?.();
   }
   // The prices may end on a Sunday, whose level needs Monday's constituents.
   ledger.open();
   noteSunday();
 
-  const untaxed = levels.net_usd.findIndex(Number.isNaN);
+  const untaxed = levels.net_usd.findIndex((level, t) => t > start && Number.isNaN(level));
   if (untaxed >= 0)
     warnings.push(
       `The net levels are missing from ${toIso(market.days[untaxed]!)}, for want of a withholding rate.`,
@@ -111,15 +110,12 @@ export function runHistory(ledger: Ledger, progress?: ReportProgress, onDay?: ()
     levels[variant][t]! * growth || null;
   return {
     levels: [
-      column(
-        'date',
-        'Date',
-        'date',
-        range(length).map((t) => toIso(market.days[t]!)),
+      column('date', 'Date', 'date', market.days.slice(start, length).map(toIso)),
+      ...VARIANT_NAMES.map((variant) =>
+        numberColumn(variant, VARIANTS[variant], 'level', levels[variant].subarray(start)),
       ),
-      ...VARIANT_NAMES.map((variant) => numberColumn(variant, VARIANTS[variant], 'level', levels[variant])),
       ...Object.entries(EXTRAS).map(([name, [label, format]]) =>
-        numberColumn(name, label, format, extras[name as keyof typeof EXTRAS]),
+        numberColumn(name, label, format, extras[name as keyof typeof EXTRAS].subarray(start)),
       ),
     ],
     sundays: tabulate(sundays, [

@@ -172,10 +172,15 @@ export class Ledger {
 }
 
 /** Opens each day after the base date in turn, and closes it when the loop's body has seen it. */
-export function* eachDay(ledger: Ledger, lastPosition = Infinity): Generator<number> {
+export function* eachDay(
+  ledger: Ledger,
+  lastPosition = Infinity,
+  afterClose?: () => void,
+): Generator<number> {
   while (!ledger.isAtEnd && ledger.tape.t < lastPosition) {
     ledger.open();
     yield ledger.tape.t;
     ledger.close();
+    afterClose?.();
   }
 }

@@ -25,6 +25,8 @@ export class Positions {
   readonly inclusion: Float64Array;
   /** Shares in the index: the two above multiplied, or as the last weights set them. */
   readonly held: Float64Array;
+  /** The shares of a review that is announced and not yet in effect. Events act on them as on those held. */
+  private proForma: Float64Array | null = null;
   private readonly isMember: Uint8Array;
   private readonly market: Market;
   private readonly tape: Tape;
@@ -59,8 +61,8 @@ export class Positions {
   }
 
   /** At today's close, in USD. */
-  valueOf(slot: number): number {
-    return this.held[slot] === 0 ? 0 : (this.held[slot]! * this.tape.price[slot]!) / this.tape.rateOf(slot);
+  valueOf(slot: number, shares: number = this.held[slot]!): number {
+    return shares === 0 ? 0 : (shares * this.tape.price[slot]!) / this.tape.rateOf(slot);
   }
 
   get value(): number {
@@ -103,7 +105,7 @@ export class Positions {
   /** An acquirer in the index issues shares for its target; one outside it stays outside. */
   issue({ slot, other, ratio }: CorporateEvent): void {
     this.shares[other]! += this.shares[slot]! * ratio;
-    if (this.held[other]! > 0) this.held[other]! += this.held[slot]! * ratio;
+    for (const book of this.books) if (book[other]! > 0) book[other]! += book[slot]! * ratio;
     this.update(other, 1);
   }
 
@@ -113,13 +115,13 @@ export class Positions {
     if (this.shares[to] === 0) this.shares[to] = this.shares[from]! * ratio;
     if (this.isInParent(from)) this.isMember[to] = 1;
     if (this.maintenance && (this.maintenance.keepsEverySpinOff || this.isInParent(to)))
-      this.held[to]! += this.held[from]! * ratio;
+      for (const book of this.books) book[to]! += book[from]! * ratio;
     this.update(to, 1);
   }
 
   /** Appendix X: until a spin-off trades, a dummy holds its value, share for share with the parent. */
   detach({ slot, detached }: CorporateEvent): void {
-    for (const values of [this.shares, this.inclusion, this.held, this.isMember])
+    for (const values of [this.shares, this.inclusion, this.isMember, ...this.books])
       values[detached] = values[slot]!;
   }
 
@@ -134,7 +136,33 @@ export class Positions {
     }
   }
 
+  /** Fixes shares for these weights at today's close, to take effect later. */
+  announce(target: Target): void {
+    this.proForma = new Float64Array(this.held.length);
+    for (const [slot, weight] of target) {
+      this.requirePriced(slot, false);
+      this.proForma[slot] = weight / this.valueOf(slot, 1);
+    }
+  }
+
+  /** What the announced shares are worth at today's close, which is not normalized. It ends the announcement. */
+  takeAnnounced(): Map<number, number> {
+    const shares = [...(this.proForma ?? []).entries()].filter(([, count]) => count > 0);
+    this.proForma = null;
+    return new Map(shares.map(([slot, count]) => [slot, this.valueOf(slot, count)]));
+  }
+
+  /** Sells it for the benefit of all other constituents, whatever the parent does. */
+  drop(slot: number): void {
+    this.update(slot, 0);
+  }
+
+  private get books(): Float64Array[] {
+    return this.proForma ? [this.held, this.proForma] : [this.held];
+  }
+
   private update(slot: number, change: number, isAtOpen = false): void {
+    if (this.proForma) this.proForma[slot]! *= change;
     this.held[slot] = this.maintenance
       ? this.held[slot]! * change
       : this.isMember[slot]! * this.shares[slot]! * this.inclusion[slot]!;

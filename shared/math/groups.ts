@@ -2,6 +2,9 @@ import { compareText } from './compare.ts';
 
 export const range = (length: number): number[] => Array.from({ length }, (_, i) => i);
 
+export const rowsWhere = (flags: readonly boolean[]): number[] =>
+  range(flags.length).filter((row) => flags[row]);
+
 /** The rows that share each key, with the keys in ascending order and the rows in the order given. */
 export function groupRows(
   keys: readonly string[],

@@ -34,12 +34,19 @@ export type ParameterSpec =
       readonly choices: Readonly<Record<string, string>>;
     })
   | (Wording & { readonly type: 'countries' | 'sectors'; readonly default: readonly string[] })
-  | (Wording & { readonly type: 'entries'; readonly default: readonly string[]; readonly example: string })
+  | (Wording & {
+      readonly type: 'entries';
+      readonly default: readonly string[];
+      readonly example: string;
+      readonly keepsCase?: boolean;
+    })
   | (Wording & {
       readonly type: 'currency' | 'date' | 'text';
       readonly default: string;
       /** What it means to leave it empty, where that is allowed. */
       readonly ifEmpty?: string | undefined;
+      /** It names a column, so a form can offer those that there are. */
+      readonly isColumn?: boolean;
     });
 
 /** Not a z.registry, whose metadata type cannot be a union. */
@@ -77,6 +84,19 @@ export function shareParameter(label: string, value: number, min = 0, max = 1): 
   return numberParameter({ label, unit: 'percent', min, max, default: value });
 }
 
+export function timesParameter(label: string, value: number, min = 0, max = 100): z.ZodDefault<z.ZodNumber> {
+  return numberParameter({ label, unit: 'times', min, max, default: value });
+}
+
+export function countParameter(
+  label: string,
+  value: number,
+  min: number,
+  max: number,
+): z.ZodDefault<z.ZodNumber> {
+  return numberParameter({ label, unit: 'count', min, max, default: value });
+}
+
 export function booleanParameter(options: Wording & { default: boolean }): z.ZodDefault<z.ZodBoolean> {
   const schema = z.boolean({ error: 'must be true or false' }).default(options.default);
   return carrying(schema, { ...options, type: 'boolean' });
@@ -108,14 +128,12 @@ export function listParameter(
 export function entriesParameter({
   accepts,
   ...options
-}: Wording & { example: string; accepts: (entry: string) => boolean }): z.ZodDefault<
+}: Wording & { example: string; keepsCase?: boolean; accepts: (entry: string) => boolean }): z.ZodDefault<
   z.ZodArray<z.ZodString>
 > {
-  const entry = z
-    .string()
-    .refine(accepts, {
-      error: ({ input }) => `holds "${String(input)}", where an entry such as ${options.example} is needed`,
-    });
+  const entry = z.string().refine(accepts, {
+    error: ({ input }) => `holds "${String(input)}", where an entry such as ${options.example} is needed`,
+  });
   return carrying(z.array(entry, { error: 'must be a list' }).default([]), {
     ...options,
     type: 'entries',
@@ -129,6 +147,22 @@ export function currencyParameter(label: string, value: string, ifEmpty?: string
     .string({ error })
     .refine((text) => (text ? isCurrencyCode(text) : ifEmpty !== undefined), { error });
   return carrying(schema.default(value), { type: 'currency', label, default: value, ifEmpty });
+}
+
+export function textParameter(
+  label: string,
+  value: string,
+  options: { ifEmpty?: string; isColumn?: boolean } = {},
+): z.ZodDefault<z.ZodString> {
+  const schema = z
+    .string({ error: 'must be text' })
+    .max(1000)
+    .refine((text) => text !== '' || options.ifEmpty !== undefined, { error: 'must not be empty' });
+  return carrying(schema.default(value), { type: 'text', label, default: value, ...options });
+}
+
+export function columnParameter(label: string, value: string, ifEmpty?: string): z.ZodDefault<z.ZodString> {
+  return textParameter(label, value, { isColumn: true, ifEmpty });
 }
 
 export function dateParameter(label: string, ifEmpty: string): z.ZodDefault<z.ZodString> {

@@ -10,6 +10,7 @@ export function shiftDecimal(value: number, places: number): number {
 /** Reads a value as typed. What does not fit comes back as text, for the schema to refuse with its reason. */
 export function parseParameter(spec: ParameterSpec, typed: string): ParameterValue {
   const text = typed.trim();
+  if (spec.type === 'entries' && spec.keepsCase) return text.split(/\s*,\s*/).filter(Boolean);
   switch (spec.type) {
     case 'number': {
       const [, digits, sign] = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,2})?)\s*(%?)$/i.exec(text) ?? [];

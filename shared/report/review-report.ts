@@ -2,7 +2,7 @@ import type { RunInput } from '../api/runs.ts';
 import { decimal } from '../format.ts';
 import { range } from '../math/groups.ts';
 import { type Review, REVIEW_KINDS, type StepTrace } from '../review/trace.ts';
-import { getColumn, numbersOf, pickRows, type Table } from '../tables/table.ts';
+import { findColumn, getColumn, numbersOf, pickRows, type Table } from '../tables/table.ts';
 import { inputsSheet, parametersSheet, type Report, type ReportSheet, warningsSheet } from './report.ts';
 
 /** Columns by security, with enough before them to say which security each row is. */
@@ -29,7 +29,7 @@ export function constituentTable(review: Review): Table {
 function stepSheets(review: Review, step: StepTrace, position: number): ReportSheet[] {
   const counts = `${decimal(step.countIn, 0)} securities in, ${decimal(step.countOut, 0)} out.`;
   const notes = [
-    `Section ${step.section}. ${step.rule}`,
+    step.section ? `Section ${step.section}. ${step.rule}` : step.rule,
     ...step.formulas,
     step.skipped ? `Not applied. ${step.skipped}` : counts,
   ];
@@ -49,7 +49,7 @@ function stepSheets(review: Review, step: StepTrace, position: number): ReportSh
   ];
 }
 
-export function reviewReport(title: string, review: Review, inputs: readonly RunInput[]): Report {
+export function reviewReport(title: string, review: Review, inputs: readonly RunInput[], note = ''): Report {
   const { summary, methodology, securities } = review;
   // The identifier and the contract's columns lead; the descriptive ones follow.
   const result = [...securities.slice(0, 1), ...review.result, ...securities.slice(1)];
@@ -57,8 +57,10 @@ export function reviewReport(title: string, review: Review, inputs: readonly Run
     title,
     facts: [
       ['Methodology', methodology.name],
-      ['Book', methodology.book],
+      ['Book', methodology.book || 'None'],
+      ...(note ? [['Note', note] as const] : []),
       ['Kind of review', REVIEW_KINDS[review.kind]],
+      ...(review.date ? [['Takes effect at the close of', review.date, 'date'] as const] : []),
       ['Securities in the parent', summary.securities, 'integer'],
       ['Constituents', summary.constituents, 'integer'],
       ['Additions', summary.additions, 'integer'],
@@ -84,11 +86,18 @@ export function reviewReport(title: string, review: Review, inputs: readonly Run
   };
 }
 
+/** What the next review needs to know besides the weights. */
+const CARRIED = ['capping_factor', 'target_weight', 'index_factor'];
+
 /** The final weights as a table of the kind "current". */
 export function weightsAsCurrent(review: Review): Table {
   const [id, name] = ['security_id', 'name'].map((each) => getColumn(review.securities, each));
+  const carried = review.result.filter(({ name }) => CARRIED.includes(name));
+  const weights = getColumn(review.result, 'weight');
+  const target = findColumn(carried, 'target_weight')?.values;
+  const waiting = range(weights.values.length).filter((row) => !weights.values[row] && target?.[row]);
   return pickRows(
-    [id!, { ...getColumn(review.result, 'weight'), label: 'Weight' }, name!],
-    constituentRows(review),
+    [id!, { ...weights, label: 'Weight' }, name!, ...carried],
+    [...constituentRows(review), ...waiting],
   );
 }

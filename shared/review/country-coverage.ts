@@ -1,7 +1,7 @@
 /** What the plain selection (section 2.4) and the buffer rule (section 3.1.1) have in common. */
 import { InputError } from '../errors.ts';
 import { exactPercent, listOf } from '../format.ts';
-import { groupRows } from '../math/groups.ts';
+import { groupRows, rowsWhere } from '../math/groups.ts';
 import { sumAt } from '../math/sum.ts';
 import { countryName } from '../reference/countries.ts';
 import { numbersOf, tabulate, type TitledTable } from '../tables/table.ts';
@@ -9,12 +9,15 @@ import { type Ladder, ladder } from './ranking.ts';
 import type { StepContext } from './step.ts';
 import type { Warning } from './trace.ts';
 
-/** Each country's securities in order of value score. */
+/** Each country's securities in order of value score. Those that are barred count toward nothing. */
 export function countryLadders(context: StepContext): Map<string, Ladder> {
   const { universe } = context;
   const scores = numbersOf(context.column('value_score'));
   return new Map(
-    [...groupRows(universe.countries)].map(([country, rows]) => [country, ladder(universe, rows, scores)]),
+    [...groupRows(universe.countries, rowsWhere(context.allowed))].map(([country, rows]) => [
+      country,
+      ladder(universe, rows, scores),
+    ]),
   );
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { type Cell, getColumn, type Table } from '../tables/table.ts';
+import { type Cell, findColumn, getColumn, type Table } from '../tables/table.ts';
 import type { SecurityView, StepExplanation, WeightMove } from './step.ts';
 import { stepType } from './steps/index.ts';
 import type { Review } from './trace.ts';
@@ -24,9 +24,10 @@ export interface Explanation {
   readonly steps: readonly ExplainedStep[];
 }
 
-function viewOf(table: Table, row: number): Pick<SecurityView, 'number' | 'text' | 'flag'> {
+function viewOf(table: Table, row: number): Pick<SecurityView, 'has' | 'number' | 'text' | 'flag'> {
   const cell = (name: string): Cell => getColumn(table, name).values[row] ?? null;
   return {
+    has: (name) => findColumn(table, name) !== undefined,
     number: (name) => Number(cell(name) ?? NaN),
     text: (name) => String(cell(name) ?? ''),
     flag: (name) => cell(name) === true,
@@ -39,11 +40,14 @@ export function explain(review: Review, id: string): Explanation {
   const security = viewOf([...review.securities, ...review.result], row);
   const [country, sector] = [security.text('country'), security.text('sector')];
 
+  let moves: WeightMove[] = [];
   const steps = review.steps.flatMap(({ id, type, title, section, skipped, columns, detail }, i) => {
     if (skipped !== null) return [];
     const view = { row, country, sector, ...viewOf(columns, row) };
     const parameters = review.methodology.steps[i]?.parameters ?? {};
-    return [{ id, title, section, ...stepType(type).explain(view, detail, parameters) }];
+    const explained = stepType(type).explain(view, detail, parameters);
+    moves = [...(explained.isFromParent ? [] : moves), ...(explained.moves ?? [])];
+    return [{ id, title, section, ...explained }];
   });
   return {
     id,
@@ -52,7 +56,7 @@ export function explain(review: Review, id: string): Explanation {
     sector,
     reason: security.text('reason'),
     parentWeight: security.number('parent_weight'),
-    moves: steps.flatMap(({ moves }) => moves ?? []),
+    moves,
     weight: security.number('weight'),
     steps,
   };

@@ -1,7 +1,7 @@
 import { type ParameterGroup, resolveGroups } from '../parameters/group.ts';
 import type { ParameterValues } from '../parameters/parameter.ts';
 import { stepType } from './steps/index.ts';
-import type { Methodology, MethodologyStep } from './trace.ts';
+import type { Methodology, MethodologyStep, Upkeep } from './trace.ts';
 import { zScoreParameters } from './zscore.ts';
 
 export function zScoreGroup({ zscore = {} }: Methodology): ParameterGroup {
@@ -20,15 +20,23 @@ export function stepGroup({ id, type, parameters = {} }: MethodologyStep): Param
 }
 
 export function parameterGroups(methodology: Methodology): ParameterGroup[] {
-  return [zScoreGroup(methodology), ...methodology.steps.map(stepGroup)];
+  const usesZScores = methodology.steps.some(({ type }) => stepType(type).usesZScores);
+  return [...(usesZScores ? [zScoreGroup(methodology)] : []), ...methodology.steps.map(stepGroup)];
 }
 
 /** The methodology with overrides such as { 'capping.issuer_max': 0.04 }, checked and with every value spelled out. */
 export function configure(methodology: Methodology, overrides: ParameterValues = {}): Methodology {
-  const [zscore, ...steps] = resolveGroups(parameterGroups(methodology), overrides);
+  const groups = resolveGroups(parameterGroups(methodology), overrides);
+  const valuesOf = (id: string): ParameterValues => groups.find((group) => group.id === id)?.values ?? {};
   return {
     ...methodology,
-    zscore: zscore!.values,
-    steps: methodology.steps.map((step, i) => ({ ...step, parameters: steps[i]!.values })),
+    zscore: valuesOf('zscore'),
+    steps: methodology.steps.map((step) => ({ ...step, parameters: valuesOf(step.id) })),
   };
 }
+
+export const upkeepOf = ({ upkeep }: Methodology): Upkeep =>
+  upkeep ?? { quarterly: false, shares: 'offset', spin_offs: 'all' };
+
+export const stepOfType = ({ steps }: Methodology, { type }: { type: string }): MethodologyStep | undefined =>
+  steps.find((step) => step.type === type);

@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts';
 import { listOf } from '../format.ts';
+import { EXAMPLES } from './examples.ts';
 import type { Methodology } from './trace.ts';
 
 export const EM_VALUE_FACTOR_SELECT: Methodology = {
@@ -22,7 +23,24 @@ export const EM_VALUE_FACTOR_SELECT: Methodology = {
   ],
 };
 
-export const PRESETS: readonly Methodology[] = [EM_VALUE_FACTOR_SELECT];
+export const FRONTIER_100: Methodology = {
+  id: 'frontier-100',
+  name: 'Frontier Markets 100',
+  book: 'MSCI Frontier Markets 100 Index Methodology (September 2017)',
+  steps: [
+    { id: 'parent', type: 'parent' },
+    { id: 'screens', type: 'investability' },
+    { id: 'size', type: 'size_minimum' },
+    { id: 'count', type: 'target_count' },
+    { id: 'suspensions', type: 'suspensions' },
+    { id: 'country_cap', type: 'country_cap' },
+    { id: 'concentration', type: 'concentration' },
+    { id: 'phasing', type: 'phasing' },
+  ],
+  upkeep: { quarterly: true, shares: 'follow', spin_offs: 'parent' },
+};
+
+export const PRESETS: readonly Methodology[] = [EM_VALUE_FACTOR_SELECT, FRONTIER_100, ...EXAMPLES];
 
 export function preset(id: string): Methodology {
   const found = PRESETS.find((methodology) => methodology.id === id);

@@ -1,13 +1,24 @@
 import { InputError } from '../errors.ts';
 import { recordsOf } from '../parameters/group.ts';
-import { type Column, column, findColumn, getColumn, numberColumn, type Table } from '../tables/table.ts';
+import { column, numberColumn, type Table } from '../tables/table.ts';
 import { ENGINE_VERSION } from '../version.ts';
-import { configure, stepGroup, zScoreGroup } from './methodology.ts';
+import { Memo } from './memo.ts';
+import { configure, stepGroup, stepOfType, upkeepOf, zScoreGroup } from './methodology.ts';
 import { summarize } from './outcome.ts';
-import { detailOf, type StepContext } from './step.ts';
+import { overtype, type Overtyped } from './overtype.ts';
+import { Progress } from './progress.ts';
 import { stepType } from './steps/index.ts';
-import type { Methodology, Review, ReviewKind, StepTrace } from './trace.ts';
-import { alignCurrent, identityColumns, joinFundamentals, toUniverse } from './universe.ts';
+import { phasingStep } from './steps/phasing.ts';
+import type { Methodology, MethodologyStep, Review, ReviewKind } from './trace.ts';
+import {
+  alignCurrent,
+  type CurrentIndex,
+  identityColumns,
+  joinFundamentals,
+  toUniverse,
+  type Universe,
+  withLiquidity,
+} from './universe.ts';
 import { zScoreParameters } from './zscore.ts';
 
 /** Tables as the importer gives them. */
@@ -15,103 +26,129 @@ export interface ReviewInputs {
   readonly universe: Table;
   readonly fundamentals?: Table | undefined;
   readonly current?: Table | undefined;
+  /** `security_id` and `atvr`, for the securities that have no ATVR of their own. */
+  readonly liquidity?: Table | undefined;
+  readonly overtyped?: readonly Overtyped[] | undefined;
   /** Semi-annual if there are current weights, else a first construction. */
   readonly kind?: ReviewKind | undefined;
+  /** The day at whose close the review takes effect. */
+  readonly date?: string | undefined;
+  /** Of a transition, from 1, which is the default where the methodology has a schedule. 0 is none. */
+  readonly phase?: number | undefined;
 }
 
-/** Runs a methodology's steps in order, and returns the result together with everything that led to it. */
-export function runReview(definition: Methodology, inputs: ReviewInputs): Review {
+interface Prepared {
+  readonly universe: Universe;
+  readonly current: CurrentIndex | null;
+  readonly warnings: readonly string[];
+}
+
+/** For a methodology that ends on a selection. */
+const BY_FLOAT_CAP: MethodologyStep = {
+  id: 'by_float_cap',
+  type: 'weight',
+  parameters: { by: 'size', column: 'score' },
+};
+
+function kindOf(methodology: Methodology, { kind, current, phase = 0 }: ReviewInputs): ReviewKind {
+  const usual = current ? (phase > 1 ? 'phase' : 'semi-annual') : 'initial';
+  if (!current && ((kind ?? 'initial') !== 'initial' || phase > 0))
+    throw new InputError(`A ${kind ?? 'phased'} review needs the current weights.`);
+  if (kind === 'quarterly' && !upkeepOf(methodology).quarterly)
+    throw new InputError(`${methodology.name} has no quarterly reviews.`);
+  if (kind === 'phase' && phase < 2)
+    throw new InputError('A later phase of a transition needs its number, from 2 on.');
+  return kind ?? usual;
+}
+
+function phaseOf(methodology: Methodology, kind: ReviewKind, phase: number | undefined): number {
+  const isPhased = (stepOfType(methodology, phasingStep)?.parameters?.schedule ?? 'none') !== 'none';
+  if (phase && !isPhased)
+    throw new InputError(
+      `Phase ${phase} was asked for, but no transition is set: choose one in phasing.schedule.`,
+    );
+  return phase ?? Number(isPhased && kind !== 'initial');
+}
+
+function prepare({
+  universe: table,
+  fundamentals,
+  current: weights,
+  liquidity,
+  overtyped = [],
+}: ReviewInputs): Prepared {
+  const joined = fundamentals && joinFundamentals(table, fundamentals);
+  const typed = overtype(withLiquidity(joined?.table ?? table, liquidity), overtyped);
+  const universe = toUniverse(typed.table);
+  const current = weights ? alignCurrent(universe, weights) : null;
+  return {
+    universe,
+    current,
+    warnings: [...(joined?.warnings ?? []), ...typed.warnings, ...(current?.warnings ?? [])],
+  };
+}
+
+/**
+ * Runs a methodology's steps in order, and returns the result together with everything that led to it. Given the memo
+ * of an earlier call, it does only the work from the first step that has changed.
+ */
+export function runReview(definition: Methodology, inputs: ReviewInputs, memo: Memo = new Memo()): Review {
   const methodology = configure(definition);
-  const kind = inputs.kind ?? (inputs.current ? 'semi-annual' : 'initial');
-  if (kind !== 'initial' && !inputs.current)
-    throw new InputError(`A ${kind} review needs the current weights.`);
+  const kind = kindOf(methodology, inputs);
+  const [date, phase] = [inputs.date, phaseOf(methodology, kind, inputs.phase)];
+  const recall = memo.start();
+  const tables = [inputs.universe, inputs.fundamentals, inputs.current, inputs.liquidity];
+  const {
+    universe,
+    current,
+    warnings: inputWarnings,
+  } = recall([...tables, JSON.stringify(inputs.overtyped)], () => prepare(inputs));
 
-  const joined = inputs.fundamentals && joinFundamentals(inputs.universe, inputs.fundamentals);
-  const universe = toUniverse(joined?.table ?? inputs.universe);
-  const current = inputs.current ? alignCurrent(universe, inputs.current) : null;
   const zscore = zScoreParameters.parse(methodology.zscore);
-
-  const steps: StepTrace[] = [];
-  const outputs = new Map<string, Column>();
-  let selected: readonly boolean[] = new Array<boolean>(universe.size).fill(true);
-  let weights = universe.parentWeights;
-  let reasons: readonly string[] = new Array<string>(universe.size).fill('In the parent');
-  let inTheRunning = universe.size;
-
-  for (const step of methodology.steps) {
+  const progress = new Progress({
+    universe,
+    kind,
+    current,
+    date,
+    phase,
+    zscore,
+    currentWeights: current?.weights ?? null,
+  });
+  const take = (step: MethodologyStep): void => {
     const type = stepType(step.type);
     const parameters = step.parameters ?? {};
-    const description = type.describe(parameters);
-    const outcome = type.run(
-      {
-        ...earlierResults(steps, description.title),
-        universe,
-        kind,
-        zscore,
-        selected,
-        weights,
-        currentWeights: current?.weights ?? null,
-      },
-      parameters,
-    );
-
-    const ran = 'skipped' in outcome ? null : outcome;
-    const countIn = inTheRunning;
-    if (ran?.selected) inTheRunning = ran.selected.filter(Boolean).length;
-    else if (ran?.weights) inTheRunning = ran.weights.filter((weight) => weight > 0).length;
-    selected = ran?.selected ?? selected;
-    weights = ran?.weights ?? weights;
-    if (ran?.reasons) reasons = reasons.map((earlier, row) => ran.reasons?.[row] ?? earlier);
-    for (const name of ran?.outputs ?? []) outputs.set(name, getColumn(ran?.columns ?? [], name));
-
-    steps.push({
-      id: step.id,
-      type: step.type,
-      ...description,
-      parameters: [stepGroup(step), ...(type.usesZScores ? [zScoreGroup(methodology)] : [])].flatMap(
-        recordsOf,
-      ),
-      countIn,
-      countOut: inTheRunning,
-      skipped: 'skipped' in outcome ? outcome.skipped : null,
-      columns: ran?.columns ?? [],
-      tables: ran?.tables ?? [],
-      charts: ran?.charts ?? [],
-      warnings: ran?.warnings ?? [],
-      detail: ran?.detail ?? null,
+    const [heading, outcome] = recall([JSON.stringify([step, zscore, kind, date, phase])], () => {
+      const description = type.describe(parameters);
+      const groups = [stepGroup(step), ...(type.usesZScores ? [zScoreGroup(methodology)] : [])];
+      return [
+        { id: step.id, type: step.type, ...description, parameters: groups.flatMap(recordsOf) },
+        type.run(progress.contextFor(description.title), parameters),
+      ] as const;
     });
-  }
+    progress.record(heading, outcome);
+  };
+  methodology.steps.forEach(take);
+  if (!progress.isWeighted) take(BY_FLOAT_CAP);
 
-  const securities = identityColumns(universe);
-  const inputWarnings = [...(joined?.warnings ?? []), ...(current?.warnings ?? [])];
-  const warnings = [
-    ...inputWarnings.map((message) => ({ message })),
-    ...steps.flatMap((step) => step.warnings),
-  ];
+  const { steps, reasons } = progress;
+  const weights = progress.weightsFor('The result');
   return {
     engineVersion: ENGINE_VERSION,
     methodology,
     kind,
-    securities,
+    ...(inputs.date && { date: inputs.date }),
+    securities: identityColumns(universe),
     steps,
     result: [
-      ...outputs.values(),
+      ...progress.outputs.values(),
+      ...(progress.outputs.has('selected')
+        ? []
+        : [column('selected', 'Selected', 'boolean', progress.selected)]),
       numberColumn('weight', 'Final weight', 'weight', weights),
       column('reason', 'Reason', 'text', reasons),
       ...(current ? [numberColumn('current_weight', 'Current weight', 'weight', current.weights)] : []),
     ],
     ...summarize({ universe, current, weights, reasons, steps }),
-    warnings,
-  };
-}
-
-function earlierResults(steps: readonly StepTrace[], title: string): Pick<StepContext, 'column' | 'detail'> {
-  const lacks = (what: string): never => {
-    throw new InputError(`The step "${title}" needs ${what}, which no earlier step provides.`);
-  };
-  return {
-    column: (name) =>
-      steps.map(({ columns }) => findColumn(columns, name)).findLast(Boolean) ?? lacks(`the column ${name}`),
-    detail: (step) => detailOf(steps, step) ?? lacks(`the result of a ${step.type} step`),
+    warnings: [...inputWarnings.map((message) => ({ message })), ...steps.flatMap((step) => step.warnings)],
   };
 }

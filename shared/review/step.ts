@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import type { Column, Table, TitledTable } from '../tables/table.ts';
 import type { Working } from '../working.ts';
 import type { ChartSpec, Description, ReviewKind, StepTrace, Warning } from './trace.ts';
-import type { Universe } from './universe.ts';
+import type { CurrentIndex, Universe } from './universe.ts';
 import type { ZScoreSettings } from './zscore.ts';
 
 /** The review as it stands when a step begins. */
@@ -11,9 +11,21 @@ export interface StepContext {
   readonly kind: ReviewKind;
   /** By row, 0 for a security that is not a constituent; null if no current weights were given. */
   readonly currentWeights: Float64Array | null;
+  readonly current: CurrentIndex | null;
+  /** The day at whose close the review takes effect. */
+  readonly date: string | undefined;
+  /** Which phase of a transition this is, from 1; 0 if none is under way. */
+  readonly phase: number;
   readonly zscore: ZScoreSettings;
+  /** False once a screen or an exclusion has barred the security. No later step may bring it back. */
+  readonly allowed: readonly boolean[];
   readonly selected: readonly boolean[];
+  /** Refuses if the selection has changed since the last step that set weights. */
   readonly weights: Float64Array;
+  readonly isWeighted: boolean;
+  /** The same as `column`, but an imported column serves too. */
+  input(name: string): Column;
+  readonly earlier: readonly StepTrace[];
   /** The latest column of that name from an earlier step. Refuses, naming it, if there is none. */
   column(name: string): Column;
   /** The detail of the latest earlier step of that type, on the same terms. */
@@ -28,6 +40,7 @@ export interface StepOutcome<Detail> {
   readonly tables?: readonly TitledTable[];
   readonly charts?: readonly ChartSpec[];
   readonly warnings?: readonly Warning[];
+  readonly allowed?: readonly boolean[];
   readonly selected?: readonly boolean[];
   readonly weights?: Float64Array;
   /** By row, the rule that took or dropped the security; null leaves the earlier reason standing. */
@@ -43,6 +56,7 @@ export interface SecurityView {
   readonly row: number;
   readonly country: string;
   readonly sector: string;
+  has(column: string): boolean;
   /** NaN where the value is missing. */
   number(column: string): number;
   text(column: string): string;
@@ -59,6 +73,8 @@ export interface StepExplanation {
   readonly verdict?: string;
   readonly workings?: readonly Working[];
   readonly moves?: readonly WeightMove[];
+  /** The step weighted the selection afresh, so its moves start again from the parent weight. */
+  readonly isFromParent?: boolean;
 }
 
 export interface StepDefinition<Schema extends z.ZodObject, Detail> {

@@ -7,7 +7,12 @@ import type { ParameterRecord } from '../parameters/group.ts';
 import type { ParameterValues } from '../parameters/parameter.ts';
 import type { Table, TitledTable } from '../tables/table.ts';
 
-export const REVIEW_KINDS = { initial: 'First construction', 'semi-annual': 'Semi-annual review' } as const;
+export const REVIEW_KINDS = {
+  initial: 'First construction',
+  'semi-annual': 'Semi-annual review',
+  quarterly: 'Quarterly review',
+  phase: 'Later phase of a transition',
+} as const;
 
 export type ReviewKind = keyof typeof REVIEW_KINDS;
 
@@ -19,6 +24,16 @@ export interface MethodologyStep {
   readonly parameters?: ParameterValues;
 }
 
+/** How a backtest carries the index from one review to the next. */
+export interface Upkeep {
+  /** Whether there are quarterly reviews between the semi-annual ones. */
+  readonly quarterly: boolean;
+  /** Whether changes of shares and inclusion factor pass through, or a weighting factor offsets them. */
+  readonly shares: 'follow' | 'offset';
+  /** Whether every spin-off joins, or only one that joins the parent. */
+  readonly spin_offs: 'all' | 'parent';
+}
+
 export interface Methodology {
   readonly id: string;
   readonly name: string;
@@ -27,6 +42,8 @@ export interface Methodology {
   /** How every step takes a mean and a deviation. */
   readonly zscore?: ParameterValues;
   readonly steps: readonly MethodologyStep[];
+  /** If absent, as for the value index. */
+  readonly upkeep?: Upkeep;
 }
 
 export interface Marker {
@@ -38,7 +55,13 @@ export interface Marker {
 export type ChartSpec = { readonly title: string } & (
   | { readonly type: 'distribution'; readonly before: string; readonly after: string }
   | { readonly type: 'by-sector'; readonly column: string }
-  | { readonly type: 'weights'; readonly by: 'country' | 'sector'; readonly columns: readonly string[] }
+  | {
+      readonly type: 'weights';
+      /** Only the largest issuers are shown. */
+      readonly by: 'country' | 'sector' | 'issuer';
+      readonly columns: readonly string[];
+      readonly markers?: readonly Marker[];
+    }
   | {
       readonly type: 'coverage';
       readonly score: string;
@@ -54,6 +77,7 @@ export type ChartSpec = { readonly title: string } & (
       readonly colour: string;
       readonly xMarkers: readonly Marker[];
       readonly yMarkers: readonly Marker[];
+      readonly isLogarithmic?: boolean;
     }
 );
 
@@ -107,6 +131,8 @@ export interface Review {
   /** With every parameter spelled out, so that a change of default cannot change a repeat. */
   readonly methodology: Methodology;
   readonly kind: ReviewKind;
+  /** The day at whose close it takes effect, where one was given. */
+  readonly date?: string;
   /** Identifier, name, issuer, country, sector and currency, in the row order of every other table by security. */
   readonly securities: Table;
   readonly steps: readonly StepTrace[];

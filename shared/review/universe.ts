@@ -1,3 +1,4 @@
+import type { Dimension } from '../capping/bounds.ts';
 import { InputError } from '../errors.ts';
 import { count, listOf, percent, securities } from '../format.ts';
 import { compareText } from '../math/compare.ts';
@@ -45,6 +46,13 @@ export function toUniverse(table: Table): Universe {
     parentWeights: normalize(floatCaps),
     table,
   };
+}
+
+export function keysOf(
+  { sectors, countries, issuers, ids }: Universe,
+  dimension: Dimension,
+): readonly string[] {
+  return { sector: sectors, country: countries, issuer: issuers, security: ids }[dimension];
 }
 
 /** An imported column, or one of missing values where the files had none of that name. */
@@ -106,6 +114,8 @@ export interface CurrentIndex {
   readonly weights: Float64Array;
   /** Constituents that are no longer in the parent. */
   readonly departed: readonly { id: string; name: string | null; weight: number }[];
+  /** Another column of the current weights, by row of the universe; NaN where there is no value. */
+  readonly numbers: (name: string) => Float64Array;
   readonly warnings: readonly string[];
 }
 
@@ -143,5 +153,20 @@ export function alignCurrent(universe: Universe, current: Table): CurrentIndex {
       `Deleted for having left the parent: ${count(departed.length, 'current constituent')} (${listOf(departed.map(({ id }) => id))}).`,
     );
   }
-  return { weights, departed, warnings };
+  const numbers = (name: string): Float64Array => {
+    const values = findColumn(current, name)?.values;
+    return Float64Array.from(universe.ids, (id) => Number(values?.[rowOf.get(id) ?? -1] ?? NaN));
+  };
+  return { weights, departed, numbers, warnings };
+}
+
+/** The universe with a calculated ATVR wherever it gives none. */
+export function withLiquidity(universe: Table, liquidity: Table | undefined): Table {
+  if (!liquidity) return universe;
+  const [rowOf, calculated] = [rowsById(liquidity), getColumn(liquidity, 'atvr')];
+  const given = findColumn(universe, 'atvr');
+  const values = textsOf(getColumn(universe, 'security_id')).map(
+    (id, row) => given?.values[row] ?? calculated.values[rowOf.get(id) ?? -1] ?? null,
+  );
+  return [...universe.filter((each) => each !== given), { ...calculated, values }];
 }

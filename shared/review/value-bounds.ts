@@ -6,18 +6,16 @@ import { exact, exactPercent } from '../format.ts';
 import { exceeds } from '../math/compare.ts';
 import { groupRows } from '../math/groups.ts';
 import { sum, sumAt } from '../math/sum.ts';
-import { listParameter, numberParameter, shareParameter } from '../parameters/parameter.ts';
-import type { Universe } from './universe.ts';
+import {
+  countParameter as whole,
+  listParameter,
+  shareParameter,
+  timesParameter as times,
+} from '../parameters/parameter.ts';
+import { ownBoundsParameter } from './own-bounds.ts';
+import { keysOf, type Universe } from './universe.ts';
 
-type NumberSchema = ReturnType<typeof numberParameter>;
-
-const times = (label: string, value: number, min: number, max: number): NumberSchema =>
-  numberParameter({ label, unit: 'times', min, max, default: value });
-
-const whole = (label: string, value: number, min: number, max: number): NumberSchema =>
-  numberParameter({ label, unit: 'count', min, max, default: value });
-
-export const cappingParameters = z.object({
+export const boundParameters = z.object({
   issuer_max: shareParameter('Issuer maximum', 0.05, 0.0001),
   parent_multiple: times('Maximum multiple of parent weight', 20, 1, 1_000_000),
   sector_min: times('Sector minimum, of parent weight', 0.95, 0, 1),
@@ -33,6 +31,10 @@ export const cappingParameters = z.object({
     default: ['CN', 'IN', 'ID', 'EG', 'VN'],
     reading: true,
   }),
+  bounds: ownBoundsParameter(),
+});
+
+export const cappingParameters = boundParameters.extend({
   max_iterations: whole('Most iterations', 2000, 0, 20_000),
   decimals: whole('Decimals of the ratio', 5, 1, 12),
   max_repeats: whole('Repeats before relaxing', 10, 1, 20_000),
@@ -44,13 +46,8 @@ export const cappingParameters = z.object({
   country_max_steps: whole('Country maximum relaxations', 5, 0, 100),
 });
 
-type Parameters = z.output<typeof cappingParameters>;
+type Parameters = z.output<typeof boundParameters>;
 type Range = Pick<Group, 'min' | 'max'>;
-
-export function keysOf(universe: Universe, dimension: Dimension): readonly string[] {
-  const { sectors, countries, issuers, ids } = universe;
-  return { sector: sectors, country: countries, issuer: issuers, security: ids }[dimension];
-}
 
 function countryRange(country: string, parent: number, p: Parameters): Range {
   const isIfrs = !p.non_ifrs.includes(country);
@@ -63,6 +60,8 @@ function countryRange(country: string, parent: number, p: Parameters): Range {
     : Math.min(parent + p.small_non_ifrs_band, parent * p.small_non_ifrs_multiple);
   return { min: 0, max };
 }
+
+export { keysOf };
 
 /** The bounded groups of the selected rows. A sector or country with nothing selected has no bounds. */
 export function boundedGroups(universe: Universe, rows: readonly number[], p: Parameters): Group[] {
@@ -113,7 +112,7 @@ export function boundedGroups(universe: Universe, rows: readonly number[], p: Pa
   ];
 }
 
-export function cappingSettings(p: Parameters): CappingSettings {
+export function cappingSettings(p: z.output<typeof cappingParameters>): CappingSettings {
   return {
     maxIterations: p.max_iterations,
     decimals: p.decimals,

@@ -5,6 +5,7 @@ import type { Report } from '../report/report.ts';
 import type { Prices } from '../tables/prices.ts';
 import type { Table } from '../tables/table.ts';
 import { validate } from '../validate.ts';
+import { backtestCalculator } from './backtest.ts';
 import type { Calculator, Headline, Inputs } from './calculator.ts';
 import { currencyIndexCalculator, hedgeCalculator } from './currency.ts';
 import { conversionCalculator, jstFixingCalculator } from './derived.ts';
@@ -15,6 +16,7 @@ import { reviewCalculator } from './review.ts';
 
 export const CALCULATORS: { readonly [Kind in RunKind]: Calculator<RunKinds[Kind]> } = {
   review: reviewCalculator,
+  backtest: backtestCalculator,
   levels: levelsCalculator,
   atvr: atvrCalculator,
   intraday: intradayCalculator,
@@ -33,13 +35,20 @@ export interface LoadedInput {
   readonly origin?: { readonly file: string; readonly rows: readonly number[] | undefined };
 }
 
+export function inputsFrom(loaded: readonly LoadedInput[]): Inputs {
+  const dated = loaded.map(({ record: { role, asOf }, table }) => ({ role, asOf, table }));
+  return {
+    tables: Object.fromEntries(dated.map(({ role, table }) => [role, table])),
+    dated: Object.groupBy(dated, ({ role }) => role),
+    prices: Object.fromEntries(
+      loaded.flatMap((input) => (input.prices ? [[input.record.role, input.prices]] : [])),
+    ),
+  };
+}
+
 /** Runs the work on the inputs, and names the file and row of whatever it refuses. */
 function withInputs<Result>(loaded: readonly LoadedInput[], work: (inputs: Inputs) => Result): Result {
-  const tables = Object.fromEntries(loaded.map(({ record, table }) => [record.role, table]));
-  const prices = Object.fromEntries(
-    loaded.flatMap((input) => (input.prices ? [[input.record.role, input.prices]] : [])),
-  );
-  const result = attempt(() => work({ tables, prices }));
+  const result = attempt(() => work(inputsFrom(loaded)));
   if (!(result instanceof InputError)) return result;
   throw new InputError(
     result.problems.map(({ at, ...problem }) => {

@@ -15,6 +15,8 @@ export interface Role {
   readonly required?: boolean;
   /** Optional, but a form fills it in where the workspace has one. */
   readonly isUsual?: boolean;
+  /** It takes every dated version of a dataset, not just one. */
+  readonly isHistory?: boolean;
 }
 
 /** By role. Those that are required are there. */
@@ -26,8 +28,15 @@ export interface Headline {
   readonly alarm?: string;
 }
 
+export interface Dated {
+  readonly asOf: string | null;
+  readonly table: Table;
+}
+
 export interface Inputs {
   readonly tables: Tables;
+  /** By role, each of its tables with the day that it describes. */
+  readonly dated?: Readonly<Record<string, readonly Dated[] | undefined>>;
   /** By role, for those of the kind "prices", whose table is only a summary. */
   readonly prices: Readonly<Record<string, Prices>>;
 }
@@ -61,3 +70,6 @@ export interface Calculator<Shape extends RunShape> {
 export const overridesSchema = z
   .record(z.string(), z.union([z.number(), z.boolean(), z.string(), z.array(z.string()).readonly()]))
   .default({});
+
+/** Of a saved scenario: the run that it branched from, and the analyst's note. */
+export const scenarioSchema = z.strictObject({ base: z.int(), note: z.string().max(10_000) });

@@ -1,3 +1,4 @@
+import type { BacktestRun } from './backtest.ts';
 import type { CurrencyRun } from './currency.ts';
 import type { DerivedRun } from './derived.ts';
 import type { LevelsRun } from './levels.ts';
@@ -7,6 +8,7 @@ import type { ReviewRun } from './review.ts';
 /** By kind of run: what was asked for, the few figures that a list shows, and the whole result. */
 export interface RunKinds {
   review: ReviewRun;
+  backtest: BacktestRun;
   levels: LevelsRun;
   hedge: CurrencyRun;
   'currency-index': CurrencyRun;
@@ -21,6 +23,7 @@ export type RunKind = keyof RunKinds;
 
 export const RUN_KINDS = [
   'review',
+  'backtest',
   'levels',
   'hedge',
   'currency-index',

@@ -1,41 +1,100 @@
 import { z } from 'zod';
+import { dateSchema } from '../api/workspace.ts';
+import { toDay } from '../calendar/day.ts';
+import { InputError } from '../errors.ts';
 import { count, percent } from '../format.ts';
+import { liquidityReader } from '../levels/atvr.ts';
+import { prepareMarket } from '../levels/market.ts';
 import { valuesByKey } from '../parameters/group.ts';
 import { reviewReport } from '../report/review-report.ts';
-import { configure, parameterGroups } from '../review/methodology.ts';
-import { preset } from '../review/presets.ts';
-import { runReview } from '../review/run-review.ts';
-import type { Review, ReviewSummary } from '../review/trace.ts';
-import { type Calculator, overridesSchema } from './calculator.ts';
+import { methodologyChoice, settleMethodology } from '../review/choice.ts';
+import type { Memo } from '../review/memo.ts';
+import { parameterGroups } from '../review/methodology.ts';
+import { overtypedSchema } from '../review/overtype.ts';
+import { type ReviewInputs, runReview } from '../review/run-review.ts';
+import { type Review, REVIEW_KINDS, type ReviewKind, type ReviewSummary } from '../review/trace.ts';
+import { type Calculator, type Inputs, overridesSchema, type Role, scenarioSchema } from './calculator.ts';
+import { levelSettings, marketInputs } from './market-inputs.ts';
+import { settle } from './parameterized.ts';
 
-const definition = z.strictObject({
-  methodology: z.string(),
-  kind: z.enum(['initial', 'semi-annual']).optional(),
+export const reviewDefinition = z.strictObject({
+  methodology: methodologyChoice,
+  kind: z.enum(Object.keys(REVIEW_KINDS) as ReviewKind[]).optional(),
+  /** If absent, the universe's as-of date. */
+  date: dateSchema.optional(),
+  phase: z.int().min(0).optional(),
   parameters: overridesSchema,
+  overtyped: z.array(overtypedSchema).max(10_000).readonly().optional(),
+  scenario: scenarioSchema.optional(),
 });
 
+export type ReviewDefinition = z.output<typeof reviewDefinition>;
+
+/** The tables of a review, with ATVR calculated where prices are given. */
+export function reviewData(inputs: Inputs, date: string | undefined): ReviewData {
+  const { universe, fundamentals, current, securities } = inputs.tables;
+  if (!securities && !inputs.prices.prices) return { universe: universe!, fundamentals, current };
+  if (!securities || !inputs.prices.prices)
+    throw new InputError('To calculate ATVR, give both the securities and their prices.');
+  const market = prepareMarket(marketInputs(inputs), levelSettings(settle([], {})));
+  const asOf = inputs.dated?.universe?.[0]?.asOf ?? date;
+  return {
+    universe: universe!,
+    fundamentals,
+    current,
+    liquidity: liquidityReader(market)(asOf ? toDay(asOf) : Infinity),
+  };
+}
+
+export type ReviewData = Pick<ReviewInputs, 'universe' | 'fundamentals' | 'current' | 'liquidity'>;
+
+export function reviewOf(
+  { methodology, parameters, kind, date, phase, overtyped }: ReviewDefinition,
+  data: ReviewData,
+  memo?: Memo,
+): Review {
+  return runReview(
+    settleMethodology(methodology, parameters),
+    { ...data, kind, date, phase, overtyped },
+    memo,
+  );
+}
+
 export interface ReviewRun {
-  readonly definition: z.output<typeof definition>;
+  readonly definition: ReviewDefinition;
   readonly summary: ReviewSummary;
   readonly result: Review;
 }
 
+export const LIQUIDITY_ROLES: readonly Role[] = [
+  { name: 'securities', label: 'Securities, to calculate ATVR', kind: 'securities' },
+  { name: 'prices', label: 'Prices with volumes', kind: 'prices' },
+  { name: 'fx', label: 'FX quotes', kind: 'fx' },
+  { name: 'events', label: 'Corporate events', kind: 'events' },
+];
+
 export const reviewCalculator: Calculator<ReviewRun> = {
   label: 'Review',
   description: "An index's constituents and weights, by its construction rules.",
-  definition,
+  definition: reviewDefinition,
   groups: [],
   roles: [
     { name: 'universe', label: 'Universe', kind: 'universe', required: true },
     { name: 'fundamentals', label: 'Fundamentals', kind: 'fundamentals' },
     { name: 'current', label: 'Current weights', kind: 'current' },
+    ...LIQUIDITY_ROLES,
   ],
 
-  calculate({ methodology, kind, parameters }, { tables: { universe, fundamentals, current } }) {
-    const configured = configure(preset(methodology), parameters);
-    const result = runReview(configured, { universe: universe!, fundamentals, current, kind });
+  calculate(given, inputs) {
+    const date = given.date ?? inputs.dated?.universe?.[0]?.asOf ?? undefined;
+    const definition = { ...given, ...(date && { date }) };
+    const result = reviewOf(definition, reviewData(inputs, date));
     return {
-      definition: { methodology, kind: result.kind, parameters: valuesByKey(parameterGroups(configured)) },
+      definition: {
+        ...definition,
+        kind: result.kind,
+        parameters: valuesByKey(parameterGroups(result.methodology)),
+      },
       summary: result.summary,
       result,
     };
@@ -47,5 +106,6 @@ export const reviewCalculator: Calculator<ReviewRun> = {
     ...(brokenBounds > 0 && { alarm: `${count(brokenBounds, 'bound')} broken` }),
   }),
   warnings: ({ warnings }) => warnings.map(({ message }) => message),
-  report: ({ name, result, inputs }) => reviewReport(name, result, inputs),
+  report: ({ name, result, inputs, definition }) =>
+    reviewReport(name, result, inputs, definition.scenario?.note),
 };

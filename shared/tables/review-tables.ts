@@ -67,6 +67,8 @@ export const REVIEW_TABLES = {
         sign: 'not-negative',
       },
       { ...spec('capping_factor', 'Capping factor', 'number', 'ratio'), sign: 'not-negative' },
+      { ...spec('target_weight', 'Target weight', 'number', 'weight'), sign: 'not-negative' },
+      { ...spec('index_factor', 'Index value / float cap', 'number', 'ratio'), sign: 'not-negative' },
     ],
   },
 } as const satisfies Record<string, TableSpec>;

@@ -18,6 +18,9 @@ function contentSecurityPolicy(nonce: string): string {
   ].join('; ');
 }
 
+/** A worker's policy comes with its script. The lab's may compile the solver, and reach nothing else. */
+const WORKER_POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; connect-src 'self'";
+
 /** The built renderer. */
 export function pageRoutes(folder: string): Hono {
   return new Hono()
@@ -34,6 +37,7 @@ export function pageRoutes(folder: string): Hono {
       if (!bytes) return c.notFound();
       return c.body(bytes, 200, {
         'Content-Type': getMimeType(name) ?? 'application/octet-stream',
+        'Content-Security-Policy': WORKER_POLICY,
         // Each name holds a hash of the content.
         'Cache-Control': 'private, max-age=31536000, immutable',
       });

@@ -3,7 +3,8 @@ import type { RunEntry } from '../../shared/api/runs.ts';
 import type { ReportProgress } from '../../shared/api/workspace.ts';
 import { normalize } from '../../shared/math/sum.ts';
 import { weightsAsCurrent } from '../../shared/report/review-report.ts';
-import { EM_VALUE_FACTOR_SELECT } from '../../shared/review/presets.ts';
+import { EM_VALUE_FACTOR_SELECT, FRONTIER_100 } from '../../shared/review/presets.ts';
+import type { Methodology } from '../../shared/review/trace.ts';
 import type { RunKind } from '../../shared/runs/kinds.ts';
 import { getColumn, numbersOf, type Table, textsOf } from '../../shared/tables/table.ts';
 import { savedRun } from '../services/runs.ts';
@@ -54,6 +55,11 @@ function installReviews(shelf: Shelf, snapshots: readonly Snapshot[]): RunEntry 
   });
   return latest!;
 }
+
+const latestOf = ({ inputs }: RunEntry): Inputs =>
+  Object.fromEntries(
+    inputs.flatMap(({ role, versionId }) => (role === 'current' ? [] : [[role, versionId!]])),
+  );
 
 function installMarket(shelf: Shelf, name: string, world: World): Inputs {
   return {
@@ -106,11 +112,23 @@ export function installDemo(
       corrected(frontier.dividends),
     );
     const fm: Inputs = { ...installMarket(shelf, 'frontier', frontier), fx };
+    const frontierUniverse = snapshotsOf(frontier, cutOffsIn(currencies.days, [2, 5, 8, 11]), seed)
+      .map(({ date, universe, screens }) =>
+        shelf.dataset('universe', 'frontier universe', [...universe, ...screens], date),
+      )
+      .at(-1)!;
     const em: Inputs = { ...installMarket(shelf, 'EM', emerging), fx };
     progress?.({ label: 'Running the reviews', fraction: 0.8 });
     const review = installReviews(shelf, snapshotsOf(emerging, cutOffsIn(currencies.days, [5, 11]), seed));
 
-    const runs: Record<Exclude<RunKind, 'review'>, [what: string, inputs: Inputs]> = {
+    if (open === 'backtest') {
+      const backtest = (what: string, { id }: Methodology, inputs: Inputs): RunEntry =>
+        shelf.run(what, { kind: 'backtest', definition: { methodology: id }, inputs });
+      backtest('frontier backtest', FRONTIER_100, { ...fm, universe: frontierUniverse });
+      return backtest('value backtest', EM_VALUE_FACTOR_SELECT, { ...em, ...latestOf(review) });
+    }
+
+    const runs: Record<Exclude<RunKind, 'review' | 'backtest'>, [what: string, inputs: Inputs]> = {
       levels: ['EM parent levels', em],
       hedge: ['EM hedge to USD', { weights, fx, rates, equity: levels }],
       'currency-index': ['EM currency index', { weights, fx, rates }],

@@ -40,7 +40,10 @@ export class Shelf {
   run(what: string, request: Omit<RunRequest, 'name'>): RunEntry {
     const name = labelled(what);
     const isSame = (run: RunEntry): boolean =>
-      run.name === name && run.inputs.every(({ role, versionId }) => request.inputs[role] === versionId);
+      run.name === name &&
+      Object.entries(request.inputs).every(([name, id]) =>
+        run.inputs.some(({ role, versionId }) => role === name && versionId === id),
+      );
     return (
       this.workspace.runs.list().find(isSame) ??
       createRun(this.workspace, { ...request, name }, this.progress)

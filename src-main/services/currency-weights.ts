@@ -1,6 +1,7 @@
 import type { Workspace } from '../../db/workspace.ts';
 import type { CurrencyWeightsRequest } from '../../shared/api/runs.ts';
 import type { StoredVersion } from '../../shared/api/workspace.ts';
+import { monthlyCompositions } from '../../shared/backtest/exposures.ts';
 import { type Composition, currencyWeights } from '../../shared/currency/currency-weights.ts';
 import { InputError } from '../../shared/errors.ts';
 import { compareText } from '../../shared/math/compare.ts';
@@ -24,8 +25,11 @@ export function compositionsOf(
   { source, date }: Pick<CurrencyWeightsRequest, 'source' | 'date'>,
 ): { from: string; compositions: Composition[] } {
   if ('runId' in source) {
-    const { name, inputs, result } = savedRun(workspace, source.runId, 'review');
-    const asOf = date ?? inputs.find(({ role }) => role === 'universe')?.asOf ?? undated(name);
+    const run = savedRun(workspace, source.runId, 'review', 'backtest');
+    if (run.kind === 'backtest')
+      return { from: `the run "${run.name}"`, compositions: monthlyCompositions(run.result) };
+    const { name, inputs, result } = run;
+    const asOf = date ?? result.date ?? inputs.find(({ role }) => role === 'universe')?.asOf ?? undated(name);
     return {
       from: `the run "${name}"`,
       compositions: [

@@ -3,6 +3,7 @@ import type { Run, RunEntry, RunRequest } from '../../shared/api/runs.ts';
 import type { ReportProgress, StoredVersion } from '../../shared/api/workspace.ts';
 import { InputError } from '../../shared/errors.ts';
 import { listOf } from '../../shared/format.ts';
+import { compareText } from '../../shared/math/compare.ts';
 import { range } from '../../shared/math/groups.ts';
 import type { Report } from '../../shared/report/report.ts';
 import { weightsAsCurrent } from '../../shared/report/review-report.ts';
@@ -10,6 +11,7 @@ import { calculate, CALCULATORS, levelsOf, type LoadedInput, queryRun } from '..
 import type { Role } from '../../shared/runs/calculator.ts';
 import type { RunKind } from '../../shared/runs/kinds.ts';
 import { tableOf, tableSpec } from '../../shared/tables/kinds.ts';
+import type { Column } from '../../shared/tables/table.ts';
 
 export function loadVersion({ datasets }: Workspace, role: Role, versionId: number): LoadedInput {
   const { dataset, version } = datasets.locate(versionId);
@@ -28,6 +30,17 @@ export function loadVersion({ datasets }: Workspace, role: Role, versionId: numb
   };
 }
 
+/** The version; or, for a role that takes a history, its dataset's newest version of each day. */
+export function loadRole(workspace: Workspace, role: Role, versionId: number): LoadedInput[] {
+  const { versions } = workspace.datasets.locate(versionId).dataset;
+  const byDay = new Map(versions.toReversed().flatMap(({ id, asOf }) => (asOf ? [[asOf, id] as const] : [])));
+  const ids =
+    role.isHistory && byDay.size > 0
+      ? [...byDay].sort(([a], [b]) => compareText(a, b)).map(([, id]) => id)
+      : [versionId];
+  return ids.map((id) => loadVersion(workspace, role, id));
+}
+
 /** Calculates on stored datasets and saves the run. */
 export function createRun(workspace: Workspace, request: RunRequest, progress?: ReportProgress): RunEntry {
   const { roles, label } = CALCULATORS[request.kind];
@@ -36,7 +49,7 @@ export function createRun(workspace: Workspace, request: RunRequest, progress?: 
 
   const inputs = roles.flatMap((role) => {
     const versionId = request.inputs[role.name];
-    return versionId === undefined ? [] : [loadVersion(workspace, role, versionId)];
+    return versionId === undefined ? [] : loadRole(workspace, role, versionId);
   });
   return workspace.runs.add(calculate(request, inputs, progress));
 }
@@ -86,14 +99,8 @@ export function savedRun<Kind extends RunKind>(
   return run as Run<Kind>;
 }
 
-/** Stores one of a run's level series as a dataset, by default the first. */
-export function keepLevels(
-  workspace: Workspace,
-  runId: number,
-  name: string,
-  series?: string,
-): StoredVersion {
-  const run = workspace.runs.get(runId);
+/** The dates and one level series of a run, by default its first. */
+export function levelSeriesOf(run: Run, series?: string): [dates: Column, levels: Column] {
   const [dates, ...all] = levelsOf(run);
   const levels = all.find((each) => series === undefined || each.name === series);
   if (!dates || !levels) {
@@ -108,6 +115,18 @@ export function keepLevels(
       }.`,
     );
   }
+  return [dates, levels];
+}
+
+/** Stores one of a run's level series as a dataset. */
+export function keepLevels(
+  workspace: Workspace,
+  runId: number,
+  name: string,
+  series?: string,
+): StoredVersion {
+  const run = workspace.runs.get(runId);
+  const [dates, levels] = levelSeriesOf(run, series);
   const rows = range(dates.values.length).filter((row) => levels.values[row] !== null);
   const table = tableOf('levels', rows, {
     date: (row) => dates.values[row]!,

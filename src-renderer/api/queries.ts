@@ -5,9 +5,11 @@ import {
   useQuery,
   type UseQueryResult,
 } from '@tanstack/react-query';
-import type { Run, RunEntry } from '../../shared/api/runs.ts';
+import type { Run, RunEntry, RunInput } from '../../shared/api/runs.ts';
 import type { Dataset, DatasetContent, WorkspaceInfo } from '../../shared/api/workspace.ts';
+import { InputError } from '../../shared/errors.ts';
 import type { Report } from '../../shared/report/report.ts';
+import type { Tables } from '../../shared/runs/calculator.ts';
 import type { LevelQuery } from '../../shared/runs/levels.ts';
 import type { Table } from '../../shared/tables/table.ts';
 import { api } from './client.ts';
@@ -39,8 +41,28 @@ export function useRun(id: number | undefined): UseQueryResult<Run> {
   });
 }
 
+export function useWholeRuns(ids: readonly number[]): UseQueryResult<Run[]> {
+  const load = (id: number): Promise<Run> =>
+    queryClient.query({ queryKey: ['run', id], queryFn: () => api.run(id), ...IMMUTABLE });
+  return useQuery({ queryKey: ['runs', ids], queryFn: () => Promise.all(ids.map(load)), ...IMMUTABLE });
+}
+
 export function useContent(versionId: number): UseQueryResult<DatasetContent> {
   return useQuery({ queryKey: ['content', versionId], queryFn: () => api.content(versionId), ...IMMUTABLE });
+}
+
+/** The tables of a run's inputs, for calculating in the window. */
+export function useTables(inputs: readonly RunInput[]): UseQueryResult<Tables> {
+  const load = async ({ role, name, versionId }: RunInput): Promise<[string, Table]> => {
+    if (versionId === null)
+      throw new InputError(`This needs the run's data, but "${name}" has been deleted.`);
+    return [role, (await api.content(versionId)).table];
+  };
+  return useQuery({
+    queryKey: ['tables', inputs.map(({ role, versionId }) => [role, versionId])],
+    queryFn: async () => Object.fromEntries(await Promise.all(inputs.map(load))),
+    ...IMMUTABLE,
+  });
 }
 
 export function usePrices(versionId: number, id: string): UseQueryResult<Table> {

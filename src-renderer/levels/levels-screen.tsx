@@ -17,10 +17,20 @@ export const LEVEL_VIEWS = [
 ] as const;
 
 /** Whichever of the views above is named. They share the chosen day. */
-export function LevelViews({ run, history, view }: { run: Run; history: History; view: string }): ReactNode {
+export function LevelViews({
+  run,
+  history,
+  view,
+  item,
+}: {
+  run: Run;
+  history: History;
+  view: string;
+  item: string | undefined;
+}): ReactNode {
   const [, navigate] = useLocation();
   const dates = history.levels[0]!.values;
-  const [date, setDate] = useState(String(dates.at(-1)));
+  const [date, setDate] = useState(item && dates.includes(item, 1) ? item : String(dates.at(-1)));
   const openDay = (day: string): void => {
     setDate(day);
     navigate(`/runs/${run.id}/day`);
@@ -31,13 +41,13 @@ export function LevelViews({ run, history, view }: { run: Run; history: History;
   return <HistoryView history={history} date={date} onDate={setDate} onOpenDay={() => openDay(date)} />;
 }
 
-export function LevelsScreen({ run, view: wanted }: Place & { run: Run<'levels'> }): ReactNode {
+export function LevelsScreen({ run, view: wanted, item }: Place & { run: Run<'levels'> }): ReactNode {
   const view = LEVEL_VIEWS.find(({ id }) => id === wanted)?.id ?? 'levels';
   return (
     <div className="screen">
       <RunHeader run={run} views={LEVEL_VIEWS} view={view} />
       <div className="screen-body with-why">
-        <LevelViews run={run} history={run.result} view={view} />
+        <LevelViews run={run} history={run.result} view={view} item={item} />
       </div>
     </div>
   );

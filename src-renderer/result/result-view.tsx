@@ -1,15 +1,11 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import type { Run } from '../../shared/api/runs.ts';
 import { decimal, percent } from '../../shared/format.ts';
 import { constituentTable, withIdentity } from '../../shared/report/review-report.ts';
 import type { Review } from '../../shared/review/trace.ts';
 import { getColumn, numbersOf, textsOf } from '../../shared/tables/table.ts';
-import { api } from '../api/client.ts';
-import { CurrencyWeightsButton } from '../currency/weights-button.tsx';
 import { barsOption } from '../parts/chart/bars.ts';
 import { ChartPanel } from '../parts/chart/chart-panel.tsx';
 import { usePalette } from '../parts/chart/palette.ts';
-import { DialogButton, NameDialog } from '../parts/dialogs.tsx';
 import { type Figure, Figures } from '../parts/figures.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { type Link, TableTabs } from '../parts/grid/table-tabs.tsx';
@@ -34,8 +30,15 @@ const GROUPINGS = [
   ['Sectors', 'Active weight by sector'],
 ] as const;
 
-export function ResultView({ run, pick }: { run: Run<'review'>; pick: Link }): ReactNode {
-  const review = run.result;
+export function ResultView({
+  review,
+  pick,
+  children,
+}: {
+  review: Review;
+  pick: Link;
+  children?: ReactNode;
+}): ReactNode {
   const palette = usePalette();
   const [table, setTable] = useState('Constituents');
   const [grouping, setGrouping] = useState<(typeof GROUPINGS)[number][0]>('Countries');
@@ -66,18 +69,7 @@ export function ResultView({ run, pick }: { run: Run<'review'>; pick: Link }): R
       <div className="panel padded row">
         <Figures figures={figuresOf(review)} />
         <span className="push" />
-        <CurrencyWeightsButton source={{ runId: run.id }} title={run.name} />
-        <DialogButton label="Keep as current weights">
-          {(close) => (
-            <NameDialog
-              title="Keep these weights for the next review"
-              verb="Keep"
-              initial={`${review.methodology.name} weights`}
-              action={(name) => api.keepWeights(run.id, name)}
-              onClose={close}
-            />
-          )}
-        </DialogButton>
+        {children}
       </div>
       <div className="side-by-side wide-grid">
         <TableTabs

@@ -1,43 +1,77 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { parameterGroups } from '../../shared/review/methodology.ts';
-import { EM_VALUE_FACTOR_SELECT, preset, PRESETS } from '../../shared/review/presets.ts';
+import { methodologyFrom } from '../../shared/review/choice.ts';
+import { parameterGroups, stepOfType, upkeepOf } from '../../shared/review/methodology.ts';
+import { EM_VALUE_FACTOR_SELECT } from '../../shared/review/presets.ts';
+import { investabilityStep } from '../../shared/review/steps/investability.ts';
+import { phasingStep } from '../../shared/review/steps/phasing.ts';
 import { REVIEW_KINDS, type ReviewKind } from '../../shared/review/trace.ts';
+import { withWhatIfs } from '../../shared/review/what-ifs.ts';
+import { LIQUIDITY_ROLES, reviewCalculator } from '../../shared/runs/review.ts';
 import { Select } from '../parts/form/select.tsx';
 import type { FormStart } from '../runs/form-start.ts';
 import { RunForm } from '../runs/run-form.tsx';
+import { MethodologyField } from './methodology-field.tsx';
 
 export function ReviewForm(start: FormStart<'review'>): ReactNode {
-  const { base } = start;
-  const [id, setId] = useState(base?.definition.methodology ?? EM_VALUE_FACTOR_SELECT.id);
-  const usualKind = base?.inputs.some(({ role }) => role === 'current') ? 'semi-annual' : 'initial';
-  const [kind, setKind] = useState<ReviewKind | ''>(
-    base?.definition.kind === usualKind ? '' : (base?.definition.kind ?? ''),
+  const given = start.base?.definition;
+  const [choice, setChoice] = useState(given?.methodology ?? EM_VALUE_FACTOR_SELECT.id);
+  const usualKind = start.base?.inputs.some(({ role }) => role === 'current') ? 'semi-annual' : 'initial';
+  const [kind, setKind] = useState<ReviewKind | ''>(given?.kind === usualKind ? '' : (given?.kind ?? ''));
+  const [date, setDate] = useState(given?.date ?? '');
+  const [phase, setPhase] = useState(String(given?.phase ?? ''));
+
+  const methodology = methodologyFrom(choice);
+  const groups = useMemo(() => parameterGroups(withWhatIfs(methodology)), [methodology]);
+  const [hasScreens, hasPhases] = [investabilityStep, phasingStep].map(
+    (step) => stepOfType(methodology, step) !== undefined,
   );
-  const methodology = preset(id);
-  const groups = useMemo(() => parameterGroups(methodology), [methodology]);
+  const kinds = (Object.entries(REVIEW_KINDS) as [ReviewKind, string][]).filter(
+    ([each]) => each !== 'phase' && (each !== 'quarterly' || upkeepOf(methodology).quarterly),
+  );
+  const chosenKind = kinds.find(([each]) => each === kind)?.[0];
   return (
     <RunForm
       {...start}
       kind="review"
       title={methodology.name}
       groups={groups}
-      definition={{ methodology: id, ...(kind && { kind }) }}
+      roles={reviewCalculator.roles.filter((role) => hasScreens === true || !LIQUIDITY_ROLES.includes(role))}
+      definition={{
+        methodology: choice,
+        kind: chosenKind,
+        overtyped: given?.overtyped,
+        ...(hasScreens && date && { date }),
+        ...(hasPhases && phase && { phase: Number(phase) }),
+      }}
     >
-      <Select
-        label="Methodology"
-        value={id}
-        onChange={setId}
-        options={PRESETS.map((each) => [each.id, each.name])}
-      />
+      <MethodologyField value={choice} onChange={setChoice} />
       <Select
         label="Kind of review"
-        value={kind}
+        value={chosenKind ?? ''}
         onChange={setKind}
-        options={[
-          ['', 'Semi-annual if there are current weights'],
-          ...(Object.entries(REVIEW_KINDS) as [ReviewKind, string][]),
-        ]}
+        options={[['', 'Semi-annual if there are current weights'], ...kinds]}
       />
+      {(hasScreens === true || hasPhases) && (
+        <div className="two-columns">
+          <label className="field">
+            Date of the review
+            <input
+              placeholder="The universe's date"
+              value={date}
+              onChange={(event) => setDate(event.target.value.trim())}
+            />
+          </label>
+          <label className="field">
+            Phase of a transition
+            <input
+              inputMode="numeric"
+              placeholder="The first, if any"
+              value={phase}
+              onChange={(event) => setPhase(event.target.value.replace(/\D/g, ''))}
+            />
+          </label>
+        </div>
+      )}
     </RunForm>
   );
 }

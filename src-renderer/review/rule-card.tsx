@@ -48,10 +48,12 @@ export function RuleCard({
     <section className="panel padded rule-card" aria-label="Rule" tabIndex={0}>
       <div className="row">
         <h2>{step.title}</h2>
-        <span className="badge" title={book}>
-          {/^\d/.test(step.section) && 'Section '}
-          {step.section}
-        </span>
+        {step.section && (
+          <span className="badge" title={book}>
+            {/^\d/.test(step.section) && 'Section '}
+            {step.section}
+          </span>
+        )}
         <span className="muted nowrap">
           {decimal(step.countIn, 0)} in, {decimal(step.countOut, 0)} out
         </span>

@@ -1,5 +1,7 @@
 import type { RunEntry, RunRequest } from '../../shared/api/runs.ts';
 import type { Dataset, DatasetVersion } from '../../shared/api/workspace.ts';
+import { count } from '../../shared/format.ts';
+import { CALCULATORS } from '../../shared/runs/calculate.ts';
 import type { Role } from '../../shared/runs/calculator.ts';
 import type { RunKind } from '../../shared/runs/kinds.ts';
 
@@ -15,6 +17,28 @@ export function versionLabel({ name, versions }: Dataset, { number, asOf }: Data
   return detail ? `${name}, ${detail}` : name;
 }
 
+/** A history is chosen as a whole dataset, which its newest version stands for. */
+export function choicesFor(
+  { kind, isHistory }: Role,
+  datasets: readonly Dataset[],
+): (readonly [string, string])[] {
+  return datasets
+    .filter((dataset) => dataset.kind === kind)
+    .flatMap((dataset) => {
+      const { name, versions } = dataset;
+      if (!isHistory)
+        return versions.map((version) => [String(version.id), versionLabel(dataset, version)] as const);
+      const dates = new Set(versions.flatMap(({ asOf }) => asOf ?? []));
+      return [[String(versions[0]!.id), `${name}, ${count(dates.size, 'date')}`] as const];
+    });
+}
+
+/** A run's inputs as a request names them, without any that have been deleted. */
+export const inputsOf = ({ inputs }: Pick<RunEntry, 'inputs'>): RunRequest['inputs'] =>
+  Object.fromEntries(
+    inputs.flatMap(({ role, versionId }) => (versionId === null ? [] : [[role, versionId]])),
+  );
+
 function sharedStart(a: string, b: string): number {
   let length = 0;
   while (length < a.length && a[length] === b[length]) length++;
@@ -22,21 +46,19 @@ function sharedStart(a: string, b: string): number {
 }
 
 /**
- * The base run's inputs. Without one, a guess: the given version, and around it the newest datasets that are named
+ * The base run's inputs. Without one of this kind, a guess: the given version, and around it the newest datasets that are named
  * most like it. An optional input comes in only if it is a usual one or describes the same day.
  */
-export function initialInputs(
+function guessInputs(
   roles: readonly Role[],
   { datasets, base, versionId }: FormStart<RunKind>,
 ): RunRequest['inputs'] {
-  if (base)
-    return Object.fromEntries(
-      base.inputs.flatMap(({ role, versionId: id }) => (id === null ? [] : [[role, id]])),
-    );
+  const own = base ? inputsOf(base) : {};
+  if (base && roles === CALCULATORS[base.kind].roles) return own;
   const versions = datasets
     .flatMap(({ kind, name, versions: each }) => each.map((version) => ({ ...version, kind, name })))
     .sort((a, b) => b.id - a.id);
-  const given = versions.find(({ id }) => id === versionId);
+  const given = versions.find(({ id }) => id === (versionId ?? own[roles[0]?.name ?? '']));
   const givenRole = roles.find(({ kind }) => kind === given?.kind);
   const anchor = givenRole ? given : versions.find(({ kind }) => kind === roles[0]?.kind);
   const likeness = ({ name }: { name: string }): number => sharedStart(name, anchor?.name ?? '');
@@ -50,5 +72,14 @@ export function initialInputs(
       role === givenRole ? given : (sameDay ?? ((role.required ?? role.isUsual) ? candidates[0] : undefined));
     return version ? [[role.name, version.id]] : [];
   });
-  return Object.fromEntries(chosen);
+  return { ...Object.fromEntries(chosen), ...own };
+}
+
+export function initialInputs(roles: readonly Role[], start: FormStart<RunKind>): RunRequest['inputs'] {
+  const newest = (id: number): number =>
+    start.datasets.find(({ versions }) => versions.some((each) => each.id === id))?.versions[0]?.id ?? id;
+  const isHistory = (name: string): boolean => roles.some((role) => role.name === name && role.isHistory);
+  return Object.fromEntries(
+    Object.entries(guessInputs(roles, start)).map(([name, id]) => [name, isHistory(name) ? newest(id) : id]),
+  );
 }

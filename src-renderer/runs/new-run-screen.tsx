@@ -3,6 +3,7 @@ import { useLocation } from 'wouter';
 import { CALCULATORS } from '../../shared/runs/calculate.ts';
 import { RUN_KINDS, type RunKind } from '../../shared/runs/kinds.ts';
 import { useDatasets, useRuns } from '../api/queries.ts';
+import { BacktestForm } from '../backtest/backtest-form.tsx';
 import { Loaded } from '../parts/loaded.tsx';
 import { Tabs } from '../parts/tabs.tsx';
 import { ReviewForm } from '../review/review-form.tsx';
@@ -20,6 +21,13 @@ function Form({ kind, ...start }: FormStart<RunKind> & { kind: RunKind }): React
   const { label, groups } = CALCULATORS[kind];
   if (kind === 'review')
     return <ReviewForm {...start} base={start.base?.kind === kind ? start.base : undefined} />;
+  if (kind === 'backtest')
+    return (
+      <BacktestForm
+        {...start}
+        base={start.base?.kind === kind || start.base?.kind === 'review' ? start.base : undefined}
+      />
+    );
   return <RunForm {...start} kind={kind} title={label} groups={groups} definition={{}} />;
 }
 
@@ -48,7 +56,10 @@ export function NewRunScreen({ kind: wanted, from, id }: Props): ReactNode {
                 key={[kind, from, id].join()}
                 kind={kind}
                 datasets={datasetList}
-                base={runList.find((run) => from === 'run' && run.id === Number(id) && run.kind === kind)}
+                base={runList.find(
+                  (run) =>
+                    from === 'run' && run.id === Number(id) && (run.kind === kind || kind === 'backtest'),
+                )}
                 versionId={from === 'version' ? Number(id) : undefined}
               />
             )}

@@ -2,9 +2,10 @@ import { type ReactNode, useState } from 'react';
 import { Link, useLocation } from 'wouter';
 import { attempt } from '../../shared/errors.ts';
 import { listOf } from '../../shared/format.ts';
-import { type ParameterGroup, resolveGroups } from '../../shared/parameters/group.ts';
+import { type ParameterGroup, parametersOf, resolveGroups } from '../../shared/parameters/group.ts';
 import type { ParameterValues } from '../../shared/parameters/parameter.ts';
 import { CALCULATORS } from '../../shared/runs/calculate.ts';
+import type { Role } from '../../shared/runs/calculator.ts';
 import type { RunKind } from '../../shared/runs/kinds.ts';
 import { api } from '../api/client.ts';
 import { useJob } from '../api/use-job.ts';
@@ -12,7 +13,7 @@ import { ParameterForm } from '../parts/form/parameter-form.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { JobProgress } from '../parts/job-progress.tsx';
 import { ErrorNotice, Notice } from '../parts/notice.tsx';
-import { type FormStart, initialInputs, versionLabel } from './form-start.ts';
+import { choicesFor, type FormStart, initialInputs } from './form-start.ts';
 
 interface Props extends FormStart<RunKind> {
   readonly kind: RunKind;
@@ -22,20 +23,39 @@ interface Props extends FormStart<RunKind> {
   readonly definition: object;
   /** The fields that set that definition. */
   readonly children?: ReactNode;
+  /** Where only some of the kind's inputs apply. */
+  readonly roles?: readonly Role[];
 }
 
 /** The form of any kind of run: its data on the left, its parameters on the right. */
-export function RunForm({ kind, title, groups, definition, children, ...start }: Props): ReactNode {
-  const { roles } = CALCULATORS[kind];
+export function RunForm({
+  kind,
+  title,
+  groups,
+  definition,
+  children,
+  roles = CALCULATORS[kind].roles,
+  ...start
+}: Props): ReactNode {
   const { datasets, base } = start;
   const [, navigate] = useLocation();
-  const [inputs, setInputs] = useState(() => initialInputs(roles, start));
-  const [parameters, setParameters] = useState<ParameterValues>(base?.definition.parameters ?? {});
-  const [typedName, setName] = useState(base ? `${base.name} (changed)` : '');
+  const [chosen, setInputs] = useState(() => initialInputs(CALCULATORS[kind].roles, start));
+  const [typed, setParameters] = useState<ParameterValues>(base?.definition.parameters ?? {});
+  // Another methodology has other inputs and parameters, and leaves these waiting.
+  const keys = new Set(groups.flatMap(parametersOf).map(({ key }) => key));
+  const parameters = Object.fromEntries(Object.entries(typed).filter(([key]) => keys.has(key)));
+  const inputs = Object.fromEntries(
+    Object.entries(chosen).filter(([name]) => roles.some((role) => role.name === name)),
+  );
+  const [typedName, setName] = useState(
+    base ? `${base.name} ${base.kind === kind ? '(changed)' : kind}` : '',
+  );
 
   const versions = datasets.flatMap((dataset) => dataset.versions.map((version) => ({ dataset, version })));
   const main = versions.find(({ version }) => version.id === inputs[roles[0]?.name ?? '']);
-  const suggestedName = (main ? `${title}, ${main.version.asOf ?? main.dataset.name}` : title).slice(0, 200);
+  const suggestedName = (
+    main ? `${title}, ${(roles[0]?.isHistory ? null : main.version.asOf) ?? main.dataset.name}` : title
+  ).slice(0, 200);
   const lacking = roles.filter((role) => role.required && !inputs[role.name]);
   const resolved = attempt(() => resolveGroups(groups, parameters));
   const problem = resolved instanceof Error ? resolved : null;
@@ -70,12 +90,7 @@ export function RunForm({ kind, title, groups, definition, children, ...start }:
             label={role.required ? role.label : `${role.label} (optional)`}
             value={String(inputs[role.name] ?? '')}
             onChange={(value) => choose(role.name, value)}
-            options={[
-              ['', role.required ? 'Choose…' : 'None'],
-              ...versions
-                .filter(({ dataset }) => dataset.kind === role.kind)
-                .map(({ dataset, version }) => [String(version.id), versionLabel(dataset, version)] as const),
-            ]}
+            options={[['', role.required ? 'Choose…' : 'None'], ...choicesFor(role, datasets)]}
           />
         ))}
         <label className="field">

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Run } from '../../shared/api/runs.ts';
 import { useRun } from '../api/queries.ts';
+import { BacktestScreen } from '../backtest/backtest-screen.tsx';
 import { CurrencyScreen } from '../currency/currency-screen.tsx';
 import { DerivedScreen } from '../currency/derived-screen.tsx';
 import { LevelsScreen } from '../levels/levels-screen.tsx';
@@ -17,6 +18,8 @@ function screenFor(run: Run, place: Place): ReactNode {
   switch (run.kind) {
     case 'review':
       return <ReviewScreen run={run} {...place} />;
+    case 'backtest':
+      return <BacktestScreen run={run} {...place} />;
     case 'levels':
       return <LevelsScreen run={run} {...place} />;
     case 'atvr':

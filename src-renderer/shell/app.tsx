@@ -16,6 +16,10 @@ const ImportScreen = lazy(async () => ({
   default: (await import('../import/import-screen.tsx')).ImportScreen,
 }));
 const RunScreen = lazy(async () => ({ default: (await import('../runs/run-screen.tsx')).RunScreen }));
+const LabScreen = lazy(async () => ({ default: (await import('../lab/lab-screen.tsx')).LabScreen }));
+const CompareScreen = lazy(async () => ({
+  default: (await import('../compare/compare-screen.tsx')).CompareScreen,
+}));
 
 function Screens(): ReactNode {
   const [location] = useLocation();
@@ -34,6 +38,12 @@ function Screens(): ReactNode {
           <Route path="/runs" component={RunListScreen} />
           <Route<{ id: string; view?: string; item?: string }> path="/runs/:id/:view?/:item?">
             {({ id, view, item }) => <RunScreen key={id} id={Number(id)} view={view} item={item} />}
+          </Route>
+          <Route<{ id?: string; view?: string }> path="/lab/:id?/:view?">
+            {({ id, view }) => <LabScreen id={Number(id)} view={view} />}
+          </Route>
+          <Route<{ view?: string; ids?: string }> path="/compare/:view?/:ids?">
+            {(params) => <CompareScreen {...params} />}
           </Route>
           <Route path="/workspace" component={WorkspaceScreen} />
           <Redirect to="/" replace />

@@ -1,5 +1,7 @@
 import {
+  Columns2,
   Database,
+  FlaskConical,
   FolderOpen,
   House,
   ListChecks,
@@ -19,6 +21,8 @@ const PLACES: readonly (readonly [path: string, label: string, Icon: LucideIcon]
   ['/data', 'Data', Database],
   ['/new', 'New run', SquarePlus],
   ['/runs', 'Runs', ListChecks],
+  ['/lab', 'Lab', FlaskConical],
+  ['/compare', 'Compare', Columns2],
   ['/workspace', 'Workspace', FolderOpen],
 ];
 

@@ -79,7 +79,7 @@ export function WhyPanel({ review, id, currentStep, onPick, onClose }: Props): R
       ) : (
         <p className="padded muted">
           {id
-            ? `${id} is no longer in the parent, so it leaves the index at once.`
+            ? `${id} is not in this review's parent universe, so it cannot be in the index.`
             : 'Find any security, selected or not, or click a row or a dot.'}
         </p>
       )}

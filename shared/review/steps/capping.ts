@@ -3,11 +3,11 @@ import { type CappingLog, capWeights } from '../../capping/iterate.ts';
 import { attribute, boundsAfter } from '../../capping/replay.ts';
 import { boundsTable, iterationTable, relaxationTable } from '../../capping/tables.ts';
 import { count, decimal, exact, exactPercent, listOf, percent } from '../../format.ts';
-import { compareText } from '../../math/compare.ts';
-import { range } from '../../math/groups.ts';
 import { sum, sumAt } from '../../math/sum.ts';
 import { numberColumn } from '../../tables/table.ts';
 import type { Working } from '../../working.ts';
+import { withOwnBounds } from '../own-bounds.ts';
+import { weightedRows } from '../reweighting.ts';
 import { defineStep, type StepOutcome, type WeightMove } from '../step.ts';
 import type { Warning } from '../trace.ts';
 import { boundedGroups, cappingParameters, cappingSettings } from '../value-bounds.ts';
@@ -62,11 +62,13 @@ export const cappingStep = defineStep({
 
   run(context, parameters): StepOutcome<CappingDetail> {
     const { universe } = context;
-    // In identifier order, so that the order of the input's rows cannot change a digit.
-    const rows = range(universe.size)
-      .filter((row) => context.selected[row]! && context.weights[row]! > 0)
-      .sort((a, b) => compareText(universe.ids[a]!, universe.ids[b]!));
-    const groups = boundedGroups(universe, rows, parameters);
+    const rows = weightedRows(context);
+    const { groups, warnings } = withOwnBounds(
+      boundedGroups(universe, rows, parameters),
+      universe,
+      rows,
+      parameters.bounds,
+    );
     const uncapped = rows.map((row) => context.weights[row]!);
     const { weights: capped, log } = capWeights(uncapped, groups, cappingSettings(parameters));
 
@@ -112,7 +114,7 @@ export const cappingStep = defineStep({
         { type: 'weights', title: 'Sectors before and after', by: 'sector', columns: compared },
         { type: 'weights', title: 'Countries before and after', by: 'country', columns: compared },
       ],
-      warnings: warningsOf(log),
+      warnings: [...warningsOf(log), ...warnings],
       detail: { rows, capped: Array.from(capped), log },
     };
   },

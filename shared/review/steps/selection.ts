@@ -98,6 +98,7 @@ export const selectionStep = defineStep({
   },
 
   explain(security, { countries }) {
+    if (Number.isNaN(security.number('country_rank'))) return { verdict: 'Barred by an earlier step.' };
     const size = countries.find(({ country }) => country === security.country)?.securities ?? 0;
     const [share, cumulative] = [security.number('country_share'), security.number('country_coverage')];
     return {

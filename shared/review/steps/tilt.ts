@@ -98,6 +98,7 @@ export const tiltStep = defineStep({
     if (Number.isNaN(tilt)) {
       return {
         verdict: 'Not selected, so it has no tilt and no weight.',
+        isFromParent: true,
         moves: [{ label: 'Not selected', change: -parent }],
       };
     }
@@ -117,6 +118,7 @@ export const tiltStep = defineStep({
           result: percent(weight, 4),
         },
       ],
+      isFromParent: true,
       moves: [
         { label: 'Selection', change: untilted - parent },
         { label: 'Tilt', change: weight - untilted },

@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { type Breach, describeBreach, DIMENSIONS, findBreaches } from '../../capping/bounds.ts';
-import type { CappingLog } from '../../capping/iterate.ts';
+import { boundsOf, type Breach, describeBreach, DIMENSIONS, findBreaches } from '../../capping/bounds.ts';
 import { boundsAfter } from '../../capping/replay.ts';
 import { breachTable } from '../../capping/tables.ts';
 import { count, decimal, exactPercent, listOf, percent } from '../../format.ts';
@@ -9,11 +8,11 @@ import { range } from '../../math/groups.ts';
 import { sumAt } from '../../math/sum.ts';
 import { shareParameter } from '../../parameters/parameter.ts';
 import { column, numberColumn } from '../../tables/table.ts';
-import { defineStep, type Skipped, type StepOutcome } from '../step.ts';
+import { defineStep, detailOf, type Skipped, type StepContext, type StepOutcome } from '../step.ts';
 import type { Warning } from '../trace.ts';
-import type { Universe } from '../universe.ts';
-import { keysOf } from '../value-bounds.ts';
+import { keysOf } from '../universe.ts';
 import { cappingStep } from './capping.ts';
+import { nearestCappingStep } from './nearest-capping.ts';
 
 interface ThresholdDetail {
   /** The current weights that are kept, and the capped weights of all other securities, each summed. */
@@ -25,7 +24,9 @@ interface ThresholdDetail {
 }
 
 /** By key rather than by member, since a security that was kept without being selected counts too. */
-function breachesOf(universe: Universe, weights: Float64Array, log: CappingLog): Breach[] {
+function breachesOf({ universe, earlier }: StepContext, weights: Float64Array): Breach[] {
+  const log = detailOf(earlier, cappingStep)?.log;
+  const groups = log?.groups ?? detailOf(earlier, nearestCappingStep)?.groups ?? [];
   const totals = new Map(
     DIMENSIONS.map((dimension) => {
       const byKey = new Map<string, number>();
@@ -35,8 +36,13 @@ function breachesOf(universe: Universe, weights: Float64Array, log: CappingLog):
       return [dimension, byKey];
     }),
   );
-  const groupWeights = log.groups.map(({ dimension, key }) => totals.get(dimension)?.get(key) ?? 0);
-  return findBreaches(log.groups, groupWeights, boundsAfter(log, Infinity), log.decimals);
+  const groupWeights = groups.map(({ dimension, key }) => totals.get(dimension)?.get(key) ?? 0);
+  return findBreaches(
+    groups,
+    groupWeights,
+    log ? boundsAfter(log, Infinity) : boundsOf(groups),
+    log?.decimals ?? 5,
+  );
 }
 
 export const turnoverThresholdStep = defineStep({
@@ -57,7 +63,7 @@ export const turnoverThresholdStep = defineStep({
     }
     const rows = range(universe.size);
     const changes = capped.map((weight, row) => weight - current[row]!);
-    const isKept = rows.map((row) => !exceeds(Math.abs(changes[row]!), threshold));
+    const isKept = rows.map((row) => context.allowed[row]! && !exceeds(Math.abs(changes[row]!), threshold));
     const kept = sumAt(
       current,
       rows.filter((row) => isKept[row]),
@@ -81,7 +87,7 @@ export const turnoverThresholdStep = defineStep({
         message: `The weights kept by the turnover threshold sum to ${percent(kept, 4)} and no other security can take up the difference, so they are rescaled to 100%.`,
       });
     }
-    const breaches = breachesOf(universe, weights, context.detail(cappingStep).log);
+    const breaches = breachesOf(context, weights);
     if (breaches.length > 0) {
       warnings.push({
         message: `After the turnover threshold, ${count(breaches.length, 'bound is', 'bounds are')} broken: ${listOf(breaches.map(describeBreach), 12)}.`,

@@ -15,7 +15,8 @@ import type { RunKind } from '../../../shared/runs/kinds.ts';
 import { validate } from '../../../shared/validate.ts';
 import { runReport } from '../../export/run-report.ts';
 import { newVersion } from '../../services/datasets.ts';
-import { loadVersion } from '../../services/runs.ts';
+import { loadRole } from '../../services/runs.ts';
+import { datedFiles } from './dated-files.ts';
 import { type DocumentOptions, withDocuments, writeDocuments } from './documents.ts';
 import {
   collectPairs,
@@ -43,7 +44,7 @@ export const STORED = 'dataset:';
 const fileOption = (role: Role): Option =>
   new Option(
     `--${role.name} <file>`,
-    `${role.label}: a file, or ${STORED}NAME[@VERSION]`,
+    `${role.label}: a ${role.isHistory ? 'folder of dated files' : 'file'}, or ${STORED}NAME[@VERSION]`,
   ).makeOptionMandatory(role.required ?? false);
 
 const mappingOption = (role: Role): Option =>
@@ -85,6 +86,10 @@ interface Input extends LoadedInput {
   readonly unsaved?: NewVersion;
 }
 
+/** Hashing a large file takes as long as calculating on it, and plain CSV output never shows the hash. */
+const showsHash = ({ save: name, audit, factsheet, out, table }: CalculationOptions): boolean =>
+  (name ?? audit ?? factsheet) !== undefined || out?.format === 'xlsx' || table === 'inputs';
+
 async function loadInputs(terminal: Terminal, kind: RunKind, options: CalculationOptions): Promise<Input[]> {
   const { roles } = CALCULATORS[kind];
   checkColumns(
@@ -100,29 +105,36 @@ async function loadInputs(terminal: Terminal, kind: RunKind, options: Calculatio
     if (source.startsWith(STORED)) {
       const name = source.slice(STORED.length);
       inputs.push(
-        await inWorkspace(options, (workspace) =>
-          loadVersion(workspace, role, findVersion(workspace, name, role.kind).id),
-        ),
+        ...(await inWorkspace(options, (workspace) =>
+          loadRole(workspace, role, findVersion(workspace, name, role.kind).id),
+        )),
       );
       continue;
     }
-    const imported = await readTable(terminal, source, role.kind, options, mappingFile);
-    const { table, prices, rows } = imported;
-    const name = basename(source);
-    // Hashing a large file takes as long as calculating on it, and plain CSV output never shows the hash.
-    const hash =
-      (options.save ?? options.audit ?? options.factsheet) !== undefined ||
-      options.out?.format === 'xlsx' ||
-      options.table === 'inputs'
-        ? contentHash(table, prices)
-        : '';
-    inputs.push({
-      table,
-      prices,
-      origin: { file: source, rows },
-      record: { role: role.name, versionId: null, name, versionNumber: null, asOf: null, hash },
-      unsaved: newVersion(imported, imported.mapping, { kind: role.kind, name, asOf: null, source: name }),
-    });
+    for (const { path, asOf } of role.isHistory ? datedFiles(source) : [{ path: source, asOf: null }]) {
+      const imported = await readTable(terminal, path, role.kind, options, mappingFile);
+      const { table, prices, rows } = imported;
+      const name = basename(source);
+      inputs.push({
+        table,
+        prices,
+        origin: { file: path, rows },
+        record: {
+          role: role.name,
+          versionId: null,
+          name,
+          versionNumber: null,
+          asOf,
+          hash: showsHash(options) ? contentHash(table, prices) : '',
+        },
+        unsaved: newVersion(imported, imported.mapping, {
+          kind: role.kind,
+          name,
+          asOf,
+          source: basename(path),
+        }),
+      });
+    }
   }
   return inputs;
 }

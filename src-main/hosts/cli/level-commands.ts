@@ -18,6 +18,7 @@ export interface QueryOptions extends OutputOptions {
   readonly since?: string;
   readonly until?: string;
   readonly security?: string;
+  readonly review?: string;
 }
 
 export function addQueryOptions(command: Command): void {
@@ -37,7 +38,12 @@ export function addQueryOptions(command: Command): void {
     )
     .option('--since <date>', 'with --contributions, from that close', day)
     .option('--until <date>', 'with --contributions, to that close', day)
-    .option('--security <id>', "give that security's price index");
+    .option('--security <id>', "give that security's price index")
+    .addOption(
+      new Option('--review <date>', 'of a backtest, give the review that took effect that day')
+        .argParser(day)
+        .conflicts(['day', 'contributions', 'security']),
+    );
 }
 
 export function queryOf({
@@ -46,7 +52,9 @@ export function queryOf({
   since,
   until,
   security,
-}: QueryOptions): LevelQuery | undefined {
+  review,
+}: QueryOptions): LevelQuery | { type: 'review'; date: string } | undefined {
+  if (review) return { type: 'review', date: review };
   if (date) return { type: 'day', date };
   if (security) return { type: 'security', id: security };
   return contributions && { type: 'contributions', variant: contributions, from: since, to: until };

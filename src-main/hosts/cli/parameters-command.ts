@@ -4,6 +4,7 @@ import type { ParameterSpec } from '../../../shared/parameters/parameter.ts';
 import { tableReport } from '../../../shared/report/report.ts';
 import { parameterGroups } from '../../../shared/review/methodology.ts';
 import { PRESETS } from '../../../shared/review/presets.ts';
+import { withWhatIfs } from '../../../shared/review/what-ifs.ts';
 import { CALCULATORS } from '../../../shared/runs/calculate.ts';
 import { tabulate } from '../../../shared/tables/table.ts';
 import { emit, type OutputOptions, withOutput } from './options.ts';
@@ -29,7 +30,9 @@ function allowedValues(spec: ParameterSpec): string {
 
 export function addParametersCommand(program: Command, terminal: Terminal): void {
   const subjects = new Map<string, () => readonly ParameterGroup[]>([
-    ...PRESETS.map((methodology) => [methodology.id, () => parameterGroups(methodology)] as const),
+    ...PRESETS.map(
+      (methodology) => [methodology.id, () => parameterGroups(withWhatIfs(methodology))] as const,
+    ),
     ...Object.entries(CALCULATORS).flatMap(([kind, { groups }]) =>
       groups.length > 0 ? [[kind, () => groups] as const] : [],
     ),

@@ -3,8 +3,11 @@ import manifest from '../../../package.json' with { type: 'json' };
 import { InputError } from '../../../shared/errors.ts';
 import { DISCLAIMER } from '../../../shared/version.ts';
 import { addAppCommands } from './app-commands.ts';
+import { addBacktestCommand } from './backtest-command.ts';
+import { addCompareCommands } from './compare-commands.ts';
 import { addCurrencyCommands } from './currency-commands.ts';
 import { addDatasetCommands, addFileCommands } from './data-commands.ts';
+import { addLabCommands } from './lab-commands.ts';
 import { addLevelCommands } from './level-commands.ts';
 import { addParametersCommand } from './parameters-command.ts';
 import { addReviewCommands } from './review-commands.ts';
@@ -20,6 +23,9 @@ export async function runCommand(args: readonly string[], terminal: Terminal): P
     .configureOutput({ writeOut: (text) => terminal.out(text), writeErr: (text) => terminal.err(text) });
   for (const add of [
     addReviewCommands,
+    addBacktestCommand,
+    addLabCommands,
+    addCompareCommands,
     addLevelCommands,
     addCurrencyCommands,
     addParametersCommand,

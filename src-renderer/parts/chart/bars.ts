@@ -1,6 +1,7 @@
+import type { BarSeriesOption } from 'echarts/charts';
 import { formatCell } from '../../../shared/format.ts';
 import type { Format } from '../../../shared/tables/table.ts';
-import { categoryAxis, type ChartOption, frame, tooltip, valueAxis } from './options.ts';
+import { categoryAxis, type ChartOption, frame, rules, tooltip, valueAxis } from './options.ts';
 import type { Palette } from './palette.ts';
 
 export interface Bars {
@@ -11,18 +12,22 @@ export interface Bars {
   readonly format: Format;
   /** The series are parts of one whole. */
   readonly isStacked?: boolean;
+  /** Limits, as lines across the bars. The axis stretches to show them. */
+  readonly markers?: readonly { readonly label: string; readonly value: number }[] | undefined;
 }
 
 /** Horizontal bars. A lone series shows its negative values in the contrasting colour. */
 export function barsOption(
   palette: Palette,
-  { categories, series, axisName, format, isStacked }: Bars,
+  { categories, series, axisName, format, isStacked, markers = [] }: Bars,
 ): ChartOption {
   const colours = isStacked
     ? palette.series
-    : series.length === 3
-      ? [palette.faint, palette.contrast, palette.accent]
-      : [palette.faint, palette.accent].slice(-series.length);
+    : series.length > 3
+      ? palette.series
+      : series.length === 3
+        ? [palette.faint, palette.contrast, palette.accent]
+        : [palette.faint, palette.accent].slice(-series.length);
   return {
     ...frame(palette, { legend: series.length > 1 }),
     tooltip: tooltip(palette, {
@@ -30,18 +35,34 @@ export function barsOption(
       axisPointer: { type: 'shadow' },
       valueFormatter: (value) => formatCell(Number(value), format),
     }),
-    xAxis: valueAxis(palette, axisName, format),
+    xAxis: valueAxis(
+      palette,
+      axisName,
+      format,
+      markers.length > 0
+        ? {
+            max: ({ max }: { max: number }) =>
+              Math.ceil(105 * Math.max(max, ...markers.map(({ value }) => value))) / 100,
+          }
+        : {},
+    ),
     yAxis: categoryAxis(palette, categories, { axisLine: { show: false } }),
-    series: series.map(({ name, values }, i) => ({
-      type: 'bar',
-      name,
-      stack: isStacked ? 'whole' : undefined,
-      barGap: 0,
-      barMaxWidth: 18,
-      itemStyle: { color: colours[i] },
-      data: values.map((value) =>
-        value < 0 && series.length === 1 ? { value, itemStyle: { color: palette.contrast } } : value,
+    series: [
+      ...series.map(({ name, values }, i): BarSeriesOption => ({
+        type: 'bar',
+        name,
+        stack: isStacked ? 'whole' : undefined,
+        barGap: 0,
+        barMaxWidth: 18,
+        itemStyle: { color: colours[i] },
+        data: values.map((value) =>
+          value < 0 && series.length === 1 ? { value, itemStyle: { color: palette.contrast } } : value,
+        ),
+      })),
+      rules(
+        palette,
+        markers.map((marker) => ({ ...marker, axis: 'xAxis' })),
       ),
-    })),
+    ],
   };
 }

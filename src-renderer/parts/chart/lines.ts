@@ -26,7 +26,14 @@ export function linesOption(
 ): ChartOption {
   const numbers = (values: readonly Cell[]): (number | null)[] =>
     values.map((value) => (typeof value === 'number' ? value : null));
-  const marked = [...(marks?.notes.keys() ?? [])].map((at) => [at, Number(series[0]?.values[at])]);
+  // So many dots would hide the line, so they go along the foot of the chart.
+  const foot =
+    (marks?.notes.size ?? 0) > 100
+      ? Math.min(
+          ...series.map(({ values }) => Math.min(...numbers(values).map((value) => value ?? Infinity))),
+        )
+      : undefined;
+  const marked = [...(marks?.notes.keys() ?? [])].map((at) => [at, foot ?? Number(series[0]?.values[at])]);
   return {
     ...frame(palette, { legend: series.length > 1 || marked.length > 0 }),
     dataZoom: [{ type: 'inside', minValueSpan: 4 }],
@@ -65,9 +72,9 @@ export function linesOption(
               type: 'scatter' as const,
               name: marks.label,
               data: marked,
-              symbolSize: marked.length > 100 ? 3 : 6,
+              symbolSize: marked.length > 100 ? 4 : 7,
               z: 5,
-              itemStyle: { color: palette.danger },
+              itemStyle: { color: palette.text },
             },
           ]
         : []),

@@ -1,10 +1,16 @@
 /** The pieces that make all charts look alike. */
-import type { BarSeriesOption, LineSeriesOption, ScatterSeriesOption } from 'echarts/charts';
+import type {
+  BarSeriesOption,
+  HeatmapSeriesOption,
+  LineSeriesOption,
+  ScatterSeriesOption,
+} from 'echarts/charts';
 import type {
   DataZoomComponentOption,
   GridComponentOption,
   LegendComponentOption,
   TooltipComponentOption,
+  VisualMapComponentOption,
 } from 'echarts/components';
 import type { ComposeOption } from 'echarts/core';
 import { decimal } from '../../../shared/format.ts';
@@ -13,7 +19,9 @@ import type { Palette } from './palette.ts';
 
 export type ChartOption = ComposeOption<
   | BarSeriesOption
+  | HeatmapSeriesOption
   | LineSeriesOption
+  | VisualMapComponentOption
   | ScatterSeriesOption
   | DataZoomComponentOption
   | GridComponentOption

@@ -2,6 +2,10 @@ import { type ReactNode, useId, useState } from 'react';
 import { type Parameter, type ParameterGroup, parametersOf } from '../../../shared/parameters/group.ts';
 import type { ParameterSpec, ParameterValue, ParameterValues } from '../../../shared/parameters/parameter.ts';
 import { parseParameter, shiftDecimal, showParameter } from '../../../shared/parameters/text.ts';
+import { Slider } from './slider.tsx';
+
+/** The id of a datalist that a screen may fill with the columns of its data. */
+export const COLUMN_LIST = 'columns';
 
 const isPercent = (spec: ParameterSpec): boolean => spec.type === 'number' && spec.unit === 'percent';
 
@@ -16,6 +20,7 @@ function fromText(spec: ParameterSpec, text: string): ParameterValue {
 }
 
 function placeholderOf(spec: ParameterSpec): string | undefined {
+  if (spec.type === 'countries' || spec.type === 'sectors') return 'None';
   if (spec.type === 'entries') return `None. Example: ${spec.example}`;
   if (spec.type === 'date') return 'YYYY-MM-DD';
   return 'ifEmpty' in spec ? spec.ifEmpty : undefined;
@@ -29,7 +34,7 @@ interface ControlProps {
 }
 
 function Control({ id, spec, value, onChange }: ControlProps): ReactNode {
-  // What is being typed stays as it is typed, until the field is left.
+  // What is being typed stays as it is typed, until the field is left or something else changes its value.
   const [draft, setDraft] = useState<string | null>(null);
   if (spec.type === 'boolean') {
     return (
@@ -58,9 +63,12 @@ function Control({ id, spec, value, onChange }: ControlProps): ReactNode {
       <input
         id={id}
         placeholder={placeholderOf(spec)}
+        list={'isColumn' in spec ? COLUMN_LIST : undefined}
         inputMode={isNumber ? 'decimal' : 'text'}
         aria-invalid={isNumber && !(typeof value === 'number' && value >= spec.min && value <= spec.max)}
-        value={draft ?? toText(spec, value)}
+        value={
+          draft !== null && String(fromText(spec, draft)) === String(value) ? draft : toText(spec, value)
+        }
         onChange={({ target }) => {
           setDraft(target.value);
           onChange(fromText(spec, target.value));
@@ -84,14 +92,16 @@ export function ReadingMark(): ReactNode {
 
 function ParameterField({
   parameter,
+  baseline,
   onChange,
 }: {
   parameter: Parameter;
+  baseline: ParameterValues | undefined;
   onChange: ControlProps['onChange'];
 }): ReactNode {
   const id = useId();
   const { key, spec, value } = parameter;
-  const isChanged = String(value) !== String(spec.default);
+  const isChanged = String(value) !== String(baseline?.[key] ?? spec.default);
   return (
     <div
       className={isChanged ? 'parameter changed' : 'parameter'}
@@ -103,6 +113,14 @@ function ParameterField({
           <span className="muted small"> If empty: {spec.ifEmpty?.toLowerCase()}</span>
         )}
       </span>
+      {baseline && spec.type === 'number' && (
+        <Slider
+          spec={spec}
+          anchor={Number(baseline[key] ?? spec.default)}
+          value={value}
+          onChange={onChange}
+        />
+      )}
       <Control id={id} spec={spec} value={value} onChange={onChange} />
     </div>
   );
@@ -112,11 +130,13 @@ interface Props {
   readonly groups: readonly ParameterGroup[];
   /** By key; the others show their group's value. */
   readonly values: ParameterValues;
-  readonly onChange: (values: ParameterValues) => void;
+  readonly onChange: (values: ParameterValues, key: string) => void;
+  /** For a what-if: the values from which a change is marked. Numbers then get sliders. */
+  readonly baseline?: ParameterValues;
 }
 
 /** A form for any parameters, made from their schemas. */
-export function ParameterForm({ groups, values, onChange }: Props): ReactNode {
+export function ParameterForm({ groups, values, baseline, onChange }: Props): ReactNode {
   return (
     <div className="parameter-form">
       {groups.map((group) => {
@@ -129,7 +149,8 @@ export function ParameterForm({ groups, values, onChange }: Props): ReactNode {
               <ParameterField
                 key={parameter.key}
                 parameter={{ ...parameter, value: values[parameter.key] ?? parameter.value }}
-                onChange={(value) => onChange({ ...values, [parameter.key]: value })}
+                onChange={(value) => onChange({ ...values, [parameter.key]: value }, parameter.key)}
+                baseline={baseline}
               />
             ))}
           </fieldset>

@@ -1,4 +1,5 @@
 import { formatCell } from '../../../shared/format.ts';
+import { compareText } from '../../../shared/math/compare.ts';
 import { range } from '../../../shared/math/groups.ts';
 import { type Cell, numbersOf } from '../../../shared/tables/table.ts';
 import { type ChartOption, frame, rules, valueAxis } from '../../parts/chart/options.ts';
@@ -6,7 +7,8 @@ import type { Palette } from '../../parts/chart/palette.ts';
 import { dots, type Point, ring, type SpecOf, type Subject } from './subject.ts';
 
 /** Numbers here are factors, so 1 is the neutral colour and the two sides run away from it. */
-function colourOf(value: Cell, all: readonly Cell[], { diverging, accent, faint }: Palette): string {
+function colourOf(value: Cell, all: readonly Cell[], { diverging, accent, faint, series }: Palette): string {
+  if (typeof value === 'string') return series[all.indexOf(value) % series.length]!;
   if (typeof value !== 'number') return value ? accent : faint;
   const further = all.some(
     (other) => typeof other === 'number' && (value > 1 ? other > value : other < value),
@@ -14,25 +16,28 @@ function colourOf(value: Cell, all: readonly Cell[], { diverging, accent, faint 
   return diverging[2 + Math.sign(value - 1) * (further ? 1 : 2)]!;
 }
 
-export function planeOption(spec: SpecOf<'plane'>, subject: Subject): ChartOption {
+export function planeOption(spec: SpecOf<'plane'>, subject: Subject): ChartOption | null {
   const { palette } = subject;
   const [x, y, colour] = [subject.column(spec.x), subject.column(spec.y), subject.column(spec.colour)];
   const [xs, ys] = [numbersOf(x), numbersOf(y)];
   const points = range(xs.length)
-    .filter((row) => colour.values[row] !== null)
+    .filter((row) => colour.values[row] !== null && !Number.isNaN(xs[row]! + ys[row]!))
     .map((row): Point => [xs[row]!, ys[row]!, row]);
+  if (points.length === 0) return null;
   const classes = [...new Set(points.map(([, , row]) => colour.values[row] ?? null))].sort(
-    (a, b) => Number(a) - Number(b),
+    (a, b) => Number(a) - Number(b) || compareText(String(a), String(b)),
   );
   const nameOf = (value: Cell): string =>
-    typeof value === 'number'
-      ? `×${formatCell(value, 'number')}`
-      : `${colour.label}: ${formatCell(value, colour.format).toLowerCase()}`;
+    typeof value === 'string'
+      ? value
+      : typeof value === 'number'
+        ? `×${formatCell(value, 'number')}`
+        : `${colour.label}: ${formatCell(value, colour.format).toLowerCase()}`;
 
   return {
     ...frame(palette, { legend: true }),
     xAxis: valueAxis(palette, x.label, x.format),
-    yAxis: valueAxis(palette, y.label, y.format),
+    yAxis: valueAxis(palette, y.label, y.format, spec.isLogarithmic ? { type: 'log' } : {}),
     series: [
       ...classes.map((value) =>
         dots(

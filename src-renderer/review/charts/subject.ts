@@ -13,6 +13,7 @@ export interface Subject {
   readonly names: readonly string[];
   readonly countries: readonly string[];
   readonly sectors: readonly string[];
+  readonly issuers: readonly string[];
   /** The row of the picked security, or −1. */
   readonly picked: number;
   readonly column: (name: string) => Column;
@@ -32,6 +33,7 @@ export function subjectOf(
     names: texts('name'),
     countries: texts('country'),
     sectors: texts('sector'),
+    issuers: texts('issuer_id'),
     picked: ids.indexOf(pickedId ?? ''),
     column: (name) => getColumn(step.columns, name),
   };

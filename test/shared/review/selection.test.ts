@@ -65,7 +65,7 @@ describe('the buffer rule', () => {
 
   test('is passed over in a first construction', () => {
     const run = review(ranked(tens), { through: 'buffer', current: { E: 1 }, kind: 'initial' });
-    expect([selectedIn(run), run.steps.at(-1).skipped]).toEqual([
+    expect([selectedIn(run), run.steps.find(({ id }) => id === 'buffer').skipped]).toEqual([
       'ABCD',
       expect.stringContaining('first construction'),
     ]);

@@ -1,0 +1,43 @@
+/** What a backtest returns. It is stored with the run, so these shapes may gain members but never lose or change one. */
+import type { History } from '../levels/history.ts';
+import type { Measured } from '../review/measures.ts';
+import type { Methodology, ReviewKind } from '../review/trace.ts';
+import type { Table } from '../tables/table.ts';
+
+/** A review's trace is too large to keep twenty times, so this holds what repeats it from the stored datasets. */
+export interface BacktestReview {
+  readonly kind: ReviewKind;
+  readonly phase: number;
+  readonly cutOff: string;
+  readonly announced: string;
+  readonly effective: string;
+  /** The as-of dates of the versions that it saw. */
+  readonly universe: string;
+  readonly fundamentals: string | null;
+  /** By row of that universe, the float cap at the cut-off, or null for a security that had gone. Absent if as given. */
+  readonly floatCaps?: readonly (number | null)[];
+  readonly liquidity?: Table;
+  /** The drifted weights at the cut-off. */
+  readonly current?: Table;
+  readonly weights: readonly (readonly [id: string, weight: number])[];
+  readonly measures: Measured;
+  readonly additions: number;
+  readonly deletions: number;
+  /** One-way, as traded at the effective close. Null for the first construction. */
+  readonly turnover: number | null;
+  readonly warnings: readonly string[];
+}
+
+export interface Backtest {
+  readonly methodology: Methodology;
+  readonly history: History;
+  /** The parent's levels in USD, by the rows of the history's. */
+  readonly parent: Table;
+  readonly reviews: readonly BacktestReview[];
+  /** Every change of the index with its reason. */
+  readonly log: Table;
+  /** At each month's last close: weights by country and currency together, and by sector. */
+  readonly baskets: Table;
+  readonly sectors: Table;
+  readonly warnings: readonly string[];
+}

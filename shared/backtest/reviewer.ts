@@ -1,0 +1,185 @@
+import { type Day, toIso } from '../calendar/day.ts';
+import { attempt, InputError } from '../errors.ts';
+import { listOf, securities as securityCount } from '../format.ts';
+import { liquidityReader } from '../levels/atvr.ts';
+import { ENDINGS } from '../levels/events.ts';
+import type { Ledger } from '../levels/ledger.ts';
+import type { Target } from '../levels/market.ts';
+import { measure, weightsOf } from '../review/measures.ts';
+import { stepOfType } from '../review/methodology.ts';
+import { runReview } from '../review/run-review.ts';
+import { investabilityStep } from '../review/steps/investability.ts';
+import { type Methodology, type Review, REVIEW_KINDS } from '../review/trace.ts';
+import { tableOf } from '../tables/kinds.ts';
+import { type Cell, findColumn, getColumn, numbersOf, type Table, textsOf } from '../tables/table.ts';
+import type { ChangeLog } from './change-log.ts';
+import { type Committee, heldWeights, type Plan } from './keeper.ts';
+import type { BacktestReview } from './result.ts';
+import { inputsSeen, type Sighting } from './review-data.ts';
+import { latestBy, type Snapshot } from './schedule.ts';
+
+function byId({ securities, result }: Review, name: string): Map<string, Cell> {
+  const values = findColumn(result, name)?.values ?? [];
+  return new Map(textsOf(getColumn(securities, 'security_id')).map((id, row) => [id, values[row] ?? null]));
+}
+
+/** Runs the methodology at each cut-off, on nothing that is dated later. */
+export class Reviewer implements Committee {
+  readonly reviews: BacktestReview[] = [];
+  /** The review that is in effect. */
+  inForce: Review | undefined;
+
+  private readonly plan: Plan;
+  private readonly methodology: Methodology;
+  private readonly fundamentals: readonly Snapshot[];
+  private readonly log: ChangeLog;
+  /** Each security's float value on the day of each universe, by slot. */
+  private readonly valuesOn = new Map<Day, Float64Array>();
+  private latest: Review | undefined;
+  private liquidity: ((day: Day) => Table) | undefined;
+
+  constructor(plan: Plan, methodology: Methodology, fundamentals: readonly Snapshot[], log: ChangeLog) {
+    this.plan = plan;
+    this.methodology = methodology;
+    this.fundamentals = fundamentals;
+    this.log = log;
+  }
+
+  observe(ledger: Ledger): void {
+    const { calendar } = this.plan.market;
+    this.log.noteEvents(ledger);
+    if (this.plan.universes.some(({ day }) => calendar.onOrBefore(day) === ledger.tape.day))
+      this.valuesOn.set(ledger.tape.day, floatValues(ledger));
+  }
+
+  decide(position: number, ledger: Ledger): Target {
+    const { kind, phase, cutOff, announced, effective } = this.plan.appointments[position]!;
+    const [universe, fundamentals] = [
+      latestBy(this.plan.universes, cutOff)!,
+      latestBy(this.fundamentals, cutOff),
+    ];
+    const seen: Sighting = {
+      kind,
+      phase,
+      effective: toIso(effective),
+      ...this.repriced(universe, ledger),
+      ...this.calculatedLiquidity([universe, fundamentals], cutOff),
+      ...(this.latest && { current: this.currentWeights(this.latest, ledger) }),
+    };
+    const subject = `${REVIEW_KINDS[kind]} of ${toIso(effective)}`;
+    const review = attempt(() =>
+      runReview(this.methodology, inputsSeen(seen, universe.table, fundamentals?.table)),
+    );
+    if (review instanceof InputError)
+      throw new InputError(
+        review.problems.map((problem) => ({ ...problem, cause: `${subject}: ${problem.cause}` })),
+      );
+
+    const ids = textsOf(getColumn(review.securities, 'security_id'));
+    const weights = Array.from(weightsOf(review), (weight, row) => [ids[row]!, weight] as const).filter(
+      ([, weight]) => weight > 0,
+    );
+    const unpriced = weights
+      .filter(([id]) => !(ledger.tape.price[ledger.market.slotOf(id) ?? -1]! > 0))
+      .map(([id]) => id);
+    if (unpriced.length > 0) {
+      throw new InputError(
+        `${subject}: the market data has no price by ${toIso(cutOff)} for ${securityCount(unpriced.length)} that it selects: ${listOf(unpriced)}.`,
+      );
+    }
+
+    this.latest = review;
+    this.reviews.push({
+      ...seen,
+      weights,
+      cutOff: toIso(cutOff),
+      announced: toIso(announced),
+      universe: toIso(universe.day),
+      fundamentals: fundamentals ? toIso(fundamentals.day) : null,
+      measures: measure(review),
+      additions: review.summary.additions,
+      deletions: review.summary.deletions,
+      turnover: null,
+      warnings: review.warnings.map(({ message }) => message),
+    });
+    return targetOf(ledger, weights);
+  }
+
+  implemented(position: number, turnover: number | null): void {
+    this.reviews[position] = { ...this.reviews[position]!, turnover };
+    this.inForce = this.latest;
+    this.log.noteReview(this.latest!);
+  }
+
+  changed(ledger: Ledger, slot: number, change: string, reason: string): void {
+    this.log.note(ledger, slot, change, reason);
+  }
+
+  /** A universe older than the cut-off moves with the market, and loses the securities that have gone since. */
+  private repriced({ day, table }: Snapshot, ledger: Ledger): Pick<Sighting, 'floatCaps'> {
+    const { market, tape } = ledger;
+    const [then, now] = [this.valuesOn.get(market.calendar.onOrBefore(day)), floatValues(ledger)];
+    const gone = new Set<number>();
+    for (const { kind, slot, exDay } of market.events) {
+      if (exDay <= tape.day && ENDINGS.has(kind)) gone.add(slot);
+      if (exDay <= tape.day && kind === 'addition') gone.delete(slot);
+      // A later universe that lists a deleted security again is about to add it.
+      if (kind === 'deletion' && exDay < day) gone.delete(slot);
+    }
+    const given = numbersOf(getColumn(table, 'float_cap'));
+    const floatCaps = textsOf(getColumn(table, 'security_id')).map((id, row) => {
+      const slot = market.slotOf(id) ?? -1;
+      const growth = now[slot]! / (then?.[slot] ?? NaN);
+      return gone.has(slot) ? null : given[row]! * (growth > 0 && growth < Infinity ? growth : 1);
+    });
+    return floatCaps.every((cap, row) => cap === given[row]) ? {} : { floatCaps };
+  }
+
+  private calculatedLiquidity(
+    sources: readonly (Snapshot | undefined)[],
+    cutOff: Day,
+  ): Pick<Sighting, 'liquidity'> {
+    const { market } = this.plan;
+    const isGiven = sources.some((each) =>
+      findColumn(each?.table ?? [], 'atvr')?.values.some((value) => value !== null),
+    );
+    if (
+      isGiven ||
+      !stepOfType(this.methodology, investabilityStep) ||
+      market.securities.every(({ series }) => !series.volume)
+    )
+      return {};
+    return { liquidity: (this.liquidity ??= liquidityReader(market))(cutOff) };
+  }
+
+  /** The drifted weights, with what the last review left for the next. */
+  private currentWeights(last: Review, ledger: Ledger): Table {
+    const { securities } = ledger.market;
+    const weights = new Map([...heldWeights(ledger)].map(([slot, weight]) => [securities[slot]!.id, weight]));
+    const targets = byId(last, 'target_weight');
+    const ids = [
+      ...new Set([...weights.keys(), ...[...targets].filter(([, weight]) => weight).map(([id]) => id)]),
+    ];
+    const carried = ['capping_factor', 'target_weight', 'index_factor']
+      .filter((name) => findColumn(last.result, name))
+      .map((name) => [name, byId(last, name)] as const);
+    // A spin-off takes over its parent's factor and its place in a target.
+    return tableOf('current', ids, {
+      security_id: (id) => id,
+      weight: (id) => weights.get(id) ?? 0,
+      ...Object.fromEntries(
+        carried.map(([name, values]) => [
+          name,
+          (id: string) => values.get(id) ?? values.get(this.log.spunOffFrom(id)) ?? null,
+        ]),
+      ),
+    });
+  }
+}
+
+function floatValues({ positions }: Ledger): Float64Array {
+  return positions.shares.map((shares, slot) => positions.valueOf(slot, shares * positions.inclusion[slot]!));
+}
+
+export const targetOf = ({ market }: Ledger, weights: BacktestReview['weights']): Target =>
+  new Map(weights.map(([id, weight]) => [market.slotOf(id)!, weight]));

@@ -1,0 +1,93 @@
+import type { ReportProgress } from '../api/workspace.ts';
+import { toDay, toIso } from '../calendar/day.ts';
+import { count } from '../format.ts';
+import { runHistory } from '../levels/history.ts';
+import type { Ledger } from '../levels/ledger.ts';
+import { type Market, positionFrom } from '../levels/market.ts';
+import { inOtherCurrency } from '../levels/other-currency.ts';
+import { upkeepOf } from '../review/methodology.ts';
+import type { Methodology } from '../review/trace.ts';
+import { ChangeLog } from './change-log.ts';
+import { Exposures } from './exposures.ts';
+import { Keeper, type Plan } from './keeper.ts';
+import { openAtFirstReview, parentLevels, universeKeeper } from './parent.ts';
+import type { Backtest, BacktestReview } from './result.ts';
+import { Reviewer, targetOf } from './reviewer.ts';
+import { appointmentsFor, type ScheduleSettings, type Snapshot } from './schedule.ts';
+
+export interface BacktestInputs {
+  readonly methodology: Methodology;
+  readonly market: Market;
+  readonly universes: readonly Snapshot[];
+  readonly fundamentals: readonly Snapshot[];
+  readonly schedule: ScheduleSettings;
+}
+
+function planOf({ methodology, market: whole, universes, schedule }: BacktestInputs): Plan {
+  const end = schedule.to ? Math.max(2, positionFrom(whole.days, toDay(schedule.to) + 1) + 1) : Infinity;
+  const market = { ...whole, days: whole.days.slice(0, end) };
+  return {
+    market,
+    universes,
+    upkeep: upkeepOf(methodology),
+    fixedAt: schedule.fixed_at,
+    appointments: appointmentsFor(methodology, market, universes, schedule),
+  };
+}
+
+function warningsOf(reviews: readonly BacktestReview[], { transition }: ScheduleSettings): string[] {
+  const warned = reviews.filter(({ warnings }) => warnings.length > 0);
+  const broken = reviews.filter(({ measures }) => measures.broken_bounds);
+  const stale = reviews.filter(
+    ({ kind, universe }, i) => kind !== 'phase' && universe === reviews[i - 1]?.universe,
+  );
+  return [
+    warned.length > 0 &&
+      `${count(warned.length, 'review has', 'reviews have')} warnings of their own, listed with the reviews${broken.length > 0 ? `; ${count(broken.length, 'leaves', 'leave')} bounds broken` : ''}.`,
+    stale.length > 0 &&
+      `${count(stale.length, 'review')}, from ${stale[0]!.effective}, saw no newer universe than the review before. Its float caps were moved with the market, and it has no new listings.`,
+    transition !== '' &&
+      reviews.every(({ phase }) => phase === 0) &&
+      'No transition took place: it needs a schedule in the phasing step, and a semi-annual review on or after its date.',
+  ].filter((warning) => warning !== false);
+}
+
+export function runBacktest(inputs: BacktestInputs, progress?: ReportProgress): Backtest {
+  const { methodology, fundamentals, schedule } = inputs;
+  const plan = planOf(inputs);
+  const [log, exposures] = [new ChangeLog(plan.upkeep), new Exposures()];
+  const reviewer = new Reviewer(plan, methodology, fundamentals, log);
+  const ledger = openAtFirstReview(plan, new Keeper(plan, reviewer));
+
+  const afterClose = (): void => {
+    const { day } = ledger.tape;
+    log.remember(ledger);
+    if (ledger.isAtEnd || toIso(plan.market.days[ledger.tape.t + 1]!).slice(0, 7) !== toIso(day).slice(0, 7))
+      exposures.note(ledger, reviewer.inForce!);
+  };
+  afterClose();
+  const history = runHistory(ledger, progress, afterClose);
+
+  const { reviews } = reviewer;
+  progress?.({ label: 'Calculating the parent', fraction: 0.95 });
+  return {
+    methodology,
+    reviews,
+    history: { ...history, levels: [...history.levels, ...inOtherCurrency(history.levels, plan.market)] },
+    parent: parentLevels(
+      openAtFirstReview(plan, schedule.parent === 'market' ? null : universeKeeper(plan, reviews)),
+    ),
+    log: log.toTable(),
+    ...exposures.toTables(),
+    warnings: [...warningsOf(reviews, schedule), ...history.warnings],
+  };
+}
+
+/** The index at its first close, ready to live through the recorded reviews again. */
+export function replayBacktest(inputs: BacktestInputs, { reviews }: Backtest): Ledger {
+  const plan = planOf(inputs);
+  return openAtFirstReview(
+    plan,
+    new Keeper(plan, { decide: (position, ledger) => targetOf(ledger, reviews[position]!.weights) }),
+  );
+}

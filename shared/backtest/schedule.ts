@@ -1,0 +1,139 @@
+/** When a backtest's reviews fall, and which data each may see. */
+import { z } from 'zod';
+import { addMonths, type Day, monthStart, toDay, toIso } from '../calendar/day.ts';
+import { InputError } from '../errors.ts';
+import { count, listOf } from '../format.ts';
+import type { Market } from '../levels/market.ts';
+import { compareText } from '../math/compare.ts';
+import { group } from '../parameters/group.ts';
+import { choiceParameter, countParameter, dateParameter } from '../parameters/parameter.ts';
+import { stepOfType, upkeepOf } from '../review/methodology.ts';
+import { phasingStep, transitionOf } from '../review/steps/phasing.ts';
+import { type Methodology, REVIEW_KINDS, type ReviewKind } from '../review/trace.ts';
+import type { Dated } from '../runs/calculator.ts';
+import type { Table } from '../tables/table.ts';
+
+export const scheduleGroup = group(
+  'schedule',
+  'Review calendar',
+  z.object({
+    from: dateParameter('First review, on or after', 'The first that has data'),
+    to: dateParameter('End', 'The last price'),
+    month: countParameter('Semi-annual in this month and six later', 5, 1, 6),
+    cut_off: countParameter('Cut-off, business days before', 10, 0, 15),
+    announcement: countParameter('Announcement, business days before', 9, 0, 15),
+    oldest: countParameter('Oldest universe for a full review, days', 100, 0, 100_000),
+    fixed_at: choiceParameter({
+      label: "A review's weights hold at",
+      choices: { cut_off: 'The cut-off, and then drift', effective: 'The effective close' },
+      default: 'cut_off',
+      reading: true,
+    }),
+    transition: dateParameter('A transition starts on or after', 'The second full review'),
+    parent: choiceParameter({
+      label: 'The parent is',
+      choices: { market: 'The securities, by market value', universes: "Each review's universe" },
+      default: 'market',
+      reading: true,
+    }),
+  }),
+  ({ cut_off, announcement }) =>
+    announcement > cut_off ? 'a review cannot be announced before its cut-off' : null,
+);
+
+export type ScheduleSettings = z.output<typeof scheduleGroup.schema>;
+
+export interface Snapshot {
+  readonly day: Day;
+  readonly table: Table;
+}
+
+/** In order of date. */
+export function snapshotsFrom(versions: readonly Dated[], what: string): Snapshot[] {
+  if (versions.some(({ asOf }) => asOf === null))
+    throw new InputError(
+      `The ${what} has no as-of date, so no review can tell whether it may see it. A backtest needs dated versions.`,
+    );
+  return versions
+    .toSorted((a, b) => compareText(a.asOf!, b.asOf!))
+    .map(({ asOf, table }) => ({ day: toDay(asOf!), table }));
+}
+
+export const latestBy = (snapshots: readonly Snapshot[], day: Day): Snapshot | undefined =>
+  snapshots.findLast((each) => each.day <= day);
+
+export interface Appointment {
+  readonly kind: ReviewKind;
+  /** Of a transition; 0 outside one. */
+  readonly phase: number;
+  readonly cutOff: Day;
+  readonly announced: Day;
+  /** The review takes effect at this day's close. */
+  readonly effective: Day;
+}
+
+function noUniverse(
+  { kind, cutOff, effective }: Appointment,
+  universes: readonly Snapshot[],
+  oldest: number,
+): never {
+  const dates = [latestBy(universes, cutOff), universes.find(({ day }) => day > cutOff)].flatMap((each) =>
+    each ? [toIso(each.day)] : [],
+  );
+  throw new InputError(
+    `There is no universe for the ${REVIEW_KINDS[kind].toLowerCase()} of ${toIso(effective)}. It needs one dated on or before its cut-off, ${toIso(cutOff)}, and at most ${count(oldest, 'day')} before it; the nearest ${dates.length > 1 ? 'are' : 'is'} of ${listOf(dates)}. Import one, shorten the period, or raise schedule.oldest.`,
+  );
+}
+
+export function appointmentsFor(
+  methodology: Methodology,
+  { calendar, days }: Market,
+  universes: readonly Snapshot[],
+  settings: ScheduleSettings,
+): Appointment[] {
+  const transition = transitionOf(stepOfType(methodology, phasingStep)?.parameters ?? {});
+  const hasUniverse = (cutOff: Day): boolean =>
+    cutOff - (latestBy(universes, cutOff)?.day ?? -Infinity) <= settings.oldest;
+  const appointments: Appointment[] = [];
+  let phase = 0;
+
+  for (
+    let month = monthStart(days[0]!);
+    calendar.lastOfMonth(month) <= days.at(-2)!;
+    month = addMonths(month, 1)
+  ) {
+    const effective = calendar.lastOfMonth(month);
+    const dates = {
+      effective,
+      cutOff: calendar.shift(effective, -settings.cut_off),
+      announced: calendar.shift(effective, -settings.announcement),
+    };
+    const monthsOn = (Number(toIso(month).slice(5, 7)) + 12 - settings.month) % 6;
+    const isQuarterly = monthsOn === 3 && upkeepOf(methodology).quarterly;
+
+    if (appointments.length === 0) {
+      const isDue = settings.from ? toIso(effective) >= settings.from : hasUniverse(dates.cutOff);
+      if (monthsOn === 0 && isDue && dates.cutOff >= days[0]!)
+        appointments.push({ ...dates, kind: 'initial', phase: 0 });
+    } else if (transition && phase > 0 && phase < transition.fractions.length) {
+      appointments.push({
+        ...dates,
+        kind: isQuarterly && transition.takesQuarterly ? 'quarterly' : 'phase',
+        phase: ++phase,
+      });
+    } else if (monthsOn === 0) {
+      const starts = transition !== null && phase === 0 && toIso(effective) >= settings.transition;
+      appointments.push({ ...dates, kind: 'semi-annual', phase: starts ? ++phase : 0 });
+    } else if (isQuarterly) appointments.push({ ...dates, kind: 'quarterly', phase: 0 });
+  }
+
+  if (appointments.length === 0) {
+    throw new InputError(
+      `No full review falls in the period. One needs prices from its cut-off to its month's end, and a universe dated by the cut-off; the prices run from ${toIso(days[0]!)} to ${toIso(days.at(-2)!)}, and the universes are of ${listOf(universes.map(({ day }) => toIso(day)))}.`,
+    );
+  }
+  const unserved = appointments.find(
+    ({ kind, cutOff }) => (kind === 'initial' || kind === 'semi-annual') && !hasUniverse(cutOff),
+  );
+  return unserved ? noUniverse(unserved, universes, settings.oldest) : appointments;
+}

@@ -1,0 +1,70 @@
+import { VARIANTS } from '../levels/chain.ts';
+import { dailyReturns, performanceTable, volatility } from '../levels/performance.ts';
+import { sum } from '../math/sum.ts';
+import { MEASURES } from '../review/measures.ts';
+import { REVIEW_KINDS } from '../review/trace.ts';
+import { column, getColumn, numbersOf, type Table, tabulate } from '../tables/table.ts';
+import { COMPARED } from './parent.ts';
+import type { Backtest, BacktestReview } from './result.ts';
+
+export const reviewLabel = ({ kind, phase }: Pick<BacktestReview, 'kind' | 'phase'>): string =>
+  kind === 'phase' ? `Phase ${phase}` : REVIEW_KINDS[kind] + (phase > 0 ? `, phase ${phase}` : '');
+
+export function reviewsTable({ reviews }: Backtest): Table {
+  const measured = Object.entries(MEASURES)
+    .filter(([name]) => name !== 'turnover')
+    .map(([name, { label, format }]) =>
+      column(
+        name,
+        label,
+        format,
+        reviews.map(({ measures }) => measures[name as keyof typeof MEASURES]),
+      ),
+    )
+    .filter(({ values }) => values.some((value) => value !== null));
+  return [
+    ...tabulate(reviews, [
+      ['date', 'Effective', 'date', ({ effective }) => effective],
+      ['kind', 'Kind', 'text', reviewLabel],
+      ['turnover', 'One-way turnover', 'percent', ({ turnover }) => turnover],
+      ['additions', 'Additions', 'integer', ({ additions }) => additions],
+      ['deletions', 'Deletions', 'integer', ({ deletions }) => deletions],
+    ]),
+    ...measured,
+    ...tabulate(reviews, [
+      ['cut_off', 'Cut-off', 'date', ({ cutOff }) => cutOff],
+      ['announced', 'Announced', 'date', ({ announced }) => announced],
+      ['universe_date', 'Universe of', 'date', ({ universe }) => universe],
+      ['fundamentals_date', 'Fundamentals of', 'date', ({ fundamentals }) => fundamentals],
+      ['warnings', 'Warnings', 'text', ({ warnings }) => warnings.join(' ') || null],
+    ]),
+  ];
+}
+
+/** Each variant and then its parent, with the tracking error between the two. */
+export function comparisonTable({ history: { levels }, parent }: Backtest): Table {
+  const pairs = COMPARED.map(
+    (variant) => [getColumn(levels, variant), getColumn(parent, `parent_${variant}`)] as const,
+  );
+  const errors = pairs.flatMap(([own, other]) => {
+    const [returns, benchmark] = [dailyReturns(numbersOf(own)), dailyReturns(numbersOf(other))];
+    return [volatility(returns.map((each, t) => each - benchmark[t]!)), null];
+  });
+  const named = pairs.flatMap(([own, other], i) => [
+    { ...own, label: `Index, ${VARIANTS[COMPARED[i]!].replace(/^./, (first) => first.toLowerCase())}` },
+    other,
+  ]);
+  return performanceTable(levels[0]!, named).toSpliced(
+    4,
+    0,
+    column('tracking_error', 'Tracking error', 'percent', errors),
+  );
+}
+
+/** One-way, at reviews; null for less than a year. */
+export function yearlyTurnover({ reviews, history: { levels } }: Backtest): number | null {
+  const years =
+    (Date.parse(String(levels[0]!.values.at(-1))) - Date.parse(reviews[0]!.effective)) /
+    (365.25 * 86_400_000);
+  return years < 0.99 ? null : sum(reviews.map(({ turnover }) => turnover ?? 0)) / years;
+}

@@ -1,0 +1,73 @@
+import type { Backtest } from '../backtest/result.ts';
+import { comparisonTable, yearlyTurnover } from '../backtest/tables.ts';
+import { compareText } from '../math/compare.ts';
+import type { Report } from '../report/report.ts';
+import { type BacktestRun, splitParameters } from '../runs/backtest.ts';
+import type { ReviewDefinition } from '../runs/review.ts';
+import { column, getColumn, pickRows, textsOf } from '../tables/table.ts';
+import { checkCompared, letterOf } from './compare.ts';
+
+/** A scenario's rules, on another backtest's calendar and settings. */
+export function backtestLike(
+  { parameters }: BacktestRun['definition'],
+  scenario: ReviewDefinition,
+): BacktestRun['definition'] {
+  return {
+    methodology: scenario.methodology,
+    parameters: { ...splitParameters(parameters)[0], ...scenario.parameters },
+  };
+}
+
+/** Price levels in USD, each from its own base date. */
+export function compareBacktests(runs: readonly { name: string; result: Backtest }[]): Report {
+  checkCompared(runs.length);
+  const byDate = runs.map(({ result: { history } }) => {
+    const { values } = getColumn(history.levels, 'price_usd');
+    return new Map(textsOf(history.levels[0]!).map((date, t) => [date, values[t]!]));
+  });
+  const dates = [...new Set(byDate.flatMap((each) => [...each.keys()]))].sort(compareText);
+  const figures = runs.map(({ result }) => pickRows(comparisonTable(result), [0]).slice(1));
+  return {
+    title: 'Backtests compared',
+    facts: [['Variant', 'Price, USD'], ...runs.map(({ name }, i) => [letterOf(i), name] as const)],
+    sheets: [
+      {
+        id: 'performance',
+        title: 'Performance',
+        columns: [
+          column(
+            'run',
+            'Run',
+            'text',
+            runs.map((_, i) => letterOf(i)),
+          ),
+          column(
+            'turnover',
+            'Turnover a year',
+            'percent',
+            runs.map(({ result }) => yearlyTurnover(result)),
+          ),
+          ...figures[0]!.map((each, at) => ({
+            ...each,
+            values: figures.map((table) => table[at]!.values[0]!),
+          })),
+        ],
+      },
+      {
+        id: 'levels',
+        title: 'Levels',
+        columns: [
+          column('date', 'Date', 'date', dates),
+          ...byDate.map((levels, i) =>
+            column(
+              letterOf(i).toLowerCase(),
+              letterOf(i),
+              'level',
+              dates.map((date) => levels.get(date) ?? null),
+            ),
+          ),
+        ],
+      },
+    ],
+  };
+}

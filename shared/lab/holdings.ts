@@ -1,0 +1,63 @@
+import { sum } from '../math/sum.ts';
+import { weightsOf } from '../review/measures.ts';
+import type { Review } from '../review/trace.ts';
+import { getColumn, textsOf } from '../tables/table.ts';
+
+export interface Holding {
+  readonly id: string;
+  readonly name: string | null;
+  readonly country: string;
+  readonly weight: number;
+  readonly reason: string;
+}
+
+/** Every security of the universe, by identifier. */
+export function holdingsOf(review: Review): Map<string, Holding> {
+  const [ids, names, countries, reasons] = ['security_id', 'name', 'country', 'reason'].map((name) =>
+    textsOf(getColumn([...review.securities, ...review.result], name)),
+  ) as [string[], string[], string[], string[]];
+  const weights = weightsOf(review);
+  return new Map(
+    ids.map((id, row) => [
+      id,
+      {
+        id,
+        name: names[row]! || null,
+        country: countries[row]!,
+        weight: weights[row]!,
+        reason: reasons[row]!,
+      },
+    ]),
+  );
+}
+
+export interface Change extends Holding {
+  readonly before: number;
+}
+
+export interface Difference {
+  /** One-way: what it takes to trade from the one to the other. */
+  readonly moved: number;
+  readonly namesIn: number;
+  readonly namesOut: number;
+  /** Every security that either holds, the largest change first. */
+  readonly changes: readonly Change[];
+}
+
+export function differenceBetween(base: Review, other: Review): Difference {
+  const [before, after] = [holdingsOf(base), holdingsOf(other)];
+  const gone = [...before.values()]
+    .filter(({ id }) => !after.has(id))
+    .map((each) => ({ ...each, weight: 0, reason: 'Not in the parent' }));
+  const size = ({ weight, before: was }: Change): number => Math.abs(weight - was);
+  const changes = [...after.values(), ...gone]
+    .filter(({ id, weight }) => weight > 0 || before.get(id)?.weight)
+    .map((each) => ({ ...each, before: before.get(each.id)?.weight ?? 0 }))
+    .sort((a, b) => size(b) - size(a) || b.weight - a.weight);
+  return {
+    changes,
+    moved: sum(changes.map(size)) / 2,
+    namesIn: changes.filter((each) => each.before === 0).length,
+    namesOut: changes.filter((each) => each.weight === 0).length,
+  };
+}

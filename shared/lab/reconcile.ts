@@ -1,0 +1,166 @@
+/** Our result against a published one. */
+import { InputError } from '../errors.ts';
+import { listOf } from '../format.ts';
+import { compareText } from '../math/compare.ts';
+import { sum } from '../math/sum.ts';
+import type { Report } from '../report/report.ts';
+import type { Review } from '../review/trace.ts';
+import { inputRows } from '../tables/records.ts';
+import { type Column, type Field, findColumn, type Table, tabulate, textsOf } from '../tables/table.ts';
+import { type Holding, holdingsOf } from './holdings.ts';
+
+interface Line {
+  readonly ours: Holding | undefined;
+  readonly id: string;
+  readonly name: string | null;
+  readonly published: number;
+  readonly matchedBy: string | null;
+}
+
+const LEGAL_FORMS = /\b(ltd|limited|inc|corp|corporation|co|company|plc|sa|ag|nv|tbk|pt|bhd|pcl|pjsc|the)\b/g;
+
+const plainName = (name: string | null): string =>
+  (name ?? '')
+    .normalize('NFKD')
+    .toLowerCase()
+    .replaceAll('.', '')
+    .replace(LEGAL_FORMS, '')
+    .replace(/[^\p{L}\p{N}]/gu, '');
+
+/** By identifier; then, among those left, by a name that only one security has on each side. */
+function matchLines(review: Review, table: Table): Line[] {
+  const size = findColumn(table, 'weight') ? 'weight' : 'float_cap';
+  const rows = inputRows('published', table).filter((row) => row.number(size)! > 0);
+  const total = sum(rows.map((row) => row.number(size)!));
+  const ours = holdingsOf(review);
+  const listed = new Set(rows.map((row) => row.text('security_id')));
+  const oursByName = Map.groupBy(
+    [...ours.values()].filter(({ id }) => !listed.has(id)),
+    ({ name }) => plainName(name),
+  );
+  const theirsByName = Map.groupBy(
+    rows.filter((row) => !ours.has(row.text('security_id')!)),
+    (row) => plainName(row.text('name')),
+  );
+
+  const lines = rows.map((row): Line => {
+    const [id, name] = [row.text('security_id')!, row.text('name')];
+    const plain = plainName(name);
+    const isUnique =
+      plain !== '' && oursByName.get(plain)?.length === 1 && theirsByName.get(plain)?.length === 1;
+    const match = ours.get(id) ?? (isUnique ? oursByName.get(plain)![0] : undefined);
+    return {
+      ours: match,
+      id,
+      name,
+      published: row.number(size)! / total,
+      matchedBy: match ? (match.id === id ? 'Identifier' : 'Name') : null,
+    };
+  });
+  const matched = new Set(lines.map((line) => line.ours));
+  if (lines.every((line) => !line.ours)) {
+    throw new InputError(
+      `No published security is in the run's universe. They look like ${listOf(lines.slice(0, 3).map(({ id }) => id))}, and the run's like ${listOf([...ours.keys()].slice(0, 3))}.`,
+    );
+  }
+  const extra = [...ours.values()].filter((each) => each.weight > 0 && !matched.has(each));
+  return [
+    ...lines,
+    ...extra.map((each) => ({ ours: each, id: each.id, name: each.name, published: 0, matchedBy: null })),
+  ];
+}
+
+const differenceOf = ({ ours, published }: Line): number => (ours?.weight ?? 0) - published;
+const statusOf = ({ ours, published }: Line): string =>
+  published === 0 ? 'Extra' : ours?.weight ? 'Matched' : 'Missing';
+
+const FIELDS: readonly Field<Line>[] = [
+  ['security_id', 'Security', 'text', ({ ours, id }) => ours?.id ?? id],
+  ['name', 'Name', 'text', ({ ours, name }) => ours?.name ?? name],
+  ['status', 'Status', 'text', statusOf],
+  ['weight', 'Ours', 'weight', ({ ours }) => ours?.weight ?? 0],
+  ['published', 'Published', 'weight', ({ published }) => published],
+  ['difference', 'Difference', 'weight', differenceOf],
+  ['reason', 'Our reason', 'text', ({ ours }) => ours?.reason ?? 'Not in our universe'],
+  ['matched_by', 'Matched by', 'text', ({ matchedBy }) => matchedBy],
+  ['published_id', 'Published as', 'text', ({ id, published }) => (published > 0 ? id : null)],
+];
+
+/** The published table has `weight` or `float_cap`, which is rescaled to 100%. */
+export function reconcileWeights(review: Review, published: Table): Report {
+  const lines = matchLines(review, published).sort(
+    (a, b) => Math.abs(differenceOf(b)) - Math.abs(differenceOf(a)),
+  );
+  const only = (status: string): Line[] => lines.filter((line) => statusOf(line) === status);
+  return {
+    title: 'Reconciliation',
+    facts: [
+      ['Matched', only('Matched').length, 'integer'],
+      ['Missing from ours', only('Missing').length, 'integer'],
+      ['Extra in ours', only('Extra').length, 'integer'],
+      ['Weight in common', 1 - sum(lines.map((line) => Math.abs(differenceOf(line)))) / 2, 'percent'],
+      ['Largest difference', differenceOf(lines[0]!), 'weight'],
+    ],
+    sheets: [
+      { id: 'result', title: 'Largest differences', columns: tabulate(lines, FIELDS) },
+      ...['Matched', 'Missing', 'Extra'].map((status) => ({
+        id: status.toLowerCase(),
+        title: status,
+        columns: tabulate(only(status), FIELDS),
+      })),
+    ],
+  };
+}
+
+const seriesOf = (dates: Column, levels: Column): Map<string, number> =>
+  new Map(
+    textsOf(dates).flatMap((date, row) =>
+      levels.values[row] === null ? [] : [[date, Number(levels.values[row])] as const],
+    ),
+  );
+
+/** Each is a date column and a level column. Ours is rebased to the published level on their first common date. */
+export function reconcileLevels(own: readonly [Column, Column], other: readonly [Column, Column]): Report {
+  const [ours, theirs] = [seriesOf(...own), seriesOf(...other)];
+  const dates = [...ours.keys()].filter((date) => theirs.has(date)).sort(compareText);
+  const [first, last] = [dates[0], dates.at(-1)];
+  if (dates.length < 2) throw new InputError('The two series have fewer than two dates in common.');
+  const days = dates.map((date, i) => {
+    const before = dates[Math.max(0, i - 1)]!;
+    const level = (ours.get(date)! / ours.get(first!)!) * theirs.get(first!)!;
+    return {
+      date,
+      level,
+      published: theirs.get(date)!,
+      gap: ours.get(date)! / ours.get(before)! - theirs.get(date)! / theirs.get(before)!,
+    };
+  });
+  const fields: readonly Field<(typeof days)[number]>[] = [
+    ['date', 'Date', 'date', ({ date }) => date],
+    ['level', 'Ours, rebased', 'level', ({ level }) => level],
+    ['published', 'Published', 'level', ({ published }) => published],
+    ['level_gap', 'Level gap, bp', 'multiple', ({ level, published }) => 1e4 * (level / published - 1)],
+    ['return_gap', 'Return gap, bp', 'multiple', ({ gap }) => 1e4 * gap],
+  ];
+  const lone = (these: Map<string, number>, those: Map<string, number>): string[] =>
+    [...these.keys()].filter((date) => !those.has(date) && date > first! && date < last!);
+  const [missing, extra] = [lone(theirs, ours), lone(ours, theirs)];
+  const largest = days.toSorted((a, b) => Math.abs(b.gap) - Math.abs(a.gap));
+  const dateTable = (list: readonly string[]): Table => tabulate(list, [['date', 'Date', 'date', String]]);
+  return {
+    title: 'Reconciliation',
+    facts: [
+      ['Dates matched', dates.length, 'integer'],
+      ['Missing from ours', missing.length, 'integer'],
+      ['Extra in ours', extra.length, 'integer'],
+      ['Level gap at the end, bp', 1e4 * (days.at(-1)!.level / days.at(-1)!.published - 1), 'multiple'],
+      ['Largest return gap, bp', 1e4 * largest[0]!.gap, 'multiple'],
+    ],
+    sheets: [
+      { id: 'result', title: 'Largest differences', columns: tabulate(largest, fields) },
+      { id: 'days', title: 'By day', columns: tabulate(days, fields) },
+      { id: 'missing', title: 'Missing', columns: dateTable(missing) },
+      { id: 'extra', title: 'Extra', columns: dateTable(extra) },
+    ],
+  };
+}

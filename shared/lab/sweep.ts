@@ -1,0 +1,179 @@
+/** A review's measures over a range of one parameter, or a grid of two. */
+import { attempt, InputError } from '../errors.ts';
+import { decimal } from '../format.ts';
+import { range } from '../math/groups.ts';
+import { type Parameter, parametersOf } from '../parameters/group.ts';
+import type { ParameterValues } from '../parameters/parameter.ts';
+import type { Report } from '../report/report.ts';
+import { methodologyFrom } from '../review/choice.ts';
+import { measure, MEASURES } from '../review/measures.ts';
+import { Memo } from '../review/memo.ts';
+import { parameterGroups } from '../review/methodology.ts';
+import type { Review } from '../review/trace.ts';
+import { type ReviewData, type ReviewDefinition, reviewOf } from '../runs/review.ts';
+import { column, type Format } from '../tables/table.ts';
+import { differenceBetween } from './holdings.ts';
+
+export const MOST_POINTS = 10_000;
+
+export const SWEEP_MEASURES = {
+  moved: { label: 'Weight moved', format: 'percent' },
+  names_in: { label: 'Names in', format: 'integer' },
+  names_out: { label: 'Names out', format: 'integer' },
+  ...MEASURES,
+} as const satisfies Record<string, { label: string; format: Format }>;
+
+export type SweepMeasure = keyof typeof SWEEP_MEASURES;
+
+export interface Span {
+  readonly key: string;
+  readonly from: number;
+  readonly to: number;
+  readonly points: number;
+}
+
+export interface Axis {
+  readonly key: string;
+  readonly label: string;
+  readonly format: Format;
+  readonly values: readonly number[];
+}
+
+/** The measures at one point, or why there is no review there. */
+export type Outcome = Readonly<Record<SweepMeasure, number | null>> | string;
+
+/** In the order of the steps, each with its step's title. */
+export function sweepable({
+  methodology,
+}: Pick<ReviewDefinition, 'methodology'>): (Parameter & { step: string })[] {
+  return parameterGroups(methodologyFrom(methodology))
+    .flatMap((group) => parametersOf(group).map((parameter) => ({ ...parameter, step: group.title })))
+    .filter(({ spec }) => spec.type === 'number');
+}
+
+export function axesFor(definition: ReviewDefinition, spans: readonly Span[]): Axis[] {
+  if (spans.length < 1 || spans.length > 2 || spans[0]!.key === spans[1]?.key)
+    throw new InputError('A sweep takes one parameter, or two different ones.');
+  if (spans.reduce((product, { points }) => product * points, 1) > MOST_POINTS)
+    throw new InputError(`A sweep has at most ${decimal(MOST_POINTS, 0)} points.`);
+  return spans.map(({ key, from, to, points }) => {
+    const spec = sweepable(definition).find((each) => each.key === key)?.spec;
+    if (spec?.type !== 'number')
+      throw new InputError(`"${key}" is no numeric parameter of this methodology.`);
+    if (
+      ![from, to].every((end) => end >= spec.min && end <= spec.max) ||
+      from === to ||
+      !Number.isInteger(points) ||
+      points < 2
+    )
+      throw new InputError(
+        `${spec.label} needs two different ends from ${spec.min} to ${spec.max}, and 2 points or more.`,
+      );
+    // Rounded, so that a point is the very number that an analyst would type.
+    const values = range(points)
+      .map((i) => from + ((to - from) * i) / (points - 1))
+      .map((value) => (spec.unit === 'count' ? Math.round(value) : Number(value.toPrecision(12))));
+    return {
+      key,
+      label: spec.label,
+      format: spec.unit === 'percent' ? 'weight' : 'number',
+      values: [...new Set(values)],
+    };
+  });
+}
+
+/** The parameter of the later step varies fastest, so that the work before it is done once for each row. */
+export function pointsOf(definition: ReviewDefinition, axes: readonly Axis[]): ParameterValues[] {
+  const keys = sweepable(definition).map(({ key }) => key);
+  return axes
+    .toSorted((a, b) => keys.indexOf(a.key) - keys.indexOf(b.key))
+    .reduce<ParameterValues[]>(
+      (points, { key, values }) =>
+        points.flatMap((point) => values.map((value) => ({ ...point, [key]: value }))),
+      [{}],
+    );
+}
+
+/** Weight moved and names in and out are against the definition as it is given. */
+export function pointMeasurer(
+  definition: ReviewDefinition,
+  data: ReviewData,
+): (point: ParameterValues) => Outcome {
+  const memo = new Memo();
+  let base: Review | undefined;
+  return (point) => {
+    base ??= reviewOf(definition, data, memo);
+    const review = attempt(() =>
+      reviewOf({ ...definition, parameters: { ...definition.parameters, ...point } }, data, memo),
+    );
+    if (review instanceof InputError) return review.message;
+    const { moved, namesIn, namesOut } = differenceBetween(base, review);
+    return { moved, names_in: namesIn, names_out: namesOut, ...measure(review) };
+  };
+}
+
+const BATCH = 10;
+
+/** Hands the points out in batches to workers, each as it comes free. */
+export async function distribute(
+  points: readonly ParameterValues[],
+  workers: readonly ((batch: readonly ParameterValues[]) => Promise<readonly Outcome[]>)[],
+  onProgress?: (done: number) => void,
+): Promise<Outcome[]> {
+  const batches: (readonly Outcome[])[] = [];
+  let [next, done] = [0, 0];
+  await Promise.all(
+    workers.map(async (work) => {
+      for (let at = next++; at * BATCH < points.length; at = next++) {
+        const outcomes = await work(points.slice(at * BATCH, (at + 1) * BATCH));
+        batches[at] = outcomes;
+        done += outcomes.length;
+        onProgress?.(done);
+      }
+    }),
+  );
+  return batches.flat();
+}
+
+export function sweepReport(
+  axes: readonly Axis[],
+  points: readonly ParameterValues[],
+  outcomes: readonly Outcome[],
+): Report {
+  const measures = Object.entries(SWEEP_MEASURES).map(([name, { label, format }]) =>
+    column(
+      name,
+      label,
+      format,
+      outcomes.map((outcome) => (typeof outcome === 'string' ? null : outcome[name as SweepMeasure])),
+    ),
+  );
+  const refusals = column(
+    'refusal',
+    'Refused because',
+    'text',
+    outcomes.map((outcome) => (typeof outcome === 'string' ? outcome : null)),
+  );
+  return {
+    title: `Sweep of ${axes.map(({ label }) => label).join(' and ')}`,
+    facts: [...axes.map(({ key, label }) => [label, key] as const), ['Points', points.length, 'integer']],
+    sheets: [
+      {
+        id: 'result',
+        title: 'Sweep',
+        columns: [
+          ...axes.map(({ key, label, format }) =>
+            column(
+              key,
+              label,
+              format,
+              points.map((point) => Number(point[key])),
+            ),
+          ),
+          ...measures,
+          refusals,
+        ],
+      },
+    ],
+  };
+}

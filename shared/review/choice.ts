@@ -1,0 +1,61 @@
+/** A run names a preset, or carries a methodology of the analyst's own. */
+import { z } from 'zod';
+import { InputError } from '../errors.ts';
+import type { ParameterValues } from '../parameters/parameter.ts';
+import { overridesSchema } from '../runs/calculator.ts';
+import { configure } from './methodology.ts';
+import { preset } from './presets.ts';
+import type { Methodology } from './trace.ts';
+import { withUsedWhatIfs } from './what-ifs.ts';
+
+const MOST_STEPS = 60;
+
+/** The groups of parameters that stand beside a methodology's own. */
+const RESERVED = ['zscore', 'schedule', 'levels', 'dividends', 'checks', 'calendar'];
+
+const stepSchema = z.strictObject({
+  id: z
+    .string()
+    .regex(/^[a-z][a-z0-9_]{0,39}$/, { error: 'must be lower-case letters, digits and underscores' })
+    .refine((id) => !RESERVED.includes(id), { error: 'is a reserved name' }),
+  type: z.string(),
+  parameters: overridesSchema.optional(),
+});
+
+/** The format of a methodology file. It is data only: a step is one of ours, chosen by its type. */
+export const methodologySchema = z.strictObject({
+  id: z.string().max(200).default('own'),
+  name: z.string().trim().min(1).max(200),
+  book: z.string().max(500).default(''),
+  zscore: overridesSchema.optional(),
+  upkeep: z
+    .strictObject({
+      quarterly: z.boolean().default(false),
+      shares: z.enum(['follow', 'offset']).default('offset'),
+      spin_offs: z.enum(['all', 'parent']).default('all'),
+    })
+    .optional(),
+  steps: z
+    .array(stepSchema)
+    .min(1)
+    .max(MOST_STEPS)
+    .refine((steps) => new Set(steps.map(({ id }) => id)).size === steps.length, {
+      error: 'must each have an id of their own',
+    })
+    .readonly(),
+}) satisfies z.ZodType<Methodology>;
+
+export const methodologyChoice: z.ZodType<string | Methodology> = z.union([z.string(), methodologySchema]);
+
+export function methodologyFrom(choice: string | Methodology): Methodology {
+  if (typeof choice === 'string') return preset(choice);
+  if (choice.steps[0]?.type !== 'parent')
+    throw new InputError('A methodology must begin with a step of the type "parent".');
+  return choice;
+}
+
+/** With the overrides applied, and with any what-if steps that they call for. */
+export function settleMethodology(choice: string | Methodology, overrides: ParameterValues): Methodology {
+  const { methodology, parameters } = withUsedWhatIfs(methodologyFrom(choice), overrides);
+  return configure(methodology, parameters);
+}

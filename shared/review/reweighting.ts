@@ -1,0 +1,96 @@
+/** What the steps that change weights or drop securities have in common. */
+import { InputError } from '../errors.ts';
+import { decimal, percent } from '../format.ts';
+import { compareText } from '../math/compare.ts';
+import { groupRows, range } from '../math/groups.ts';
+import { normalize } from '../math/sum.ts';
+import { type Column, isNumeric, numberColumn, numbersOf, type Table, textsOf } from '../tables/table.ts';
+import type { SecurityView, StepContext, StepExplanation, StepOutcome } from './step.ts';
+import type { ChartSpec } from './trace.ts';
+
+/** In identifier order, so that the order of the input's rows cannot change a digit. */
+export function weightedRows({ universe, weights }: StepContext): number[] {
+  return range(universe.size)
+    .filter((row) => weights[row]! > 0)
+    .sort((a, b) => compareText(universe.ids[a]!, universe.ids[b]!));
+}
+
+export function spread(size: number, rows: readonly number[], values: ArrayLike<number>): Float64Array {
+  const byRow = new Float64Array(size);
+  rows.forEach((row, position) => (byRow[row] = values[position]!));
+  return byRow;
+}
+
+export function numericInput(
+  context: StepContext,
+  name: string,
+  step: string,
+): { column: Column; values: Float64Array } {
+  const column = context.input(name);
+  if (!isNumeric(column.format) || column.values.every((value) => value === null))
+    throw new InputError(`The step "${step}" needs numbers in the column "${name}", which has none.`);
+  return { column, values: numbersOf(column) };
+}
+
+/** The rows by their value in a column, or all together if none is named. */
+export function rowsBy(context: StepContext, name: string, rows: readonly number[]): Map<string, number[]> {
+  if (name === '') return new Map([['All', [...rows]]]);
+  const { universe } = context;
+  return groupRows(name === 'issuer_id' ? universe.issuers : textsOf(context.input(name)), rows);
+}
+
+const COMPARED = ['weight_before', 'weight_after'];
+
+export function reweighted(
+  before: Float64Array,
+  weights: Float64Array,
+): { weights: Float64Array; columns: Table; charts: ChartSpec[] } {
+  return {
+    weights,
+    columns: [
+      numberColumn('weight_before', 'Weight before', 'weight', before),
+      numberColumn('weight_after', 'Weight after', 'weight', weights),
+    ],
+    charts: [
+      { type: 'weights', title: 'Countries before and after', by: 'country', columns: COMPARED },
+      { type: 'weights', title: 'Sectors before and after', by: 'sector', columns: COMPARED },
+      { type: 'weights', title: 'Issuers before and after', by: 'issuer', columns: COMPARED },
+    ],
+  };
+}
+
+/** Keeps only some of the selection, with a reason for each of the others. Any weights are rescaled. */
+export function narrowed(
+  context: StepContext,
+  step: string,
+  reasons: readonly (string | null)[],
+  columns: Table,
+): Omit<StepOutcome<never>, 'detail'> {
+  const selected = context.selected.map((isIn, row) => isIn && reasons[row] === null);
+  const before = context.isWeighted ? context.weights : undefined;
+  const kept = before?.map((weight, row) => (reasons[row] === null ? weight : 0));
+  if (!selected.includes(true) || kept?.every((weight) => weight === 0))
+    throw new InputError(`The step "${step}" leaves no security.`);
+  const moved = before && kept && reweighted(before, normalize(kept));
+  return {
+    ...moved,
+    selected,
+    reasons: reasons.map((reason, row) => (context.selected[row] ? reason : null)),
+    columns: [...columns, ...(moved?.columns ?? [])],
+  };
+}
+
+export function explainMove(
+  security: SecurityView,
+  label: string,
+): Pick<StepExplanation, 'workings' | 'moves'> {
+  if (!security.has('weight_after')) return {};
+  const [before, after] = [security.number('weight_before'), security.number('weight_after')];
+  if (before === after) return {};
+  const working =
+    before > 0 && after > 0 ? { numbers: `${percent(before, 4)} × ${decimal(after / before, 5)}` } : {};
+  return {
+    workings: [{ label: 'Weight after', ...working, result: percent(after, 4) }],
+    moves: [{ label, change: after - before }],
+  };
+}

@@ -1,0 +1,87 @@
+import { z } from 'zod';
+import { formatCell } from '../../format.ts';
+import { exceeds, reaches } from '../../math/compare.ts';
+import { choiceParameter, columnParameter, textParameter } from '../../parameters/parameter.ts';
+import { parseShare } from '../../parameters/text.ts';
+import { type Cell, column } from '../../tables/table.ts';
+import { explainMove, narrowed, numericInput } from '../reweighting.ts';
+import { defineStep } from '../step.ts';
+
+const TESTS = {
+  at_least: 'is at least',
+  above: 'is above',
+  at_most: 'is at most',
+  below: 'is below',
+  one_of: 'is one of',
+  none_of: 'is none of',
+} as const;
+
+const parameters = z.object({
+  column: columnParameter('Keep a security if its', 'float_cap'),
+  test: choiceParameter({ label: 'Test', choices: TESTS, default: 'above' }),
+  value: textParameter('Value, or values with commas', '0'),
+  missing: choiceParameter({
+    label: 'A missing value',
+    choices: { fails: 'Fails', passes: 'Passes' },
+    default: 'fails',
+  }),
+});
+
+type Settings = z.output<typeof parameters>;
+
+const isListTest = (test: Settings['test']): test is 'one_of' | 'none_of' =>
+  test === 'one_of' || test === 'none_of';
+
+function testOf({ test, value }: Settings): (cell: NonNullable<Cell>) => boolean {
+  if (isListTest(test)) {
+    const listed = new Set(
+      value
+        .toLowerCase()
+        .split(',')
+        .map((each) => each.trim()),
+    );
+    const spellings = (cell: NonNullable<Cell>): string[] => [String(cell), formatCell(cell, 'text')];
+    return (cell) => spellings(cell).some((text) => listed.has(text.toLowerCase())) === (test === 'one_of');
+  }
+  const limit = parseShare(value);
+  const compare = test === 'above' || test === 'below' ? exceeds : reaches;
+  return (cell) =>
+    test === 'above' || test === 'at_least' ? compare(Number(cell), limit) : compare(limit, Number(cell));
+}
+
+export const screenStep = defineStep({
+  type: 'screen',
+  parameters,
+
+  conflict: ({ test, value }) =>
+    isListTest(test) || Number.isFinite(parseShare(value)) ? null : `"${value}" is no number to compare with`,
+
+  describe: ({ column: name, test, value, missing }) => ({
+    title: 'Screen',
+    section: '',
+    rule: `A security is kept if its ${name} ${TESTS[test]} ${value}. One with no value ${missing}.`,
+    formulas: [],
+  }),
+
+  run(context, settings) {
+    const tested = isListTest(settings.test)
+      ? context.input(settings.column)
+      : numericInput(context, settings.column, 'Screen').column;
+    const test = testOf(settings);
+    const passes = tested.values.map((cell) => (cell === null ? settings.missing === 'passes' : test(cell)));
+    const reasons = passes.map((isKept) => (isKept ? null : `Fails the screen on ${tested.label}`));
+    return {
+      ...narrowed(context, 'Screen', reasons, [
+        { ...tested, name: 'screened' },
+        column('passes', 'Passes', 'boolean', passes),
+      ]),
+      allowed: context.allowed.map((isAllowed, row) => isAllowed && passes[row]!),
+      detail: { label: tested.label },
+    };
+  },
+
+  explain: (security, { label }, { test, value }) => ({
+    verdict: `${security.flag('passes') ? 'Passes' : 'Fails'}: ${label} is ${security.text('screened') || 'missing'}, and the test is that it ${TESTS[test]} ${value}.`,
+    ...explainMove(security, 'Screen'),
+  }),
+});

@@ -1,0 +1,41 @@
+import type { Command } from 'commander';
+import { resolveGroups } from '../../../shared/parameters/group.ts';
+import { settleMethodology } from '../../../shared/review/choice.ts';
+import { backtestCalculator, splitParameters } from '../../../shared/runs/backtest.ts';
+import { type CalculationOptions, parseOverrides, runCalculation, withCalculation } from './calculation.ts';
+import { addFlags } from './flagged-command.ts';
+import { addQueryOptions, answerInstead, TAX_FLAGS } from './level-commands.ts';
+import { groupsOf, methodologyArgument, readMethodology } from './review-options.ts';
+import type { Terminal } from './terminal.ts';
+
+export function addBacktestCommand(program: Command, terminal: Terminal): void {
+  const command = program
+    .command('backtest')
+    .description('carry a methodology through time, against its parent')
+    .addArgument(methodologyArgument());
+  const pairsOf = addFlags(command, 'backtest', [
+    ['--from <date>', 'schedule.from'],
+    ['--to <date>', 'schedule.to'],
+    ['--base-value <level>', 'levels.base_value'],
+    ['--currency <currency>', 'levels.currency'],
+    ...TAX_FLAGS,
+  ]);
+  addQueryOptions(command);
+  withCalculation(command, 'backtest').action((text: string, options: CalculationOptions) => {
+    const methodology = readMethodology(text);
+    const parameters = parseOverrides(
+      [...backtestCalculator.groups, ...groupsOf(methodology)],
+      pairsOf(options),
+    );
+    // Before any file is read, which can take a while.
+    const [own, rules] = splitParameters(parameters);
+    resolveGroups(backtestCalculator.groups, own);
+    const name = `${settleMethodology(methodology, rules).name} backtest`.slice(0, 200);
+    return runCalculation(
+      terminal,
+      { kind: 'backtest', name, definition: { methodology, parameters } },
+      options,
+      answerInstead(terminal, options),
+    );
+  });
+}

@@ -1,0 +1,43 @@
+import { readdirSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { isoDate } from '../../../shared/calendar/day.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { compareText } from '../../../shared/math/compare.ts';
+
+export interface DatedFile {
+  readonly path: string;
+  readonly asOf: string | null;
+}
+
+function dated(path: string): DatedFile & { asOf: string } {
+  const [, year, month, day] = /(?<!\d)(\d{4})[-_.]?(\d\d)[-_.]?(\d\d)(?!\d)/.exec(basename(path)) ?? [];
+  const asOf = year === undefined ? null : isoDate(Number(year), Number(month), Number(day));
+  if (asOf) return { path, asOf };
+  throw new InputError([
+    {
+      file: path,
+      cause:
+        'A backtest must know the day that this describes. Put it in the name, as in universe-2025-05-16.csv.',
+    },
+  ]);
+}
+
+/** A file, or the tables in a folder, each with the as-of date in its name; oldest first. */
+export function datedFiles(source: string): DatedFile[] {
+  const stats = statSync(source, { throwIfNoEntry: false });
+  if (!stats) throw new InputError([{ file: source, cause: 'There is no such file or folder.' }]);
+  if (!stats.isDirectory()) return [dated(source)];
+  // A name that starts with a dot or a tilde is the system's, or Excel's lock on an open workbook.
+  const files = readdirSync(source)
+    .filter((name) => /^[^.~].*\.(csv|tsv|txt|xlsx?)$/i.test(name))
+    .map((name) => dated(join(source, name)))
+    .sort((a, b) => compareText(a.asOf, b.asOf));
+  const twice = files.find(({ asOf }, i) => asOf === files[i - 1]?.asOf);
+  if (twice)
+    throw new InputError([
+      { file: twice.path, cause: `Another file of the folder is also dated ${twice.asOf}.` },
+    ]);
+  if (files.length === 0)
+    throw new InputError([{ file: source, cause: 'The folder holds no CSV or Excel file.' }]);
+  return files;
+}

@@ -1,0 +1,54 @@
+import type { ReactNode } from 'react';
+import { useLocation } from 'wouter';
+import type { Run } from '../../shared/api/runs.ts';
+import { LevelViews } from '../levels/levels-screen.tsx';
+import { DataGrid } from '../parts/grid/data-grid.tsx';
+import { RunHeader } from '../runs/run-header.tsx';
+import type { Place } from '../runs/run-screen.tsx';
+import { BacktestReview } from './backtest-review.tsx';
+import { ExposuresView } from './exposures-view.tsx';
+import { ResultsView } from './results-view.tsx';
+
+const VIEWS = [
+  { id: 'results', label: 'Results' },
+  { id: 'exposures', label: 'Exposures' },
+  { id: 'changes', label: 'Changes' },
+  { id: 'day', label: 'Day' },
+  { id: 'contributions', label: 'Contributions' },
+  { id: 'records', label: 'Events' },
+] as const;
+
+export function BacktestScreen({ run, view: wanted, item }: Place & { run: Run<'backtest'> }): ReactNode {
+  const [, navigate] = useLocation();
+  const { reviews, history, log } = run.result;
+  const openReview = (date: string): void => navigate(`/runs/${run.id}/review/${date}`);
+  const position = wanted === 'review' ? reviews.findIndex(({ effective }) => effective === item) : -1;
+  if (position >= 0)
+    return (
+      <BacktestReview
+        run={run}
+        position={position}
+        onOpen={openReview}
+        onBack={() => navigate(`/runs/${run.id}`)}
+      />
+    );
+
+  const view = VIEWS.find(({ id }) => id === wanted)?.id ?? 'results';
+  const own: Partial<Record<typeof view, ReactNode>> = {
+    results: <ResultsView run={run} onOpenReview={openReview} />,
+    exposures: <ExposuresView run={run} />,
+    changes: (
+      <div className="view">
+        <DataGrid label="Changes" table={log} />
+      </div>
+    ),
+  };
+  return (
+    <div className="screen">
+      <RunHeader run={run} views={VIEWS} view={view} />
+      <div className="screen-body with-why">
+        {own[view] ?? <LevelViews run={run} history={history} view={view} item={item} />}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,135 @@
+import './compare.css';
+import { X } from 'lucide-react';
+import { type ReactNode, useDeferredValue, useMemo, useState } from 'react';
+import { formatCell } from '../../shared/format.ts';
+import { compareReviews, type Contender, letterOf } from '../../shared/lab/compare.ts';
+import { partingOf } from '../../shared/lab/parting.ts';
+import type { Review } from '../../shared/review/trace.ts';
+import { numbersOf, textsOf } from '../../shared/tables/table.ts';
+import { barsOption } from '../parts/chart/bars.ts';
+import { ChartPanel } from '../parts/chart/chart-panel.tsx';
+import { usePalette } from '../parts/chart/palette.ts';
+import { TableTabs } from '../parts/grid/table-tabs.tsx';
+import { WorkbookButton } from '../parts/workbook-button.tsx';
+
+function SideBySide({
+  heading,
+  rows,
+}: {
+  heading: string;
+  rows: readonly { label: string; values: readonly string[] }[];
+}): ReactNode {
+  return (
+    <table className="list side-list">
+      <thead>
+        <tr>
+          <th>{heading}</th>
+          {rows[0]?.values.map((_, i) => (
+            <th key={i} className="number">
+              {letterOf(i)}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map(({ label, values }) => (
+          <tr key={label}>
+            <td>{label}</td>
+            {values.map((value, i) => (
+              <td key={i} className="number">
+                {value}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function Parting({
+  reviews,
+  id,
+  onClose,
+}: {
+  reviews: readonly Review[];
+  id: string;
+  onClose: () => void;
+}): ReactNode {
+  const parting = partingOf(reviews, id);
+  return (
+    <section className="panel grows" aria-label="Where they part">
+      <div className="toolbar">
+        <h3>{parting ? `${id} parts at: ${parting.title}` : `${id} is treated alike at every step`}</h3>
+        <button type="button" className="quiet push" aria-label="Close" onClick={onClose}>
+          <X size={16} aria-hidden />
+        </button>
+      </div>
+      <div className="scrolls" tabIndex={0} role="group" aria-label="Figures">
+        {parting && <SideBySide heading="Figure" rows={parting.figures} />}
+      </div>
+    </section>
+  );
+}
+
+export function ReviewComparison({ contenders: latest }: { contenders: readonly Contender[] }): ReactNode {
+  const palette = usePalette();
+  const contenders = useDeferredValue(latest);
+  const [title, setTitle] = useState('Weights');
+  const [picked, setPicked] = useState<string | null>(null);
+  const report = useMemo(() => compareReviews(contenders), [contenders]);
+  const [summary, ...others] = report.sheets;
+  const grouping = title === 'Sectors' ? 'sectors' : 'countries';
+  const option = useMemo(() => {
+    const { columns } = report.sheets.find(({ id }) => id === grouping)!;
+    return barsOption(palette, {
+      categories: textsOf(columns[0]!).slice(0, 11),
+      series: columns
+        .filter(({ name }) => name.endsWith('_less_a'))
+        .map((each) => ({ name: each.label, values: Array.from(numbersOf(each)).slice(0, 11) })),
+      axisName: 'Weight, less that in A',
+      format: 'weight',
+    });
+  }, [report, grouping, palette]);
+  const measures = summary.columns.slice(2).filter(({ values }) => values.some((value) => value !== null));
+
+  return (
+    <div className="side-by-side comparison" aria-busy={contenders !== latest}>
+      <TableTabs
+        tables={others.slice(0, 6)}
+        current={title}
+        onChange={setTitle}
+        links={[{ column: 'security_id', value: picked, onPick: setPicked }]}
+      />
+      <div className="view">
+        <section className="panel measures" aria-label="Measures">
+          <div className="toolbar">
+            <span className="muted small ellipsis grows">
+              {contenders
+                .map(({ name }, i) => `${letterOf(i)}: ${name}`)
+                .reverse()
+                .join(' · ')}
+            </span>
+            <WorkbookButton report={() => report} />
+          </div>
+          <SideBySide
+            heading="Measure"
+            rows={measures.map(({ label, format, values }) => ({
+              label,
+              values: values.map((value) => formatCell(value, format)),
+            }))}
+          />
+        </section>
+        {picked === null ? (
+          <ChartPanel label={`The ${grouping} that differ most`} option={option} />
+        ) : (
+          <Parting
+            reviews={contenders.map(({ review }) => review)}
+            id={picked}
+            onClose={() => setPicked(null)}
+          />
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,55 @@
+import type { ReactNode } from 'react';
+import { methodologyFrom } from '../../shared/review/choice.ts';
+import { stepOfType } from '../../shared/review/methodology.ts';
+import { cappingStep } from '../../shared/review/steps/capping.ts';
+import { nearestCappingStep } from '../../shared/review/steps/nearest-capping.ts';
+import type { ReviewData, ReviewDefinition } from '../../shared/runs/review.ts';
+import { TableTabs } from '../parts/grid/table-tabs.tsx';
+import { Loading } from '../parts/loaded.tsx';
+import { Notice } from '../parts/notice.tsx';
+import { WorkbookButton } from '../parts/workbook-button.tsx';
+import { asOwn, type Editing, withMethodology } from './scenario.ts';
+import { useLive } from './use-live.ts';
+
+/** The step keeps its id, and with it the bounds that have been set. */
+function withNearestCapping(definition: ReviewDefinition): ReviewDefinition {
+  const own = asOwn(definition.methodology);
+  const shared = Object.keys(nearestCappingStep.parameters.shape);
+  const steps = own.steps.map((step) =>
+    step.type === cappingStep.type
+      ? {
+          ...step,
+          type: nearestCappingStep.type,
+          parameters: Object.fromEntries(
+            Object.entries(step.parameters ?? {}).filter(([name]) => shared.includes(name)),
+          ),
+        }
+      : step,
+  );
+  return withMethodology(definition, { ...own, steps });
+}
+
+export function BoundsView({ definition, change, data }: Editing & { data: ReviewData }): ReactNode {
+  const { result, error, isStale } = useLive('feasibility', data, definition);
+  if (error) return <Notice tone="info">{error.message}</Notice>;
+  if (!result) return <Loading />;
+  const { canBeMet, findings, hasNearest, report } = result;
+  return (
+    <div className="view outcome" aria-busy={isStale}>
+      <Notice tone={canBeMet ? 'good' : 'error'}>
+        {findings.map((finding, i) => (
+          <p key={finding}>{i === 0 ? <strong>{finding}</strong> : finding}</p>
+        ))}
+      </Notice>
+      <div className="row end">
+        {hasNearest && stepOfType(methodologyFrom(definition.methodology), cappingStep) && (
+          <button type="button" className="primary" onClick={() => change(withNearestCapping(definition))}>
+            Cap with the nearest weights
+          </button>
+        )}
+        <WorkbookButton report={() => report} />
+      </div>
+      <TableTabs tables={report.sheets.slice(1)} />
+    </div>
+  );
+}

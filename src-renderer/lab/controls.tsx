@@ -1,0 +1,88 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import { methodologyFrom } from '../../shared/review/choice.ts';
+import { parameterGroups } from '../../shared/review/methodology.ts';
+import type { Review } from '../../shared/review/trace.ts';
+import type { ReviewData, ReviewDefinition } from '../../shared/runs/review.ts';
+import { COLUMN_LIST, ParameterForm } from '../parts/form/parameter-form.tsx';
+import { Tabs } from '../parts/tabs.tsx';
+import { Exceptions } from './exceptions.tsx';
+import type { Editing } from './scenario.ts';
+import { StepsEditor } from './steps-editor.tsx';
+
+const PANES = [
+  { id: 'parameters', label: 'Parameters' },
+  { id: 'exceptions', label: 'Exclude, bound, overtype' },
+  { id: 'steps', label: 'Methodology' },
+] as const;
+
+interface Props extends Editing {
+  readonly baseline: ReviewDefinition;
+  /** The latest there is, for the names of its securities and columns. */
+  readonly review: Review;
+  readonly data: ReviewData;
+  readonly canOvertype: boolean;
+}
+
+export function Controls({ baseline, review, data, canOvertype, ...editing }: Props): ReactNode {
+  const { definition, change } = editing;
+  const [pane, setPane] = useState<(typeof PANES)[number]['id']>('parameters');
+  const [stepId, setStepId] = useState('');
+  const groups = useMemo(
+    () =>
+      parameterGroups(methodologyFrom(definition.methodology)).filter(
+        ({ schema }) => Object.keys(schema.shape).length > 0,
+      ),
+    [definition.methodology],
+  );
+  const shown =
+    groups.find(({ id }) => id === stepId) ??
+    groups.findLast(({ schema }) => Object.keys(schema.shape).length > 4) ??
+    groups.at(-1);
+  const columns = [
+    ...new Set([...data.universe, ...(data.fundamentals ?? []), ...review.result].map(({ name }) => name)),
+  ];
+  const isChanged = (id: string): boolean =>
+    Object.entries(definition.parameters).some(
+      ([key, value]) => key.startsWith(`${id}.`) && String(value) !== String(baseline.parameters[key] ?? ''),
+    );
+
+  return (
+    <section className="panel controls" aria-label="Scenario">
+      <Tabs label="Controls" tabs={PANES} current={pane} onChange={setPane} />
+      <div className="padded scrolls stack">
+        {pane === 'parameters' && (
+          <>
+            <div className="row wraps step-choice" role="group" aria-label="Step">
+              {groups.map(({ id, title }) => (
+                <button
+                  key={id}
+                  type="button"
+                  aria-pressed={id === shown?.id}
+                  className={isChanged(id) ? 'changed' : undefined}
+                  onClick={() => setStepId(id)}
+                >
+                  {title}
+                </button>
+              ))}
+            </div>
+            <ParameterForm
+              groups={shown ? [shown] : []}
+              values={definition.parameters}
+              baseline={baseline.parameters}
+              onChange={(parameters, key) => change({ ...definition, parameters }, key)}
+            />
+          </>
+        )}
+        {pane === 'exceptions' && (
+          <Exceptions {...editing} review={review} data={data} canOvertype={canOvertype} />
+        )}
+        {pane === 'steps' && <StepsEditor {...editing} />}
+      </div>
+      <datalist id={COLUMN_LIST}>
+        {columns.map((name) => (
+          <option key={name} value={name} />
+        ))}
+      </datalist>
+    </section>
+  );
+}

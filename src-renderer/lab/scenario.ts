@@ -1,0 +1,54 @@
+import type { Run } from '../../shared/api/runs.ts';
+import { parametersOf } from '../../shared/parameters/group.ts';
+import { methodologyFrom } from '../../shared/review/choice.ts';
+import { parameterGroups } from '../../shared/review/methodology.ts';
+import type { Methodology } from '../../shared/review/trace.ts';
+import { withWhatIfs } from '../../shared/review/what-ifs.ts';
+import { splitParameters } from '../../shared/runs/backtest.ts';
+import type { ReviewDefinition } from '../../shared/runs/review.ts';
+
+/** What the lab branches from. Of a backtest it shows the last review. */
+export type Trunk = Run<'review' | 'backtest'>;
+
+export function definitionOf(run: Trunk): ReviewDefinition {
+  if (run.kind === 'review') return run.definition;
+  const { kind, phase, effective: date } = run.result.reviews.at(-1)!;
+  return {
+    kind,
+    phase,
+    date,
+    methodology: run.definition.methodology,
+    parameters: splitParameters(run.definition.parameters)[1],
+  };
+}
+
+/** With other steps, and without the parameters of those that have gone. */
+export function withMethodology(
+  definition: ReviewDefinition,
+  methodology: string | Methodology,
+): ReviewDefinition {
+  const keys = new Set(
+    parameterGroups(withWhatIfs(methodologyFrom(methodology)))
+      .flatMap(parametersOf)
+      .map(({ key }) => key),
+  );
+  return {
+    ...definition,
+    methodology,
+    parameters: Object.fromEntries(Object.entries(definition.parameters).filter(([key]) => keys.has(key))),
+  };
+}
+
+/** A preset whose steps are changed is no longer the book's, and must not carry its name. */
+export function asOwn(choice: string | Methodology): Methodology {
+  const methodology = methodologyFrom(choice);
+  return typeof choice === 'string'
+    ? { ...methodology, id: 'own', name: `${methodology.name}, changed` }
+    : methodology;
+}
+
+export interface Editing {
+  readonly definition: ReviewDefinition;
+  /** Changes in quick succession with the same `gesture` are undone together. */
+  readonly change: (next: ReviewDefinition, gesture?: string) => void;
+}

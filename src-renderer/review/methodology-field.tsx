@@ -1,0 +1,44 @@
+import { type ReactNode, useState } from 'react';
+import { checkMethodologySize, parseMethodology } from '../../shared/review/methodology-file.ts';
+import { PRESETS } from '../../shared/review/presets.ts';
+import type { Methodology } from '../../shared/review/trace.ts';
+import { useJob } from '../api/use-job.ts';
+import { FileButton } from '../parts/form/file-button.tsx';
+import { Select } from '../parts/form/select.tsx';
+import { ErrorNotice } from '../parts/notice.tsx';
+
+export async function readMethodologyFile(file: File): Promise<Methodology> {
+  checkMethodologySize(file.name, file.size);
+  return parseMethodology(file.name, new Uint8Array(await file.arrayBuffer()));
+}
+
+interface Props {
+  readonly value: string | Methodology;
+  readonly onChange: (value: string | Methodology) => void;
+}
+
+/** A preset, or a file of the analyst's own. */
+export function MethodologyField({ value, onChange }: Props): ReactNode {
+  const [own, setOwn] = useState(typeof value === 'string' ? null : value);
+  const reading = useJob(readMethodologyFile, (read) => {
+    setOwn(read);
+    onChange(read);
+  });
+  return (
+    <>
+      <div className="row bottom first-grows">
+        <Select
+          label="Methodology"
+          value={typeof value === 'string' ? value : ''}
+          onChange={(id) => onChange(id || own!)}
+          options={[
+            ...PRESETS.map(({ id, name }) => [id, name] as const),
+            ...(own ? [['', `Your own: ${own.name}`] as const] : []),
+          ]}
+        />
+        <FileButton label="From a file" accept=".json" onFile={reading.start} />
+      </div>
+      <ErrorNotice error={reading.error} />
+    </>
+  );
+}

@@ -1,0 +1,69 @@
+import { type ReactNode, useState } from 'react';
+import { detailOf } from '../../shared/review/step.ts';
+import { cappingStep } from '../../shared/review/steps/capping.ts';
+import type { Review } from '../../shared/review/trace.ts';
+import { CappingView } from '../capping/capping-view.tsx';
+import type { Tab } from '../parts/tabs.tsx';
+import { ResultView } from '../result/result-view.tsx';
+import { WhyPanel } from '../why/why-panel.tsx';
+import { BreachBanner } from './breach-banner.tsx';
+import { StepsView } from './steps-view.tsx';
+
+interface Props {
+  readonly review: Review;
+  /** Such as "result" or "steps/tilt". */
+  readonly place: string;
+  readonly onOpen: (place: string) => void;
+  readonly header: (tabs: { views: readonly Tab<string>[]; view: string }, why: ReactNode) => ReactNode;
+  /** Buttons for the result. */
+  readonly children?: ReactNode;
+}
+
+/** Any review, saved or not, with its steps, its capping, its result and "why?". */
+export function ReviewViews({ review, place, onOpen, header, children }: Props): ReactNode {
+  // Null while the panel is closed, and '' while it is open with no security chosen.
+  const [picked, setPicked] = useState<string | null>(null);
+  const capping = detailOf(review.steps, cappingStep);
+  const views = [
+    { id: 'steps', label: 'Steps' },
+    ...(capping ? [{ id: 'capping', label: 'Capping' }] : []),
+    { id: 'result', label: 'Result' },
+  ];
+  const [wanted, item] = place.split('/');
+  const view = views.find(({ id }) => id === wanted)?.id ?? 'result';
+  const pick = { column: 'security_id', value: picked, onPick: setPicked };
+
+  return (
+    <div className="screen">
+      {header(
+        { views, view },
+        <button
+          type="button"
+          aria-pressed={picked !== null}
+          onClick={() => setPicked(picked === null ? '' : null)}
+        >
+          Why?
+        </button>,
+      )}
+      <BreachBanner review={review} onOpen={onOpen} />
+      <div className="screen-body with-why">
+        {view === 'steps' && <StepsView review={review} stepId={item} pick={pick} onOpen={onOpen} />}
+        {view === 'capping' && capping && <CappingView review={review} detail={capping} onPick={setPicked} />}
+        {view === 'result' && (
+          <ResultView review={review} pick={pick}>
+            {children}
+          </ResultView>
+        )}
+        {picked !== null && (
+          <WhyPanel
+            review={review}
+            id={picked}
+            currentStep={view === 'steps' ? item : undefined}
+            onPick={setPicked}
+            onClose={() => setPicked(null)}
+          />
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,169 @@
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import Papa from 'papaparse';
+import { expect, test } from './workbench.ts';
+
+function command({ workspace }, ...args) {
+  const csv = execFileSync(process.execPath, ['bin/index-workbench.js', ...args, '--workspace', workspace], {
+    encoding: 'utf8',
+    stdio: 'pipe',
+  });
+  return Papa.parse(csv, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
+}
+
+const shown = (share) => `${(100 * share).toFixed(2)}%`;
+
+test.beforeEach(async ({ app, page }) => {
+  await app.button('Open the demo review').click();
+  await page.getByRole('link', { name: 'What if…' }).click({ timeout: 90_000 });
+  await expect(app.figure('Weight moved')).toHaveText('0.00%');
+});
+
+test('a cap is dragged, undone, saved, compared and reconciled', async ({ app, page }) => {
+  const slider = page.getByRole('slider', { name: 'Slide Issuer maximum' });
+  const { x, y, width, height } = await slider.boundingBox();
+  await page.mouse.move(x + width * 0.27, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + width * 0.15, y + height / 2, { steps: 8 });
+  await page.mouse.up();
+  const field = page.getByRole('textbox', { name: 'Issuer maximum' });
+  const cap = await field.inputValue();
+  expect(Number(cap)).toBeLessThan(3);
+  await expect(page.locator('.outcome')).toHaveAttribute('aria-busy', 'false');
+  expect(parseFloat(await app.figure('Largest weight').textContent())).toBeLessThan(Number(cap) + 0.11);
+  await app.look('live');
+
+  await app.button('Undo').click();
+  await expect(app.figure('Weight moved')).toHaveText('0.00%');
+  await app.button('Redo').click();
+  await expect(field).toHaveValue(cap);
+  await field.fill('200');
+  await expect(page.getByRole('alert')).toContainText('must be a number from 0.01% to 100%');
+  await expect(app.figure('Weight moved')).toBeHidden();
+  await field.fill(cap);
+
+  await app.tab('Exclude, bound, overtype');
+  await app.choose('Which', 'Brazil');
+  await app.button('Exclude').click();
+  await expect(page.getByRole('listitem').filter({ hasText: 'Brazil is excluded' })).toBeVisible();
+  await expect(page.locator('.outcome')).toHaveAttribute('aria-busy', 'false');
+  await app.look('exceptions');
+  const moved = await app.figure('Weight moved').textContent();
+
+  await app.button('Save…').click();
+  await page.getByLabel('Name', { exact: true }).fill('Tighter');
+  await page.getByLabel('Note').fill('For the committee');
+  await app.button('Save').click();
+  await expect(page.getByRole('heading', { name: 'What if: Tighter' })).toBeVisible();
+  await expect(app.figure('Weight moved')).toHaveText(moved);
+
+  const rows = command(app, 'review', 'run:Tighter');
+  expect(rows).toEqual(command(app, 'runs', 'export', 'Tighter'));
+  expect(rows.filter(({ country, weight }) => country === 'BR' && weight > 0)).toEqual([]);
+  expect(shown(command(app, 'compare', '3', 'Tighter')[1].moved)).toBe(moved);
+
+  await app.go('Compare');
+  await page.getByRole('combobox', { name: 'A, the base' }).selectOption('3');
+  await app.choose('B', 'Tighter');
+  await page.getByRole('combobox', { name: 'C', exact: true }).selectOption('2');
+  await expect(page.getByRole('row', { name: /^Turnover from A/ })).toContainText(moved);
+  await app.look('compare');
+  await app.choose('C', 'None');
+  await page.getByRole('gridcell', { name: /^DEMO/ }).first().click();
+  await expect(page.getByRole('region', { name: 'Where they part' })).toContainText(
+    /parts at: Tilt.*Uncapped weight/,
+  );
+  await app.tab('What differs');
+  await expect(page.getByRole('gridcell', { name: /^Issuer maximum/ })).toBeVisible();
+  await app.look('parting');
+
+  await app.tab('Against published');
+  await page.getByRole('combobox', { name: 'Published' }).selectOption({ index: 1 });
+  await page.getByRole('gridcell', { name: /^DEMO/ }).first().click();
+  await expect(page.getByRole('complementary', { name: 'Why?' })).toBeVisible();
+  await app.look('reconcile');
+});
+
+test('a sweep opens its points, and impossible bounds are diagnosed', async ({ app, page }) => {
+  await app.tab('Sweep');
+  await app.choose('And, for a heat map', 'Tilt: Large, good on both');
+  for (const points of await page.getByLabel('Points').all()) await points.fill('5');
+  await app.button('Sweep').click();
+  await expect(page.getByRole('region', { name: 'Points' })).toContainText('25 rows');
+  await app.look('heat map');
+  await page.getByRole('img', { name: /^Sweep of/ }).click({ position: { x: 90, y: 60 } });
+  await expect(page.getByRole('textbox', { name: 'Issuer maximum' })).toHaveValue('2.5');
+  const corner = command(
+    app,
+    'sweep',
+    'run:3',
+    '--vary',
+    'capping.issuer_max=2.5%:7.5%:5',
+    '--vary',
+    'tilt.top_both=0.625:1.875:5',
+  ).find((row) => row['capping.issuer_max'] === 0.025 && row['tilt.top_both'] === 1.875);
+  await expect(app.figure('Weight moved')).toHaveText(shown(corner.moved));
+
+  await app.button('Reset').click();
+  await app.tab('Readings');
+  await expect(page.getByRole('gridcell', { name: 'Cap-weighted' })).toBeVisible();
+  await app.look('readings');
+
+  await app.tab('Bounds');
+  await expect(page.getByText('All the bounds can be met')).toBeVisible();
+  await app.look('possible');
+  await app.tab('Exclude, bound, overtype');
+  await app.choose('Which', 'Brazil');
+  await app.choose('Bound', 'At least');
+  await page.getByLabel('Bound in percent').fill('60');
+  await app.button('Set bound').click();
+  await expect(page.getByRole('alert')).toContainText(/No weights can meet all the bounds.*Brazil 60.00%/);
+  await app.look('impossible');
+  await app.button(/^Remove: Brazil minimum/).click();
+  await app.button('Cap with the nearest weights').click();
+  await app.button('Step through').click();
+  await expect(page.getByRole('button', { name: /Nearest weights/ })).toBeVisible();
+});
+
+test('a methodology is built, saved as a file, and run from the command line', async ({
+  app,
+  page,
+}, testInfo) => {
+  await app.tab('Methodology');
+  await app.choose('Methodology', '10/40 capped parent');
+  await app.button('Remove Issuer limits').click();
+  const add = async (step) => {
+    await app.choose('A step to add', step);
+    await app.button('Add').click();
+  };
+  await add('Select');
+  await page.getByLabel('Rank by').fill('score');
+  await page.getByLabel('Count', { exact: true }).fill('40');
+  await expect(page.getByRole('alert')).toContainText('The step "Select" needs the column "score"');
+  await add('Score');
+  await page.getByLabel('Columns and weights').fill('roe, 1/pb=2');
+  await app.button('Move Score up').click();
+  await add('Weight');
+  await page.getByLabel('Weight by').selectOption('equal');
+  await page.getByLabel('Name of the methodology').fill('Forty');
+  await expect(app.figure('Constituents')).toHaveText('40');
+  await expect(app.figure('Largest weight')).toHaveText('2.50%');
+  await app.look('methodology');
+
+  const file = testInfo.outputPath('forty.json');
+  writeFileSync(file, await app.download('Save as a file'));
+  const rows = command(
+    app,
+    'review',
+    file,
+    '--universe',
+    'dataset:Demo EM universe (fictional)',
+    '--fundamentals',
+    'dataset:Demo EM fundamentals (fictional)',
+  );
+  const [inside, outside] = [true, false].map((isIn) => rows.filter(({ selected }) => selected === isIn));
+  expect(inside.map(({ weight }) => weight)).toEqual(Array(40).fill(0.025));
+  expect(Math.min(...inside.map(({ score }) => score))).toBeGreaterThanOrEqual(
+    Math.max(...outside.map(({ score }) => score ?? -9)),
+  );
+});
