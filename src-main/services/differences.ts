@@ -10,6 +10,17 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
 const isColumn = (value: unknown): value is { name: string; values: unknown[] } =>
   isObject(value) && typeof value.name === 'string' && Array.isArray(value.values);
 
+const isParameter = (value: unknown): value is { key: string } =>
+  isObject(value) && typeof value.key === 'string' && 'isDefault' in value;
+
+/** Columns and parameters are known by their names, and not by their places in a list. */
+function byName(value: unknown): unknown {
+  if (!Array.isArray(value) || value.length === 0) return value;
+  if (value.every(isColumn)) return Object.fromEntries(value.map(({ name, values }) => [name, values]));
+  if (value.every(isParameter)) return Object.fromEntries(value.map((each) => [each.key, each]));
+  return value;
+}
+
 function show(value: unknown): string {
   if (Array.isArray(value)) return `a list of ${value.length}`;
   if (isObject(value)) return 'a record';
@@ -17,8 +28,8 @@ function show(value: unknown): string {
 }
 
 /**
- * Compares every saved value with its repeat, exactly. Both are plain JSON. A later release may give members and
- * columns that the saved run lacks, and those are no difference.
+ * Compares every saved value with its repeat, exactly. Both are plain JSON. A later release may give members,
+ * columns and parameters that the saved run lacks, and those are no difference.
  */
 export function compareSaved(savedRun: object, repeatedRun: object): Comparison {
   const differences: Difference[] = [];
@@ -27,18 +38,13 @@ export function compareSaved(savedRun: object, repeatedRun: object): Comparison 
 
   function descend(step: string | number, saved: unknown, repeated: unknown): void {
     path.push(step);
-    visit(saved, repeated);
+    visit(byName(saved), byName(repeated));
     path.pop();
   }
 
   function visit(saved: unknown, repeated: unknown): void {
-    if (Array.isArray(saved) && Array.isArray(repeated)) {
-      if (saved.length > 0 && saved.every(isColumn) && repeated.every(isColumn)) {
-        for (const { name, values } of saved)
-          descend(name, values, repeated.find((column) => column.name === name)?.values);
-        return;
-      }
-      if (saved.length === repeated.length)
+    if (Array.isArray(saved)) {
+      if (Array.isArray(repeated) && saved.length === repeated.length)
         return saved.forEach((item, i) => descend(i + 1, item, repeated[i]));
     } else if (isObject(saved) && isObject(repeated)) {
       return Object.entries(saved).forEach(([key, item]) => descend(key, item, repeated[key]));

@@ -131,5 +131,8 @@ describe('verifying', () => {
       { place: 'table / weight / 1', saved: '0.3', repeated: '0.30000000000000004' },
       { place: 'notes', saved: 'a list of 2', repeated: 'a list of 1' },
     ]);
+    const [cap, added] = ['cap', 'added'].map((key) => ({ key, text: '5%', isDefault: true }));
+    expect(compareSaved({ parameters: [cap] }, { parameters: [added, cap] }).differenceCount).toBe(0);
+    expect(compareSaved({ parameters: [cap] }, { parameters: [added] }).differenceCount).toBe(1);
   });
 });
