@@ -1,8 +1,10 @@
 import { defineConfig } from 'vite';
 
-/** The backend's entry points. Dependencies stay outside the bundle. */
+/** The backend's entry points. Most dependencies stay outside the bundle. */
 export default defineConfig({
   logLevel: 'warn',
+  // Loading their many files was a third of a short command's time.
+  ssr: { noExternal: ['zod', 'commander'] },
   build: {
     ssr: true,
     target: 'node22',

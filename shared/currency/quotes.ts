@@ -58,5 +58,6 @@ export function trimQuotes(quotes: Quotes, currencies: ReadonlySet<string>, firs
 
 /** The internal currency index: how many of the oldest unit make one of that day's. 1 until one is given. */
 export function iciOn({ days, values }: Series, day: Day): number {
-  return values[lastAtOrBefore(days, day)] ?? 1;
+  const at = lastAtOrBefore(days, day);
+  return at < 0 ? 1 : values[at]!;
 }

@@ -65,7 +65,8 @@ function taxRateOf(
   { taxCountry, taxClass }: Security,
   { taxes, settings }: Context,
 ): number | null {
-  const [franking, conduit] = [row.number('franking') ?? 0, row.number('conduit_income') ?? 0];
+  const franking = row.number('franking') ?? 0;
+  const conduit = row.number('conduit_income') ?? 0;
   if (!reaches(1, franking + conduit))
     row.refuse('conduit_income', 'Franking and conduit income cannot add up to more than 100%.');
   const given = row.number('withholding_rate');
@@ -116,12 +117,10 @@ function readDividend(row: InputRow, slot: number, earlier: readonly Dividend[],
   const { calendar, settings } = context;
   const security = context.roster.securities[slot]!;
   const kind = (row.text('kind') ?? 'regular') as DividendKind;
-  const [exDay, knownDay, amount, unit] = [
-    row.day('ex_date')!,
-    row.day('known_date'),
-    row.number('amount'),
-    row.text('currency'),
-  ];
+  const exDay = row.day('ex_date')!;
+  const knownDay = row.day('known_date');
+  const amount = row.number('amount');
+  const unit = row.text('currency');
   const isLate = knownDay !== null && knownDay > exDay;
   if (amount === null && kind !== 'estimate' && kind !== 'default')
     row.refuse('amount', 'The amount is missing.');

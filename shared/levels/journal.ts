@@ -72,14 +72,10 @@ export class Journal {
 
   dividendTable(): Table {
     const { securities } = this.ledger.market;
-    const notes = ({ dividend, day, treatment }: Payout): string =>
-      [
-        TREATMENTS[treatment],
-        dividend.note,
-        day > this.ledger.market.calendar.onOrAfter(dividend.dueDay) && 'Postponed',
-      ]
-        .filter(Boolean)
-        .join('. ');
+    const notes = ({ dividend: { note, dueDay }, day, treatment }: Payout): string =>
+      TREATMENTS[treatment] +
+      (note && `. ${note}`) +
+      (day > this.ledger.market.calendar.onOrAfter(dueDay) ? '. Postponed' : '');
     return tabulate(this.payouts, [
       ['date', 'Date', 'date', ({ payout }) => toIso(payout.day)],
       ['security_id', 'Security', 'text', ({ payout }) => securities[payout.dividend.slot]!.id],

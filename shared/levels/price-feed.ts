@@ -1,7 +1,7 @@
 import type { Day } from '../calendar/day.ts';
 import type { PriceSeries } from '../tables/prices.ts';
 
-const BLOCK_DAYS = 32;
+const BLOCK_DAYS = 64;
 
 const saysMore = ({ shares, inclusion_factor, paf }: PriceSeries, at: number): boolean =>
   [shares, inclusion_factor, paf].some((values) => values !== undefined && values[at]! >= 0);
@@ -25,7 +25,7 @@ export class PriceFeed {
   }
 
   /**
-   * For each position in turn: the day's own closes by slot, NaN where there is none, and the rows that hold more
+   * For each position in turn: the day's own closes by slot, 0 where there is none, and the rows that hold more
    * than that or are of an earlier day, as pairs of slot and row.
    */
   read(t: number): { closes: Float64Array; others: readonly number[] } {
@@ -38,21 +38,27 @@ export class PriceFeed {
   }
 
   private gather(wanted: Int32Array): void {
-    const { series, cursor, block } = this;
-    const others = (this.others = Array.from(wanted, (): number[] => []));
-    const last = wanted[wanted.length - 1]!;
-    block.fill(NaN);
-    for (let slot = 0; slot < series.length; slot++) {
-      const { days, price, shares, inclusion_factor, paf } = series[slot]!;
-      const hasExtras = (shares ?? inclusion_factor ?? paf) !== undefined;
-      let at = cursor[slot]!;
-      for (let offset = 0; at < days.length && days[at]! <= last; at++) {
-        while (wanted[offset]! < days[at]!) offset++;
-        const isOwnDay = wanted[offset] === days[at];
-        if (isOwnDay) block[offset * series.length + slot] = price[at]!;
-        if (!isOwnDay || (hasExtras && saysMore(series[slot]!, at))) others[offset]!.push(slot, at);
-      }
-      cursor[slot] = at;
+    this.others = Array.from(wanted, (): number[] => []);
+    this.block.fill(0);
+    for (let slot = 0; slot < this.series.length; slot++) this.gatherOne(slot, wanted);
+  }
+
+  private gatherOne(slot: number, wanted: Int32Array): void {
+    const { block, others } = this;
+    const stride = this.series.length;
+    const series = this.series[slot]!;
+    const { days, price, shares, inclusion_factor, paf } = series;
+    const hasExtras = (shares ?? inclusion_factor ?? paf) !== undefined;
+    const end = days.length;
+    let at = this.cursor[slot]!;
+    for (let offset = 0; offset < wanted.length && at < end; offset++) {
+      const day = wanted[offset]!;
+      while (at < end && days[at]! < day) others[offset]!.push(slot, at++);
+      if (at === end || days[at] !== day) continue;
+      block[offset * stride + slot] = price[at]!;
+      if (hasExtras && saysMore(series, at)) others[offset]!.push(slot, at);
+      at++;
     }
+    this.cursor[slot] = at;
   }
 }

@@ -29,7 +29,8 @@ const NEEDS: Readonly<Record<EventKind, readonly string[]>> = {
 const TAKE_SHARES_BACK: readonly EventKind[] = ['buyback', 'tender', 'redemption'];
 const RESCALE_SHARES: readonly EventKind[] = ['split', 'consolidation'];
 
-export const kindName = (kind: string): string => kind.replace('spin_off', 'spin-off').replaceAll('_', ' ');
+export const kindName = (kind: string): string =>
+  !kind.includes('_') ? kind : kind.replace('spin_off', 'spin-off').replaceAll('_', ' ');
 
 export function readEvent(row: InputRow, roster: Roster): CorporateEvent {
   const kind = row.text('kind') as EventKind;

@@ -30,6 +30,7 @@ export class Tape {
   readonly weekend: Float64Array;
   hasSundayPrices = false;
 
+  private hasWeekendPrices = false;
   private readonly days: readonly Day[];
   private readonly series: readonly PriceSeries[];
   private readonly feed: PriceFeed;
@@ -91,7 +92,8 @@ export class Tape {
       iciRatio[unit] = ici[t]! / ici[Math.max(0, t - 1)]!;
     });
     for (const map of Object.values(this.given)) if (map.size > 0) map.clear();
-    this.weekend.fill(NaN);
+    if (this.hasWeekendPrices) this.weekend.fill(NaN);
+    this.hasWeekendPrices = false;
     this.hasSundayPrices = false;
 
     const [previous, price] = [this.price, this.previous];
@@ -114,6 +116,7 @@ export class Tape {
       this.tradedAt[slot] = this.t;
       if (days[at] !== this.day && weekdayOf(days[at]!) >= 5) {
         this.weekend[slot] = price[at]!;
+        this.hasWeekendPrices = true;
         this.hasSundayPrices ||= weekdayOf(days[at]!) === 6;
       }
     }

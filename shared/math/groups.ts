@@ -1,6 +1,8 @@
-import { compareText } from './compare.ts';
-
-export const range = (length: number): number[] => Array.from({ length }, (_, i) => i);
+export function range(length: number): number[] {
+  const numbers: number[] = [];
+  for (let i = 0; i < length; i++) numbers.push(i);
+  return numbers;
+}
 
 export const rowsWhere = (flags: readonly boolean[]): number[] =>
   range(flags.length).filter((row) => flags[row]);
@@ -17,5 +19,6 @@ export function groupRows(
     if (members) members.push(row);
     else groups.set(key, [row]);
   }
-  return new Map([...groups].sort(([a], [b]) => compareText(a, b)));
+  // Sorting without a comparison is by code unit too, and far quicker.
+  return new Map([...groups.keys()].sort().map((key) => [key, groups.get(key)!]));
 }

@@ -25,19 +25,16 @@ export function moments(
   const count = present.length;
   if (count === 0) return null;
 
-  const average = (term: (value: number) => number): number => {
-    const terms = new Sum();
-    const mass = new Sum();
-    for (const row of present) {
-      const weight = weights ? weights[row]! : 1;
-      terms.add(weight * term(values[row]!));
-      mass.add(weight);
-    }
-    return terms.value / mass.value;
-  };
-  const mean = average((value) => value);
+  const [mass, terms, squares] = [new Sum(), new Sum(), new Sum()];
+  for (const row of present) {
+    const weight = weights ? weights[row]! : 1;
+    mass.add(weight);
+    terms.add(weight * values[row]!);
+  }
+  const mean = terms.value / mass.value;
+  for (const row of present) squares.add((weights ? weights[row]! : 1) * (values[row]! - mean) ** 2);
   const correction = sample && count > 1 ? count / (count - 1) : 1;
-  const deviation = Math.sqrt(average((value) => (value - mean) ** 2) * correction);
+  const deviation = Math.sqrt((squares.value / mass.value) * correction);
   const isNoise = deviation <= TOLERANCE * Math.max(1, Math.abs(mean));
   return { count, mean, deviation: isNoise ? 0 : deviation };
 }
@@ -63,8 +60,9 @@ export function winsorLimits(
   lowerTail: number,
   upperTail: number,
 ): WinsorLimits | null {
-  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
-  const count = sorted.length;
+  // A typed array sorts its NaNs last.
+  const sorted = values.toSorted();
+  const count = sorted.findLastIndex((value) => !Number.isNaN(value)) + 1;
   if (count === 0) return null;
   // 60 × 0.05 is 3.0000000000000004 in binary, which must not round up to 4.
   const k = (tail: number): number => Math.max(1, Math.ceil(count * (tail - TOLERANCE)));

@@ -4,21 +4,28 @@ import { exactPercent, listOf } from '../format.ts';
 import { groupRows, rowsWhere } from '../math/groups.ts';
 import { sumAt } from '../math/sum.ts';
 import { countryName } from '../reference/countries.ts';
-import { numbersOf, tabulate, type TitledTable } from '../tables/table.ts';
+import { type Column, numbersOf, tabulate, type TitledTable } from '../tables/table.ts';
 import { type Ladder, ladder } from './ranking.ts';
 import type { StepContext } from './step.ts';
 import type { Warning } from './trace.ts';
 
+/** The selection and the buffer rule ask for the same ladders, one after the other. */
+let last: { column: Column; allowed: readonly boolean[]; ladders: Map<string, Ladder> } | undefined;
+
 /** Each country's securities in order of value score. Those that are barred count toward nothing. */
 export function countryLadders(context: StepContext): Map<string, Ladder> {
-  const { universe } = context;
-  const scores = numbersOf(context.column('value_score'));
-  return new Map(
-    [...groupRows(universe.countries, rowsWhere(context.allowed))].map(([country, rows]) => [
-      country,
-      ladder(universe, rows, scores),
-    ]),
-  );
+  const { universe, allowed } = context;
+  const column = context.column('value_score');
+  if (last?.column !== column || last.allowed !== allowed) {
+    const scores = numbersOf(column);
+    const countries = [...groupRows(universe.countries, rowsWhere(allowed))];
+    last = {
+      column,
+      allowed,
+      ladders: new Map(countries.map(([country, rows]) => [country, ladder(universe, rows, scores)])),
+    };
+  }
+  return last.ladders;
 }
 
 export interface CountryCoverage {

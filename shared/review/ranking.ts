@@ -8,10 +8,9 @@ export function rankRows(
   rows: readonly number[],
   scores?: Float64Array,
 ): number[] {
-  const keys = scores?.map((score) => Math.round(score * 1e12));
+  const keyOf = (row: number): number => (scores ? Math.round(scores[row]! * 1e12) : 0);
   return rows.toSorted(
-    (a, b) =>
-      (keys ? keys[b]! - keys[a]! : 0) || floatCaps[b]! - floatCaps[a]! || compareText(ids[a]!, ids[b]!),
+    (a, b) => keyOf(b) - keyOf(a) || floatCaps[b]! - floatCaps[a]! || compareText(ids[a]!, ids[b]!),
   );
 }
 

@@ -3,7 +3,7 @@ import { decimal, exact, operand } from '../format.ts';
 import { clamp } from '../math/compare.ts';
 import { groupRows } from '../math/groups.ts';
 import { type Moments, zScore } from '../math/statistics.ts';
-import { sum } from '../math/sum.ts';
+import { Sum } from '../math/sum.ts';
 import { numberParameter } from '../parameters/parameter.ts';
 import { numberColumn } from '../tables/table.ts';
 import type { Working } from '../working.ts';
@@ -78,7 +78,22 @@ export interface Term {
   readonly z: number;
 }
 
-export const weightedSum = (terms: readonly Term[]): number => sum(terms.map(({ weight, z }) => weight * z));
+/** Over the variables that the security has: Σ weight × z, Σ weight, and how many they are. */
+export function weightedSumAt(
+  variables: readonly { readonly weight: number; readonly scores: Float64Array }[],
+  row: number,
+): { total: number; weights: number; count: number } {
+  const total = new Sum();
+  const weights = new Sum();
+  let count = 0;
+  for (const { weight, scores } of variables) {
+    if (Number.isNaN(scores[row])) continue;
+    total.add(weight * scores[row]!);
+    weights.add(weight);
+    count++;
+  }
+  return { total: total.value, weights: weights.value, count };
+}
 
 /** From the z-scores that went into a security's composite to its score. */
 export function scoreWorkings(

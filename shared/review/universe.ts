@@ -76,14 +76,18 @@ export function identityColumns(universe: Universe): Table {
   ];
 }
 
-const rowsById = (table: Table): Map<string, number> =>
-  new Map(textsOf(getColumn(table, 'security_id')).map((id, row) => [id, row]));
+function rowsById(table: Table): Map<string, number> {
+  const rows = new Map<string, number>();
+  getColumn(table, 'security_id').values.forEach((id, row) => rows.set(String(id), row));
+  return rows;
+}
 
 /** A value in the fundamentals wins over the universe's own; an empty cell there changes nothing. */
 export function joinFundamentals(universe: Table, fundamentals: Table): { table: Table; warnings: string[] } {
   const ids = textsOf(getColumn(universe, 'security_id'));
   const rowOf = rowsById(fundamentals);
-  const unmatched = ids.filter((id) => !rowOf.has(id));
+  const matches = ids.map((id) => rowOf.get(id));
+  const unmatched = ids.filter((_, row) => matches[row] === undefined);
   if (unmatched.length === ids.length) {
     throw new InputError(
       `No security of the fundamentals is in the universe. Their identifiers look like ${listOf([...rowOf.keys()].slice(0, 3))}, and the universe's like ${listOf(ids.slice(0, 3))}.`,
@@ -96,7 +100,9 @@ export function joinFundamentals(universe: Table, fundamentals: Table): { table:
     // The universe alone says what a security is and how large.
     if (columnSpec('universe', source.name)?.required) continue;
     const own = columns.get(source.name)?.values;
-    const values = ids.map((id, row) => source.values[rowOf.get(id) ?? -1] ?? own?.[row] ?? null);
+    const values = matches.map(
+      (at, row) => (at === undefined ? null : source.values[at]) ?? own?.[row] ?? null,
+    );
     const replaced = own?.filter((value, row) => value !== null && value !== values[row]).length ?? 0;
     if (replaced > 0 && columnSpec('fundamentals', source.name) && source.name !== 'name') {
       warnings.push(`${source.label}: the fundamentals replace ${count(replaced, 'value')} of the universe.`);
@@ -132,7 +138,7 @@ export function alignCurrent(universe: Universe, current: Table): CurrentIndex {
   }
 
   const rowOf = rowsById(current);
-  const weights = Float64Array.from(universe.ids, (id) => given[rowOf.get(id) ?? -1] ?? 0);
+  const weights = new Float64Array(universe.ids.map((id) => (rowOf.has(id) ? given[rowOf.get(id)!]! : 0)));
   if (weights.every((weight) => weight === 0)) {
     throw new InputError('No current constituent is in the universe. Do the two use the same identifiers?');
   }

@@ -1,20 +1,108 @@
+import { join } from 'node:path';
+import Papa from 'papaparse';
+import { withWorkspace } from '../../db/workspace.ts';
+import { VARIANT_NAMES } from '../../shared/levels/chain.ts';
 import { calculate, CALCULATORS } from '../../shared/runs/calculate.ts';
-import { loadVersion } from '../../src-main/services/runs.ts';
+import { cutOffsIn, snapshotsOf } from '../../src-main/demo/universes.ts';
+import { createRun, loadVersion } from '../../src-main/services/runs.ts';
+import { TABLES, writeMarket } from './market-files.ts';
 import { report, time } from './measure.ts';
+import { checkAgreement, inFolder, measureProcess, script, workbench } from './processes.ts';
 import { withTenYears } from './world.ts';
 
-export function levels() {
-  return withTenYears(1, async ({ workspace, inputs }) => {
-    const fromStore = () => {
-      const loaded = CALCULATORS.levels.roles.flatMap((role) =>
-        inputs[role.name] ? [loadVersion(workspace, role, inputs[role.name])] : [],
-      );
-      return calculate({ kind: 'levels', name: 'Bench', definition: {} }, loaded);
+const rowsOf = (csv) => Papa.parse(csv, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
+
+/** Reading, checking and calculating, in a process that is already running, as in the window. */
+function timeFromStore(workspace, runs) {
+  const inputs = workspace.runs.list()[0].inputs;
+  const load = ({ role, versionId }) =>
+    loadVersion(
+      workspace,
+      CALCULATORS.levels.roles.find(({ name }) => name === role),
+      versionId,
+    );
+  return time(() => calculate({ kind: 'levels', name: 'Bench', definition: {} }, inputs.map(load)), {
+    runs,
+    warmUp: 1,
+  });
+}
+
+function measureLevels(size, runs, withScript) {
+  return inFolder(async (folder) => {
+    writeMarket(folder, size);
+    const command = [
+      ...workbench,
+      'levels',
+      ...TABLES.flatMap((name) => [`--${name}`, join(folder, `${name}.csv`)]),
+    ];
+    const [ours, pandas] = [
+      measureProcess(command, runs),
+      withScript && measureProcess([...script('levels.py'), folder], runs),
+    ];
+    const file = join(folder, 'bench.iwb');
+    measureProcess([...command, '--save', 'Bench', '--workspace', file], 1);
+    const stored = TABLES.flatMap((name) => [`--${name}`, `dataset:${name}.csv`]);
+    const { memory } = measureProcess([...workbench, 'levels', ...stored, '--workspace', file], 1);
+    return {
+      ours,
+      pandas,
+      store: { memory, time: await withWorkspace(file, (workspace) => timeFromStore(workspace, runs)) },
     };
+  });
+}
+
+let usual;
+
+export async function levels() {
+  const { ours, pandas, store } = (usual = await measureLevels(1400, 5, true));
+  const theirs = rowsOf(pandas.out);
+  checkAgreement(
+    'Levels and pandas',
+    rowsOf(ours.out).flatMap((row, t) => VARIANT_NAMES.map((name) => [row[name], theirs[t][name]])),
+  );
+  report('Levels from CSV, whole process, against a third of pandas', ours.time, pandas.time / 3);
+  report('Its peak memory, against half of pandas', ours.memory, pandas.memory / 2, 'MB');
+  report('Levels from the store, against a tenth of pandas from CSV', store.time, pandas.time / 10);
+  report('The same, against half a second', store.time, 500);
+}
+
+export async function levelsTenfold() {
+  usual ??= await measureLevels(1400, 3, false);
+  const large = await measureLevels(14_000, 1, false);
+  for (const [job, key] of [
+    ['from CSV', 'ours'],
+    ['from the store', 'store'],
+  ]) {
     report(
-      'Six variants from the store, 1,400 securities over ten years',
-      await time(fromStore, { runs: 5, warmUp: 1 }),
-      500,
+      `Ten times the securities ${job}, against 12 times the time`,
+      large[key].time,
+      12 * usual[key].time,
+    );
+    report('Its peak memory, against 10 times', large[key].memory, 10 * usual[key].memory, 'MB');
+  }
+}
+
+export function backtest() {
+  return withTenYears(1, async ({ workspace, shelf, world, inputs }) => {
+    for (const { date, universe, fundamentals } of snapshotsOf(
+      world,
+      cutOffsIn(world.currencies.days, [5, 11]),
+      1,
+    )) {
+      inputs.universe = shelf.dataset('universe', 'universe', universe, date);
+      inputs.fundamentals = shelf.dataset('fundamentals', 'fundamentals', fundamentals, date);
+    }
+    const run = () =>
+      createRun(workspace, {
+        kind: 'backtest',
+        name: 'Bench',
+        inputs,
+        definition: { methodology: 'em-value-factor-select' },
+      });
+    report(
+      `Backtest from the store and saved: ten years, ${run().summary.reviews} reviews`,
+      await time(run, { runs: 3, warmUp: 0 }),
+      2000,
     );
   });
 }

@@ -1,48 +1,59 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { weightsAsCurrent } from '../../shared/report/review-report.ts';
 import { configure } from '../../shared/review/methodology.ts';
 import { EM_VALUE_FACTOR_SELECT as VALUE } from '../../shared/review/presets.ts';
 import { runReview } from '../../shared/review/run-review.ts';
+import { toDelimited } from '../../shared/tables/delimited.ts';
 import { generateSnapshots } from '../../src-main/demo/universes.ts';
+import { valuesOf } from '../support/tables.ts';
 import { report, time } from './measure.ts';
-import { dragTimes, inWindow } from './window.ts';
+import { checkAgreement, inFolder, measureProcess, script, workbench } from './processes.ts';
 
-const UNSOLVABLE = { 'capping.issuer_max': 0.002 };
-
-export async function review() {
-  const [first, second] = generateSnapshots();
-  const inputs = { ...second, current: weightsAsCurrent(runReview(VALUE, first)) };
-  report(
-    'Semi-annual review of 1,400 securities with its trace',
-    await time(() => runReview(VALUE, inputs)),
-    50,
-  );
-  const unsolvable = configure(VALUE, UNSOLVABLE);
-  report(
-    'The same, when capping takes all 2,000 iterations',
-    await time(() => runReview(unsolvable, inputs)),
-    50,
-  );
+function semiAnnual(scale, folder) {
+  const [first, { universe, fundamentals }] = generateSnapshots(undefined, scale);
+  const inputs = { universe, fundamentals, current: weightsAsCurrent(runReview(VALUE, first)) };
+  const options = Object.entries(inputs).flatMap(([name, table]) => {
+    writeFileSync(join(folder, `${name}.csv`), toDelimited(table));
+    return [`--${name}`, join(folder, `${name}.csv`)];
+  });
+  return { inputs, command: [...workbench, 'review', VALUE.id, ...options] };
 }
 
-export function scrubbing() {
-  return inWindow(async ({ page, post, demo }) => {
-    const inputs = Object.fromEntries(demo.inputs.map(({ role, versionId }) => [role, versionId]));
-    const { id } = await post('runs', {
-      kind: 'review',
-      name: 'Unsolvable',
-      inputs,
-      definition: { methodology: VALUE.id, parameters: UNSOLVABLE },
-    });
-    await page.evaluate((place) => (location.hash = place), `/runs/${id}/capping`);
-    await page.getByText('Iteration 2,000 of 2,000').waitFor();
-    const times = await dragTimes(
-      page.getByRole('slider'),
-      Array.from({ length: 200 }, (_, i) => i * 10 + 3),
+export function review() {
+  return inFolder(async (folder) => {
+    const { inputs, command } = semiAnnual(1, folder);
+    const ours = await time(() => runReview(VALUE, inputs), { runs: 41, warmUp: 30 });
+    const pandas = JSON.parse(measureProcess([...script('review.py'), folder], 1).out);
+    const { securities, result } = runReview(VALUE, inputs);
+    checkAgreement(
+      'Review and pandas',
+      valuesOf(securities, 'security_id').map((id, row) => [
+        valuesOf(result, 'weight')[row],
+        pandas.weights[id],
+      ]),
+    );
+    report('Review of 1,400 with its trace, against a tenth of pandas', ours, pandas.time / 10);
+    report('The same, against a frame', ours, 16);
+    const unsolvable = configure(VALUE, { 'capping.issuer_max': 0.002 });
+    report(
+      'The same, when capping takes all 2,000 iterations',
+      await time(() => runReview(unsolvable, inputs)),
+      50,
+    );
+
+    const { memory } = measureProcess(command, 1);
+    const large = semiAnnual(10, folder);
+    report(
+      'Ten times the securities, against 12 times the time',
+      await time(() => runReview(VALUE, large.inputs), { runs: 7, warmUp: 2 }),
+      12 * ours,
     );
     report(
-      'Scrubbing 2,000 iterations: mean frame, against 30 a second',
-      times.reduce((a, b) => a + b) / times.length,
-      1000 / 30,
+      'Its peak memory as a command, against 10 times',
+      measureProcess(large.command, 1).memory,
+      10 * memory,
+      'MB',
     );
   });
 }

@@ -15,7 +15,7 @@ export async function inWindow(work) {
     await page.goto(server.url);
     const post = async (path, data?) =>
       (await page.request.post(new URL(`/api/${path}`, server.url).href, { data })).json();
-    await work({ page, post, demo: await post('demo'), url: server.url });
+    await work({ browser, page, post, demo: await post('demo'), url: server.url });
   } finally {
     await browser.close();
     await server.stop();

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { count, listOf } from '../../format.ts';
-import { sum } from '../../math/sum.ts';
+import { range } from '../../math/groups.ts';
 import { booleanParameter, numberParameter } from '../../parameters/parameter.ts';
 import { column, numberColumn, numbersOf } from '../../tables/table.ts';
 import { QUALITY_DESCRIPTORS } from '../descriptors.ts';
@@ -11,7 +11,7 @@ import {
   sectorScoreFormula,
   sectorScoreParameters,
   type Term,
-  weightedSum,
+  weightedSumAt,
 } from '../sector-score.ts';
 import { defineStep } from '../step.ts';
 
@@ -25,7 +25,7 @@ const parameters = z.object({
 });
 
 /** Appendix IV's name for each pattern of gaps. */
-function appendixCase([hasRoe, hasDebt, hasVariability]: readonly boolean[]): string {
+function appendixCase(hasRoe: boolean, hasDebt: boolean, hasVariability: boolean): string {
   if (!hasRoe) return hasDebt || hasVariability ? 'Case 1: no return on equity' : 'Case 5: no variables';
   if (!hasDebt) return hasVariability ? 'Case 2: no debt to equity' : 'Case 4: return on equity alone';
   return hasVariability ? 'All three variables' : 'Case 3: no earnings variability';
@@ -60,16 +60,22 @@ export const qualityScoreStep = defineStep({
     const variables = inputs.map(numbersOf);
     const composite = new Float64Array(context.universe.size).fill(NaN);
     const divisor = composite.slice();
-    const cases = Array.from(composite, (_, row) => {
-      const scores = variables.map((values) => values[row]!);
-      const present = scores.map((score) => !Number.isNaN(score));
-      const terms = termsOf(scores, settings);
-      const isEnough = present.filter(Boolean).length >= settings.min_variables;
-      if (isEnough && (present[0]! || !settings.roe_required) && terms.length > 0) {
-        divisor[row] = sum(terms.map(({ weight }) => weight));
-        composite[row] = weightedSum(terms) / divisor[row];
+    const weighted = QUALITY_DESCRIPTORS.map(({ key }, i) => ({
+      weight: settings[`${key}_weight`],
+      scores: variables[i]!,
+    })).filter(({ weight }) => weight > 0);
+    const [roe, debt, variability] = variables as [Float64Array, Float64Array, Float64Array];
+    const cases = range(composite.length).map((row) => {
+      const hasRoe = !Number.isNaN(roe[row]);
+      const hasDebt = !Number.isNaN(debt[row]);
+      const hasVariability = !Number.isNaN(variability[row]);
+      const isEnough = Number(hasRoe) + Number(hasDebt) + Number(hasVariability) >= settings.min_variables;
+      const { total, weights, count: terms } = weightedSumAt(weighted, row);
+      if (isEnough && (hasRoe || !settings.roe_required) && terms > 0) {
+        divisor[row] = weights;
+        composite[row] = total / weights;
       }
-      return appendixCase(present);
+      return appendixCase(hasRoe, hasDebt, hasVariability);
     });
 
     const absent = QUALITY_DESCRIPTORS.filter((_, i) => variables[i]!.every(Number.isNaN));

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../errors.ts';
 import { listOf, securities } from '../../format.ts';
+import { groupRows, range } from '../../math/groups.ts';
 import { sum } from '../../math/sum.ts';
 import { column, numberColumn, numbersOf } from '../../tables/table.ts';
 import { VALUE_DESCRIPTORS } from '../descriptors.ts';
@@ -10,7 +11,7 @@ import {
   scoreWorkings,
   sectorScoreFormula,
   sectorScoreParameters,
-  weightedSum,
+  weightedSumAt,
 } from '../sector-score.ts';
 import { defineStep } from '../step.ts';
 import type { Warning } from '../trace.ts';
@@ -61,17 +62,17 @@ export const valueScoreStep = defineStep({
 
     const composite = new Float64Array(size).fill(NaN);
     const divisor = composite.slice();
-    const cases = sectors.map((sector, row) => {
+    const cases = new Array<string>(size);
+    for (const [sector, rows] of groupRows(sectors)) {
       const used = variables.filter(({ unusedIn }) => !unusedIn.includes(sector));
-      const terms = used
-        .map(({ weight, scores }) => ({ weight, z: scores[row]! }))
-        .filter(({ z }) => !Number.isNaN(z));
-      if (terms.length > 0) {
-        divisor[row] = sum(used.map(({ weight }) => weight));
-        composite[row] = weightedSum(terms) / divisor[row];
+      const names = range(used.length + 1).map((present) => appendixCase(used.length, present));
+      const weights = sum(used.map(({ weight }) => weight));
+      for (const row of rows) {
+        const { total, count: present } = weightedSumAt(used, row);
+        if (present > 0) [divisor[row], composite[row]] = [weights, total / weights];
+        cases[row] = names[present]!;
       }
-      return appendixCase(used.length, terms.length);
-    });
+    }
 
     const unscored = ids.filter((_, row) => Number.isNaN(composite[row]));
     if (unscored.length === size) {

@@ -1,43 +1,121 @@
 import { type Day, toIso } from '../../../shared/calendar/day.ts';
 import { compareText } from '../../../shared/math/compare.ts';
+import { range } from '../../../shared/math/groups.ts';
 import { PRICE_EXTRAS, type Prices, type PriceSeries } from '../../../shared/tables/prices.ts';
 import type { Log } from '../grid.ts';
 import { quote } from '../source.ts';
 
 export const NUMBER_COLUMNS = ['price', ...PRICE_EXTRAS] as const;
 
-const CHUNK = 1 << 16;
+const BATCH = 1 << 17;
 const MOST_PROBLEMS = 1000;
 
-interface Chunk {
-  /** Three numbers a row: its security, its date and its row in the file. */
-  readonly keys: Int32Array;
-  /** By column; a chunk has only those that it has a value in. */
-  readonly numbers: (Float64Array | undefined)[];
+/** One security's rows, in the order of the file. */
+class Lane {
+  length = 0;
+  /** Positions in a list of dates, until `toSeries` puts the days in their place. */
+  dates = new Int32Array(0);
+  rows = new Int32Array(0);
+  /** By column; a lane has only those that it has a value in. */
+  readonly numbers: (Float64Array | undefined)[] = NUMBER_COLUMNS.map(() => undefined);
+
+  reserve(capacity: number): void {
+    const [dates, rows] = [new Int32Array(capacity), new Int32Array(capacity)];
+    dates.set(this.dates);
+    rows.set(this.rows);
+    [this.dates, this.rows] = [dates, rows];
+    this.numbers.forEach((values, column) => values && this.open(column).set(values));
+  }
+
+  open(column: number): Float64Array {
+    return (this.numbers[column] = new Float64Array(this.dates.length).fill(NaN));
+  }
+
+  /** Adds those rows of another lane. If it has to grow, it grows by the factor, or at least by half. */
+  take(from: Lane, picks: Int32Array, growth = 0): this {
+    const start = this.length;
+    this.length += picks.length;
+    if (this.length > this.dates.length)
+      this.reserve(Math.ceil(Math.max(this.length * Math.max(1, growth), 1.5 * start)));
+    const { dates, rows } = this;
+    for (let i = 0; i < picks.length; i++) {
+      dates[start + i] = from.dates[picks[i]!]!;
+      rows[start + i] = from.rows[picks[i]!]!;
+    }
+    from.numbers.forEach((source, column) => {
+      if (!source || !(this.numbers[column] ?? picks.some((at) => source[at]! >= 0))) return;
+      const target = this.numbers[column] ?? this.open(column);
+      for (let i = 0; i < picks.length; i++) target[start + i] = source[picks[i]!]!;
+    });
+    return this;
+  }
+
+  toSeries(id: string, dayOf: readonly Day[]): PriceSeries {
+    const days = this.dates.subarray(0, this.length);
+    for (let at = 0; at < days.length; at++) days[at] = dayOf[days[at]!]!;
+    const numbers = NUMBER_COLUMNS.flatMap((name, column) => {
+      const values = this.numbers[column] ?? (column === 0 ? this.open(0) : undefined);
+      return values ? [[name, values.subarray(0, this.length)] as const] : [];
+    });
+    return { id, days, ...Object.fromEntries(numbers) } as PriceSeries;
+  }
 }
 
-/** Collects rows in the order of the file, and deals them out into series at the end. */
+/**
+ * Deals the rows of a file out into a series for each security. A write to another series for every row would miss
+ * the processor's cache each time, so rows wait in a batch, which is sorted by security first.
+ */
 export class PriceBuilder {
-  private readonly chunks: Chunk[] = [];
-  private length = 0;
+  /** A guess at the final count. It spares most of the copying as the series grow, and changes no result. */
+  expectedRows = 0;
+  private readonly lanes: (Lane | undefined)[] = [];
+  private readonly batch = new Lane();
+  private readonly securities = new Int32Array(BATCH);
+  private readonly order = new Int32Array(BATCH);
+  private dealt = 0;
+
+  constructor() {
+    this.batch.reserve(BATCH);
+  }
 
   get rowCount(): number {
-    return this.length;
+    return this.dealt + this.batch.length;
   }
 
   /** The security and the date are positions in the lists given to finish. NaN is a missing number. */
   add(security: number, date: number, row: number, numbers: Float64Array): void {
-    const at = this.length++ % CHUNK;
-    if (at === 0)
-      this.chunks.push({ keys: new Int32Array(3 * CHUNK), numbers: NUMBER_COLUMNS.map(() => undefined) });
-    const chunk = this.chunks[this.chunks.length - 1]!;
-    chunk.keys[3 * at] = security;
-    chunk.keys[3 * at + 1] = date;
-    chunk.keys[3 * at + 2] = row;
+    const { batch } = this;
+    const at = batch.length++;
+    this.securities[at] = security;
+    batch.dates[at] = date;
+    batch.rows[at] = row;
     for (let column = 0; column < numbers.length; column++) {
-      if (numbers[column]! >= 0)
-        (chunk.numbers[column] ??= new Float64Array(CHUNK).fill(NaN))[at] = numbers[column]!;
+      if (numbers[column]! >= 0) (batch.numbers[column] ?? batch.open(column))[at] = numbers[column]!;
     }
+    if (batch.length === BATCH) this.deal();
+  }
+
+  private deal(): void {
+    const { batch, order, lanes } = this;
+    const securities = this.securities.subarray(0, batch.length);
+    let last = 0;
+    for (let at = 0; at < securities.length; at++) last = Math.max(last, securities[at]!);
+    const starts = new Int32Array(last + 2);
+    for (let at = 0; at < securities.length; at++) starts[securities[at]! + 1]!++;
+    for (let i = 1; i < starts.length; i++) starts[i]! += starts[i - 1]!;
+    const next = starts.slice();
+    for (let at = 0; at < securities.length; at++) order[next[securities[at]!]!++] = at;
+
+    // In a file by date every security will keep its share of the rows. In one by security, most are complete.
+    const isByDate = securities[0] !== securities[1];
+    const growth = isByDate ? (1.03 * this.expectedRows) / this.rowCount : 0;
+    for (let i = 0; i <= last; i++) {
+      if (next[i]! > starts[i]!)
+        (lanes[i] ??= new Lane()).take(batch, order.subarray(starts[i], next[i]), growth);
+    }
+    this.dealt += batch.length;
+    batch.length = 0;
+    for (const values of batch.numbers) values?.fill(NaN);
   }
 
   /** Two entries of the ids may be the same security, spelled in two ways. */
@@ -47,62 +125,18 @@ export class PriceBuilder {
     headerOf: (name: string) => string | undefined,
     log: Log,
   ): Prices {
-    const distinct = [...new Set(ids)].sort(compareText);
-    const positions = new Map(distinct.map((id, position) => [id, position]));
-    const seriesOf = Int32Array.from(ids, (id) => positions.get(id)!);
-    const lengthOf = (chunk: number): number => Math.min(CHUNK, this.length - chunk * CHUNK);
-
-    const starts = new Int32Array(distinct.length + 1);
-    const lastDays = new Int32Array(distinct.length).fill(-(2 ** 31));
-    let isSorted = true;
-    for (const [chunk, { keys }] of this.chunks.entries()) {
-      for (let at = 0, end = lengthOf(chunk); at < end; at++) {
-        const series = seriesOf[keys[3 * at]!]!;
-        const day = dayOf[keys[3 * at + 1]!]!;
-        starts[series + 1]!++;
-        if (day <= lastDays[series]!) isSorted = false;
-        lastDays[series] = day;
-      }
-    }
-    for (let i = 1; i < starts.length; i++) starts[i]! += starts[i - 1]!;
-
-    const next = starts.slice();
-    const [days, rows, places] = [
-      new Int32Array(this.length),
-      // Only a message about a repeated day needs the rows.
-      isSorted ? null : new Int32Array(this.length),
-      new Int32Array(CHUNK),
-    ];
-    const columns = NUMBER_COLUMNS.map((_, column) =>
-      column === 0 || this.chunks.some(({ numbers }) => numbers[column])
-        ? new Float64Array(this.length)
-        : undefined,
-    );
-    this.chunks.splice(0).forEach(({ keys, numbers }, chunk) => {
-      const end = lengthOf(chunk);
-      for (let at = 0; at < end; at++) {
-        const place = (places[at] = next[seriesOf[keys[3 * at]!]!]!++);
-        days[place] = dayOf[keys[3 * at + 1]!]!;
-        if (rows) rows[place] = keys[3 * at + 2]!;
-      }
-      columns.forEach((target, column) => {
-        const source = numbers[column];
-        if (target) for (let at = 0; at < end; at++) target[places[at]!] = source ? source[at]! : NaN;
-      });
-    });
-
-    return distinct.flatMap((id, i) => {
-      const [start, end] = [starts[i]!, starts[i + 1]!];
-      if (start === end) return [];
-      const numbers = NUMBER_COLUMNS.flatMap((name, column) => {
-        const values = columns[column]?.subarray(start, end);
-        return values && (column === 0 || values.some((value) => value >= 0))
-          ? [[name, values] as const]
-          : [];
-      });
-      const series = { id, days: days.subarray(start, end), ...Object.fromEntries(numbers) } as PriceSeries;
-      return [rows ? inOrder(series, rows.subarray(start, end), headerOf, log) : series];
-    });
+    this.deal();
+    const byId = new Map<string, Lane>();
+    this.lanes
+      .splice(0)
+      .forEach(
+        (lane, at) =>
+          lane &&
+          byId.set(ids[at]!, byId.get(ids[at]!)?.take(lane, Int32Array.from(range(lane.length))) ?? lane),
+      );
+    return [...byId]
+      .sort(([a], [b]) => compareText(a, b))
+      .map(([id, lane]) => inOrder(lane.toSeries(id, dayOf), lane.rows, headerOf, log));
   }
 }
 

@@ -177,6 +177,7 @@ export async function streamPrices(
   for (const block of blocksOf(file.path)) {
     scanner.scan(block.subarray(done === 0 ? offset : 0));
     done += block.length;
+    builder.expectedRows = (builder.rowCount * size) / done;
     if (builder.rowCount > LIMITS.priceRows)
       refuse(`The file has more rows than the limit of ${decimal(LIMITS.priceRows, 0)}.`);
     progress?.({ label: `Reading row ${decimal(scanner.row, 0)}`, fraction: done / size });

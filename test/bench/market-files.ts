@@ -1,0 +1,58 @@
+import { appendFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { BusinessDays } from '../../shared/calendar/business-days.ts';
+import { toDay, toIso } from '../../shared/calendar/day.ts';
+import { EMERGING_MARKETS } from '../../src-main/demo/markets.ts';
+import { Random } from '../../src-main/demo/random.ts';
+
+const DAYS = 2600;
+export const TABLES = ['securities', 'prices', 'fx', 'dividends', 'events'];
+
+/** A market as CSV files, with no more than a short script can handle: gaps, splits and two dividends a year. */
+export function writeMarket(folder, size) {
+  const random = new Random(1);
+  const dates = new BusinessDays()
+    .between(toDay('2015-01-01'), toDay('2025-12-31'))
+    .slice(0, DAYS)
+    .map(toIso);
+  const spots = new Map(EMERGING_MARKETS.map(({ currency }) => [currency, random.logNormal(20, 1)]));
+  const securities = Array.from({ length: size }, (_, i) => ({
+    id: `S${String(i).padStart(5, '0')}`,
+    currency: [...spots.keys()][i % spots.size],
+    price: random.logNormal(100, 0.7),
+    splitsOn: random.chance(0.2) ? 1 + Math.floor(random.uniform() * (DAYS - 1)) : -1,
+  }));
+  const lines = {
+    securities: [
+      'security_id,currency,shares,inclusion_factor',
+      ...securities.map(
+        ({ id, currency }) =>
+          `${id},${currency},${Math.round(random.logNormal(5e8, 1))},${(0.2 + 0.8 * random.uniform()).toFixed(2)}`,
+      ),
+    ],
+    fx: ['date,currency,spot'],
+    dividends: ['ex_date,security_id,amount,withholding_rate'],
+    events: ['ex_date,security_id,kind,new_shares'],
+  };
+
+  writeFileSync(join(folder, 'prices.csv'), 'date,security_id,price\n');
+  dates.forEach((date, day) => {
+    for (const [currency, spot] of spots) {
+      spots.set(currency, spot * (1 + random.normal(0, 0.004)));
+      lines.fx.push(`${date},${currency},${spot.toPrecision(6)}`);
+    }
+    let rows = '';
+    securities.forEach((security, i) => {
+      const [splits, pays] = [day === security.splitsOn, day > 0 && day % 130 === i % 130];
+      security.price *= (1 + 0.05 * (random.uniform() - 0.495)) / (splits ? 2 : 1);
+      if (splits) lines.events.push(`${date},${security.id},split,2`);
+      if (pays)
+        lines.dividends.push(`${date},${security.id},${(0.012 * security.price).toPrecision(4)},0.15`);
+      if (day === 0 || splits || pays || !random.chance(0.004))
+        rows += `${date},${security.id},${security.price.toPrecision(6)}\n`;
+    });
+    appendFileSync(join(folder, 'prices.csv'), rows);
+  });
+  for (const [name, all] of Object.entries(lines))
+    writeFileSync(join(folder, `${name}.csv`), `${all.join('\n')}\n`);
+}
