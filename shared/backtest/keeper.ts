@@ -59,9 +59,16 @@ export class Keeper implements Weighting {
     const members = plan.universes.map((each) => slotsIn(plan.market, each));
     plan.universes.forEach(({ day }, i) => {
       const monthEnd = Math.max(plan.market.calendar.lastOfMonth(day), plan.market.calendar.onOrAfter(day));
-      const gone = [...(members[i - 1] ?? [])].filter((slot) => !members[i]!.has(slot));
+      // A later universe of the same month may list it again, and a review may then have selected it.
+      const last = members[plan.universes.findLastIndex((each) => each.day <= monthEnd)]!;
+      const gone = [...(members[i - 1] ?? [])].filter((slot) => !members[i]!.has(slot) && !last.has(slot));
       this.leavers.set(monthEnd, [...(this.leavers.get(monthEnd) ?? []), ...gone]);
     });
+  }
+
+  /** The securities whose deletion is still waiting for a trade. */
+  get waiting(): string[] {
+    return [...this.postponed].map((slot) => this.plan.market.securities[slot]!.id);
   }
 
   targetAt(ledger: Ledger): Target | undefined {

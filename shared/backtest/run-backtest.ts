@@ -1,6 +1,7 @@
 import type { ReportProgress } from '../api/workspace.ts';
 import { toDay, toIso } from '../calendar/day.ts';
-import { count } from '../format.ts';
+import { InputError } from '../errors.ts';
+import { count, listOf } from '../format.ts';
 import { runHistory } from '../levels/history.ts';
 import type { Ledger } from '../levels/ledger.ts';
 import { type Market, positionFrom } from '../levels/market.ts';
@@ -24,6 +25,10 @@ export interface BacktestInputs {
 }
 
 function planOf({ methodology, market: whole, universes, schedule }: BacktestInputs): Plan {
+  if (schedule.to && toDay(schedule.to) < whole.days[0]!)
+    throw new InputError(
+      `The backtest ends on ${schedule.to}, before the first price, of ${toIso(whole.days[0]!)}.`,
+    );
   const end = schedule.to ? Math.max(2, positionFrom(whole.days, toDay(schedule.to) + 1) + 1) : Infinity;
   const market = { ...whole, days: whole.days.slice(0, end) };
   return {
@@ -35,7 +40,11 @@ function planOf({ methodology, market: whole, universes, schedule }: BacktestInp
   };
 }
 
-function warningsOf(reviews: readonly BacktestReview[], { transition }: ScheduleSettings): string[] {
+function warningsOf(
+  reviews: readonly BacktestReview[],
+  { transition }: ScheduleSettings,
+  waiting: readonly string[],
+): string[] {
   const warned = reviews.filter(({ warnings }) => warnings.length > 0);
   const broken = reviews.filter(({ measures }) => measures.broken_bounds);
   const stale = reviews.filter(
@@ -45,7 +54,9 @@ function warningsOf(reviews: readonly BacktestReview[], { transition }: Schedule
     warned.length > 0 &&
       `${count(warned.length, 'review has', 'reviews have')} warnings of their own, listed with the reviews${broken.length > 0 ? `; ${count(broken.length, 'leaves', 'leave')} bounds broken` : ''}.`,
     stale.length > 0 &&
-      `${count(stale.length, 'review')}, from ${stale[0]!.effective}, saw no newer universe than the review before. Its float caps were moved with the market, and it has no new listings.`,
+      `${count(stale.length, 'review')}, from ${stale[0]!.effective}, saw no newer universe than the review before. Its float caps were moved with the market, and it has no new listings, so a security spun off since then is deleted.`,
+    waiting.length > 0 &&
+      `Still held at the last price, having left the parent and not traded since: ${listOf(waiting)}. A delisting or deletion among the events takes a security out on its day.`,
     transition !== '' &&
       reviews.every(({ phase }) => phase === 0) &&
       'No transition took place: it needs a schedule in the phasing step, and a semi-annual review on or after its date.',
@@ -57,7 +68,8 @@ export function runBacktest(inputs: BacktestInputs, progress?: ReportProgress): 
   const plan = planOf(inputs);
   const [log, exposures] = [new ChangeLog(plan.upkeep), new Exposures()];
   const reviewer = new Reviewer(plan, methodology, fundamentals, log);
-  const ledger = openAtFirstReview(plan, new Keeper(plan, reviewer));
+  const keeper = new Keeper(plan, reviewer);
+  const ledger = openAtFirstReview(plan, keeper);
 
   const afterClose = (): void => {
     const { day } = ledger.tape;
@@ -79,7 +91,7 @@ export function runBacktest(inputs: BacktestInputs, progress?: ReportProgress): 
     ),
     log: log.toTable(),
     ...exposures.toTables(),
-    warnings: [...warningsOf(reviews, schedule), ...history.warnings],
+    warnings: [...warningsOf(reviews, schedule, keeper.waiting), ...history.warnings],
   };
 }
 

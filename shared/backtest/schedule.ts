@@ -37,8 +37,12 @@ export const scheduleGroup = group(
       reading: true,
     }),
   }),
-  ({ cut_off, announcement }) =>
-    announcement > cut_off ? 'a review cannot be announced before its cut-off' : null,
+  ({ cut_off, announcement, from, to }) =>
+    announcement > cut_off
+      ? 'a review cannot be announced before its cut-off'
+      : to && to < from
+        ? `the end (${to}) must not be before the first review (${from})`
+        : null,
 );
 
 export type ScheduleSettings = z.output<typeof scheduleGroup.schema>;
@@ -129,7 +133,7 @@ export function appointmentsFor(
 
   if (appointments.length === 0) {
     throw new InputError(
-      `No full review falls in the period. One needs prices from its cut-off to its month's end, and a universe dated by the cut-off; the prices run from ${toIso(days[0]!)} to ${toIso(days.at(-2)!)}, and the universes are of ${listOf(universes.map(({ day }) => toIso(day)))}.`,
+      `No full review falls in the period${settings.from && ` from ${settings.from}`}. One needs prices from its cut-off to its month's end, and a universe dated by the cut-off; the prices${settings.to && ' up to its end'} run from ${toIso(days[0]!)} to ${toIso(days.at(-2)!)}, and the universes are of ${listOf(universes.map(({ day }) => toIso(day)))}.`,
     );
   }
   const unserved = appointments.find(

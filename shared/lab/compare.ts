@@ -22,7 +22,7 @@ export const letterOf = (position: number): string => String.fromCharCode(65 + p
 
 export function checkCompared(length: number): void {
   if (length < 2 || length > MOST_COMPARED)
-    throw new InputError(`A comparison takes two to ${MOST_COMPARED} runs, not ${length}.`);
+    throw new InputError(`A comparison takes 2 to ${MOST_COMPARED} runs, not ${length}.`);
 }
 
 function sideBySide(

@@ -69,8 +69,10 @@ export function narrowed(
   const selected = context.selected.map((isIn, row) => isIn && reasons[row] === null);
   const before = context.isWeighted ? context.weights : undefined;
   const kept = before?.map((weight, row) => (reasons[row] === null ? weight : 0));
-  if (!selected.includes(true) || kept?.every((weight) => weight === 0))
-    throw new InputError(`The step "${step}" leaves no security.`);
+  if (!selected.includes(true) || kept?.every((weight) => weight === 0)) {
+    const causes = new Set(reasons.filter((reason, row) => reason !== null && context.selected[row]));
+    throw new InputError(`The step "${step}" leaves no security. ${[...causes].slice(0, 3).join('. ')}.`);
+  }
   const moved = before && kept && reweighted(before, normalize(kept));
   return {
     ...moved,

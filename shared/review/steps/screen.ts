@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { formatCell } from '../../format.ts';
+import { formatCell, listOf } from '../../format.ts';
 import { exceeds, reaches } from '../../math/compare.ts';
 import { choiceParameter, columnParameter, textParameter } from '../../parameters/parameter.ts';
 import { parseShare } from '../../parameters/text.ts';
-import { type Cell, column } from '../../tables/table.ts';
+import { type Cell, type Column, column } from '../../tables/table.ts';
 import { explainMove, narrowed, numericInput } from '../reweighting.ts';
 import { defineStep } from '../step.ts';
+import type { Warning } from '../trace.ts';
 
 const TESTS = {
   at_least: 'is at least',
@@ -32,16 +33,29 @@ type Settings = z.output<typeof parameters>;
 const isListTest = (test: Settings['test']): test is 'one_of' | 'none_of' =>
   test === 'one_of' || test === 'none_of';
 
+const listedIn = (value: string): string[] => value.split(',').map((each) => each.trim());
+const spellings = (cell: NonNullable<Cell>): string[] =>
+  [String(cell), formatCell(cell, 'text')].map((text) => text.toLowerCase());
+
+/** A misspelt value would otherwise exclude nothing, in silence. */
+function unmatchedWarnings({ test, value }: Settings, { label, values }: Column): Warning[] {
+  if (!isListTest(test)) return [];
+  const present = [...new Set(values)].filter((cell) => cell !== null);
+  const known = new Set(present.flatMap(spellings));
+  const unmatched = listedIn(value).filter((each) => each !== '' && !known.has(each.toLowerCase()));
+  if (unmatched.length === 0) return [];
+  const quoted = unmatched.map((each) => `"${each}"`);
+  return [
+    {
+      message: `The screen on ${label} lists ${listOf(quoted)}, which no security has. Its values look like ${listOf(present.slice(0, 3).map(String))}.`,
+    },
+  ];
+}
+
 function testOf({ test, value }: Settings): (cell: NonNullable<Cell>) => boolean {
   if (isListTest(test)) {
-    const listed = new Set(
-      value
-        .toLowerCase()
-        .split(',')
-        .map((each) => each.trim()),
-    );
-    const spellings = (cell: NonNullable<Cell>): string[] => [String(cell), formatCell(cell, 'text')];
-    return (cell) => spellings(cell).some((text) => listed.has(text.toLowerCase())) === (test === 'one_of');
+    const listed = new Set(listedIn(value.toLowerCase()));
+    return (cell) => spellings(cell).some((text) => listed.has(text)) === (test === 'one_of');
   }
   const limit = parseShare(value);
   const compare = test === 'above' || test === 'below' ? exceeds : reaches;
@@ -75,6 +89,7 @@ export const screenStep = defineStep({
         { ...tested, name: 'screened' },
         column('passes', 'Passes', 'boolean', passes),
       ]),
+      warnings: unmatchedWarnings(settings, tested),
       allowed: context.allowed.map((isAllowed, row) => isAllowed && passes[row]!),
       detail: { label: tested.label },
     };

@@ -23,15 +23,16 @@ import { type ReadingOptions, readTable, withReading } from './reading.ts';
 import { findRun, findVersion } from './references.ts';
 import type { ReviewOptions } from './review-options.ts';
 import { onReview, SAVED, withSubject } from './review-subject.ts';
-import type { Terminal } from './terminal.ts';
+import { tell, type Terminal, UsageError } from './terminal.ts';
 
 interface CompareOptions extends OutputOptions, WorkspaceOptions {
   readonly security?: string;
   readonly backtest?: string;
 }
 
-function partingReport(reviews: readonly Review[], id: string): Report {
+function partingReport(terminal: Terminal, reviews: readonly Review[], id: string): Report {
   const parting = partingOf(reviews, id);
+  if (!parting) tell(terminal, 'warning', [`No step differs for ${id}.`]);
   const table = tabulate(parting?.figures ?? [], [
     ['step', 'First step that differs', 'text', () => parting?.title ?? null],
     ['figure', 'Figure', 'text', ({ label }) => label],
@@ -49,17 +50,24 @@ function partingReport(reviews: readonly Review[], id: string): Report {
 }
 
 function compare(
+  terminal: Terminal,
   workspace: Workspace,
   references: readonly string[],
   { security, backtest }: CompareOptions,
 ): Report {
   checkCompared(references.length);
   const entries = references.map((reference) => findRun(workspace, reference));
-  if (entries[0]?.kind === 'backtest')
+  if (entries[0]?.kind === 'backtest') {
+    if ((security ?? backtest) !== undefined)
+      throw new UsageError(
+        '--security and --backtest are for reviews and scenarios, and these are backtests.',
+      );
     return compareBacktests(entries.map(({ id }) => savedRun(workspace, id, 'backtest')));
+  }
   const runs = entries.map(({ id }) => savedRun(workspace, id, 'review'));
   if (security !== undefined)
     return partingReport(
+      terminal,
       runs.map(({ result }) => result),
       security,
     );
@@ -117,7 +125,7 @@ export function addCompareCommands(program: Command, terminal: Terminal): void {
     .action(async (references: string[], options: CompareOptions) =>
       emit(
         terminal,
-        await inWorkspace(options, (workspace) => compare(workspace, references, options)),
+        await inWorkspace(options, (workspace) => compare(terminal, workspace, references, options)),
         options,
       ),
     );
@@ -156,6 +164,10 @@ export function addCompareCommands(program: Command, terminal: Terminal): void {
       source: string,
       options: ReadingOptions & WorkspaceOptions & OutputOptions & Published & { series?: string },
     ) => {
+      if (options.series !== undefined && !source.startsWith(SAVED))
+        throw new UsageError(
+          `--series chooses among the levels of a ${SAVED}NAME. For a file, use --map level=HEADER.`,
+        );
       const series = (table: Table): [Column, Column] => [
         getColumn(table, 'date'),
         getColumn(table, 'level'),

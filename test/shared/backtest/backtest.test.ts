@@ -175,6 +175,13 @@ describe('between reviews', () => {
     ]);
   });
 
+  it('but not one that a universe of the same month lists again', () => {
+    const run = after(null, {
+      universes: { [MAY]: thirds, '2024-08-09': { B: 1, C: 1 }, '2024-08-16': thirds },
+    });
+    expect([Object.keys(run.weightsOn('2024-09-02')), run.changes]).toEqual([['A', 'B', 'C'], []]);
+  });
+
   it('a new listing is not added', () => {
     const { weights, changes } = after({ security_id: 'OUT', kind: 'addition' });
     expect([Object.keys(weights), changes]).toEqual([
@@ -255,6 +262,15 @@ describe('the frontier index', () => {
       near({ B: 1 }),
     ]);
     expect(run.changes.map((change) => change.split(':')[0])).toEqual(['A Postponed', 'A Deletion']);
+  });
+
+  it('warns of a security that has left the parent and never trades again', () => {
+    const run = backtest({
+      ...FRONTIER,
+      securities: { A: priced(10, { '2024-08-01': null }), B: priced(10) },
+      universes: { [MAY]: { A: 1, B: 1 }, '2024-08-16': { B: 1 }, [NOVEMBER]: { B: 1 } },
+    });
+    expect(run.warnings.join()).toContain('having left the parent and not traded since: A.');
   });
 
   it('makes a transition month by month, toward a target that moves with the market', () => {
