@@ -16,6 +16,8 @@ export interface BacktestReview {
   readonly fundamentals: string | null;
   /** By row of that universe, the float cap at the cut-off, or null for a security that had gone. Absent if as given. */
   readonly floatCaps?: readonly (number | null)[];
+  /** Spun off into the parent since that universe, each from the security of one of its rows. */
+  readonly spinOffs?: readonly { readonly id: string; readonly row: number; readonly floatCap: number }[];
   readonly liquidity?: Table;
   /** The drifted weights at the cut-off. */
   readonly current?: Table;

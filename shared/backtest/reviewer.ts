@@ -115,8 +115,8 @@ export class Reviewer implements Committee {
     this.log.note(ledger, slot, change, reason);
   }
 
-  /** A universe older than the cut-off moves with the market, and loses the securities that have gone since. */
-  private repriced({ day, table }: Snapshot, ledger: Ledger): Pick<Sighting, 'floatCaps'> {
+  /** A universe older than the cut-off moves with the market, loses what has gone since, and gains what was spun off. */
+  private repriced({ day, table }: Snapshot, ledger: Ledger): Pick<Sighting, 'floatCaps' | 'spinOffs'> {
     const { market, tape } = ledger;
     const [then, now] = [this.valuesOn.get(market.calendar.onOrBefore(day)), floatValues(ledger)];
     const gone = new Set<number>();
@@ -127,11 +127,27 @@ export class Reviewer implements Committee {
       if (kind === 'deletion' && exDay < day) gone.delete(slot);
     }
     const given = numbersOf(getColumn(table, 'float_cap'));
-    const floatCaps = textsOf(getColumn(table, 'security_id')).map((id, row) => {
+    const ids = textsOf(getColumn(table, 'security_id'));
+    const floatCaps = ids.map((id, row) => {
       const slot = market.slotOf(id) ?? -1;
       const growth = now[slot]! / (then?.[slot] ?? NaN);
       return gone.has(slot) ? null : given[row]! * (growth > 0 && growth < Infinity ? growth : 1);
     });
+    const spinOffs = market.events.flatMap(({ kind, slot, other, exDay }) => {
+      if (
+        kind !== 'spin_off' ||
+        other < 0 ||
+        exDay <= day ||
+        exDay > tape.day ||
+        !ledger.positions.isInParent(other)
+      )
+        return [];
+      const [id, row] = [market.securities[other]!.id, ids.indexOf(market.securities[slot]!.id)];
+      const floatCap = (given[row]! * now[other]!) / (then?.[slot] ?? NaN);
+      return floatCap > 0 && floatCap < Infinity && !ids.includes(id) ? [{ id, row, floatCap }] : [];
+    });
+    if (spinOffs.length > 0)
+      return { floatCaps, spinOffs: [...new Map(spinOffs.map((each) => [each.id, each])).values()] };
     return floatCaps.every((cap, row) => cap === given[row]) ? {} : { floatCaps };
   }
 

@@ -54,7 +54,7 @@ function warningsOf(
     warned.length > 0 &&
       `${count(warned.length, 'review has', 'reviews have')} warnings of their own, listed with the reviews${broken.length > 0 ? `; ${count(broken.length, 'leaves', 'leave')} bounds broken` : ''}.`,
     stale.length > 0 &&
-      `${count(stale.length, 'review')}, from ${stale[0]!.effective}, saw no newer universe than the review before. Its float caps were moved with the market, and it has no new listings, so a security spun off since then is deleted.`,
+      `${count(stale.length, 'review')}, from ${stale[0]!.effective}, saw no newer universe than the review before. Its float caps were moved with the market, and it has no new listings.`,
     waiting.length > 0 &&
       `Still held at the last price, having left the parent and not traded since: ${listOf(waiting)}. A delisting or deletion among the events takes a security out on its day.`,
     transition !== '' &&

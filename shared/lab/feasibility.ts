@@ -206,10 +206,7 @@ export function checkFeasibility(solver: Solver, review: Review): Feasibility {
     hasNearest: canBeMet && sheets.length > 0,
     report: {
       title: 'Check of the bounds',
-      facts: [
-        ['Methodology', review.methodology.name],
-        ['Can be met', canBeMet],
-      ],
+      facts: [['Can be met', canBeMet]],
       sheets: [{ id: 'result', title: 'Verdict', columns: verdict }, ...sheets],
     },
   };

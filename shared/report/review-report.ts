@@ -86,6 +86,24 @@ export function reviewReport(title: string, review: Review, inputs: readonly Run
   };
 }
 
+/** A report about a review, such as a sweep, with the sheets that say how that review was made. */
+export function withRecords(
+  report: Report,
+  { methodology, steps, warnings }: Review,
+  inputs: readonly RunInput[],
+): Report {
+  return {
+    ...report,
+    facts: [['Methodology', methodology.name], ...report.facts],
+    sheets: [
+      ...report.sheets,
+      warningsSheet(warnings.map(({ message }) => message)),
+      parametersSheet(steps.flatMap(({ parameters }) => parameters)),
+      inputsSheet(inputs),
+    ],
+  };
+}
+
 /** What the next review needs to know besides the weights. */
 const CARRIED = ['capping_factor', 'target_weight', 'index_factor'];
 

@@ -9,6 +9,7 @@ import type { Methodology } from './trace.ts';
 import { withUsedWhatIfs } from './what-ifs.ts';
 
 const MOST_STEPS = 60;
+const NAMELESS = 'A methodology needs a name, of at most 200 characters.';
 
 /** The groups of parameters that stand beside a methodology's own. */
 const RESERVED = ['zscore', 'schedule', 'levels', 'dividends', 'checks', 'calendar'];
@@ -25,7 +26,7 @@ const stepSchema = z.strictObject({
 /** The format of a methodology file. It is data only: a step is one of ours, chosen by its type. */
 export const methodologySchema = z.strictObject({
   id: z.string().max(200).default('own'),
-  name: z.string().trim().min(1).max(200),
+  name: z.string({ error: NAMELESS }).trim().min(1, { error: NAMELESS }).max(200, { error: NAMELESS }),
   book: z.string().max(500).default(''),
   zscore: overridesSchema.optional(),
   upkeep: z
@@ -37,8 +38,8 @@ export const methodologySchema = z.strictObject({
     .optional(),
   steps: z
     .array(stepSchema)
-    .min(1)
-    .max(MOST_STEPS)
+    .min(1, { error: 'A methodology needs at least one step.' })
+    .max(MOST_STEPS, { error: `A methodology has at most ${MOST_STEPS} steps.` })
     .refine((steps) => new Set(steps.map(({ id }) => id)).size === steps.length, {
       error: 'must each have an id of their own',
     })

@@ -62,6 +62,9 @@ export const STEP_TYPES: readonly StepType[] = [
 
 export function stepType(type: string): StepType {
   const found = STEP_TYPES.find((step) => step.type === type);
-  if (!found) throw new InputError(`There is no step of type "${type}".`);
+  if (!found)
+    throw new InputError(
+      `There is no step of type "${type}". The types are ${STEP_TYPES.map((step) => step.type).join(', ')}.`,
+    );
   return found;
 }

@@ -5,6 +5,7 @@ import { backtestLike, compareBacktests } from '../../../shared/lab/compare-back
 import { partingOf } from '../../../shared/lab/parting.ts';
 import { reconcileLevels, reconcileWeights } from '../../../shared/lab/reconcile.ts';
 import { type Report, tableReport } from '../../../shared/report/report.ts';
+import { withRecords } from '../../../shared/report/review-report.ts';
 import type { Review } from '../../../shared/review/trace.ts';
 import { calculate } from '../../../shared/runs/calculate.ts';
 import type { TableKind } from '../../../shared/tables/kinds.ts';
@@ -142,7 +143,7 @@ export function addCompareCommands(program: Command, terminal: Terminal): void {
         .default('current'),
     )
     .action((text: string, options: ReviewOptions & Published & { publishedKind: TableKind }) =>
-      onReview(terminal, text, options, async ({ result }) => {
+      onReview(terminal, text, options, async ({ result, inputs }) => {
         const published = await tableFrom(
           terminal,
           options.published,
@@ -150,7 +151,7 @@ export function addCompareCommands(program: Command, terminal: Terminal): void {
           options,
           options.publishedMapping,
         );
-        await emit(terminal, reconcileWeights(result, published), options);
+        await emit(terminal, withRecords(reconcileWeights(result, published), result, inputs), options);
       }),
     );
 

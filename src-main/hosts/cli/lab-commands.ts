@@ -5,6 +5,7 @@ import { flipReadings, readingsReport } from '../../../shared/lab/readings.ts';
 import type { Span } from '../../../shared/lab/sweep.ts';
 import { parseShare } from '../../../shared/parameters/text.ts';
 import { tableReport } from '../../../shared/report/report.ts';
+import { withRecords } from '../../../shared/report/review-report.ts';
 import { settleMethodology } from '../../../shared/review/choice.ts';
 import { stepGroup } from '../../../shared/review/methodology.ts';
 import { methodologyText } from '../../../shared/review/methodology-file.ts';
@@ -57,7 +58,7 @@ export function addLabCommands(program: Command, terminal: Terminal): void {
           terminal.progress,
         );
         terminal.progress?.(null);
-        await emit(terminal, report, options);
+        await emit(terminal, withRecords(report, run.result, run.inputs), options);
       }),
     );
 
@@ -66,9 +67,13 @@ export function addLabCommands(program: Command, terminal: Terminal): void {
       .command('feasibility')
       .description("whether a review's bounds can be met at all, and if not, which conflict"),
   ).action((text: string, options: ReviewOptions) =>
-    onReview(terminal, text, options, async ({ result }) => {
+    onReview(terminal, text, options, async ({ result, inputs }) => {
       const { default: loadHighs } = await import('highs');
-      await emit(terminal, checkFeasibility(await loadHighs(), result).report, options);
+      await emit(
+        terminal,
+        withRecords(checkFeasibility(await loadHighs(), result).report, result, inputs),
+        options,
+      );
     }),
   );
 
@@ -78,7 +83,15 @@ export function addLabCommands(program: Command, terminal: Terminal): void {
       .description('flip each of our readings, and rank them by the weight that moves'),
   ).action((text: string, options: ReviewOptions) =>
     onReview(terminal, text, options, (run, inputs) =>
-      emit(terminal, readingsReport(flipReadings(run.definition, dataOf(run, inputs))), options),
+      emit(
+        terminal,
+        withRecords(
+          readingsReport(flipReadings(run.definition, dataOf(run, inputs))),
+          run.result,
+          run.inputs,
+        ),
+        options,
+      ),
     ),
   );
 

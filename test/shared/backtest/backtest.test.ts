@@ -273,6 +273,16 @@ describe('the frontier index', () => {
     expect(run.warnings.join()).toContain('having left the parent and not traded since: A.');
   });
 
+  it('keeps a spin-off at a quarterly review that has no newer universe', () => {
+    const run = backtest({
+      ...FRONTIER,
+      securities: { A: priced(10, { '2024-07-10': 7 }), B: priced(10), S: priced(null, { '2024-07-10': 3 }) },
+      events: [{ ex_date: '2024-07-10', security_id: 'A', kind: 'spin_off', new_shares: 1, other_id: 'S' }],
+      universes: HALVES,
+    });
+    expect(run.weightsOn('2024-09-02')).toEqual(near({ A: 0.35, B: 0.5, S: 0.15 }));
+  });
+
   it('makes a transition month by month, toward a target that moves with the market', () => {
     const run = backtest({
       methodology: 'frontier-100',

@@ -189,3 +189,9 @@ describe('timing', () => {
     expect([dateFor(1e9), dateFor(2e9)]).toEqual([[day(1)], [day(3)]]);
   });
 });
+
+test('a regular dividend counts toward the yield, and a special one only in its third year running', () => {
+  const yearly = [1, 270, 530].map((ex_date) => ({ ex_date, amount: 1, kind: 'special' }));
+  const run = paying([{ ex_date: 2, amount: 1 }, ...yearly], { prices: flat(540) });
+  expect(valuesOf(run.dividends, 'in_yield')).toEqual([false, true, false, true]);
+});

@@ -121,3 +121,14 @@ test('a bankruptcy is delisted at nothing', () => {
     }).of('price_usd'),
   ).toEqual([100, 75, 75]);
 });
+
+test('the closing market value has the shares as they trade, and no cash that was paid out', () => {
+  const run = levels({
+    securities: { A: [10, 5.5, 4] },
+    events: [
+      { ex_date: 1, security_id: 'A', kind: 'split', new_shares: 2 },
+      { ex_date: 2, security_id: 'A', kind: 'capital_repayment', cash: 1 },
+    ],
+  });
+  expect(run.of('market_value')).toEqual([1000, 1100, 800].map((value) => expect.closeTo(value, 9)));
+});
