@@ -1,5 +1,13 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
+
+/** HiGHS imports node:module only where it finds itself under Node, so in the window that import is never reached. */
+const highsInBrowser = (): Plugin => ({
+  name: 'highs-in-browser',
+  enforce: 'pre',
+  resolveId: (id, importer) =>
+    id === 'node:module' && importer?.endsWith('highs.mjs') ? { id, external: true } : null,
+});
 
 /** The window. */
 export default defineConfig({
@@ -7,6 +15,6 @@ export default defineConfig({
   base: './',
   logLevel: 'warn',
   plugins: [react()],
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [highsInBrowser()] },
   build: { outDir: '../dist/renderer', emptyOutDir: true, chunkSizeWarningLimit: 1500 },
 });

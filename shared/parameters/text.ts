@@ -7,12 +7,21 @@ export function shiftDecimal(value: number, places: number): number {
   return Number(`${digits ?? ''}e${Number(exponent) + places}`);
 }
 
+/** 2/3 for a value that is exactly that, and has no end as a decimal. */
+export function asFraction(value: number): string | undefined {
+  if (Number(value.toFixed(8)) === value) return undefined;
+  const bottom = [3, 6, 7, 9, 12].find((each) => Math.round(value * each) / each === value);
+  return bottom === undefined ? undefined : `${Math.round(value * bottom)}/${bottom}`;
+}
+
 /** Reads a value as typed. What does not fit comes back as text, for the schema to refuse with its reason. */
 export function parseParameter(spec: ParameterSpec, typed: string): ParameterValue {
   const text = typed.trim();
   if (spec.type === 'entries' && spec.keepsCase) return text.split(/\s*,\s*/).filter(Boolean);
   switch (spec.type) {
     case 'number': {
+      const [, top, bottom] = /^(-?\d{1,9})\s*\/\s*([1-9]\d{0,8})$/.exec(text) ?? [];
+      if (top !== undefined && spec.unit !== 'percent') return Number(top) / Number(bottom);
       const [, digits, sign] = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,2})?)\s*(%?)$/i.exec(text) ?? [];
       if (digits === undefined || (sign && spec.unit !== 'percent')) return text;
       return shiftDecimal(Number(digits), sign ? -2 : 0);
@@ -36,7 +45,7 @@ export function parseParameter(spec: ParameterSpec, typed: string): ParameterVal
   }
 }
 
-/** A value as people read it. */
+/** A value as people read it. Saved runs hold this text and are verified against it, so its wording must not change. */
 export function showParameter(spec: ParameterSpec, value: ParameterValue): string {
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
   if (typeof value === 'string')

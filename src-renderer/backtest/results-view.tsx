@@ -7,12 +7,12 @@ import { VARIANTS } from '../../shared/levels/chain.ts';
 import { drawdowns, yearTable } from '../../shared/levels/performance.ts';
 import { levelColumns } from '../../shared/runs/levels.ts';
 import { type Cell, getColumn, numberColumn, numbersOf } from '../../shared/tables/table.ts';
-import { LabLinks } from '../lab/lab-links.tsx';
 import { LinePanel } from '../parts/chart/line-panel.tsx';
 import type { Lines } from '../parts/chart/lines.ts';
 import { Figures } from '../parts/figures.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';
+import { OnwardLinks } from '../runs/onward-links.tsx';
 import { Timeline } from './timeline.tsx';
 
 const MEASURES = [
@@ -91,7 +91,7 @@ export function ResultsView({
           ]}
         />
         <span className="push" />
-        <LabLinks run={run} />
+        <OnwardLinks run={run} />
       </div>
       <div className="side-by-side">
         <LinePanel hideTitle label="Levels against the parent" lines={lines}>

@@ -4,6 +4,8 @@ import type { BacktestReview } from '../../shared/backtest/result.ts';
 import { reviewLabel } from '../../shared/backtest/tables.ts';
 import { percent } from '../../shared/format.ts';
 
+const MONTH = new Intl.DateTimeFormat('en-US', { month: 'short', year: 'numeric', timeZone: 'UTC' });
+
 /** The reviews in order, each as high as its turnover. */
 export function Timeline({
   reviews,
@@ -17,11 +19,14 @@ export function Timeline({
     <section className="panel padded timeline" aria-label="Timeline">
       <h3>
         Turnover by review <span className="muted">Click one to step through it</span>
+        {reviews.some(({ kind }) => kind === 'quarterly' || kind === 'phase') && (
+          <span className="muted key">Quarterly review or phase</span>
+        )}
       </h3>
       <ol>
         {reviews.map((review) => {
           const { effective, turnover, kind } = review;
-          const text = turnover === null ? 'Start' : percent(turnover, 1);
+          const text = turnover === null ? 'Start' : percent(turnover);
           return (
             <li key={effective}>
               <button
@@ -33,7 +38,7 @@ export function Timeline({
               >
                 <span>{text}</span>
                 <span className="bar" style={{ height: `${2 + (40 * (turnover ?? 0)) / highest}px` }} />
-                <span className="muted">{effective.slice(0, 7)}</span>
+                <span className="muted month">{MONTH.format(new Date(effective))}</span>
               </button>
             </li>
           );

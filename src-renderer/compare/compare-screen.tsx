@@ -1,3 +1,4 @@
+import './compare.css';
 import { type ReactNode, useMemo } from 'react';
 import { useLocation } from 'wouter';
 import type { Run, RunEntry } from '../../shared/api/runs.ts';
@@ -45,7 +46,12 @@ function Compared({
     );
   return (
     <Empty title="Choose two to four runs">
-      <p>They can be scenarios of one review, or reviews of different dates. A is the base.</p>
+      <p>
+        {isBacktests
+          ? 'They can be backtests, or reviews and scenarios whose rules are then backtested.'
+          : 'They can be scenarios of one review, or reviews of different dates.'}{' '}
+        A is the base.
+      </p>
     </Empty>
   );
 }

@@ -22,9 +22,12 @@ import { WhyPanel } from '../why/why-panel.tsx';
 function GapChart({ report }: { report: Report }): ReactNode {
   const lines = useMemo((): Lines => {
     const { columns } = report.sheets.find(({ id }) => id === 'days')!;
+    const gap = getColumn(columns, 'level_gap');
+    // The axis would magnify the last digit of two equal series into a difference.
+    const values = gap.values.map((value) => (typeof value === 'number' ? Number(value.toFixed(4)) : value));
     return {
       dates: columns[0]!.values,
-      series: [getColumn(columns, 'level_gap')],
+      series: [{ ...gap, values }],
       axisName: 'Ours over published, bp',
       format: 'multiple',
     };

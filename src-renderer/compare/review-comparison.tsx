@@ -20,7 +20,7 @@ function SideBySide({
   rows: readonly { label: string; values: readonly string[] }[];
 }): ReactNode {
   return (
-    <table className="list side-list">
+    <table className="list dense">
       <thead>
         <tr>
           <th>{heading}</th>
@@ -104,12 +104,11 @@ export function ReviewComparison({ contenders: latest }: { contenders: readonly 
       <div className="view">
         <section className="panel measures" aria-label="Measures">
           <div className="toolbar">
-            <span className="muted small ellipsis grows">
-              {contenders
-                .map(({ name }, i) => `${letterOf(i)}: ${name}`)
-                .reverse()
-                .join(' · ')}
-            </span>
+            {contenders.map(({ name }, i) => (
+              <span key={i} className="muted small ellipsis name" title={name}>
+                <strong>{letterOf(i)}</strong> {name}
+              </span>
+            ))}
             <WorkbookButton report={() => report} />
           </div>
           <SideBySide

@@ -2,8 +2,6 @@ import { type ReactNode, useMemo } from 'react';
 import { Link, useLocation } from 'wouter';
 import type { Dataset, DatasetContent, DatasetVersion } from '../../shared/api/workspace.ts';
 import { count, listOf } from '../../shared/format.ts';
-import { CALCULATORS } from '../../shared/runs/calculate.ts';
-import { RUN_KINDS } from '../../shared/runs/kinds.ts';
 import type { TableKind } from '../../shared/tables/kinds.ts';
 import { rowCount } from '../../shared/tables/table.ts';
 import { api } from '../api/client.ts';
@@ -15,6 +13,7 @@ import { Select } from '../parts/form/select.tsx';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';
 import { Loaded } from '../parts/loaded.tsx';
 import { Notice } from '../parts/notice.tsx';
+import { usualRunFor } from '../runs/form-start.ts';
 import { PriceBrowser } from './price-browser.tsx';
 import { problemTables } from './problem-tables.ts';
 import { isSeries, SeriesChart } from './series-chart.tsx';
@@ -79,7 +78,7 @@ function DeleteDialog({
 export function DatasetView({ dataset, version }: { dataset: Dataset; version: DatasetVersion }): ReactNode {
   const [, navigate] = useLocation();
   const content = useContent(version.id);
-  const use = RUN_KINDS.find((kind) => CALCULATORS[kind].roles.some((role) => role.kind === dataset.kind));
+  const use = usualRunFor(dataset.kind);
   return (
     <div className="view">
       <div className="panel padded stack tight">

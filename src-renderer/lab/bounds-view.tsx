@@ -43,7 +43,12 @@ export function BoundsView({ definition, change, data }: Editing & { data: Revie
       </Notice>
       <div className="row end">
         {hasNearest && stepOfType(methodologyFrom(definition.methodology), cappingStep) && (
-          <button type="button" className="primary" onClick={() => change(withNearestCapping(definition))}>
+          <button
+            type="button"
+            className="primary"
+            disabled={isStale}
+            onClick={() => change(withNearestCapping(definition))}
+          >
             Cap with the nearest weights
           </button>
         )}

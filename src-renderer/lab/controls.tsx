@@ -1,9 +1,11 @@
 import { type ReactNode, useMemo, useState } from 'react';
+import { type ParameterGroup, parametersOf } from '../../shared/parameters/group.ts';
 import { methodologyFrom } from '../../shared/review/choice.ts';
 import { parameterGroups } from '../../shared/review/methodology.ts';
 import type { Review } from '../../shared/review/trace.ts';
 import type { ReviewData, ReviewDefinition } from '../../shared/runs/review.ts';
 import { COLUMN_LIST, ParameterForm } from '../parts/form/parameter-form.tsx';
+import { Select } from '../parts/form/select.tsx';
 import { Tabs } from '../parts/tabs.tsx';
 import { Exceptions } from './exceptions.tsx';
 import type { Editing } from './scenario.ts';
@@ -41,10 +43,15 @@ export function Controls({ baseline, review, data, canOvertype, ...editing }: Pr
   const columns = [
     ...new Set([...data.universe, ...(data.fundamentals ?? []), ...review.result].map(({ name }) => name)),
   ];
-  const isChanged = (id: string): boolean =>
-    Object.entries(definition.parameters).some(
-      ([key, value]) => key.startsWith(`${id}.`) && String(value) !== String(baseline.parameters[key] ?? ''),
+  const isChanged = (group: ParameterGroup): boolean =>
+    parametersOf(group).some(
+      ({ key, value }) =>
+        String(definition.parameters[key] ?? value) !== String(baseline.parameters[key] ?? value),
     );
+  const changed = groups
+    .filter(isChanged)
+    .map(({ title }) => title)
+    .join(', ');
 
   return (
     <section className="panel controls" aria-label="Scenario">
@@ -52,18 +59,21 @@ export function Controls({ baseline, review, data, canOvertype, ...editing }: Pr
       <div className="padded scrolls stack">
         {pane === 'parameters' && (
           <>
-            <div className="row wraps step-choice" role="group" aria-label="Step">
-              {groups.map(({ id, title }) => (
-                <button
-                  key={id}
-                  type="button"
-                  aria-pressed={id === shown?.id}
-                  className={isChanged(id) ? 'changed' : undefined}
-                  onClick={() => setStepId(id)}
-                >
-                  {title}
-                </button>
-              ))}
+            <div className="row step-choice">
+              <Select
+                hideLabel
+                label="Step"
+                value={shown?.id ?? ''}
+                options={groups.map(({ id, title }) => [id, title])}
+                onChange={setStepId}
+              />
+              {changed ? (
+                <span className="small ellipsis changed" title={changed}>
+                  Changed: {changed}
+                </span>
+              ) : (
+                <span className="small muted">Each step has its own parameters</span>
+              )}
             </div>
             <ParameterForm
               groups={shown ? [shown] : []}

@@ -39,8 +39,10 @@ function listIn(
   };
 }
 
+const inputTables = ({ fundamentals = [], universe }: ReviewData): Table[] => [fundamentals, universe];
+
 function Overtype({ id, data, definition, change }: Editing & { id: string; data: ReviewData }): ReactNode {
-  const tables = [data.fundamentals ?? [], data.universe];
+  const tables = inputTables(data);
   const columns = new Map(
     tables.flat().flatMap(({ name, label }) => (name === 'security_id' ? [] : [[name, label] as const])),
   );
@@ -60,6 +62,7 @@ function Overtype({ id, data, definition, change }: Editing & { id: string; data
       onSubmit={(event) => {
         event.preventDefault();
         change({ ...definition, overtyped: [...others, { security_id: id, column, value }] });
+        setValue('');
       }}
     >
       <Select label="Input" value={column} options={[...columns]} onChange={setColumn} />
@@ -114,7 +117,7 @@ export function Exceptions({
       };
     }),
     ...(definition.overtyped ?? []).map((edit) => ({
-      text: `${edit.column} of ${edit.security_id} is ${edit.value || 'missing'}`,
+      text: `${findColumn(inputTables(data).flat(), edit.column)?.label ?? edit.column} of ${edit.security_id} is ${edit.value || 'missing'}`,
       remove: () =>
         change({ ...definition, overtyped: definition.overtyped?.filter((other) => other !== edit) }),
     })),
@@ -166,6 +169,7 @@ export function Exceptions({
                 ...bounds.entries.filter((entry) => !isSameBound(entry)),
                 boundEntry({ dimension, key, side, bound }),
               ]);
+              setShare('');
             }}
           >
             <Select

@@ -1,6 +1,6 @@
 import { Redo2, Undo2 } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
-import { useLocation } from 'wouter';
+import { Link, useLocation } from 'wouter';
 import { type ReviewData, reviewOf } from '../../shared/runs/review.ts';
 import { ReviewComparison } from '../compare/review-comparison.tsx';
 import { Loading } from '../parts/loaded.tsx';
@@ -75,6 +75,14 @@ export function Lab({ run, base, data, view: wanted }: Props): ReactNode {
         <h1 title={run.definition.scenario?.note}>What if: {run.name}</h1>
         <Tabs label="Views" tabs={VIEWS} current={view} onChange={open} />
         <span className="push" />
+        {run.kind === 'backtest' && (
+          <span
+            className="badge"
+            title="The lab shows the backtest's last review. Saving runs the whole backtest."
+          >
+            Review of {baseline.date}
+          </span>
+        )}
         <button
           type="button"
           className="quiet"
@@ -95,12 +103,25 @@ export function Lab({ run, base, data, view: wanted }: Props): ReactNode {
         >
           <Redo2 size={15} aria-hidden />
         </button>
-        <button type="button" disabled={definition === baseline} onClick={() => change(baseline)}>
+        <button
+          type="button"
+          disabled={JSON.stringify(definition) === JSON.stringify(baseline)}
+          onClick={() => change(baseline)}
+        >
           Reset
         </button>
         <button type="button" disabled={live.error !== null} onClick={() => open('steps')}>
           Step through
         </button>
+        {run.id !== base.id && (
+          <Link
+            className="button"
+            title="The saved scenario beside its base"
+            href={`/compare/${run.kind}s/${base.id}-${run.id}`}
+          >
+            Compare
+          </Link>
+        )}
         <SaveButtons run={run} base={base} definition={definition} />
       </header>
       <div className="screen-body lab">

@@ -21,7 +21,7 @@ const SHOWN = [
   'value_exposure',
   'quality_exposure',
 ] as const;
-const CHANGES_SHOWN = 18;
+const CHANGES_SHOWN = 22;
 
 const CHARTS = [
   ['byCountry weight', 'Countries: change from the base'],
@@ -107,7 +107,7 @@ export function LiveView({
             <h3>{moved > 0 ? 'Largest changes' : 'No change yet: the largest weights'}</h3>
           </div>
           <div className="scrolls">
-            <table className="list movers">
+            <table className="list dense movers">
               <thead>
                 <tr>
                   <th>Security</th>

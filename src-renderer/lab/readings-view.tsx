@@ -7,6 +7,7 @@ import { ChartPanel } from '../parts/chart/chart-panel.tsx';
 import { usePalette } from '../parts/chart/palette.ts';
 import { DataGrid } from '../parts/grid/data-grid.tsx';
 import { Empty, Loading } from '../parts/loaded.tsx';
+import { ErrorNotice } from '../parts/notice.tsx';
 import type { Editing } from './scenario.ts';
 import { useLive } from './use-live.ts';
 
@@ -19,7 +20,7 @@ export function ReadingsView({
   onApplied,
 }: Editing & { data: ReviewData; onApplied: () => void }): ReactNode {
   const palette = usePalette();
-  const { result: flips, isStale } = useLive('readings', data, definition);
+  const { result: flips, error, isStale } = useLive('readings', data, definition);
   const table = useMemo(() => flips && readingsReport(flips).sheets[0].columns, [flips]);
   const option = useMemo(
     () =>
@@ -39,6 +40,7 @@ export function ReadingsView({
       }),
     [flips, palette],
   );
+  if (error) return <ErrorNotice error={error} />;
   if (!flips || !table || !option) return <Loading />;
   if (flips.length === 0) return <Empty title="No reading applies to this methodology" />;
   const apply = (row: number): void => {

@@ -71,7 +71,7 @@ export function sweepOption(palette: Palette, { axes, points }: Swept, measure: 
       text: [max, min].map((end) => formatCell(end, measure.format)),
       textStyle: { color: palette.text },
       hoverLink: false,
-      inRange: { color: [palette.line, palette.accent, palette.contrast] },
+      inRange: { color: [...palette.sequential] },
     },
     series: [
       {

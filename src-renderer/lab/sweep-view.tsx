@@ -1,11 +1,14 @@
 import { type ReactNode, useMemo, useState } from 'react';
+import { count } from '../../shared/format.ts';
 import { type Span, SWEEP_MEASURES, sweepable, type SweepMeasure } from '../../shared/lab/sweep.ts';
 import type { Parameter } from '../../shared/parameters/group.ts';
+import type { ParameterValue } from '../../shared/parameters/parameter.ts';
 import { parseShare, shiftDecimal } from '../../shared/parameters/text.ts';
 import type { ReviewData } from '../../shared/runs/review.ts';
 import { getColumn } from '../../shared/tables/table.ts';
 import { ChartPanel } from '../parts/chart/chart-panel.tsx';
 import { usePalette } from '../parts/chart/palette.ts';
+import { isIdle } from '../parts/form/idle.ts';
 import { Select } from '../parts/form/select.tsx';
 import { DataGrid } from '../parts/grid/data-grid.tsx';
 import { JobProgress } from '../parts/job-progress.tsx';
@@ -34,7 +37,12 @@ function around(parameter: Parameter | undefined): Typed {
   const { key, spec, value } = parameter;
   const ends = [Math.max(spec.min, Number(value) / 2), Math.min(spec.max, Number(value) * 1.5 || 1)];
   const [from, to] = ends.map((end) =>
-    String(shiftDecimal(Number(end.toPrecision(6)), isPercent(parameter) ? 2 : 0)),
+    String(
+      shiftDecimal(
+        spec.unit === 'count' ? Math.round(end) : Number(end.toPrecision(6)),
+        isPercent(parameter) ? 2 : 0,
+      ),
+    ),
   ) as [string, string];
   return { key, from, to, points: '11' };
 }
@@ -46,7 +54,13 @@ export function SweepView({
   onApplied,
 }: Editing & { data: ReviewData; onApplied: () => void }): ReactNode {
   const palette = usePalette();
-  const parameters = sweepable(definition);
+  const settingsBeside = (key: string): ParameterValue[] =>
+    Object.entries(definition.parameters).flatMap(([other, value]) =>
+      other.split('.')[0] === key.split('.')[0] ? [value] : [],
+    );
+  const parameters = sweepable(definition).filter(
+    ({ key, spec }) => !isIdle(spec.label, settingsBeside(key)),
+  );
   const find = (key: string): Parameter | undefined => parameters.find((each) => each.key === key);
   const [typed, setTyped] = useState(() => [
     around(parameters.find(({ key }) => /max$|largest$/.test(key)) ?? parameters[0]),
@@ -59,6 +73,12 @@ export function SweepView({
     () => swept && table && sweepOption(palette, swept, getColumn(table, measure)),
     [palette, swept, table, measure],
   );
+  // The measure on the chart comes straight after the parameters, where a narrow grid still shows it.
+  const points = useMemo(() => {
+    const chosen = table && getColumn(table, measure);
+    return chosen && table.filter((each) => each !== chosen).toSpliced(swept.axes.length, 0, chosen);
+  }, [swept, table, measure]);
+  const refused = table ? getColumn(table, 'moved').values.filter((value) => value === null).length : 0;
 
   const spans = typed
     .filter(({ key }) => find(key))
@@ -112,15 +132,20 @@ export function SweepView({
             ))}
           </div>
         ))}
-        <div className="row end">
-          {job.isRunning ? <JobProgress job={job} /> : <button className="primary">Sweep</button>}
-        </div>
+        <button className="primary" aria-disabled={job.isRunning}>
+          Sweep
+        </button>
       </form>
       <ErrorNotice error={job.error} />
       {swept && swept.definition !== definition && (
-        <Notice tone="info">The scenario has changed since this sweep, which shows it as it was.</Notice>
+        <Notice tone="warning">The scenario has changed since this sweep, which shows it as it was.</Notice>
       )}
-      {table && option ? (
+      {refused > 0 && (
+        <Notice tone="info">
+          The rules refuse {count(refused, 'point')}, left blank. Click the row of one to see why.
+        </Notice>
+      )}
+      {swept && points && option ? (
         <div className="side-by-side">
           <ChartPanel
             hideTitle
@@ -138,15 +163,17 @@ export function SweepView({
                 label,
               ])}
             />
-            <span className="muted">Click a point to open it</span>
+            <span className="muted small">Click a point to open it</span>
           </ChartPanel>
-          <DataGrid label="Points" table={table} onPickRow={open} />
+          <DataGrid label="Points" table={points} onPickRow={open} />
         </div>
       ) : (
         <Empty title={job.isRunning ? 'Sweeping' : 'No sweep yet'}>
           <p>
-            One parameter gives a curve, and two give a heat map. Every measure is calculated at every point.
+            One parameter gives a curve, and two give a heat map. Every measure is calculated at every point,
+            and changes are from the scenario as it stands.
           </p>
+          <JobProgress job={job} />
         </Empty>
       )}
     </>

@@ -9,7 +9,7 @@ import { DayView } from './day-view.tsx';
 import { HistoryView } from './history-view.tsx';
 import { RecordsView } from './records-view.tsx';
 
-export const LEVEL_VIEWS = [
+const LEVEL_VIEWS = [
   { id: 'levels', label: 'Levels' },
   { id: 'day', label: 'Day' },
   { id: 'contributions', label: 'Contributions' },

@@ -66,10 +66,9 @@ export function ResultView({
 
   return (
     <div className="view">
-      <div className="panel padded row">
+      <div className="panel padded row wraps">
         <Figures figures={figuresOf(review)} />
-        <span className="push" />
-        {children}
+        <div className="row push">{children}</div>
       </div>
       <div className="side-by-side wide-grid">
         <TableTabs

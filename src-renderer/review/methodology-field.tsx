@@ -7,7 +7,7 @@ import { FileButton } from '../parts/form/file-button.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { ErrorNotice } from '../parts/notice.tsx';
 
-export async function readMethodologyFile(file: File): Promise<Methodology> {
+async function readMethodologyFile(file: File): Promise<Methodology> {
   checkMethodologySize(file.name, file.size);
   return parseMethodology(file.name, new Uint8Array(await file.arrayBuffer()));
 }
@@ -19,18 +19,20 @@ interface Props {
 
 /** A preset, or a file of the analyst's own. */
 export function MethodologyField({ value, onChange }: Props): ReactNode {
-  const [own, setOwn] = useState(typeof value === 'string' ? null : value);
-  const reading = useJob(readMethodologyFile, (read) => {
-    setOwn(read);
-    onChange(read);
-  });
+  // The last of one's own stays on offer after a preset has been chosen.
+  const [left, setLeft] = useState<Methodology | null>(null);
+  const own = typeof value === 'string' ? left : value;
+  const reading = useJob(readMethodologyFile, onChange);
   return (
     <>
       <div className="row bottom first-grows">
         <Select
           label="Methodology"
           value={typeof value === 'string' ? value : ''}
-          onChange={(id) => onChange(id || own!)}
+          onChange={(id) => {
+            setLeft(own);
+            onChange(id || own!);
+          }}
           options={[
             ...PRESETS.map(({ id, name }) => [id, name] as const),
             ...(own ? [['', `Your own: ${own.name}`] as const] : []),

@@ -17,7 +17,9 @@ export function ReviewForm(start: FormStart<'review'>): ReactNode {
   const [choice, setChoice] = useState(given?.methodology ?? EM_VALUE_FACTOR_SELECT.id);
   const usualKind = start.base?.inputs.some(({ role }) => role === 'current') ? 'semi-annual' : 'initial';
   const [kind, setKind] = useState<ReviewKind | ''>(given?.kind === usualKind ? '' : (given?.kind ?? ''));
-  const [date, setDate] = useState(given?.date ?? '');
+  // A date that only came from the universe must follow it to another.
+  const usualDate = start.base?.inputs.find(({ role }) => role === 'universe')?.asOf;
+  const [date, setDate] = useState(given?.date === usualDate ? '' : (given?.date ?? ''));
   const [phase, setPhase] = useState(String(given?.phase ?? ''));
 
   const methodology = methodologyFrom(choice);

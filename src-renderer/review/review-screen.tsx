@@ -3,8 +3,8 @@ import { useLocation } from 'wouter';
 import type { Run } from '../../shared/api/runs.ts';
 import { api } from '../api/client.ts';
 import { CurrencyWeightsButton } from '../currency/weights-button.tsx';
-import { LabLinks } from '../lab/lab-links.tsx';
 import { DialogButton, NameDialog } from '../parts/dialogs.tsx';
+import { OnwardLinks } from '../runs/onward-links.tsx';
 import { RunHeader } from '../runs/run-header.tsx';
 import type { Place } from '../runs/run-screen.tsx';
 import { ReviewViews } from './review-views.tsx';
@@ -22,7 +22,7 @@ export function ReviewScreen({ run, view, item }: Place & { run: Run<'review'> }
         </RunHeader>
       )}
     >
-      <LabLinks run={run} />
+      <OnwardLinks run={run} />
       <CurrencyWeightsButton source={{ runId: run.id }} title={run.name} />
       <DialogButton label="Keep as current weights">
         {(close) => (

@@ -1,11 +1,25 @@
 import { type ReactNode, useState } from 'react';
 import { decimal } from '../../shared/format.ts';
 import type { ParameterRecord } from '../../shared/parameters/group.ts';
-import type { StepTrace } from '../../shared/review/trace.ts';
+import type { ParameterValues } from '../../shared/parameters/parameter.ts';
+import { asFraction } from '../../shared/parameters/text.ts';
+import type { Methodology, StepTrace } from '../../shared/review/trace.ts';
+import { isIdle } from '../parts/form/idle.ts';
 import { ReadingMark } from '../parts/form/parameter-form.tsx';
 import { Notice } from '../parts/notice.tsx';
 
 const MOST_CHIPS = 9;
+
+/** Those that count, with a multiple such as 2/3 as a fraction. */
+function inForce(records: readonly ParameterRecord[], values: ParameterValues = {}): ParameterRecord[] {
+  return records
+    .filter(({ label }) => !isIdle(label, Object.values(values)))
+    .map((record) => {
+      const fraction =
+        record.text.endsWith('×') && asFraction(Number(values[record.key.split('.')[1]!] ?? 0));
+      return fraction ? { ...record, text: `${fraction}×` } : record;
+    });
+}
 
 function Parameters({ records }: { records: readonly ParameterRecord[] }): ReactNode {
   const [showsAll, setShowsAll] = useState(false);
@@ -37,20 +51,21 @@ function Parameters({ records }: { records: readonly ParameterRecord[] }): React
 
 export function RuleCard({
   step,
-  book,
+  methodology,
   children,
 }: {
   step: StepTrace;
-  book: string;
+  methodology: Methodology;
   children: ReactNode;
 }): ReactNode {
+  const values = methodology.steps.find(({ id }) => id === step.id)?.parameters;
   return (
     <section className="panel padded rule-card" aria-label="Rule" tabIndex={0}>
       <div className="row">
         <h2>{step.title}</h2>
         {step.section && (
-          <span className="badge" title={book}>
-            {/^\d/.test(step.section) && 'Section '}
+          <span className="badge" title={methodology.book}>
+            {/^\d/.test(step.section) && (step.section.includes(',') ? 'Sections ' : 'Section ')}
             {step.section}
           </span>
         )}
@@ -61,14 +76,16 @@ export function RuleCard({
         {children}
       </div>
       <p>{step.rule}</p>
-      <div className="formulas">
-        {step.formulas.map((formula) => (
-          <p key={formula} className="formula">
-            {formula}
-          </p>
-        ))}
-      </div>
-      <Parameters records={step.parameters} />
+      {step.formulas.length > 0 && (
+        <div className="formulas">
+          {step.formulas.map((formula) => (
+            <p key={formula} className="formula">
+              {formula}
+            </p>
+          ))}
+        </div>
+      )}
+      <Parameters records={inForce(step.parameters, values)} />
       {step.warnings.map(
         ({ message, breaches }) =>
           !breaches && (

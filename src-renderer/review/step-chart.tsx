@@ -2,12 +2,11 @@ import { type ReactNode, useMemo, useState } from 'react';
 import { groupRows } from '../../shared/math/groups.ts';
 import { countryName } from '../../shared/reference/countries.ts';
 import type { ChartSpec, Review, StepTrace } from '../../shared/review/trace.ts';
-import { Chart } from '../parts/chart/chart.tsx';
+import { ChartPanel } from '../parts/chart/chart-panel.tsx';
 import type { ChartOption } from '../parts/chart/options.ts';
 import { usePalette } from '../parts/chart/palette.ts';
 import { Select } from '../parts/form/select.tsx';
 import type { Link } from '../parts/grid/table-tabs.tsx';
-import { Empty } from '../parts/loaded.tsx';
 import { bySectorOption } from './charts/by-sector.ts';
 import { coverageOption } from './charts/coverage.ts';
 import { distributionOption } from './charts/distribution.ts';
@@ -60,43 +59,33 @@ export function StepChart({
   if (!spec) return null;
 
   return (
-    <section className="panel" aria-label="Chart">
-      <div className="toolbar">
-        {step.charts.length > 1 ? (
-          <Select
-            hideLabel
-            label="Chart"
-            value={spec.title}
-            onChange={setTitle}
-            options={step.charts.map((each) => [each.title, each.title])}
-          />
-        ) : (
-          <h3>{spec.title}</h3>
-        )}
-        {spec.type === 'coverage' && (
-          <Select
-            hideLabel
-            label="Country"
-            value={country}
-            onChange={(code) => setChoice({ country: code, over: subject.picked })}
-            options={countries.map((code) => [code, countryName(code)])}
-          />
-        )}
-      </div>
-      {option ? (
-        <Chart
-          label={spec.title}
-          option={option}
-          onPickPoint={(point) => {
-            const id = subject.ids[rowOfPoint(point)];
-            if (id !== undefined) pick.onPick(id);
-          }}
+    <ChartPanel
+      label={spec.title}
+      hideTitle={step.charts.length > 1}
+      option={option ?? null}
+      onPickPoint={(point) => {
+        const id = subject.ids[rowOfPoint(point)];
+        if (id !== undefined) pick.onPick(id);
+      }}
+    >
+      {step.charts.length > 1 && (
+        <Select
+          hideLabel
+          label="Chart"
+          value={spec.title}
+          onChange={setTitle}
+          options={step.charts.map((each) => [each.title, each.title])}
         />
-      ) : (
-        <Empty title="Nothing to draw">
-          <p>No security has a value for this chart.</p>
-        </Empty>
       )}
-    </section>
+      {spec.type === 'coverage' && (
+        <Select
+          hideLabel
+          label="Country"
+          value={country}
+          onChange={(code) => setChoice({ country: code, over: subject.picked })}
+          options={countries.map((code) => [code, countryName(code)])}
+        />
+      )}
+    </ChartPanel>
   );
 }

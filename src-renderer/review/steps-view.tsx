@@ -42,7 +42,7 @@ export function StepsView({ review, stepId, pick, onOpen }: Props): ReactNode {
     <div className="steps-view">
       <StepRail steps={steps} current={step} onOpen={open} />
       <div className="step">
-        <RuleCard step={step} book={review.methodology.book}>
+        <RuleCard step={step} methodology={review.methodology}>
           <Select hideLabel label="Layout" value={layout} options={LAYOUTS} onChange={setLayout} />
           <button type="button" disabled={!before} onClick={() => open(before)}>
             <ChevronLeft size={14} aria-hidden /> Back

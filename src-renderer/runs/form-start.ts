@@ -3,7 +3,9 @@ import type { Dataset, DatasetVersion } from '../../shared/api/workspace.ts';
 import { count } from '../../shared/format.ts';
 import { CALCULATORS } from '../../shared/runs/calculate.ts';
 import type { Role } from '../../shared/runs/calculator.ts';
-import type { RunKind } from '../../shared/runs/kinds.ts';
+import { RUN_KINDS, type RunKind } from '../../shared/runs/kinds.ts';
+import { LIQUIDITY_ROLES } from '../../shared/runs/review.ts';
+import type { TableKind } from '../../shared/tables/kinds.ts';
 
 /** What a form may start from. */
 export interface FormStart<Kind extends RunKind> {
@@ -11,6 +13,14 @@ export interface FormStart<Kind extends RunKind> {
   readonly base: RunEntry<Kind> | undefined;
   readonly versionId: number | undefined;
 }
+
+/** Reviews and backtests take market data too, but it is levels that such a table is first wanted for. */
+export const usualRunFor = (table: TableKind): RunKind | undefined =>
+  RUN_KINDS.find(
+    (kind) =>
+      kind !== 'backtest' &&
+      CALCULATORS[kind].roles.some((role) => role.kind === table && !LIQUIDITY_ROLES.includes(role)),
+  );
 
 export function versionLabel({ name, versions }: Dataset, { number, asOf }: DatasetVersion): string {
   const detail = [asOf, versions.length > 1 && `v${number}`].filter(Boolean).join(', ');
@@ -39,15 +49,17 @@ export const inputsOf = ({ inputs }: Pick<RunEntry, 'inputs'>): RunRequest['inpu
     inputs.flatMap(({ role, versionId }) => (versionId === null ? [] : [[role, versionId]])),
   );
 
+/** How many words two names begin with in common. */
 function sharedStart(a: string, b: string): number {
-  let length = 0;
-  while (length < a.length && a[length] === b[length]) length++;
-  return length;
+  const [own, other] = [a, b].map((name) => name.toLowerCase().split(/[^\p{L}\d]+/u)) as [string[], string[]];
+  const parting = own.findIndex((word, i) => word !== other[i]);
+  return parting < 0 ? own.length : parting;
 }
 
 /**
  * The base run's inputs. Without one of this kind, a guess: the given version, and around it the newest datasets that are named
- * most like it. An optional input comes in only if it is a usual one or describes the same day.
+ * most like it. An optional input comes in only if it is a usual one or describes the same day, and not if it is
+ * named more like another universe.
  */
 function guessInputs(
   roles: readonly Role[],
@@ -62,10 +74,18 @@ function guessInputs(
   const givenRole = roles.find(({ kind }) => kind === given?.kind);
   const anchor = givenRole ? given : versions.find(({ kind }) => kind === roles[0]?.kind);
   const likeness = ({ name }: { name: string }): number => sharedStart(name, anchor?.name ?? '');
+  const belongsElsewhere = (candidate: { name: string }): boolean =>
+    datasets.some(
+      ({ kind, name }) => kind === anchor?.kind && sharedStart(name, candidate.name) > likeness(candidate),
+    );
 
   const chosen = roles.flatMap((role): [string, number][] => {
     const candidates = versions
-      .filter(({ kind }) => kind === role.kind)
+      .filter(
+        (each) =>
+          each.kind === role.kind &&
+          (role.required === true || anchor?.kind !== 'universe' || !belongsElsewhere(each)),
+      )
       .sort((a, b) => likeness(b) - likeness(a));
     const sameDay = candidates.find(({ asOf }) => asOf !== null && asOf === anchor?.asOf);
     const version =
@@ -75,11 +95,31 @@ function guessInputs(
   return { ...Object.fromEntries(chosen), ...own };
 }
 
-export function initialInputs(roles: readonly Role[], start: FormStart<RunKind>): RunRequest['inputs'] {
+function initialInputs(roles: readonly Role[], start: FormStart<RunKind>): RunRequest['inputs'] {
   const newest = (id: number): number =>
     start.datasets.find(({ versions }) => versions.some((each) => each.id === id))?.versions[0]?.id ?? id;
   const isHistory = (name: string): boolean => roles.some((role) => role.name === name && role.isHistory);
   return Object.fromEntries(
     Object.entries(guessInputs(roles, start)).map(([name, id]) => [name, isHistory(name) ? newest(id) : id]),
+  );
+}
+
+/** What the analyst has chosen for each input, with null for none. */
+export type Picks = Readonly<Record<string, number | null>>;
+
+/** In a new form, the inputs that have not been chosen follow the first. */
+export function inputsWith(
+  picks: Picks,
+  roles: readonly Role[],
+  start: FormStart<RunKind>,
+): RunRequest['inputs'] {
+  const initial = initialInputs(roles, start);
+  const first = start.base ? undefined : picks[roles[0]?.name ?? ''];
+  const guessed = first ? initialInputs(roles, { ...start, versionId: first }) : initial;
+  const given = Object.entries(initial).filter(([, id]) => id === start.versionId);
+  return Object.fromEntries(
+    Object.entries({ ...guessed, ...Object.fromEntries(given), ...picks }).flatMap(([role, id]) =>
+      id === null ? [] : [[role, id]],
+    ),
   );
 }

@@ -13,7 +13,7 @@ import { ParameterForm } from '../parts/form/parameter-form.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { JobProgress } from '../parts/job-progress.tsx';
 import { ErrorNotice, Notice } from '../parts/notice.tsx';
-import { choicesFor, type FormStart, initialInputs } from './form-start.ts';
+import { choicesFor, type FormStart, inputsWith, type Picks } from './form-start.ts';
 
 interface Props extends FormStart<RunKind> {
   readonly kind: RunKind;
@@ -39,7 +39,8 @@ export function RunForm({
 }: Props): ReactNode {
   const { datasets, base } = start;
   const [, navigate] = useLocation();
-  const [chosen, setInputs] = useState(() => initialInputs(CALCULATORS[kind].roles, start));
+  const [picks, setPicks] = useState<Picks>({});
+  const chosen = inputsWith(picks, CALCULATORS[kind].roles, start);
   const [typed, setParameters] = useState<ParameterValues>(base?.definition.parameters ?? {});
   // Another methodology has other inputs and parameters, and leaves these waiting.
   const keys = new Set(groups.flatMap(parametersOf).map(({ key }) => key));
@@ -68,11 +69,6 @@ export function RunForm({
     ({ id }) => navigate(`/runs/${id}`),
   );
 
-  const choose = (role: string, value: string): void => {
-    const others = Object.entries(inputs).filter(([name]) => name !== role);
-    setInputs(Object.fromEntries(value ? [...others, [role, Number(value)]] : others));
-  };
-
   return (
     <form
       className="screen-body run-form"
@@ -81,40 +77,44 @@ export function RunForm({
         job.start();
       }}
     >
-      <div className="panel padded stack scrolls">
-        <p className="muted">{CALCULATORS[kind].description}</p>
-        {children}
-        {roles.map((role) => (
-          <Select
-            key={role.name}
-            label={role.required ? role.label : `${role.label} (optional)`}
-            value={String(inputs[role.name] ?? '')}
-            onChange={(value) => choose(role.name, value)}
-            options={[['', role.required ? 'Choose…' : 'None'], ...choicesFor(role, datasets)]}
-          />
-        ))}
-        <label className="field">
-          Name of the run
-          <input
-            value={typedName}
-            placeholder={suggestedName}
-            onChange={(event) => setName(event.target.value)}
-          />
-        </label>
-        {lacking.length > 0 && (
-          <Notice tone="info">
-            This needs: {listOf(lacking.map(({ label }) => label))}. <Link href="/import">Import a file</Link>
-            , or <Link href="/">load the demo data</Link>.
-          </Notice>
-        )}
-        <ErrorNotice error={problem ?? job.error} />
-        {job.isRunning ? (
-          <JobProgress job={job} />
-        ) : (
-          <button className="primary" disabled={lacking.length > 0 || problem !== null}>
-            Run
-          </button>
-        )}
+      <div className="panel">
+        <div className="padded stack scrolls inputs">
+          <p className="muted">{CALCULATORS[kind].description}</p>
+          {children}
+          {roles.map((role) => (
+            <Select
+              key={role.name}
+              label={role.required ? role.label : `${role.label} (optional)`}
+              value={String(inputs[role.name] ?? '')}
+              onChange={(value) => setPicks({ ...picks, [role.name]: value ? Number(value) : null })}
+              options={[['', role.required ? 'Choose…' : 'None'], ...choicesFor(role, datasets)]}
+            />
+          ))}
+        </div>
+        <footer className="padded stack tight scrolls">
+          <label className="field">
+            Name of the run
+            <input
+              value={typedName}
+              placeholder={suggestedName}
+              onChange={(event) => setName(event.target.value)}
+            />
+          </label>
+          {lacking.length > 0 && (
+            <Notice tone="info">
+              This needs: {listOf(lacking.map(({ label }) => label))}.{' '}
+              <Link href="/import">Import a file</Link>, or <Link href="/">load the demo data</Link>.
+            </Notice>
+          )}
+          <ErrorNotice error={problem ?? job.error} />
+          {job.isRunning ? (
+            <JobProgress job={job} />
+          ) : (
+            <button className="primary" disabled={lacking.length > 0 || problem !== null}>
+              Run
+            </button>
+          )}
+        </footer>
       </div>
       <section className="panel" aria-label="Parameters">
         <div className="toolbar">

@@ -1,25 +1,24 @@
-import { lazy, type ReactNode, Suspense } from 'react';
+import { type ReactNode, Suspense } from 'react';
 import { Redirect, Route, Router, Switch, useLocation } from 'wouter';
 import { useHashLocation } from 'wouter/use-hash-location';
 import { Loading } from '../parts/loaded.tsx';
-import { NewRunScreen } from '../runs/new-run-screen.tsx';
-import { RunListScreen } from '../runs/run-list-screen.tsx';
+import { onDemand } from '../parts/on-demand.ts';
 import { StartScreen } from '../start/start-screen.tsx';
 import { useFollowWorkspace } from '../workspace/follow.ts';
-import { WorkspaceScreen } from '../workspace/workspace-screen.tsx';
 import { ErrorBoundary } from './error-boundary.tsx';
 import { Navigation } from './navigation.tsx';
 
-// The grid and the charts are most of the code, and the first screen needs neither.
-const DataScreen = lazy(async () => ({ default: (await import('../data/data-screen.tsx')).DataScreen }));
-const ImportScreen = lazy(async () => ({
-  default: (await import('../import/import-screen.tsx')).ImportScreen,
-}));
-const RunScreen = lazy(async () => ({ default: (await import('../runs/run-screen.tsx')).RunScreen }));
-const LabScreen = lazy(async () => ({ default: (await import('../lab/lab-screen.tsx')).LabScreen }));
-const CompareScreen = lazy(async () => ({
-  default: (await import('../compare/compare-screen.tsx')).CompareScreen,
-}));
+// The engine, the grid and the charts are most of the code, and the first screen needs none of them.
+const DataScreen = onDemand(async () => (await import('../data/data-screen.tsx')).DataScreen);
+const ImportScreen = onDemand(async () => (await import('../import/import-screen.tsx')).ImportScreen);
+const NewRunScreen = onDemand(async () => (await import('../runs/new-run-screen.tsx')).NewRunScreen);
+const RunListScreen = onDemand(async () => (await import('../runs/run-list-screen.tsx')).RunListScreen);
+const RunScreen = onDemand(async () => (await import('../runs/run-screen.tsx')).RunScreen);
+const LabScreen = onDemand(async () => (await import('../lab/lab-screen.tsx')).LabScreen);
+const CompareScreen = onDemand(async () => (await import('../compare/compare-screen.tsx')).CompareScreen);
+const WorkspaceScreen = onDemand(
+  async () => (await import('../workspace/workspace-screen.tsx')).WorkspaceScreen,
+);
 
 function Screens(): ReactNode {
   const [location] = useLocation();
@@ -35,7 +34,9 @@ function Screens(): ReactNode {
             {({ versionId }) => <DataScreen versionId={Number(versionId)} />}
           </Route>
           <Route path="/new/:kind?/:from?/:id?">{(params) => <NewRunScreen {...params} />}</Route>
-          <Route path="/runs" component={RunListScreen} />
+          <Route path="/runs">
+            <RunListScreen />
+          </Route>
           <Route<{ id: string; view?: string; item?: string }> path="/runs/:id/:view?/:item?">
             {({ id, view, item }) => <RunScreen key={id} id={Number(id)} view={view} item={item} />}
           </Route>
@@ -45,7 +46,9 @@ function Screens(): ReactNode {
           <Route<{ view?: string; ids?: string }> path="/compare/:view?/:ids?">
             {(params) => <CompareScreen {...params} />}
           </Route>
-          <Route path="/workspace" component={WorkspaceScreen} />
+          <Route path="/workspace">
+            <WorkspaceScreen />
+          </Route>
           <Redirect to="/" replace />
         </Switch>
       </Suspense>

@@ -1,15 +1,18 @@
-import type { ReactNode } from 'react';
+import './start.css';
+import { type ReactNode, Suspense } from 'react';
 import { Link, useLocation } from 'wouter';
 import { count } from '../../shared/format.ts';
-import { CALCULATORS } from '../../shared/runs/calculate.ts';
-import { RUN_KINDS } from '../../shared/runs/kinds.ts';
 import { DISCLAIMER } from '../../shared/version.ts';
 import { api } from '../api/client.ts';
 import { useDatasets, useRuns, useWorkspace } from '../api/queries.ts';
 import { useJob } from '../api/use-job.ts';
 import { JobProgress } from '../parts/job-progress.tsx';
 import { ErrorNotice } from '../parts/notice.tsx';
-import { RunTable } from '../runs/run-table.tsx';
+import { onDemand } from '../parts/on-demand.ts';
+
+// These two name the kinds of run, which takes the engine. The rest of the screen does not wait for it.
+const MoreDemos = onDemand(async () => (await import('./more-demos.tsx')).MoreDemos);
+const RunTable = onDemand(async () => (await import('../runs/run-table.tsx')).RunTable);
 
 const RECENT_RUNS = 5;
 
@@ -68,27 +71,25 @@ export function StartScreen(): ReactNode {
             Start a run
           </Link>
         </section>
-      </div>
-      <p className="row wraps">
-        <span className="muted">More on the demo data:</span>
-        {RUN_KINDS.filter((kind) => kind !== 'review').map((kind) => (
-          <button
-            key={kind}
-            type="button"
-            title={CALCULATORS[kind].description}
-            disabled={demo.isRunning}
-            onClick={() => demo.start(kind)}
-          >
-            {CALCULATORS[kind].label}
-          </button>
-        ))}
-      </p>
-      {runs.length > 0 && (
-        <section className="stack">
-          <h2>Recent runs</h2>
-          <RunTable runs={runs.slice(0, RECENT_RUNS)} />
+        <section className="card">
+          <h2>Ask what if</h2>
+          <p>
+            Drag a cap or a tilt and watch the weights follow. Sweep a parameter, or build rules of your own.
+          </p>
+          <Link className="button" href="/lab">
+            Open the lab
+          </Link>
         </section>
-      )}
+      </div>
+      <Suspense>
+        <MoreDemos demo={demo} />
+        {runs.length > 0 && (
+          <section className="stack">
+            <h2>Recent runs</h2>
+            <RunTable runs={runs.slice(0, RECENT_RUNS)} />
+          </section>
+        )}
+      </Suspense>
       <footer className="muted">
         {workspace.data && (
           <p>

@@ -46,6 +46,12 @@ test('a cap is dragged, undone, saved, compared and reconciled', async ({ app, p
   await app.choose('Which', 'Brazil');
   await app.button('Exclude').click();
   await expect(page.getByRole('listitem').filter({ hasText: 'Brazil is excluded' })).toBeVisible();
+  await app.choose('For one', 'Security');
+  await page.getByRole('region', { name: 'Scenario' }).getByRole('searchbox').fill('DEMO0002');
+  await page.keyboard.press('Enter');
+  await page.getByLabel('New value').fill('1234');
+  await app.button('Overtype').click();
+  await expect(page.getByText('Float cap of DEMO0002 is 1234')).toBeVisible();
   await expect(page.locator('.outcome')).toHaveAttribute('aria-busy', 'false');
   await app.look('exceptions');
   const moved = await app.figure('Weight moved').textContent();
@@ -55,6 +61,11 @@ test('a cap is dragged, undone, saved, compared and reconciled', async ({ app, p
   await page.getByLabel('Note').fill('For the committee');
   await app.button('Save').click();
   await expect(page.getByRole('heading', { name: 'What if: Tighter' })).toBeVisible();
+  await expect(app.figure('Weight moved')).toHaveText(moved);
+
+  await app.button('Duplicate').click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Duplicate' }).click();
+  await expect(page.getByRole('heading', { name: 'What if: Tighter (copy)' })).toBeVisible();
   await expect(app.figure('Weight moved')).toHaveText(moved);
 
   const rows = command(app, 'review', 'run:Tighter');
@@ -71,7 +82,7 @@ test('a cap is dragged, undone, saved, compared and reconciled', async ({ app, p
   await app.choose('C', 'None');
   await page.getByRole('gridcell', { name: /^DEMO/ }).first().click();
   await expect(page.getByRole('region', { name: 'Where they part' })).toContainText(
-    /parts at: Tilt.*Uncapped weight/,
+    /DEMO0002 parts at: Parent universe.*Float cap.*1,234\.00/,
   );
   await app.tab('What differs');
   await expect(page.getByRole('gridcell', { name: /^Issuer maximum/ })).toBeVisible();
@@ -87,6 +98,10 @@ test('a cap is dragged, undone, saved, compared and reconciled', async ({ app, p
 test('a sweep opens its points, and impossible bounds are diagnosed', async ({ app, page }) => {
   await app.tab('Sweep');
   await app.choose('And, for a heat map', 'Tilt: Large, good on both');
+  for (const points of await page.getByLabel('Points').all()) await points.fill('40');
+  await app.button('Sweep').click();
+  await app.button('Cancel').click();
+  await expect(page.getByText('No sweep yet')).toBeVisible();
   for (const points of await page.getByLabel('Points').all()) await points.fill('5');
   await app.button('Sweep').click();
   await expect(page.getByRole('region', { name: 'Points' })).toContainText('25 rows');
@@ -105,6 +120,8 @@ test('a sweep opens its points, and impossible bounds are diagnosed', async ({ a
   await expect(app.figure('Weight moved')).toHaveText(shown(corner.moved));
 
   await app.button('Reset').click();
+  await expect(page.getByRole('textbox', { name: 'Issuer maximum' })).toHaveValue('5');
+  await expect(page.getByRole('slider', { name: 'Slide Issuer maximum' })).toHaveValue('0.05');
   await app.tab('Readings');
   await expect(page.getByRole('gridcell', { name: 'Cap-weighted' })).toBeVisible();
   await app.look('readings');
@@ -146,6 +163,9 @@ test('a methodology is built, saved as a file, and run from the command line', a
   await add('Weight');
   await page.getByLabel('Weight by').selectOption('equal');
   await page.getByLabel('Name of the methodology').fill('Forty');
+  await expect(page.getByRole('combobox', { name: 'Methodology' }).locator(':checked')).toHaveText(
+    'Your own: Forty',
+  );
   await expect(app.figure('Constituents')).toHaveText('40');
   await expect(app.figure('Largest weight')).toHaveText('2.50%');
   await app.look('methodology');

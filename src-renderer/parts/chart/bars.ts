@@ -21,13 +21,14 @@ export function barsOption(
   palette: Palette,
   { categories, series, axisName, format, isStacked, markers = [] }: Bars,
 ): ChartOption {
-  const colours = isStacked
-    ? palette.series
-    : series.length > 3
-      ? palette.series
-      : series.length === 3
-        ? [palette.faint, palette.contrast, palette.accent]
-        : [palette.faint, palette.accent].slice(-series.length);
+  const shades = [
+    [palette.accent],
+    [palette.faint, palette.accent],
+    [palette.faint, palette.contrast, palette.accent],
+  ];
+  const colours = (isStacked ? undefined : shades[series.length - 1]) ?? palette.series;
+  // Left to itself, the axis of nothing but zeros would run to 100%.
+  const isFlat = series.every(({ values }) => values.every((value) => value === 0));
   return {
     ...frame(palette, { legend: series.length > 1 }),
     tooltip: tooltip(palette, {
@@ -44,7 +45,9 @@ export function barsOption(
             max: ({ max }: { max: number }) =>
               Math.ceil(105 * Math.max(max, ...markers.map(({ value }) => value))) / 100,
           }
-        : {},
+        : isFlat
+          ? { min: -0.01, max: 0.01 }
+          : {},
     ),
     yAxis: categoryAxis(palette, categories, { axisLine: { show: false } }),
     series: [

@@ -77,7 +77,7 @@ export function tooltip(palette: Palette, more: TooltipComponentOption = {}): To
   };
 }
 
-export function frame(palette: Palette, { legend = false } = {}): ChartOption {
+export function frame(palette: Palette, { legend = false, legendLines = 1 } = {}): ChartOption {
   return {
     animation: false,
     color: [...palette.series],
@@ -85,18 +85,20 @@ export function frame(palette: Palette, { legend = false } = {}): ChartOption {
     grid: {
       left: 10,
       right: 18,
-      top: legend ? 44 : 22,
+      top: legend ? 28 + 16 * legendLines : 22,
       bottom: 8,
       outerBoundsMode: 'same',
       outerBoundsContain: 'all',
     },
     legend: {
       show: legend,
-      type: 'scroll',
+      ...(legendLines > 1 ? { orient: 'vertical', left: 12, itemGap: 5 } : { type: 'scroll' }),
       top: 4,
       itemWidth: 12,
       itemHeight: 9,
       textStyle: { color: palette.text, fontSize: 11 },
+      pageIconColor: palette.muted,
+      pageIconInactiveColor: palette.line,
       pageTextStyle: { color: palette.muted },
     },
     tooltip: tooltip(palette),
@@ -108,6 +110,8 @@ export interface Rule {
   readonly value: number;
   readonly label: string;
   readonly colour?: string;
+  /** Of the label. "end" is past the end of the line, clear of the plot. */
+  readonly position?: 'end' | 'insideStartTop' | 'insideEndTop';
 }
 
 /** Labelled lines across the chart, as a series of their own. */
@@ -120,10 +124,18 @@ export function rules(palette: Palette, lines: readonly Rule[], id = 'rules'): L
       silent: true,
       symbol: 'none',
       precision: 10,
-      data: lines.map(({ axis, value, label, colour = palette.muted }) => ({
+      z: 6,
+      data: lines.map(({ axis, value, label, colour = palette.muted, position = 'insideEndTop' }) => ({
         [axis]: value,
         lineStyle: { color: colour, type: 'dashed' },
-        label: { formatter: () => label, color: colour, position: 'insideEndTop', fontSize: 11 },
+        label: {
+          formatter: () => label,
+          color: colour,
+          backgroundColor: palette.surface,
+          padding: [1, 3],
+          position,
+          fontSize: 11,
+        },
       })),
     },
   };

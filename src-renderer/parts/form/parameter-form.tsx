@@ -1,7 +1,8 @@
 import { type ReactNode, useId, useState } from 'react';
 import { type Parameter, type ParameterGroup, parametersOf } from '../../../shared/parameters/group.ts';
 import type { ParameterSpec, ParameterValue, ParameterValues } from '../../../shared/parameters/parameter.ts';
-import { parseParameter, shiftDecimal, showParameter } from '../../../shared/parameters/text.ts';
+import { asFraction, parseParameter, shiftDecimal, showParameter } from '../../../shared/parameters/text.ts';
+import { isIdle } from './idle.ts';
 import { Slider } from './slider.tsx';
 
 /** The id of a datalist that a screen may fill with the columns of its data. */
@@ -10,7 +11,8 @@ export const COLUMN_LIST = 'columns';
 const isPercent = (spec: ParameterSpec): boolean => spec.type === 'number' && spec.unit === 'percent';
 
 function toText(spec: ParameterSpec, value: ParameterValue): string {
-  if (typeof value === 'number') return String(isPercent(spec) ? shiftDecimal(value, 2) : value);
+  if (typeof value === 'number')
+    return String(isPercent(spec) ? shiftDecimal(value, 2) : (asFraction(value) ?? value));
   return typeof value === 'object' ? value.join(', ') : String(value);
 }
 
@@ -59,7 +61,7 @@ function Control({ id, spec, value, onChange }: ControlProps): ReactNode {
   }
   const isNumber = spec.type === 'number';
   return (
-    <span className={isNumber ? 'number-input' : 'list-input'}>
+    <span className={isNumber ? 'number-input' : `list-input ${spec.type}`}>
       <input
         id={id}
         placeholder={placeholderOf(spec)}
@@ -91,17 +93,19 @@ export function ReadingMark(): ReactNode {
 }
 
 function ParameterField({
-  parameter,
-  baseline,
+  parameter: { key, spec, value },
+  anchor,
+  hasSlider,
   onChange,
 }: {
   parameter: Parameter;
-  baseline: ParameterValues | undefined;
+  /** The value from which a change is marked. */
+  anchor: ParameterValue;
+  hasSlider: boolean;
   onChange: ControlProps['onChange'];
 }): ReactNode {
   const id = useId();
-  const { key, spec, value } = parameter;
-  const isChanged = String(value) !== String(baseline?.[key] ?? spec.default);
+  const isChanged = String(value) !== String(anchor);
   return (
     <div
       className={isChanged ? 'parameter changed' : 'parameter'}
@@ -110,16 +114,11 @@ function ParameterField({
       <span>
         <label htmlFor={id}>{spec.label}</label> {spec.reading && <ReadingMark />}
         {spec.type === 'date' && (
-          <span className="muted small"> If empty: {spec.ifEmpty?.toLowerCase()}</span>
+          <span className="muted small hint">If empty: {spec.ifEmpty?.toLowerCase()}</span>
         )}
       </span>
-      {baseline && spec.type === 'number' && (
-        <Slider
-          spec={spec}
-          anchor={Number(baseline[key] ?? spec.default)}
-          value={value}
-          onChange={onChange}
-        />
+      {hasSlider && spec.type === 'number' && (
+        <Slider spec={spec} anchor={Number(anchor)} value={value} onChange={onChange} />
       )}
       <Control id={id} spec={spec} value={value} onChange={onChange} />
     </div>
@@ -142,17 +141,21 @@ export function ParameterForm({ groups, values, baseline, onChange }: Props): Re
       {groups.map((group) => {
         const parameters = parametersOf(group);
         if (parameters.length === 0) return null;
+        const settings = parameters.map(({ key, value }) => values[key] ?? value);
         return (
           <fieldset key={group.id}>
             <legend>{group.title}</legend>
-            {parameters.map((parameter) => (
-              <ParameterField
-                key={parameter.key}
-                parameter={{ ...parameter, value: values[parameter.key] ?? parameter.value }}
-                onChange={(value) => onChange({ ...values, [parameter.key]: value }, parameter.key)}
-                baseline={baseline}
-              />
-            ))}
+            {parameters.map((parameter, i) =>
+              isIdle(parameter.spec.label, settings) ? null : (
+                <ParameterField
+                  key={parameter.key}
+                  parameter={{ ...parameter, value: settings[i]! }}
+                  anchor={baseline?.[parameter.key] ?? parameter.value}
+                  onChange={(value) => onChange({ ...values, [parameter.key]: value }, parameter.key)}
+                  hasSlider={baseline !== undefined}
+                />
+              ),
+            )}
           </fieldset>
         );
       })}

@@ -5,7 +5,7 @@ import { showParameter } from '../../../shared/parameters/text.ts';
 type NumberSpec = Extract<ParameterSpec, { type: 'number' }>;
 
 /** What is allowed can run to millions, so a slider covers what is near the anchor. The field takes the rest. */
-export function sliderRange(
+function sliderRange(
   { min, max, unit }: NumberSpec,
   anchor: number,
 ): { min: number; max: number; step: number } {

@@ -2,9 +2,12 @@ import { formatCell } from '../../../shared/format.ts';
 import { compareText } from '../../../shared/math/compare.ts';
 import { range } from '../../../shared/math/groups.ts';
 import { type Cell, numbersOf } from '../../../shared/tables/table.ts';
-import { type ChartOption, frame, rules, valueAxis } from '../../parts/chart/options.ts';
+import { type ChartOption, frame, type Rule, rules, valueAxis } from '../../parts/chart/options.ts';
 import type { Palette } from '../../parts/chart/palette.ts';
 import { dots, type Point, ring, type SpecOf, type Subject } from './subject.ts';
+
+/** A legend of more characters than this does not fit on one line. */
+const LEGEND_WIDTH = 64;
 
 /** Numbers here are factors, so 1 is the neutral colour and the two sides run away from it. */
 function colourOf(value: Cell, all: readonly Cell[], { diverging, accent, faint, series }: Palette): string {
@@ -14,6 +17,14 @@ function colourOf(value: Cell, all: readonly Cell[], { diverging, accent, faint,
     (other) => typeof other === 'number' && (value > 1 ? other > value : other < value),
   );
   return diverging[2 + Math.sign(value - 1) * (further ? 1 : 2)]!;
+}
+
+/** The end of a horizontal line that is further from the dots along it. */
+function freeEnd(points: readonly Point[], level: number): Rule['position'] {
+  const xs = points.map(([x]) => x).sort((a, b) => a - b);
+  const middle = (xs[0]! + xs.at(-1)!) / 2;
+  const nearest = points.toSorted(([, a], [, b]) => Math.abs(a - level) - Math.abs(b - level)).slice(0, 20);
+  return nearest.filter(([x]) => x > middle).length > nearest.length / 2 ? 'insideStartTop' : 'insideEndTop';
 }
 
 export function planeOption(spec: SpecOf<'plane'>, subject: Subject): ChartOption | null {
@@ -33,9 +44,11 @@ export function planeOption(spec: SpecOf<'plane'>, subject: Subject): ChartOptio
       : typeof value === 'number'
         ? `×${formatCell(value, 'number')}`
         : `${colour.label}: ${formatCell(value, colour.format).toLowerCase()}`;
+  const legendLines =
+    classes.map(nameOf).join('').length > LEGEND_WIDTH && classes.length <= 8 ? classes.length : 1;
 
   return {
-    ...frame(palette, { legend: true }),
+    ...frame(palette, { legend: true, legendLines }),
     xAxis: valueAxis(palette, x.label, x.format),
     yAxis: valueAxis(palette, y.label, y.format, spec.isLogarithmic ? { type: 'log' } : {}),
     series: [
@@ -52,8 +65,12 @@ export function planeOption(spec: SpecOf<'plane'>, subject: Subject): ChartOptio
         ),
       ),
       rules(palette, [
-        ...spec.xMarkers.map((marker) => ({ ...marker, axis: 'xAxis' as const })),
-        ...spec.yMarkers.map((marker) => ({ ...marker, axis: 'yAxis' as const })),
+        ...spec.xMarkers.map((marker) => ({ ...marker, axis: 'xAxis' as const, position: 'end' as const })),
+        ...spec.yMarkers.map((marker) => ({
+          ...marker,
+          axis: 'yAxis' as const,
+          position: freeEnd(points, marker.value),
+        })),
       ]),
       ring(subject, points),
     ],
