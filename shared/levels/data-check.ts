@@ -37,10 +37,10 @@ export class DataCheck {
     const isUsed = this.isUsed.fill(0);
     for (let slot = 0; slot < held.length; slot++) {
       if (held[slot] === 0) continue;
+      const before = previous[slot]!;
       isUsed[unitOf[slot]!] = 1;
       if (t - tradedAt[slot]! >= stale_days) this.noteStale(slot);
-      else if (Math.abs(price[slot]! - previous[slot]!) > jump * previous[slot]! && paf[slot] === 1)
-        this.noteJump(slot);
+      else if (Math.abs(price[slot]! - before) > jump * before && paf[slot] === 1) this.noteJump(slot);
     }
     tape.units.forEach(({ unit, quotedOn }, i) => {
       if (!isUsed[i] || quotedOn[t] === tape.day) return;

@@ -37,6 +37,8 @@ export interface Dividend {
   readonly note: string;
 }
 
+const NOTHING: Payment = { amount: 0, unit: null };
+
 /** Section 2.2.4. */
 export const SIZE_TESTED: ReadonlySet<DividendKind> = new Set([
   'special',
@@ -112,6 +114,15 @@ function lastYears(
     .flatMap(({ payments }) => payments.map(({ amount, unit }) => ({ amount: amount / multiple, unit })));
 }
 
+const yearOf = (day: Day): number => Number(toIso(day).slice(0, 4));
+
+function isThirdYearRunning(exDay: Day, earlier: readonly Dividend[]): boolean {
+  const years = earlier
+    .filter(({ kind }) => SIZE_TESTED.has(kind))
+    .map((each) => yearOf(exDay) - yearOf(each.exDay));
+  return years.includes(1) && years.includes(2);
+}
+
 /** The security's earlier dividends are those with an earlier ex-date, or with the same one and known sooner. */
 function readDividend(row: InputRow, slot: number, earlier: readonly Dividend[], context: Context): Dividend {
   const { calendar, settings } = context;
@@ -121,6 +132,7 @@ function readDividend(row: InputRow, slot: number, earlier: readonly Dividend[],
   const knownDay = row.day('known_date');
   const amount = row.number('amount');
   const unit = row.text('currency');
+  const fee = row.number('fee');
   const isLate = knownDay !== null && knownDay > exDay;
   if (amount === null && kind !== 'estimate' && kind !== 'default')
     row.refuse('amount', 'The amount is missing.');
@@ -146,12 +158,6 @@ function readDividend(row: InputRow, slot: number, earlier: readonly Dividend[],
     note = payments.length > 0 ? "Estimated from last year's" : 'Estimated at 0, with none last year';
   }
 
-  const yearsBack = (years: number): boolean =>
-    earlier.some(
-      (each) =>
-        SIZE_TESTED.has(each.kind) &&
-        Number(toIso(each.exDay).slice(0, 4)) === Number(toIso(exDay).slice(0, 4)) - years,
-    );
   return {
     kind,
     slot,
@@ -164,12 +170,12 @@ function readDividend(row: InputRow, slot: number, earlier: readonly Dividend[],
       isLate ? calendar.shift(knownDay, 1) : exDay,
       AMENDMENTS.has(kind) ? (row.day('difference_date') ?? exDay) : exDay,
     ),
-    fee: { amount: row.number('fee') ?? 0, unit },
+    fee: fee === null ? NOTHING : { amount: fee, unit },
     confirmedPrice: settings.use_confirmed_price ? row.number('confirmed_price') : null,
     mayWait: security.taxCountry === 'RU' && knownDay === exDay,
     isTooLate: isLate && knownDay > addMonths(exDay, settings.correction_months),
     isInYield: SIZE_TESTED.has(kind)
-      ? yearsBack(1) && yearsBack(2)
+      ? isThirdYearRunning(exDay, earlier)
       : !AMENDMENTS.has(kind) && kind !== 'extraordinary_capital_repayment',
   };
 }
@@ -185,11 +191,16 @@ export function readDividends(rows: readonly InputRow[], context: Context): Divi
       order: isAmendment ? (row.day('known_date') ?? exDay) : -1e9,
     };
   });
-  const bySlot = context.roster.securities.map((): Dividend[] => []);
-  for (const { row, slot } of keyed.sort((a, b) => a.exDay - b.exDay || a.order - b.order)) {
-    bySlot[slot]!.push(readDividend(row, slot, bySlot[slot]!, context));
+  const bySlot = context.roster.securities.map((): typeof keyed => []);
+  for (const each of keyed) bySlot[each.slot]!.push(each);
+  const all: Dividend[] = [];
+  for (const own of bySlot) {
+    const earlier: Dividend[] = [];
+    for (const { row, slot } of own.sort((a, b) => a.exDay - b.exDay || a.order - b.order))
+      earlier.push(readDividend(row, slot, earlier, context));
+    for (const dividend of earlier) all.push(dividend);
   }
-  return bySlot.flat();
+  return all;
 }
 
 /** A special dividend among the events is tested and taxed like one among the dividends. */
@@ -207,7 +218,7 @@ export function asDividend(
     note: 'From the events',
     payments: [{ amount: cash, unit: null }],
     taxRate: taxes.rate(taxCountry, [taxClass], exDay),
-    fee: { amount: 0, unit: null },
+    fee: NOTHING,
     confirmedPrice: null,
     mayWait: false,
     isTooLate: false,

@@ -106,7 +106,8 @@ export class Payouts {
     });
     if (dividend.isTooLate) return payout('too late');
 
-    const [held, then] = [positions.held[slot]!, this.entitled.get(dividend)];
+    const held = positions.held[slot]!;
+    const then = this.entitled.size > 0 ? this.entitled.get(dividend) : undefined;
     if (then && then.held > 0 !== held > 0) return payout('status changed');
     const shares =
       !then || held === 0

@@ -1,7 +1,8 @@
 import type { Day } from '../calendar/day.ts';
 import type { PriceSeries } from '../tables/prices.ts';
 
-const BLOCK_DAYS = 64;
+/** Long enough for the processor to see each series as a stream, and fetch ahead. */
+const BLOCK_DAYS = 256;
 
 const saysMore = ({ shares, inclusion_factor, paf }: PriceSeries, at: number): boolean =>
   [shares, inclusion_factor, paf].some((values) => values !== undefined && values[at]! >= 0);
@@ -21,7 +22,7 @@ export class PriceFeed {
     this.series = series;
     this.days = days;
     this.cursor = new Int32Array(series.length);
-    this.block = new Float64Array(BLOCK_DAYS * series.length);
+    this.block = new Float64Array(Math.min(BLOCK_DAYS, days.length) * series.length);
   }
 
   /**

@@ -101,8 +101,7 @@ export const reviewCalculator: Calculator<ReviewRun> = {
   },
 
   headline: ({ constituents, turnover, brokenBounds }) => ({
-    text:
-      count(constituents, 'constituent') + (turnover === null ? '' : `, ${percent(turnover, 1)} turnover`),
+    text: count(constituents, 'constituent') + (turnover === null ? '' : `, ${percent(turnover)} turnover`),
     ...(brokenBounds > 0 && { alarm: `${count(brokenBounds, 'bound')} broken` }),
   }),
   warnings: ({ warnings }) => warnings.map(({ message }) => message),

@@ -17,30 +17,38 @@ export function refuseAt(role: string, index: number, column: string, cause: str
   throw new InputError([{ cause, column, at: { role, index } }]);
 }
 
-export function inputRows(role: string, table: Table | undefined): InputRow[] {
-  const columns = new Map(table?.map(({ name, values }) => [name, values]));
-  class Row implements InputRow {
-    readonly index: number;
+interface Source {
+  readonly role: string;
+  readonly columns: ReadonlyMap<string, readonly Cell[]>;
+}
 
-    constructor(index: number) {
-      this.index = index;
-    }
-    number(name: string): number | null {
-      return this.cell(name) as number | null;
-    }
-    text(name: string): string | null {
-      return this.cell(name) as string | null;
-    }
-    day(name: string): Day | null {
-      const date = this.text(name);
-      return date === null ? null : toDay(date);
-    }
-    refuse(column: string, cause: string): never {
-      refuseAt(role, this.index, column, cause);
-    }
-    private cell(name: string): Cell {
-      return columns.get(name)?.[this.index] ?? null;
-    }
+class Row implements InputRow {
+  readonly index: number;
+  private readonly source: Source;
+
+  constructor(source: Source, index: number) {
+    this.source = source;
+    this.index = index;
   }
-  return range(rowCount(table ?? [])).map((index) => new Row(index));
+  number(name: string): number | null {
+    return this.cell(name) as number | null;
+  }
+  text(name: string): string | null {
+    return this.cell(name) as string | null;
+  }
+  day(name: string): Day | null {
+    const date = this.text(name);
+    return date === null ? null : toDay(date);
+  }
+  refuse(column: string, cause: string): never {
+    refuseAt(this.source.role, this.index, column, cause);
+  }
+  private cell(name: string): Cell {
+    return this.source.columns.get(name)?.[this.index] ?? null;
+  }
+}
+
+export function inputRows(role: string, table: Table | undefined): InputRow[] {
+  const source = { role, columns: new Map(table?.map(({ name, values }) => [name, values])) };
+  return range(rowCount(table ?? [])).map((index) => new Row(source, index));
 }

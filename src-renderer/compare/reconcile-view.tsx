@@ -4,7 +4,8 @@ import type { Run } from '../../shared/api/runs.ts';
 import { attempt, InputError } from '../../shared/errors.ts';
 import { formatCell } from '../../shared/format.ts';
 import { reconcileLevels, reconcileWeights } from '../../shared/lab/reconcile.ts';
-import type { Report } from '../../shared/report/report.ts';
+import { inputsSheet, type Report } from '../../shared/report/report.ts';
+import { withRecords } from '../../shared/report/review-report.ts';
 import { levelsOf } from '../../shared/runs/calculate.ts';
 import { getColumn, type Table } from '../../shared/tables/table.ts';
 import { useContent, useDatasets } from '../api/queries.ts';
@@ -73,7 +74,13 @@ function Reconciliation({
           }))}
         />
         <span className="push" />
-        <WorkbookButton report={() => report} />
+        <WorkbookButton
+          report={() =>
+            run.kind === 'review'
+              ? withRecords(report, run.result, run.inputs)
+              : { ...report, sheets: [...report.sheets, inputsSheet(run.inputs)] }
+          }
+        />
       </div>
       <div className="side-by-side with-why">
         <TableTabs tables={report.sheets} links={links} />

@@ -3,12 +3,12 @@ import { methodologyFrom } from '../../shared/review/choice.ts';
 import { stepOfType } from '../../shared/review/methodology.ts';
 import { cappingStep } from '../../shared/review/steps/capping.ts';
 import { nearestCappingStep } from '../../shared/review/steps/nearest-capping.ts';
-import type { ReviewData, ReviewDefinition } from '../../shared/runs/review.ts';
+import type { ReviewDefinition } from '../../shared/runs/review.ts';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';
 import { Loading } from '../parts/loaded.tsx';
 import { Notice } from '../parts/notice.tsx';
 import { WorkbookButton } from '../parts/workbook-button.tsx';
-import { asOwn, type Editing, withMethodology } from './scenario.ts';
+import { asOwn, recorded, type Subject, withMethodology } from './scenario.ts';
 import { useLive } from './use-live.ts';
 
 /** The step keeps its id, and with it the bounds that have been set. */
@@ -29,7 +29,7 @@ function withNearestCapping(definition: ReviewDefinition): ReviewDefinition {
   return withMethodology(definition, { ...own, steps });
 }
 
-export function BoundsView({ definition, change, data }: Editing & { data: ReviewData }): ReactNode {
+export function BoundsView({ definition, change, data, inputs }: Subject): ReactNode {
   const { result, error, isStale } = useLive('feasibility', data, definition);
   if (error) return <Notice tone="info">{error.message}</Notice>;
   if (!result) return <Loading />;
@@ -52,7 +52,7 @@ export function BoundsView({ definition, change, data }: Editing & { data: Revie
             Cap with the nearest weights
           </button>
         )}
-        <WorkbookButton report={() => report} />
+        <WorkbookButton report={() => recorded(report, { definition, data, inputs })} />
       </div>
       <TableTabs tables={report.sheets.slice(1)} />
     </div>

@@ -48,8 +48,8 @@ export function Lab({ run, base, data, view: wanted }: Props): ReactNode {
   const contenders = useMemo(
     () =>
       review && [
-        { name: base.name, review: baseReview, inputs: [] },
-        { name: 'This scenario', review, inputs: [] },
+        { name: base.name, review: baseReview, inputs: base.inputs },
+        { name: 'This scenario', review, inputs: base.inputs },
       ],
     [base, baseReview, review],
   );
@@ -143,14 +143,14 @@ export function Lab({ run, base, data, view: wanted }: Props): ReactNode {
               {contenders && view === 'detail' && <ReviewComparison contenders={contenders} />}
             </div>
           )}
-          {view === 'bounds' && !live.error && <BoundsView {...editing} data={data} />}
+          {view === 'bounds' && !live.error && <BoundsView {...editing} data={data} inputs={run.inputs} />}
           {view === 'readings' && !live.error && (
-            <ReadingsView {...editing} data={data} onApplied={() => open('live')} />
+            <ReadingsView {...editing} data={data} inputs={run.inputs} onApplied={() => open('live')} />
           )}
           {/* Kept while another view is open, since opening a point goes to another view. */}
           {(sweeps || view === 'sweep') && (
             <div className="view" hidden={view !== 'sweep'}>
-              <SweepView {...editing} data={data} onApplied={() => open('live')} />
+              <SweepView {...editing} data={data} inputs={run.inputs} onApplied={() => open('live')} />
             </div>
           )}
         </div>

@@ -1,14 +1,14 @@
 import { type ReactNode, useMemo } from 'react';
 import { readingsReport } from '../../shared/lab/readings.ts';
 import { showParameter } from '../../shared/parameters/text.ts';
-import type { ReviewData } from '../../shared/runs/review.ts';
 import { barsOption } from '../parts/chart/bars.ts';
 import { ChartPanel } from '../parts/chart/chart-panel.tsx';
 import { usePalette } from '../parts/chart/palette.ts';
 import { DataGrid } from '../parts/grid/data-grid.tsx';
 import { Empty, Loading } from '../parts/loaded.tsx';
 import { ErrorNotice } from '../parts/notice.tsx';
-import type { Editing } from './scenario.ts';
+import { WorkbookButton } from '../parts/workbook-button.tsx';
+import { recorded, type Subject } from './scenario.ts';
 import { useLive } from './use-live.ts';
 
 const shortened = (text: string): string => (text.length > 30 ? `${text.slice(0, 28)}…` : text);
@@ -17,8 +17,9 @@ export function ReadingsView({
   definition,
   change,
   data,
+  inputs,
   onApplied,
-}: Editing & { data: ReviewData; onApplied: () => void }): ReactNode {
+}: Subject & { onApplied: () => void }): ReactNode {
   const palette = usePalette();
   const { result: flips, error, isStale } = useLive('readings', data, definition);
   const table = useMemo(() => flips && readingsReport(flips).sheets[0].columns, [flips]);
@@ -52,7 +53,10 @@ export function ReadingsView({
   };
   return (
     <div className="view outcome" aria-busy={isStale}>
-      <ChartPanel label="Where the book is silent: the weight that another reading moves" option={option} />
+      <ChartPanel label="Where the book is silent: the weight that another reading moves" option={option}>
+        <span className="push" />
+        <WorkbookButton report={() => recorded(readingsReport(flips), { definition, data, inputs })} />
+      </ChartPanel>
       <DataGrid
         label="Readings"
         heading={<h3>Click a reading to try it</h3>}

@@ -1,11 +1,13 @@
-import type { Run } from '../../shared/api/runs.ts';
+import type { Run, RunInput } from '../../shared/api/runs.ts';
 import { parametersOf } from '../../shared/parameters/group.ts';
+import type { Report } from '../../shared/report/report.ts';
+import { withRecords } from '../../shared/report/review-report.ts';
 import { methodologyFrom } from '../../shared/review/choice.ts';
 import { parameterGroups } from '../../shared/review/methodology.ts';
 import type { Methodology } from '../../shared/review/trace.ts';
 import { withWhatIfs } from '../../shared/review/what-ifs.ts';
 import { splitParameters } from '../../shared/runs/backtest.ts';
-import type { ReviewDefinition } from '../../shared/runs/review.ts';
+import { type ReviewData, type ReviewDefinition, reviewOf } from '../../shared/runs/review.ts';
 
 /** What the lab branches from. Of a backtest it shows the last review. */
 export type Trunk = Run<'review' | 'backtest'>;
@@ -52,3 +54,13 @@ export interface Editing {
   /** Changes in quick succession with the same `gesture` are undone together. */
   readonly change: (next: ReviewDefinition, gesture?: string) => void;
 }
+
+/** What a view that analyses the scenario is given. */
+export interface Subject extends Editing {
+  readonly data: ReviewData;
+  readonly inputs: readonly RunInput[];
+}
+
+/** For a workbook: an analysis, with the parameters, warnings and data of the scenario that it is about. */
+export const recorded = (report: Report, { definition, data, inputs }: Omit<Subject, 'change'>): Report =>
+  withRecords(report, reviewOf(definition, data), inputs);

@@ -4,7 +4,6 @@ import { type Span, SWEEP_MEASURES, sweepable, type SweepMeasure } from '../../s
 import type { Parameter } from '../../shared/parameters/group.ts';
 import type { ParameterValue } from '../../shared/parameters/parameter.ts';
 import { parseShare, shiftDecimal } from '../../shared/parameters/text.ts';
-import type { ReviewData } from '../../shared/runs/review.ts';
 import { getColumn } from '../../shared/tables/table.ts';
 import { ChartPanel } from '../parts/chart/chart-panel.tsx';
 import { usePalette } from '../parts/chart/palette.ts';
@@ -14,7 +13,8 @@ import { DataGrid } from '../parts/grid/data-grid.tsx';
 import { JobProgress } from '../parts/job-progress.tsx';
 import { Empty } from '../parts/loaded.tsx';
 import { ErrorNotice, Notice } from '../parts/notice.tsx';
-import type { Editing } from './scenario.ts';
+import { WorkbookButton } from '../parts/workbook-button.tsx';
+import { recorded, type Subject } from './scenario.ts';
 import { rowOf, sweepOption } from './sweep-chart.ts';
 import { useSweep } from './use-sweep.ts';
 
@@ -51,8 +51,9 @@ export function SweepView({
   definition,
   change,
   data,
+  inputs,
   onApplied,
-}: Editing & { data: ReviewData; onApplied: () => void }): ReactNode {
+}: Subject & { onApplied: () => void }): ReactNode {
   const palette = usePalette();
   const settingsBeside = (key: string): ParameterValue[] =>
     Object.entries(definition.parameters).flatMap(([other, value]) =>
@@ -163,9 +164,16 @@ export function SweepView({
                 label,
               ])}
             />
-            <span className="muted small">Click a point to open it</span>
+            <WorkbookButton
+              report={() => recorded(swept.report, { definition: swept.definition, data, inputs })}
+            />
           </ChartPanel>
-          <DataGrid label="Points" table={points} onPickRow={open} />
+          <DataGrid
+            label="Points"
+            heading={<h3>Click a point to open it</h3>}
+            table={points}
+            onPickRow={open}
+          />
         </div>
       ) : (
         <Empty title={job.isRunning ? 'Sweeping' : 'No sweep yet'}>

@@ -1,4 +1,3 @@
-import './start.css';
 import { type ReactNode, Suspense } from 'react';
 import { Link, useLocation } from 'wouter';
 import { count } from '../../shared/format.ts';

@@ -1,10 +1,8 @@
 import { join } from 'node:path';
 import Papa from 'papaparse';
-import { withWorkspace } from '../../db/workspace.ts';
 import { VARIANT_NAMES } from '../../shared/levels/chain.ts';
-import { calculate, CALCULATORS } from '../../shared/runs/calculate.ts';
 import { cutOffsIn, snapshotsOf } from '../../src-main/demo/universes.ts';
-import { createRun, loadVersion } from '../../src-main/services/runs.ts';
+import { createRun } from '../../src-main/services/runs.ts';
 import { TABLES, writeMarket } from './market-files.ts';
 import { report, time } from './measure.ts';
 import { checkAgreement, inFolder, measureProcess, script, workbench } from './processes.ts';
@@ -12,23 +10,8 @@ import { withTenYears } from './world.ts';
 
 const rowsOf = (csv) => Papa.parse(csv, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
 
-/** Reading, checking and calculating, in a process that is already running, as in the window. */
-function timeFromStore(workspace, runs) {
-  const inputs = workspace.runs.list()[0].inputs;
-  const load = ({ role, versionId }) =>
-    loadVersion(
-      workspace,
-      CALCULATORS.levels.roles.find(({ name }) => name === role),
-      versionId,
-    );
-  return time(() => calculate({ kind: 'levels', name: 'Bench', definition: {} }, inputs.map(load)), {
-    runs,
-    warmUp: 1,
-  });
-}
-
 function measureLevels(size, runs, withScript) {
-  return inFolder(async (folder) => {
+  return inFolder((folder) => {
     writeMarket(folder, size);
     const command = [
       ...workbench,
@@ -46,7 +29,15 @@ function measureLevels(size, runs, withScript) {
     return {
       ours,
       pandas,
-      store: { memory, time: await withWorkspace(file, (workspace) => timeFromStore(workspace, runs)) },
+      store: {
+        memory,
+        time: Number(
+          measureProcess(
+            [process.execPath, join(import.meta.dirname, 'from-store.ts'), file, String(2 * runs - 1)],
+            1,
+          ).out,
+        ),
+      },
     };
   });
 }

@@ -1,5 +1,6 @@
 import type { BarSeriesOption } from 'echarts/charts';
 import { formatCell } from '../../../shared/format.ts';
+import { TOLERANCE } from '../../../shared/math/compare.ts';
 import type { Format } from '../../../shared/tables/table.ts';
 import { categoryAxis, type ChartOption, frame, rules, tooltip, valueAxis } from './options.ts';
 import type { Palette } from './palette.ts';
@@ -27,8 +28,8 @@ export function barsOption(
     [palette.faint, palette.contrast, palette.accent],
   ];
   const colours = (isStacked ? undefined : shades[series.length - 1]) ?? palette.series;
-  // Left to itself, the axis of nothing but zeros would run to 100%.
-  const isFlat = series.every(({ values }) => values.every((value) => value === 0));
+  // Left to itself, the axis would run to 100% for zeros, and make long bars of rounding noise.
+  const isFlat = series.every(({ values }) => values.every((value) => Math.abs(value) < TOLERANCE));
   return {
     ...frame(palette, { legend: series.length > 1 }),
     tooltip: tooltip(palette, {
