@@ -2,6 +2,7 @@
 import { InputError } from '../errors.ts';
 import { listOf } from '../format.ts';
 import { compareText } from '../math/compare.ts';
+import { groupBy } from '../math/groups.ts';
 import { sum } from '../math/sum.ts';
 import type { Report } from '../report/report.ts';
 import type { Review } from '../review/trace.ts';
@@ -34,11 +35,11 @@ function matchLines(review: Review, table: Table): Line[] {
   const total = sum(rows.map((row) => row.number(size)!));
   const ours = holdingsOf(review);
   const listed = new Set(rows.map((row) => row.text('security_id')));
-  const oursByName = Map.groupBy(
+  const oursByName = groupBy(
     [...ours.values()].filter(({ id }) => !listed.has(id)),
     ({ name }) => plainName(name),
   );
-  const theirsByName = Map.groupBy(
+  const theirsByName = groupBy(
     rows.filter((row) => !ours.has(row.text('security_id')!)),
     (row) => plainName(row.text('name')),
   );

@@ -1,3 +1,4 @@
+import { groupBy } from '../math/groups.ts';
 import { type Adjustment, priceAtClose, type Priced } from './adjustment.ts';
 import { type CorporateEvent, ENDINGS } from './events.ts';
 import { type Market, positionFrom, type Target } from './market.ts';
@@ -56,7 +57,7 @@ export class Ledger {
     this.positions = new Positions(market, this.tape, weighting);
     this.dividends = new Payouts(market, this.tape, this.positions);
     this.paf = new Float64Array(market.securities.length).fill(1);
-    this.due = Map.groupBy(market.events, ({ exDay }) => positionFrom(market.days, exDay));
+    this.due = groupBy(market.events, ({ exDay }) => positionFrom(market.days, exDay));
     this.advance();
     this.close();
     this.positions.start();
@@ -84,7 +85,7 @@ export class Ledger {
     const candidates = [...this.waiting, ...(this.due.get(tape.t) ?? [])];
     const isReady = ({ slot, kind }: CorporateEvent): boolean => tape.hasTraded(slot) || ENDINGS.has(kind);
     this.waiting = candidates.filter((event) => !isReady(event));
-    const events = Map.groupBy(candidates.filter(isReady), ({ slot }) => slot);
+    const events = groupBy(candidates.filter(isReady), ({ slot }) => slot);
 
     this.payouts = this.dividends.settle();
     const cash = new Map<number, number>();

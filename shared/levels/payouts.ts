@@ -1,6 +1,7 @@
 /** What becomes of each dividend once prices are known. */
 import { type Day, toIso } from '../calendar/day.ts';
 import { reaches } from '../math/compare.ts';
+import { groupBy } from '../math/groups.ts';
 import { mainUnit } from '../reference/currencies.ts';
 import { refuseAt } from '../tables/records.ts';
 import { type Dividend, type Payment, SIZE_TESTED } from './dividends.ts';
@@ -37,8 +38,8 @@ export class Payouts {
     this.market = market;
     this.tape = tape;
     this.positions = positions;
-    this.due = Map.groupBy(dividends, ({ dueDay }) => positionFrom(days, dueDay));
-    this.goingEx = Map.groupBy(
+    this.due = groupBy(dividends, ({ dueDay }) => positionFrom(days, dueDay));
+    this.goingEx = groupBy(
       dividends.filter(({ dueDay, exDay, mayWait }) => dueDay > exDay || mayWait),
       ({ exDay }) => positionFrom(days, exDay),
     );

@@ -22,3 +22,15 @@ export function groupRows(
   // Sorting without a comparison is by code unit too, and far quicker.
   return new Map([...groups.keys()].sort().map((key) => [key, groups.get(key)!]));
 }
+
+/** `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const members = groups.get(key);
+    if (members) members.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}

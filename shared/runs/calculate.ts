@@ -1,6 +1,7 @@
 import type { Calculated, RunInput } from '../api/runs.ts';
 import type { ReportProgress } from '../api/workspace.ts';
 import { attempt, InputError } from '../errors.ts';
+import { groupBy } from '../math/groups.ts';
 import type { Report } from '../report/report.ts';
 import type { Prices } from '../tables/prices.ts';
 import type { Table } from '../tables/table.ts';
@@ -39,7 +40,7 @@ export function inputsFrom(loaded: readonly LoadedInput[]): Inputs {
   const dated = loaded.map(({ record: { role, asOf }, table }) => ({ role, asOf, table }));
   return {
     tables: Object.fromEntries(dated.map(({ role, table }) => [role, table])),
-    dated: Object.groupBy(dated, ({ role }) => role),
+    dated: Object.fromEntries(groupBy(dated, ({ role }) => role)),
     prices: Object.fromEntries(
       loaded.flatMap((input) => (input.prices ? [[input.record.role, input.prices]] : [])),
     ),
