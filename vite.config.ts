@@ -15,6 +15,11 @@ export default defineConfig({
   base: './',
   logLevel: 'warn',
   plugins: [react()],
-  worker: { format: 'es', plugins: () => [highsInBrowser()] },
+  worker: {
+    format: 'es',
+    plugins: () => [highsInBrowser()],
+    // Vite would turn each module's constants into variables, which V8 cannot fold into hot loops.
+    rolldownOptions: { output: { topLevelVar: false } },
+  },
   build: { outDir: '../dist/renderer', emptyOutDir: true, chunkSizeWarningLimit: 1500 },
 });

@@ -17,8 +17,12 @@ export default defineConfig({
         worker: 'src-main/jobs/worker.ts',
       },
       external: ['electron'],
-      // All in one folder, which src-main/hosts/locations.ts relies on.
-      output: { chunkFileNames: '[name]-[hash].js' },
+      output: {
+        // All in one folder, which src-main/hosts/locations.ts relies on.
+        chunkFileNames: '[name]-[hash].js',
+        // Vite would turn each module's constants into variables, which V8 cannot fold into hot loops.
+        topLevelVar: false,
+      },
     },
   },
 });

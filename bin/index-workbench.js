@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // Plain JavaScript, since it has to start on any Node that a user may have.
 import { existsSync } from 'node:fs';
+import module from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { runToEnd, suitableNode } from './node.js';
 
@@ -16,7 +17,11 @@ if (!existsSync(cli)) {
   );
   process.exitCode = 1;
 } else if (node === process.execPath) {
+  // Parsing the bundle is a third of a short command's time.
+  module.enableCompileCache();
   await import(cli.href);
 } else {
-  process.exitCode = await runToEnd(node, [fileURLToPath(cli), ...process.argv.slice(2)], { tethered: true });
+  process.exitCode = await runToEnd(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)], {
+    tethered: true,
+  });
 }

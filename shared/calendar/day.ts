@@ -19,13 +19,16 @@ export type Day = number;
 
 const MS_PER_DAY = 86_400_000;
 
+/** The quotient is whole already. Rounding lets V8 hold it as an integer, where it would box a double. */
+const dayOfInstant = (milliseconds: number): Day => Math.round(milliseconds / MS_PER_DAY);
+
 // Long tables repeat a few thousand dates millions of times.
 const daysByDate = new Map<IsoDate, Day>();
 const datesByDay = new Map<Day, IsoDate>();
 
 export function toDay(date: IsoDate): Day {
   let day = daysByDate.get(date);
-  if (day === undefined) daysByDate.set(date, (day = Date.parse(date) / MS_PER_DAY));
+  if (day === undefined) daysByDate.set(date, (day = dayOfInstant(Date.parse(date))));
   return day;
 }
 
@@ -43,7 +46,7 @@ export const dayOfMonth = (day: Day): number => Number(toIso(day).slice(8));
 /** The first day of the month that lies so many months after this day's. */
 export function monthStart(day: Day, monthsLater = 0): Day {
   const date = new Date(day * MS_PER_DAY);
-  return Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + monthsLater, 1) / MS_PER_DAY;
+  return dayOfInstant(Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + monthsLater, 1));
 }
 
 export const daysInMonth = (day: Day): number => monthStart(day, 1) - monthStart(day);

@@ -14,6 +14,22 @@ interface Finding {
 /** A list longer than this is no longer read. The counts still cover everything. */
 const MOST_LISTED = 20_000;
 
+/** The slots that have moved by more than `jump`, or have not traded after the position `staleAt`. */
+function suspects(
+  price: Float64Array,
+  previous: Float64Array,
+  jump: number,
+  tradedAt: Int32Array,
+  staleAt: number,
+): number[] {
+  const slots: number[] = [];
+  for (let slot = 0; slot < price.length; slot++) {
+    const before = previous[slot]!;
+    if (tradedAt[slot]! <= staleAt || Math.abs(price[slot]! - before) > jump * before) slots.push(slot);
+  }
+  return slots;
+}
+
 /** Watches the constituents' data for what is legal but suspicious. */
 export class DataCheck {
   private readonly ledger: Ledger;
@@ -21,11 +37,9 @@ export class DataCheck {
   private readonly counts = new Map<Finding['check'], number>();
   /** The findings whose gap may still be growing, by subject. */
   private readonly open = new Map<string, Finding>();
-  private readonly isUsed: Uint8Array;
 
   constructor(ledger: Ledger) {
     this.ledger = ledger;
-    this.isUsed = new Uint8Array(ledger.tape.units.length);
   }
 
   /** Call once a day, while it is open. */
@@ -34,16 +48,13 @@ export class DataCheck {
     const { t, price, previous, tradedAt, unitOf } = tape;
     const { held } = positions;
     const { jump, stale_days } = market.settings.checks;
-    const isUsed = this.isUsed.fill(0);
-    for (let slot = 0; slot < held.length; slot++) {
+    for (const slot of suspects(price, previous, jump, tradedAt, t - stale_days)) {
       if (held[slot] === 0) continue;
-      const before = previous[slot]!;
-      isUsed[unitOf[slot]!] = 1;
       if (t - tradedAt[slot]! >= stale_days) this.noteStale(slot);
-      else if (Math.abs(price[slot]! - before) > jump * before && paf[slot] === 1) this.noteJump(slot);
+      else if (paf[slot] === 1) this.noteJump(slot);
     }
     tape.units.forEach(({ unit, quotedOn }, i) => {
-      if (!isUsed[i] || quotedOn[t] === tape.day) return;
+      if (quotedOn[t] === tape.day || !unitOf.some((own, slot) => own === i && held[slot] !== 0)) return;
       const detail = `The rate of ${toIso(quotedOn[t]!)} is carried until ${toIso(tape.day)}`;
       this.note('Carried rate', mainUnit(unit).currency, detail, quotedOn[t]!);
     });

@@ -90,5 +90,8 @@ export type Field<Item> = readonly [name: string, label: string, format: Format,
 
 /** A table with one row per item. */
 export function tabulate<Item>(items: readonly Item[], fields: readonly Field<Item>[]): Table {
-  return fields.map(([name, label, format, read]) => column(name, label, format, items.map(read)));
+  const values = fields.map((): Cell[] => []);
+  // Row by row, so that each item is fetched from memory once.
+  for (const item of items) for (let i = 0; i < fields.length; i++) values[i]!.push(fields[i]![3](item));
+  return fields.map(([name, label, format], i) => column(name, label, format, values[i]!));
 }

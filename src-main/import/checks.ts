@@ -6,11 +6,26 @@ import { countriesIn, REGIONS, REGIONS_KNOWN_UNTIL } from '../../shared/referenc
 import { UNCLASSIFIED } from '../../shared/reference/sectors.ts';
 import { tableSpec } from '../../shared/tables/kinds.ts';
 import type { Mapping } from '../../shared/tables/mapping.ts';
-import { findColumn, getColumn, pickRows } from '../../shared/tables/table.ts';
+import { type Cell, findColumn, getColumn, pickRows } from '../../shared/tables/table.ts';
 import { doubtsAbout } from './doubts.ts';
 import type { Log } from './grid.ts';
 import { bindingOf, PLAUSIBILITY, type Subject } from './plausibility.ts';
 import { looseKey, quote } from './source.ts';
+
+type Branches = Map<Cell, Branches | number>;
+
+/** For each row in turn, the first that has the same cells. A map for each part spares building a key for each row. */
+function firstFinder(parts: readonly (readonly Cell[])[]): (row: number) => number {
+  const root: Branches = new Map();
+  const [leading, last] = [parts.slice(0, -1), parts.at(-1)!];
+  return (row) => {
+    let node = root;
+    for (const cells of leading)
+      node = (node.get(cells[row]!) ?? node.set(cells[row]!, new Map()).get(cells[row]!)) as Branches;
+    if (!node.has(last[row]!)) node.set(last[row]!, row);
+    return node.get(last[row]!) as number;
+  };
+}
 
 /** Returns the positions of the rows to keep. */
 function checkKeys(subject: Subject, log: Log): number[] {
@@ -18,12 +33,12 @@ function checkKeys(subject: Subject, log: Log): number[] {
   const { table, rows } = subject;
   if (key.length === 0) return range(rows.length);
   const parts = key.map((name) => getColumn(table, name).values);
-  const firsts = new Map<string, number>();
+  const firstWithKey = firstFinder(parts);
   return range(rows.length).filter((i) => {
-    const id = parts.map((values) => values[i]).join(', ');
-    const first = firsts.get(id);
-    if (first === undefined) return firsts.set(id, i);
+    const first = firstWithKey(i);
+    if (first === i) return true;
 
+    const id = parts.map((values) => values[i]).join(', ');
     const [row, earlier] = [rows[i]!.number, rows[first]!.number];
     const differing = table.find(({ values }) => values[i] !== values[first]);
     if (key.includes('date') && !differing) log.leftOut.push({ row, cause: `The same as row ${earlier}.` });
@@ -87,11 +102,14 @@ export function checkTable(subject: Subject, { region }: Mapping, log: Log): num
   checkSectors(subject, log);
   // Sums and sizes mean little while rows are still being refused.
   if (log.errors.length === 0) {
-    const distinct = {
-      ...subject,
-      table: pickRows(subject.table, kept),
-      rows: kept.map((i) => subject.rows[i]!),
-    };
+    const distinct =
+      kept.length === subject.rows.length
+        ? subject
+        : {
+            ...subject,
+            table: pickRows(subject.table, kept),
+            rows: kept.map((i) => subject.rows[i]!),
+          };
     log.warnings.push(...doubtsAbout(distinct));
     log.errors.push(...(PLAUSIBILITY[subject.kind]?.(distinct) ?? []).slice(0, 1000));
   }

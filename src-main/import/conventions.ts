@@ -20,7 +20,7 @@ export function settleConventions(
     const typed = bindings.filter(
       ({ spec, mapping }) => spec.type === type && mapping.constant === undefined,
     );
-    const cells = typed.flatMap(({ cellOf }) => rows.map(cellOf));
+    const cells = ([] as RawCell[]).concat(...typed.map(({ cellOf }) => rows.map(cellOf)));
     return {
       cells,
       ask: (at, question, option) =>
@@ -39,8 +39,9 @@ export function settleConventions(
     const { mark, ambiguous } = weighDecimalMarks(cells);
     decimal = mark ?? 'point';
     // Where commas separate the cells, 1.234 can be trusted to have a decimal point.
-    const isTrusted = grid.delimiter === ',' && !cells.some((cell) => String(cell).includes(','));
-    if (!mark && ambiguous !== null && !isTrusted) {
+    const isTrusted = (): boolean =>
+      grid.delimiter === ',' && !cells.some((cell) => String(cell).includes(','));
+    if (!mark && ambiguous !== null && !isTrusted()) {
       ask(ambiguous, 'does this file use a decimal point or a decimal comma?', '--decimal point|comma');
     }
   }

@@ -41,6 +41,9 @@ export function cleanField(field: string): string {
   return text[0] === '=' || text[0] === "'" ? unguardText(text.replace(/^="([^"]*)"$/, '$1')) : text;
 }
 
+/** Anything but visible ASCII, or a mark that may guard a cell. A file that a program wrote seldom has any. */
+const MAY_NEED_CLEANING = /[^\n!#-&(-<>-~]/;
+
 export function splitLines(text: string, delimiter: string, firstRow = 1): string[][] {
   // A quote opens a field only as its first character, so typed padding before one has to go.
   const padding = new RegExp(
@@ -62,5 +65,5 @@ export function splitLines(text: string, delimiter: string, firstRow = 1): strin
     data.reduce((widest, row) => Math.max(widest, row.length), 0),
   );
 
-  return data.map((row) => row.map(cleanField));
+  return MAY_NEED_CLEANING.test(text) ? data.map((row) => row.map(cleanField)) : data;
 }

@@ -122,7 +122,7 @@ function headerRowOf(sheet: Sheet, mapping: Mapping, score: HeaderScore): number
   return mapping.header_row ?? findHeader(sheet, score).index + 1;
 }
 
-const UNIT = /^(|\p{Sc}|%|-|[([][^\d]+[)\]])$/u;
+const isUnit = (cell: RawCell): boolean => /^(|\p{Sc}|%|-|[([][^\d]+[)\]])$/u.test(String(cell));
 
 /** The rows of data under the header, without notes, empty rows and repeats of the header. */
 export function cutOut(
@@ -140,7 +140,7 @@ export function cutOut(
   // Notes follow the last row that has more than one cell filled.
   const lastFull = sheet.rows.findLastIndex((row) => filledCells(row) > 1);
   const isNote = (cells: readonly RawCell[], index: number): boolean => {
-    if (filledCells(cells) > 1 || filledCells(header) < 2) return false;
+    if (filledCells(header) < 2) return false;
     const text = String(cells.find((cell) => cell !== ''));
     const isSetApart = sheet.rows.slice(lastFull + 1, index).some((row) => filledCells(row) === 0);
     return /^(#|```)/.test(text) || (index > lastFull && (/\s/.test(text) || isSetApart));
@@ -148,23 +148,23 @@ export function cutOut(
 
   const rows: GridRow[] = [];
   const short: number[] = [];
-  for (let index = headerRow; index < sheet.rows.length; index++) {
-    const cells = sheet.rows[index]!;
+  const named = header.findLastIndex((cell) => cell !== '') + 1;
+  sheet.rows.forEach((cells, index) => {
+    const filled = filledCells(cells);
+    if (index < headerRow || filled === 0) return;
     const row = rowAt(index);
-    if (filledCells(cells) === 0) continue;
-    if (isNote(cells, index)) log.leftOut.push({ row, cause: 'A note, not data.' });
-    else if (cells.every((cell) => UNIT.test(String(cell))))
-      log.leftOut.push({ row, cause: 'Units, not data.' });
+    if (filled === 1 && isNote(cells, index)) log.leftOut.push({ row, cause: 'A note, not data.' });
+    else if (cells.every(isUnit)) log.leftOut.push({ row, cause: 'Units, not data.' });
     else if (cells[0] === header[0] && cells.join('\t') === headerText)
       log.leftOut.push({ row, cause: 'The header again.' });
-    else if (isText && filledCells(cells.slice(header.length)) > 0) {
+    else if (isText && cells.length > header.length && filledCells(cells.slice(header.length)) > 0) {
       const cause = `The row has ${cells.length} cells under a header of ${header.length}. Is there a separator in a cell that is not in quotes?`;
       (mapping.skip_invalid_rows ? log.leftOut : log.errors).push({ row, cause });
     } else {
-      if (isText && cells.length <= header.findLastIndex((cell) => cell !== '')) short.push(row);
+      if (isText && cells.length < named) short.push(row);
       rows.push({ number: row, cells });
     }
-  }
+  });
   if (short[0] !== undefined) {
     const cause = `Fewer cells than the header in ${count(short.length, 'row')}, starting here. The cells they lack were read as missing.`;
     log.warnings.push({ row: short[0], cause });

@@ -41,7 +41,11 @@ export function headerScorer({ columns }: TableSpec, named: readonly string[]): 
   };
 }
 
-export const filledCells = (row: readonly RawCell[]): number => row.filter((cell) => cell !== '').length;
+export function filledCells(row: readonly RawCell[]): number {
+  let filled = 0;
+  for (let i = 0; i < row.length; i++) if (row[i] !== '') filled++;
+  return filled;
+}
 
 /** The index of the row most like a header: by names recognised, else the first full-width row of text. */
 export function findHeader({ rows }: Sheet, score: HeaderScore): { index: number; recognised: number } {

@@ -10,6 +10,8 @@ import { looseKey, quote, type RawCell } from './source.ts';
 import { type Conventions, readCell, Rejection } from './values/cell.ts';
 import { isMissing, parseNumber } from './values/numbers.ts';
 
+const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i;
+
 /** The rows that the filters and the layout let through; each of the others is listed with its reason. */
 export function filterRows(
   grid: Grid,
@@ -24,8 +26,7 @@ export function filterRows(
   });
   return grid.rows.filter((row, i) => {
     const failed = tests.find(({ index, keep }) => !keep.has(String(row.cells[index] ?? '')));
-    const label = String(row.cells.find((cell) => cell !== ''));
-    const isTotal = i === grid.rows.length - 1 && /^((grand )?totals?|sum|summe|gesamt):?$/i.test(label);
+    const isTotal = i === grid.rows.length - 1 && TOTAL.test(String(row.cells.find((cell) => cell !== '')));
     const cause =
       (isTotal && isSumOfTheRest(grid.rows) ? 'A total, not data.' : null) ??
       layout?.excuse(row) ??
@@ -78,26 +79,28 @@ export function readRows(
   conventions: Conventions,
   rejected: Problem[],
 ): ReadRows {
-  const values = bindings.map((): Cell[] => []);
+  const read = bindings.map((binding) => candidates.map(readerFor(binding, conventions)));
   const unknown = bindings.map(() => new Set<string>());
-  const readers = bindings.map((binding) => readerFor(binding, conventions));
-  const rows = candidates.filter((row) => {
-    const cells = readers.map((read) => read(row));
-    if (!cells.some((cell) => cell instanceof Rejection)) {
-      cells.forEach((cell, i) => values[i]!.push(cell as Cell));
-      return true;
-    }
-    cells.forEach((cell, i) => {
+  const isGood = (row: GridRow, at: number): boolean => {
+    const before = rejected.length;
+    bindings.forEach((binding, i) => {
+      const [cell, { type }] = [read[i]![at], binding.spec];
       if (!(cell instanceof Rejection)) return;
-      const { spec, cellOf } = bindings[i]!;
-      rejected.push({ row: row.number, column: headerAt(bindings[i]!, row), cause: cell.cause });
-      if (spec.type === 'country' || spec.type === 'sector') unknown[i]!.add(String(cellOf(row)));
+      rejected.push({ row: row.number, column: headerAt(binding, row), cause: cell.cause });
+      if (type === 'country' || type === 'sector') unknown[i]!.add(String(binding.cellOf(row)));
     });
-    return false;
-  });
+    return rejected.length === before;
+  };
+  const good = read.some((cells) => cells.some((cell) => cell instanceof Rejection))
+    ? candidates.map(isGood)
+    : null;
+  const kept = <Item>(items: readonly Item[]): readonly Item[] =>
+    good ? items.filter((_, at) => good[at]) : items;
   return {
-    rows,
-    table: bindings.map(({ spec }, i) => column(spec.name, spec.label, spec.format, values[i]!)),
+    rows: kept(candidates),
+    table: bindings.map(({ spec }, i) =>
+      column(spec.name, spec.label, spec.format, kept(read[i]!) as Cell[]),
+    ),
     unknownValues: Object.fromEntries(
       bindings.flatMap(({ spec }, i) => (unknown[i]!.size > 0 ? [[spec.name, [...unknown[i]!].sort()]] : [])),
     ),

@@ -1,5 +1,6 @@
 /** What every calculating command does: load its tables, calculate, warn, print, and save if asked. */
 import { basename } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { type Command, Option } from 'commander';
 import { contentHash } from '../../../db/content-hash.ts';
 import type { NewVersion } from '../../../db/datasets.ts';
@@ -162,6 +163,8 @@ export async function runCalculation<Kind extends RunKind>(
   const name = validate(nameSchema, options.save ?? request.name);
   if (options.auditDay !== undefined && options.audit === undefined)
     throw new UsageError('--audit-day needs --audit.');
+  // What is read here lives to the end. V8 would answer that with 100 MB more of young heap, and be no faster for it.
+  setFlagsFromString('--semi-space-growth-factor=1');
   const inputs = await loadInputs(terminal, request.kind, options);
   const run = calculate({ ...request, name }, inputs, terminal.progress);
   terminal.progress?.(null);

@@ -25,7 +25,7 @@ export function quotingOf(
     (quoting.base ?? USD) === USD &&
     (quoting.quotes ?? 'per-base') === 'per-base' &&
     quoting.forwards !== 'points' &&
-    !rows.some((row) => parsePair(String(currency?.cellOf(row))));
+    ![...new Set(currency && rows.map(currency.cellOf))].some((cell) => parsePair(String(cell)));
   return isPlain ? null : quoting;
 }
 

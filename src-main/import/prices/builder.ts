@@ -72,6 +72,7 @@ export class PriceBuilder {
   private readonly batch = new Lane();
   private readonly securities = new Int32Array(BATCH);
   private readonly order = new Int32Array(BATCH);
+  private securityCount = 0;
   private dealt = 0;
 
   constructor() {
@@ -86,6 +87,7 @@ export class PriceBuilder {
   add(security: number, date: number, row: number, numbers: Float64Array): void {
     const { batch } = this;
     const at = batch.length++;
+    if (security >= this.securityCount) this.securityCount = security + 1;
     this.securities[at] = security;
     batch.dates[at] = date;
     batch.rows[at] = row;
@@ -98,20 +100,14 @@ export class PriceBuilder {
   private deal(): void {
     const { batch, order, lanes } = this;
     const securities = this.securities.subarray(0, batch.length);
-    let last = 0;
-    for (let at = 0; at < securities.length; at++) last = Math.max(last, securities[at]!);
-    const starts = new Int32Array(last + 2);
-    for (let at = 0; at < securities.length; at++) starts[securities[at]! + 1]!++;
-    for (let i = 1; i < starts.length; i++) starts[i]! += starts[i - 1]!;
-    const next = starts.slice();
-    for (let at = 0; at < securities.length; at++) order[next[securities[at]!]!++] = at;
+    const starts = sortByKey(securities, this.securityCount, order);
 
     // In a file by date every security will keep its share of the rows. In one by security, most are complete.
     const isByDate = securities[0] !== securities[1];
     const growth = isByDate ? (1.03 * this.expectedRows) / this.rowCount : 0;
-    for (let i = 0; i <= last; i++) {
-      if (next[i]! > starts[i]!)
-        (lanes[i] ??= new Lane()).take(batch, order.subarray(starts[i], next[i]), growth);
+    for (let i = 0; i < this.securityCount; i++) {
+      if (starts[i + 1]! > starts[i]!)
+        (lanes[i] ??= new Lane()).take(batch, order.subarray(starts[i], starts[i + 1]), growth);
     }
     this.dealt += batch.length;
     batch.length = 0;
@@ -176,4 +172,22 @@ function inOrder(
     days: Int32Array.from(kept, (at) => days[at]!),
     ...Object.fromEntries(numbers),
   } as PriceSeries;
+}
+
+/** A counting sort of positions by their keys. Returns where each key's positions start, and then the end. */
+function sortByKey(keys: Int32Array, keyCount: number, order: Int32Array): Int32Array {
+  const starts = tally(keys, keyCount + 1);
+  for (let key = 1; key <= keyCount; key++) starts[key]! += starts[key - 1]!;
+  placeBackwards(keys, starts, order);
+  return starts;
+}
+
+function tally(keys: Int32Array, length: number): Int32Array {
+  const counts = new Int32Array(length);
+  for (let at = 0; at < keys.length; at++) counts[keys[at]!]!++;
+  return counts;
+}
+
+function placeBackwards(keys: Int32Array, ends: Int32Array, order: Int32Array): void {
+  for (let at = keys.length - 1; at >= 0; at--) order[--ends[keys[at]!]!] = at;
 }

@@ -26,7 +26,7 @@ import { NUMBER_COLUMNS, PriceBuilder } from './builder.ts';
 import { addTable } from './from-table.ts';
 import { FEEDS, PriceScanner } from './scanner.ts';
 
-const BLOCK = 1 << 22;
+const BLOCK = 1 << 20;
 const MOST_IRREGULAR_LINES = 50_000;
 
 /** The file in blocks of whole lines. Each is overwritten by the next. */
@@ -113,7 +113,7 @@ export async function streamPrices(
   const { grid, bindings, offset } = layout;
   const bindingOf = (name: string): Binding | undefined => bindings.find(({ spec }) => spec.name === name);
   const [dateBinding, idBinding] = [bindingOf('date')!, bindingOf('security_id')!];
-  const numberBindings = NUMBER_COLUMNS.map(bindingOf);
+  const numberBindings = NUMBER_COLUMNS.slice(0, NUMBER_COLUMNS.findLastIndex(bindingOf) + 1).map(bindingOf);
   const decode = await decoderFor(grid.encoding!);
   const builder = new PriceBuilder();
 
@@ -125,13 +125,14 @@ export async function streamPrices(
   const ids: string[] = [];
   const dates: { cell: RawCell; row: number }[] = [];
   const irregular: { row: number; line: string }[] = [];
-  const acceptsText = (feeds: number, bytes: Buffer, row: number): boolean => {
+  const readText = (feeds: number, bytes: Buffer, row: number): number => {
     if (feeds === FEEDS.date) {
       const cell = cellOf(dateBinding, bytes);
-      return dates.push({ cell, row }) > 0 && (parseDate(cell, 'dmy') ?? parseDate(cell, 'mdy')) !== null;
+      dates.push({ cell, row });
+      return (parseDate(cell, 'dmy') ?? parseDate(cell, 'mdy')) ? dates.length - 1 : -1;
     }
     const id = readCell(cellOf(idBinding, bytes), idBinding.spec, layout.conventions);
-    return ids.push(typeof id === 'string' ? id : '') > 0 && typeof id === 'string' && !bytes.includes('"');
+    return typeof id === 'string' && !bytes.includes('"') ? ids.push(id) - 1 : -1;
   };
   const readNumber = (column: number, bytes: Buffer): number | undefined => {
     const value = readCell(
@@ -150,7 +151,7 @@ export async function streamPrices(
 
   const scanner: PriceScanner = new PriceScanner(
     {
-      acceptsText,
+      readText,
       readNumber,
       delimiter: grid.delimiter!.charCodeAt(0),
       decimalMark: (layout.conventions.decimal === 'point' ? '.' : ',').charCodeAt(0),
@@ -170,8 +171,10 @@ export async function streamPrices(
     builder,
     grid.headerRow,
   );
-  if (dateBinding.index < 0) acceptsText(FEEDS.date, Buffer.alloc(0), grid.headerRow + 1);
-  if (idBinding.index < 0) acceptsText(FEEDS.security, Buffer.alloc(0), grid.headerRow + 1);
+  // A constant takes the first place in its list. The general reader says what is wrong with a bad one.
+  const isRefused = ({ index }: Binding, feeds: number): boolean =>
+    index < 0 && readText(feeds, Buffer.alloc(0), grid.headerRow + 1) < 0;
+  if (isRefused(dateBinding, FEEDS.date) || isRefused(idBinding, FEEDS.security)) return null;
 
   let done = 0;
   for (const block of blocksOf(file.path)) {

@@ -91,6 +91,32 @@ test("the streaming reader gives the general reader's prices, lists and refusals
   expect(seen.size).toBe(2);
 });
 
+test('so it does where dates and securities come round in order, and the next is foretold', async () => {
+  const id = fc.stringMatching(/^[AB]{1,3}(,[AB]{0,14})?$/);
+  await fc.assert(
+    fc.asyncProperty(
+      fc.uniqueArray(id, { minLength: 1, maxLength: 5 }),
+      fc.infiniteStream(fc.record({ price, isLeftOut: fc.nat(5), isQuoted: fc.nat(5) })),
+      fc.shuffledSubarray(['date', 'security_id', 'price'], { minLength: 3 }),
+      fc.constantFrom('\n', '\r\n'),
+      async (ids, draws, order, newline) => {
+        const lines = Array.from({ length: 8 }, (_, day) => `2024-01-1${day}`).flatMap((date) =>
+          ids.flatMap((security_id) => {
+            const { price, isLeftOut, isQuoted } = draws.next().value;
+            const spell = (cell) => (isQuoted === 1 || cell.includes(',') ? `"${cell}"` : cell);
+            return isLeftOut === 1
+              ? []
+              : order.map((name) => spell({ date, security_id, price }[name])).join();
+          }),
+        );
+        const [content, mapping] = [[order.join(), ...lines].join(newline), { skip_invalid_rows: true }];
+        expect(await outcome(content, mapping, STREAMED)).toEqual(await outcome(content, mapping, GENERAL));
+      },
+    ),
+    { numRuns: 200 },
+  );
+});
+
 test('a file of many blocks is read whole', async () => {
   const lines = Array.from(
     { length: 200_000 },
