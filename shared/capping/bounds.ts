@@ -30,8 +30,8 @@ export type Bounds = Record<Side, Float64Array>;
 
 export function boundsOf(groups: readonly Group[]): Bounds {
   return {
-    min: Float64Array.from(groups, ({ min }) => min),
-    max: Float64Array.from(groups, ({ max }) => max),
+    min: new Float64Array(groups.map(({ min }) => min)),
+    max: new Float64Array(groups.map(({ max }) => max)),
   };
 }
 

@@ -9,6 +9,19 @@ type Givens = Pick<
   'universe' | 'kind' | 'current' | 'currentWeights' | 'date' | 'phase' | 'zscore'
 >;
 
+/** V8 would put a getter of an object literal in its old heap, where it keeps a finished review from being collected. */
+class WeightsOnDemand {
+  private readonly read: () => Float64Array;
+
+  constructor(read: () => Float64Array) {
+    this.read = read;
+  }
+
+  get weights(): Float64Array {
+    return this.read();
+  }
+}
+
 /** A review between two of its steps: what has been decided so far, and the trace of how. */
 export class Progress {
   readonly steps: StepTrace[] = [];
@@ -50,16 +63,12 @@ export class Progress {
     const traced = (name: string): Column | undefined =>
       steps.map(({ columns }) => findColumn(columns, name)).findLast(Boolean);
     const imported = givens.universe.table;
-    const weights = (): Float64Array => this.weightsFor(subject);
-    return {
+    const rest: Omit<StepContext, 'weights'> = {
       ...givens,
       allowed,
       selected,
       earlier: steps,
       isWeighted: this.isWeighted,
-      get weights() {
-        return weights();
-      },
       column: (name) => traced(name) ?? refuse(`the column ${name}, which no earlier step provides`),
       input: (name) =>
         traced(name) ??
@@ -76,6 +85,7 @@ export class Progress {
           `the result of the step "${step.describe(step.parameters.parse({})).title}", which does not come before it`,
         ),
     };
+    return Object.assign(new WeightsOnDemand(() => this.weightsFor(subject)), rest);
   }
 
   record(

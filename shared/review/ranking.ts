@@ -2,15 +2,20 @@ import { compareText, exceeds } from '../math/compare.ts';
 import { Sum, sumAt } from '../math/sum.ts';
 import type { Universe } from './universe.ts';
 
+const order = (a: number, b: number): number => (a < b ? -1 : a > b ? 1 : 0);
+
 /** Highest score first, to 12 decimals; then the larger float cap; then the lower identifier. */
 export function rankRows(
   { floatCaps, ids }: Universe,
   rows: readonly number[],
   scores?: Float64Array,
 ): number[] {
-  const keyOf = (row: number): number => (scores ? Math.round(scores[row]! * 1e12) : 0);
+  const keys = new Float64Array(floatCaps.length);
+  if (scores) for (const row of rows) keys[row] = Math.round(scores[row]! * 1e12);
+  // A comparison that returns a fraction would allocate it.
   return rows.toSorted(
-    (a, b) => keyOf(b) - keyOf(a) || floatCaps[b]! - floatCaps[a]! || compareText(ids[a]!, ids[b]!),
+    (a, b) =>
+      order(keys[b]!, keys[a]!) || order(floatCaps[b]!, floatCaps[a]!) || compareText(ids[a]!, ids[b]!),
   );
 }
 
