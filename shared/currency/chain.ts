@@ -64,10 +64,9 @@ export function chainMonths(
       cashPoints[i] = cashPoints[roll]! + scale * valuation.cash.toNumber();
       for (const each of points.values())
         [each.spotMove[i], each.carry[i]] = [each.spotMove[roll]!, each.carry[roll]!];
-      valuation.legs.forEach((leg, position) => {
-        const spotMove = leg.spotMove.toNumber();
+      valuation.legs.forEach(({ spotMove, carry }, position) => {
         held[position]!.spotMove[i]! += scale * spotMove;
-        held[position]!.carry[i]! += scale * (leg.contribution.toNumber() - spotMove);
+        held[position]!.carry[i]! += scale * carry;
       });
     }
     return { ...month, rollLevel: rollLevel.toString() };

@@ -1,5 +1,5 @@
 /** The Global Currency index (section 3.4). Its rates are home units for one foreign unit. */
-import { type Decimal, ZERO } from '../math/decimal.ts';
+import { approximate, type Decimal, ZERO } from '../math/decimal.ts';
 import { impliedForeignRate } from './forwards.ts';
 import type { Market } from './market.ts';
 import type { Month } from './schedule.ts';
@@ -55,11 +55,13 @@ export function strikeDeposits(month: Month, market: Market, home: string): Posi
     const legs = deposits.map((deposit): DepositLeg => {
       const spot = market.rate(deposit.currency, home, 'spot', day);
       const spotMove = deposit.principal.times(spot).minus(deposit.weight);
+      const carry = deposit.dailyInterest.times(elapsed).times(spot);
       return {
         deposit,
         spot,
-        spotMove,
-        contribution: spotMove.plus(deposit.dailyInterest.times(elapsed).times(spot)),
+        contribution: spotMove.plus(carry),
+        spotMove: approximate(spotMove),
+        carry: approximate(carry),
       };
     });
     return { legs, cash: ZERO, elapsed, term, homeRate };

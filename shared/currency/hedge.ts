@@ -1,6 +1,6 @@
 /** The FX Hedge index (section 2.4 and the appendix on cash). Its rates are foreign units for one home unit. */
 import { dayOfMonth, daysInMonth } from '../calendar/day.ts';
-import { Decimal, ONE, ZERO } from '../math/decimal.ts';
+import { approximate, Decimal, ONE, ZERO } from '../math/decimal.ts';
 import { parseShare } from '../parameters/text.ts';
 import { discountFactor, oddDaysForward, type Segment, segmentFor } from './forwards.ts';
 import type { Market } from './market.ts';
@@ -18,9 +18,8 @@ export interface Sale {
   readonly rollForward: Decimal;
   /** Foreign units sold. */
   readonly notional: Decimal;
-  /** Home units that the sale brings at the month's end, and that the same amount was worth at the roll. */
+  /** Home units that the sale brings at the month's end. */
   readonly proceeds: Decimal;
-  readonly worthAtRoll: Decimal;
 }
 
 export interface HedgeLeg extends Leg {
@@ -35,7 +34,14 @@ export interface HedgeValuation extends Valuation<HedgeLeg> {
   readonly discountFactor: Decimal;
 }
 
-const UNHEDGED: HedgeLeg = { contribution: ZERO, spotMove: ZERO, mark: null };
+const UNHEDGED: HedgeLeg = { contribution: ZERO, spotMove: 0, carry: 0, mark: null };
+
+/** Of one foreign unit, in home units, from one rate to another. */
+function fallOf(from: Decimal, to: Decimal): number {
+  const before = approximate(from);
+  const after = approximate(to);
+  return (after - before) / (before * after);
+}
 
 export function strikeHedge(
   month: Month,
@@ -63,7 +69,6 @@ export function strikeHedge(
       rollForward,
       notional,
       proceeds: notional.div(rollForward),
-      worthAtRoll: notional.div(rollSpot),
     };
   });
   const cashRate = settings.cash > 0 && settings.cash_return ? market.depositRate(rollDay) : ZERO;
@@ -79,9 +84,12 @@ export function strikeHedge(
       const forward = oddDaysForward(segment, (tenor) =>
         tenor === 'spot' ? spot : market.rate(home, sale.currency, tenor, day),
       );
+      const size = approximate(sale.notional) * approximate(discount);
+      const spotMove = size * fallOf(sale.rollSpot, spot);
       return {
         contribution: sale.proceeds.minus(sale.notional.div(forward)).times(discount),
-        spotMove: sale.worthAtRoll.minus(sale.notional.div(spot)).times(discount),
+        spotMove,
+        carry: size * fallOf(sale.rollForward, forward) - spotMove,
         mark: { sale, oddDaysForward: forward },
       };
     });

@@ -5,8 +5,9 @@ import type { Month } from './schedule.ts';
 /** One currency's part of the return since the roll. */
 export interface Leg {
   readonly contribution: Decimal;
-  /** The part that is due to the spot's move. The rest is carry. */
-  readonly spotMove: Decimal;
+  /** Its two parts, which explain the level and do not enter it. */
+  readonly spotMove: number;
+  readonly carry: number;
 }
 
 export interface Valuation<EachLeg extends Leg = Leg> {

@@ -1,6 +1,6 @@
 /** A day's valuation in words and numbers. */
 import { decimal, exact, exactPercent, figure, percent } from '../format.ts';
-import type { Decimal } from '../math/decimal.ts';
+import { Decimal } from '../math/decimal.ts';
 import type { Working } from '../working.ts';
 import type { DepositValuation } from './deposits.ts';
 import type { HedgeValuation } from './hedge.ts';
@@ -115,14 +115,14 @@ export function levelWorkings(
   currency: string,
   rollLevel: Decimal,
 ): Working[] {
-  const { contribution, spotMove } = valuation.legs[position]!;
+  const { contribution, spotMove, carry } = valuation.legs[position]!;
   const growth = growthOf(valuation);
   const points = (value: Decimal): string => decimal(value.toNumber(), 6);
   return [
     {
       label: 'In index points',
       formula: 'level at M−1 × (spot move + carry)',
-      numbers: `${points(rollLevel)} × (${signed(spotMove)} + ${signed(contribution.minus(spotMove))})`,
+      numbers: `${points(rollLevel)} × (${signed(new Decimal(spotMove))} + ${signed(new Decimal(carry))})`,
       result: points(rollLevel.times(contribution)),
     },
     {
