@@ -98,7 +98,8 @@ async function loadInputs(terminal: Terminal, kind: RunKind, options: Calculatio
     roles.map((role) => role.kind),
   );
   const inputs: Input[] = [];
-  for (const role of roles) {
+  // Prices come last, so that a mistake in a small file is told before the long read.
+  for (const role of roles.toSorted((a, b) => Number(a.kind === 'prices') - Number(b.kind === 'prices'))) {
     const [source, mappingFile] = [fileOption(role), mappingOption(role)].map(
       (each) => options[each.attributeName()] as string | undefined,
     );
@@ -137,7 +138,7 @@ async function loadInputs(terminal: Terminal, kind: RunKind, options: Calculatio
       });
     }
   }
-  return inputs;
+  return roles.flatMap(({ name }) => inputs.filter(({ record }) => record.role === name));
 }
 
 function save(run: Calculated, inputs: readonly Input[], options: WorkspaceOptions): Promise<number> {
