@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useState } from 'react';
+import { type RefObject, useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { ReviewDefinition } from '../../shared/runs/review.ts';
 import type { Editing } from './scenario.ts';
 
@@ -8,11 +8,25 @@ interface History {
   readonly gesture?: { readonly name: string; readonly time: number } | undefined;
 }
 
-/** A pause longer than this ends a drag or a burst of typing. */
+/** A pause longer than this ends a burst of typing. A drag lasts until the pointer is let go. */
 const GESTURE_MS = 800;
 
 /** Unsaved work outlives a visit to another screen. */
 const drafts = new Map<string, History>();
+
+/** When the pointer went down, for as long as it is held. */
+function useHeldSince(): RefObject<number> {
+  const since = useRef(Infinity);
+  useEffect(() => {
+    const mounted = new AbortController();
+    const options = { capture: true, signal: mounted.signal };
+    addEventListener('pointerdown', () => (since.current = performance.now()), options);
+    for (const end of ['pointerup', 'pointercancel'])
+      addEventListener(end, () => (since.current = Infinity), options);
+    return () => mounted.abort();
+  }, []);
+  return since;
+}
 
 export function useHistory(
   key: string,
@@ -20,6 +34,7 @@ export function useHistory(
 ): Editing & Record<'undo' | 'redo', (() => void) | undefined> {
   const [history, setHistory] = useState<History>(() => drafts.get(key) ?? { states: [first], position: 0 });
   const { states, position, gesture } = history;
+  const heldSince = useHeldSince();
   useEffect(() => void drafts.set(key, history), [key, history]);
 
   const move = (by: number): (() => void) | undefined =>
@@ -43,7 +58,9 @@ export function useHistory(
     change(next, name) {
       const time = performance.now();
       const isSameGesture =
-        gesture !== undefined && gesture.name === name && time - gesture.time < GESTURE_MS;
+        gesture !== undefined &&
+        gesture.name === name &&
+        (time - gesture.time < GESTURE_MS || gesture.time >= heldSince.current);
       const kept = states.slice(0, isSameGesture ? position : position + 1);
       setHistory({
         states: [...kept, next],

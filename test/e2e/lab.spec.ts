@@ -24,7 +24,10 @@ test('a cap is dragged, undone, saved, compared and reconciled', async ({ app, p
   const { x, y, width, height } = await slider.boundingBox();
   await page.mouse.move(x + width * 0.27, y + height / 2);
   await page.mouse.down();
-  await page.mouse.move(x + width * 0.15, y + height / 2, { steps: 8 });
+  await page.mouse.move(x + width * 0.2, y + height / 2, { steps: 4 });
+  // Holding still to read the answer does not make two drags of one.
+  await page.waitForTimeout(1000);
+  await page.mouse.move(x + width * 0.15, y + height / 2, { steps: 4 });
   await page.mouse.up();
   const field = page.getByRole('textbox', { name: 'Issuer maximum' });
   const cap = await field.inputValue();
