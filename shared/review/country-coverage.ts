@@ -7,7 +7,7 @@ import { countryName } from '../reference/countries.ts';
 import { type Column, numbersOf, tabulate, type TitledTable } from '../tables/table.ts';
 import { type Ladder, ladder } from './ranking.ts';
 import type { StepContext } from './step.ts';
-import type { Warning } from './trace.ts';
+import type { ChartSpec, Marker, Warning } from './trace.ts';
 
 /** The selection and the buffer rule ask for the same ladders, one after the other. */
 let last: { column: Column; allowed: readonly boolean[]; ladders: Map<string, Ladder> } | undefined;
@@ -77,4 +77,15 @@ export function checkCoverage(countries: readonly CountryCoverage[], limit: numb
   return empty.length > 0
     ? [{ message: `Nothing is selected in ${listOf(empty, 12)}, where ${cause}.` }]
     : [];
+}
+
+export function coverageChart(cutOffs: readonly Marker[]): ChartSpec {
+  return {
+    type: 'coverage',
+    title: 'Coverage curve',
+    score: 'value_score',
+    coverage: 'country_coverage',
+    selected: 'selected',
+    cutOffs,
+  };
 }

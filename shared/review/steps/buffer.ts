@@ -6,7 +6,13 @@ import { range } from '../../math/groups.ts';
 import { Sum } from '../../math/sum.ts';
 import { booleanParameter, shareParameter } from '../../parameters/parameter.ts';
 import { column, numberColumn } from '../../tables/table.ts';
-import { checkCoverage, countryLadders, coverageOf, coverageTable } from '../country-coverage.ts';
+import {
+  checkCoverage,
+  countryLadders,
+  coverageChart,
+  coverageOf,
+  coverageTable,
+} from '../country-coverage.ts';
 import { headLength, type Ladder } from '../ranking.ts';
 import { defineStep } from '../step.ts';
 import { selectionStep } from './selection.ts';
@@ -129,18 +135,11 @@ export const bufferStep = defineStep({
       outputs: ['selected'],
       tables: [coverageTable(countries)],
       charts: [
-        {
-          type: 'coverage',
-          title: 'Coverage curve',
-          score: 'value_score',
-          coverage: 'country_coverage',
-          selected: 'selected',
-          cutOffs: [
-            { label: `Lower ${lowerText}`, value: settings.lower },
-            { label: `Target ${targetText}`, value: target },
-            { label: `Upper ${upperText}`, value: settings.upper },
-          ],
-        },
+        coverageChart([
+          { label: `Lower ${lowerText}`, value: settings.lower },
+          { label: `Target ${targetText}`, value: target },
+          { label: `Upper ${upperText}`, value: settings.upper },
+        ]),
       ],
       detail: null,
     };

@@ -4,7 +4,13 @@ import { exceeds } from '../../math/compare.ts';
 import { shareParameter } from '../../parameters/parameter.ts';
 import { countryName } from '../../reference/countries.ts';
 import { column, numberColumn } from '../../tables/table.ts';
-import { checkCoverage, countryLadders, coverageOf, coverageTable } from '../country-coverage.ts';
+import {
+  checkCoverage,
+  countryLadders,
+  coverageChart,
+  coverageOf,
+  coverageTable,
+} from '../country-coverage.ts';
 import { byRow, headLength } from '../ranking.ts';
 import { defineStep } from '../step.ts';
 
@@ -81,17 +87,10 @@ export const selectionStep = defineStep({
       outputs: ['selected'],
       tables: [coverageTable(countries)],
       charts: [
-        {
-          type: 'coverage',
-          title: 'Coverage curve',
-          score: 'value_score',
-          coverage: 'country_coverage',
-          selected: 'selected',
-          cutOffs: [
-            { label: `Target ${target}`, value: coverage },
-            { label: `Limit ${limit}`, value: coverage_limit },
-          ],
-        },
+        coverageChart([
+          { label: `Target ${target}`, value: coverage },
+          { label: `Limit ${limit}`, value: coverage_limit },
+        ]),
       ],
       detail: { target: coverage, limit: coverage_limit, countries },
     };
