@@ -24,12 +24,14 @@ test('a file is mapped, its questions answered, and its problems listed by row',
   await page.getByRole('checkbox', { name: 'USA' }).uncheck();
   await expect(page.getByText('2 rows ready')).toBeVisible();
   const mapping = await app.download('Save mapping');
+  await page.getByRole('checkbox', { name: 'Remember mapping' }).uncheck();
   await app.store();
   await expect(page.getByRole('gridcell', { name: '<img src=x onerror=alert(1)>' })).toBeVisible();
   await expect(page.getByRole('gridcell', { name: '1.23', exact: true })).toBeVisible();
   await expect(page.getByRole('tab', { name: 'Left out (2)' })).toBeVisible();
 
   await app.chooseFile('Universe', 'screener.csv', SCREENER.replace('2,500', '3,500'));
+  await expect(page.getByRole('alert')).toContainText(/sector/i);
   await page
     .getByLabel('Load mapping')
     .setInputFiles({ name: 'mapping.json', mimeType: 'application/json', buffer: mapping });
