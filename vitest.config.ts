@@ -4,7 +4,7 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     setupFiles: ['test/support/seed.ts'],
-    testTimeout: 120_000,
+    testTimeout: 60_000,
     // The default leaves one core idle, which on two cores is half the machine.
     maxWorkers: '100%',
   },
