@@ -1,11 +1,12 @@
-import type { Backtest } from '../backtest/result.ts';
+import type { Calculated } from '../api/runs.ts';
 import { comparisonTable, yearlyTurnover } from '../backtest/tables.ts';
 import { compareText } from '../math/compare.ts';
+import { recordsOf, resolveGroups } from '../parameters/group.ts';
 import type { Report } from '../report/report.ts';
-import { type BacktestRun, splitParameters } from '../runs/backtest.ts';
+import { type BacktestRun, groupsOf, splitParameters } from '../runs/backtest.ts';
 import type { ReviewDefinition } from '../runs/review.ts';
 import { column, getColumn, pickRows, textsOf } from '../tables/table.ts';
-import { checkCompared, letterOf } from './compare.ts';
+import { checkCompared, differencesSheet, letterOf, sheetsByLetter } from './compare.ts';
 
 /** A scenario's rules, on another backtest's calendar and settings. */
 export function backtestLike(
@@ -18,8 +19,17 @@ export function backtestLike(
   };
 }
 
+function settingsOf({ definition, result }: Calculated<'backtest'>): Map<string, string> {
+  return new Map([
+    ['Methodology', result.methodology.name],
+    ...resolveGroups(groupsOf(result), definition.parameters)
+      .flatMap(recordsOf)
+      .map(({ key, label, text }) => [`${label} (${key})`, text] as const),
+  ]);
+}
+
 /** Price levels in USD, each from its own base date. */
-export function compareBacktests(runs: readonly { name: string; result: Backtest }[]): Report {
+export function compareBacktests(runs: readonly Calculated<'backtest'>[]): Report {
   checkCompared(runs.length);
   const byDate = runs.map(({ result: { history } }) => {
     const { values } = getColumn(history.levels, 'price_usd');
@@ -68,6 +78,8 @@ export function compareBacktests(runs: readonly { name: string; result: Backtest
           ),
         ],
       },
+      differencesSheet(runs.map(settingsOf)),
+      ...sheetsByLetter(runs.map(({ result: { warnings }, inputs }) => ({ warnings, inputs }))),
     ],
   };
 }

@@ -1,7 +1,7 @@
 /** Two to four reviews side by side. The first is the base. */
 import type { RunInput } from '../api/runs.ts';
 import { InputError } from '../errors.ts';
-import { inputsSheet, type Report, warningsSheet } from '../report/report.ts';
+import { inputsSheet, type Report, type ReportSheet, warningsSheet } from '../report/report.ts';
 import { MEASURES } from '../review/measures.ts';
 import type { Review } from '../review/trace.ts';
 import { inputRows } from '../tables/records.ts';
@@ -89,6 +89,35 @@ function settingsOf({ review, inputs }: Contender): Map<string, string> {
   ]);
 }
 
+/** The settings that are not the same in every run. */
+export function differencesSheet(settings: readonly ReadonlyMap<string, string>[]): ReportSheet {
+  const differing = keysIn(settings).filter((key) =>
+    settings.some((each) => each.get(key) !== settings[0]!.get(key)),
+  );
+  return {
+    id: 'parameters',
+    title: 'What differs',
+    columns: [
+      column('setting', 'Setting', 'text', differing),
+      ...sideBySide(differing, settings, 'text', null),
+    ],
+  };
+}
+
+/** The warnings and the data of every run, each line under its run's letter. */
+export function sheetsByLetter(
+  runs: readonly { warnings: readonly string[]; inputs: readonly RunInput[] }[],
+): ReportSheet[] {
+  return [
+    warningsSheet(runs.flatMap(({ warnings }, i) => warnings.map((message) => `${letterOf(i)}: ${message}`))),
+    inputsSheet(
+      runs.flatMap(({ inputs }, i) =>
+        inputs.map((input) => ({ ...input, role: `${letterOf(i)}: ${input.role}` })),
+      ),
+    ),
+  ];
+}
+
 export function compareReviews(contenders: readonly Contender[]): Report {
   checkCompared(contenders.length);
   const reviews = contenders.map(({ review }) => review);
@@ -98,10 +127,6 @@ export function compareReviews(contenders: readonly Contender[]): Report {
     (each) => new Map([...each].flatMap(([id, { weight }]) => (weight > 0 ? [[id, weight] as const] : []))),
   );
   const ids = byLargestGap(weights);
-  const settings = contenders.map(settingsOf);
-  const differing = keysIn(settings).filter((key) =>
-    settings.some((each) => each.get(key) !== settings[0]!.get(key)),
-  );
   const bindings = reviews.map(
     (review) => new Map(bindingsOf(review).map(({ constraint, state }) => [constraint, state])),
   );
@@ -127,14 +152,7 @@ export function compareReviews(contenders: readonly Contender[]): Report {
     facts: contenders.map(({ name }, i) => [letterOf(i), name]),
     sheets: [
       { id: 'result', title: 'Measures', columns: summary },
-      {
-        id: 'parameters',
-        title: 'What differs',
-        columns: [
-          column('setting', 'Setting', 'text', differing),
-          ...sideBySide(differing, settings, 'text', null),
-        ],
-      },
+      differencesSheet(contenders.map(settingsOf)),
       {
         id: 'weights',
         title: 'Weights',
@@ -187,13 +205,11 @@ export function compareReviews(contenders: readonly Contender[]): Report {
           ...sideBySide(keysIn(bindings), bindings, 'text', null),
         ],
       },
-      warningsSheet(
-        reviews.flatMap(({ warnings }, i) => warnings.map(({ message }) => `${letterOf(i)}: ${message}`)),
-      ),
-      inputsSheet(
-        contenders.flatMap(({ inputs }, i) =>
-          inputs.map((input) => ({ ...input, role: `${letterOf(i)}: ${input.role}` })),
-        ),
+      ...sheetsByLetter(
+        contenders.map(({ review, inputs }) => ({
+          warnings: review.warnings.map(({ message }) => message),
+          inputs,
+        })),
       ),
     ],
   };

@@ -52,6 +52,11 @@ const GROUPS: readonly ParameterGroup[] = [
   calendarGroup,
 ];
 
+export const groupsOf = ({ methodology }: Backtest): ParameterGroup[] => [
+  ...GROUPS,
+  ...parameterGroups(methodology),
+];
+
 /** The backtest's own parameters, and the methodology's. */
 export function splitParameters(parameters: ParameterValues): [own: ParameterValues, rules: ParameterValues] {
   const isOwn = ([key]: [string, unknown]): boolean => GROUPS.some(({ id }) => key.startsWith(`${id}.`));
@@ -161,12 +166,7 @@ export const backtestCalculator: Calculator<BacktestRun> = {
         columns: exposureTable(result, by as keyof typeof EXPOSURES),
       })),
       ...historySheets(result.history),
-      ...recordSheets(
-        [...GROUPS, ...parameterGroups(result.methodology)],
-        parameters,
-        inputs,
-        result.warnings,
-      ),
+      ...recordSheets(groupsOf(result), parameters, inputs, result.warnings),
     ],
   }),
 };

@@ -115,6 +115,10 @@ test('a frontier review leads to a quarterly one, the lab, backtests and a recon
   await app.button('Save').click();
   await page.getByRole('main').getByRole('link', { name: 'Compare' }).click();
   await expect(page.getByRole('img', { name: 'Backtests' })).toBeVisible();
+  await app.tab('Data');
+  await expect(page.getByRole('gridcell', { name: 'A: universe' }).first()).toBeVisible();
+  await app.tab('What differs');
+  await expect(page.getByRole('gridcell')).toHaveText([/^The two largest countries together/, '40%', '30%']);
   await app.look('backtests');
 
   await app.choose('A, the base', 'May');
