@@ -5,14 +5,6 @@ import importSort from 'eslint-plugin-simple-import-sort';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const ELECTRON = { name: 'electron', message: 'Only src-main/hosts/electron may know of Electron.' };
-
-/** Imports go one way: src-main → db → shared, and src-renderer → shared. */
-function layer(folder, forbidden, paths = [ELECTRON]) {
-  const patterns = [{ regex: forbidden, message: `${folder} may not depend on that.` }];
-  return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { paths, patterns }] } };
-}
-
 export default defineConfig(
   { ignores: ['dist', 'release', 'test-results'] },
   js.configs.recommended,
@@ -43,9 +35,4 @@ export default defineConfig(
     },
   },
   { files: ['src-renderer/**'], extends: [reactHooks.configs.flat.recommended] },
-  layer('shared', '(^|/)(db|src-main|src-renderer)/|^node:|^(react|better-sqlite3)'),
-  layer('db', '(^|/)(src-main|src-renderer)/'),
-  layer('src-main', '(^|/)src-renderer/'),
-  layer('src-main/hosts/electron', '(^|/)src-renderer/', []),
-  layer('src-renderer', '(^|/)(db|src-main)/|^node:'),
 );

@@ -1,5 +1,5 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { InputError } from '../shared/errors.ts';
+import { InputError } from '../shared/core/errors.ts';
 
 export const damaged = (): InputError =>
   new InputError('This part of the workspace is damaged. Restore the workspace from a backup.');

@@ -1,6 +1,7 @@
 import type { Database } from 'better-sqlite3';
-import type { Checked, ReportProgress } from '../shared/api/workspace.ts';
-import { attempt, InputError } from '../shared/errors.ts';
+import type { Checked } from '../shared/api/workspace.ts';
+import { attempt, InputError } from '../shared/core/errors.ts';
+import type { ReportProgress } from '../shared/core/progress.ts';
 import { damaged } from './blobs.ts';
 import { contentHash } from './content-hash.ts';
 import { Datasets } from './datasets.ts';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { Prices } from '../shared/tables/prices.ts';
-import type { Table } from '../shared/tables/table.ts';
+import type { Table } from '../shared/core/table.ts';
+import type { Prices } from '../shared/market/prices.ts';
 import { seriesParts } from './series-blobs.ts';
 
 /** Of the names and values alone: a change of label or display format is not a change of data. */

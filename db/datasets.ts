@@ -6,11 +6,11 @@ import type {
   Provenance,
   StoredVersion,
 } from '../shared/api/workspace.ts';
-import { InputError } from '../shared/errors.ts';
-import { compareText } from '../shared/math/compare.ts';
-import type { TableKind } from '../shared/tables/kinds.ts';
-import { priceRowCount, type Prices } from '../shared/tables/prices.ts';
-import { rowCount, type Table } from '../shared/tables/table.ts';
+import { InputError } from '../shared/core/errors.ts';
+import { compareText } from '../shared/core/math/compare.ts';
+import { rowCount, type Table } from '../shared/core/table.ts';
+import { priceRowCount, type Prices } from '../shared/market/prices.ts';
+import type { TableKind } from '../shared/schema/tables/kinds.ts';
 import { pack, unpack } from './blobs.ts';
 import { contentHash } from './content-hash.ts';
 import { Mappings } from './mappings.ts';

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
-import { InputError, messageOf } from '../shared/errors.ts';
+import { InputError, messageOf } from '../shared/core/errors.ts';
 import { explainFault } from './faults.ts';
 
 export function makeFolderFor(file: string): void {

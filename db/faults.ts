@@ -1,5 +1,5 @@
 import Database from 'better-sqlite3';
-import { InputError } from '../shared/errors.ts';
+import { InputError } from '../shared/core/errors.ts';
 
 export class DamagedError extends InputError {
   readonly file: string;

@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import type { SavedMapping } from '../shared/api/imports.ts';
-import type { TableKind } from '../shared/tables/kinds.ts';
-import type { Mapping } from '../shared/tables/mapping.ts';
+import type { TableKind } from '../shared/schema/tables/kinds.ts';
+import type { Mapping } from '../shared/schema/tables/mapping.ts';
 import { NotFoundError } from './not-found.ts';
 
 /** Mappings kept by name, each with the header of the file that it was made for. */

@@ -1,4 +1,4 @@
-import { InputError } from '../shared/errors.ts';
+import { InputError } from '../shared/core/errors.ts';
 
 export class NotFoundError extends InputError {
   constructor(what: string) {

@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
-import { InputError } from '../shared/errors.ts';
+import { InputError } from '../shared/core/errors.ts';
 import { makeFolderFor, writeCopy, writeCopyUnderLock } from './drafts.ts';
 import { DamagedError, explainFault } from './faults.ts';
 import { MIGRATIONS } from './migrations/index.ts';

@@ -1,6 +1,7 @@
 import type { Database } from 'better-sqlite3';
-import type { Calculated, Run, RunEntry, RunInput } from '../shared/api/runs.ts';
-import { ENGINE_VERSION } from '../shared/version.ts';
+import { ENGINE_VERSION } from '../shared/core/version.ts';
+import type { Calculated, Run, RunEntry } from '../shared/runs/run.ts';
+import type { RunInput } from '../shared/schema/run-input.ts';
 import { damaged, pack, unpack } from './blobs.ts';
 import { NotFoundError } from './not-found.ts';
 

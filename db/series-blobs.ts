@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib';
-import { PRICE_EXTRAS, type PriceSeries } from '../shared/tables/prices.ts';
+import { PRICE_EXTRAS, type PriceSeries } from '../shared/market/prices.ts';
 import { damaged } from './blobs.ts';
 
 export interface SeriesRow {

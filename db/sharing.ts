@@ -1,10 +1,11 @@
 /** A shared run is a workspace that holds that run and its inputs alone. */
 import { resolve } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import type { RunEntry } from '../shared/api/runs.ts';
-import type { AddedRun, Dataset, DatasetVersion, ReportProgress } from '../shared/api/workspace.ts';
-import { InputError } from '../shared/errors.ts';
+import type { AddedRun, Dataset, DatasetVersion } from '../shared/api/workspace.ts';
+import { InputError } from '../shared/core/errors.ts';
+import type { ReportProgress } from '../shared/core/progress.ts';
 import { RUN_KINDS } from '../shared/runs/kinds.ts';
+import type { RunEntry } from '../shared/runs/run.ts';
 import { checkContents, checkVersion } from './check.ts';
 import { Datasets } from './datasets.ts';
 import { refuseToReplace, throughDraft } from './drafts.ts';

@@ -1,21 +1,23 @@
 /** What a script gets from `import … from 'index-workbench'`. It loads no SQLite, so it runs on Node 20 as it is. */
 import { basename } from 'node:path';
 import { contentHash } from '../db/content-hash.ts';
-import { InputError, type Problem } from '../shared/errors.ts';
-import { listOf } from '../shared/format.ts';
-import { range } from '../shared/math/groups.ts';
-import { CALCULATORS, type LoadedInput } from '../shared/runs/calculate.ts';
+import { InputError, type Problem } from '../shared/core/errors.ts';
+import { listOf } from '../shared/core/format.ts';
+import { range } from '../shared/core/math/groups.ts';
+import { type Cell, rowCount, type Table } from '../shared/core/table.ts';
+import { type LoadedInput } from '../shared/runs/calculate.ts';
 import type { RunKind } from '../shared/runs/kinds.ts';
-import type { Mapping } from '../shared/tables/mapping.ts';
-import { type Cell, rowCount, type Table } from '../shared/tables/table.ts';
+import { CALCULATORS } from '../shared/runs/kinds.ts';
+import type { Mapping } from '../shared/schema/tables/mapping.ts';
 import { importFile } from './import/import-table.ts';
 
-export type { Calculated, ExportFormat } from '../shared/api/runs.ts';
-export type { Report } from '../shared/report/report.ts';
-export { explain } from '../shared/review/explain.ts';
-export { PRESETS } from '../shared/review/presets.ts';
+export type { ExportFormat } from '../shared/api/runs.ts';
+export type { Calculated } from '../shared/runs/run.ts';
+export type { Report } from '../shared/schema/report.ts';
+export { explain } from '../shared/methodologies/explain.ts';
+export { PRESETS } from '../shared/methodologies/presets.ts';
 export { calculate, levelsOf, queryRun, reportOf, warningsOf } from '../shared/runs/calculate.ts';
-export { ENGINE_VERSION } from '../shared/version.ts';
+export { ENGINE_VERSION } from '../shared/core/version.ts';
 export { render } from './export/render.ts';
 export { CALCULATORS, InputError };
 export type { Cell, LoadedInput, Mapping, Problem, RunKind, Table };

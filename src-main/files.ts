@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
-import { InputError, messageOf } from '../shared/errors.ts';
+import { InputError, messageOf } from '../shared/core/errors.ts';
 
 const FAULTS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',

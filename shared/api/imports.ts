@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import type { Problem } from '../errors.ts';
-import { TABLE_KINDS, type TableKind } from '../tables/kinds.ts';
-import { type ColumnMapping, type FxMapping, type Mapping, mappingSchema } from '../tables/mapping.ts';
-import type { Table } from '../tables/table.ts';
-import { dateSchema, nameSchema } from './workspace.ts';
+import type { Problem } from '../core/errors.ts';
+import type { Table } from '../core/table.ts';
+import { dateSchema, nameSchema } from '../schema/fields.ts';
+import { TABLE_KINDS, type TableKind } from '../schema/tables/kinds.ts';
+import { type ColumnMapping, type FxMapping, type Mapping, mappingSchema } from '../schema/tables/mapping.ts';
 
 export interface Upload {
   readonly id: string;

@@ -1,30 +1,21 @@
 import { z } from 'zod';
-import type { Report } from '../report/report.ts';
-import type { Format } from '../tables/table.ts';
-import { dateSchema } from './workspace.ts';
+import { FORMAT_NAMES } from '../core/formats.ts';
+import { dateSchema } from '../schema/fields.ts';
+import type { Report } from '../schema/report.ts';
 
-const FORMATS = [
-  'text',
-  'date',
-  'boolean',
-  'integer',
-  'number',
-  'amount',
-  'multiple',
-  'score',
-  'ratio',
-  'percent',
-  'weight',
-  'level',
-  'points',
-  'quote',
-] as const satisfies readonly Format[];
-
-const format = z.enum(FORMATS);
+const format = z.enum(FORMAT_NAMES);
 const cell = z.union([z.number(), z.string(), z.null(), z.boolean()]);
 
 const table = z
-  .array(z.object({ name: z.string(), label: z.string(), format, values: z.array(cell) }))
+  .array(
+    z.object({
+      name: z.string(),
+      label: z.string(),
+      format,
+      definition: z.string().optional(),
+      values: z.array(cell),
+    }),
+  )
   .refine(
     (columns) => columns.every(({ values }) => values.length === columns[0]!.values.length),
     'The columns of a table must be of equal length.',

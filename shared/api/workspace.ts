@@ -1,17 +1,9 @@
 import { z } from 'zod';
-import { isIsoDate } from '../calendar/day.ts';
-import type { Problem } from '../errors.ts';
-import type { TableKind } from '../tables/kinds.ts';
-import type { Mapping } from '../tables/mapping.ts';
-import type { Table } from '../tables/table.ts';
-
-export const nameSchema = z
-  .string()
-  .trim()
-  .min(1, 'A name cannot be empty.')
-  .max(200, 'A name can have 200 characters at most.');
-
-export const dateSchema = z.string().refine(isIsoDate, 'A date must be a real day, written as YYYY-MM-DD.');
+import type { Problem } from '../core/errors.ts';
+import type { Table } from '../core/table.ts';
+import { nameSchema } from '../schema/fields.ts';
+import type { TableKind } from '../schema/tables/kinds.ts';
+import type { Mapping } from '../schema/tables/mapping.ts';
 
 export const renameRequest = z.strictObject({ name: nameSchema });
 
@@ -133,14 +125,6 @@ export interface StoredVersion {
   readonly datasetId: number;
   readonly version: DatasetVersion;
 }
-
-export interface Progress {
-  readonly label: string;
-  /** From 0 to 1. */
-  readonly fraction: number;
-}
-
-export type ReportProgress = (progress: Progress) => void;
 
 /** The body of every response that is not a success. */
 export interface Failure {

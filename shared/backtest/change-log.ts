@@ -1,11 +1,11 @@
-import { toIso } from '../calendar/day.ts';
-import { figure } from '../format.ts';
-import type { CorporateEvent, Terms } from '../levels/events.ts';
-import type { Ledger } from '../levels/ledger.ts';
-import { kindName } from '../levels/read-events.ts';
+import { toIso } from '../core/calendar/day.ts';
+import { figure } from '../core/format.ts';
+import { inputRows } from '../core/input-rows.ts';
+import { type Table, tabulate } from '../core/table.ts';
+import type { Ledger } from '../levels/ledger/ledger.ts';
+import type { CorporateEvent, Terms } from '../market/events.ts';
+import { kindName } from '../market/read-events.ts';
 import { type Review, REVIEW_KINDS, type Upkeep } from '../review/trace.ts';
-import { inputRows } from '../tables/records.ts';
-import { type Table, tabulate } from '../tables/table.ts';
 
 interface Entry {
   readonly date: string;
@@ -34,9 +34,9 @@ export class ChangeLog {
     return this.parents.get(id) ?? '';
   }
 
-  note({ market, tape }: Ledger, slot: number, change: string, reason: string): void {
+  note({ market, quotes }: Ledger, slot: number, change: string, reason: string): void {
     const { id, name } = market.securities[slot]!;
-    this.entries.push({ date: toIso(tape.day), id, name, change, source: 'Between reviews', reason });
+    this.entries.push({ date: toIso(quotes.day), id, name, change, source: 'Between reviews', reason });
   }
 
   noteReview({ changes, date = '', kind }: Review): void {
@@ -54,7 +54,7 @@ export class ChangeLog {
 
   /** Call at the close, once the day's events have acted. */
   noteEvents(ledger: Ledger): void {
-    const { adjustments, positions, tape } = ledger;
+    const { adjustments, positions, quotes } = ledger;
     const isRunning = this.held.length > 0;
     if (!isRunning) this.float = positions.shares.map((shares, slot) => shares * positions.inclusion[slot]!);
     for (const { slot, events, each } of isRunning ? adjustments.values() : []) {
@@ -66,7 +66,7 @@ export class ChangeLog {
       });
     }
     for (const slot of isRunning
-      ? new Set([...tape.given.shares.keys(), ...tape.given.inclusion_factor.keys()])
+      ? new Set([...quotes.given.shares.keys(), ...quotes.given.inclusion_factor.keys()])
       : []) {
       const [before, after] = [this.float[slot]!, positions.shares[slot]! * positions.inclusion[slot]!];
       this.float[slot] = after;

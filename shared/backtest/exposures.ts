@@ -1,11 +1,8 @@
-import { toIso } from '../calendar/day.ts';
-import type { Composition } from '../currency/currency-weights.ts';
-import type { Ledger } from '../levels/ledger.ts';
-import { groupRows } from '../math/groups.ts';
-import { sum, sumAt } from '../math/sum.ts';
-import { countryName } from '../reference/countries.ts';
-import { mainUnit } from '../reference/currencies.ts';
-import type { Review } from '../review/trace.ts';
+import { toIso } from '../core/calendar/day.ts';
+import { groupRows } from '../core/math/groups.ts';
+import { sum, sumAt } from '../core/math/sum.ts';
+import { countryName } from '../core/reference/countries.ts';
+import { mainUnit } from '../core/reference/currencies.ts';
 import {
   column,
   getColumn,
@@ -15,8 +12,11 @@ import {
   type Table,
   tabulate,
   textsOf,
-} from '../tables/table.ts';
-import { heldWeights } from './keeper.ts';
+} from '../core/table.ts';
+import type { Composition } from '../currency/currency-weights.ts';
+import type { Ledger } from '../levels/ledger/ledger.ts';
+import type { Review } from '../review/trace.ts';
+import { heldWeights } from './rebalancer.ts';
 import type { Backtest } from './result.ts';
 
 interface Holding {
@@ -42,7 +42,7 @@ export class Exposures {
       const row = rows.get(id) ?? -1;
       return {
         weight,
-        date: toIso(ledger.tape.day),
+        date: toIso(ledger.quotes.day),
         currency: mainUnit(unit).currency,
         country: countries[row] ?? country ?? '',
         sector: sectors[row] ?? sector ?? 'Unclassified',

@@ -1,15 +1,15 @@
-import { InputError } from '../errors.ts';
-import { indexValuer, VARIANTS } from '../levels/chain.ts';
-import { eachDay, Ledger } from '../levels/ledger.ts';
-import { getColumn, numberColumn, numbersOf, type Table, textsOf } from '../tables/table.ts';
-import { Keeper, type Plan } from './keeper.ts';
+import { InputError } from '../core/errors.ts';
+import { getColumn, numberColumn, numbersOf, type Table, textsOf } from '../core/table.ts';
+import { indexValuer, VARIANTS } from '../levels/calculation/chain.ts';
+import { eachDay, Ledger } from '../levels/ledger/ledger.ts';
+import { type Plan, Rebalancer } from './rebalancer.ts';
 import type { BacktestReview } from './result.ts';
 import { inputsOf } from './review-data.ts';
 
 /** Runs a ledger up to the close of the first review, from which a backtest's levels start. */
-export function openAtFirstReview({ market, appointments }: Plan, keeper: Keeper | null): Ledger {
-  const ledger = new Ledger(market, keeper);
-  while (ledger.tape.day < appointments[0]!.effective) {
+export function openAtFirstReview({ market, scheduled }: Plan, rebalancer: Rebalancer | null): Ledger {
+  const ledger = new Ledger(market, rebalancer);
+  while (ledger.quotes.day < scheduled[0]!.effective) {
     ledger.open();
     ledger.close();
   }
@@ -17,18 +17,18 @@ export function openAtFirstReview({ market, appointments }: Plan, keeper: Keeper
 }
 
 /** The parent as the universes that the reviews saw, each weighted by float cap. */
-export function universeKeeper(plan: Plan, reviews: readonly BacktestReview[]): Keeper {
+export function universeRebalancer(plan: Plan, reviews: readonly BacktestReview[]): Rebalancer {
   const upkeep = { ...plan.upkeep, shares: 'follow', spin_offs: 'parent' } as const;
-  return new Keeper(
+  return new Rebalancer(
     { ...plan, upkeep, fixedAt: 'cut_off' },
     {
-      decide(position, { market, tape }) {
+      decide(position, { market, quotes }) {
         const { universe } = inputsOf(reviews[position]!, plan.universes, []);
         const caps = numbersOf(getColumn(universe, 'float_cap'));
         return new Map(
           textsOf(getColumn(universe, 'security_id')).map((id, row) => {
             const slot = market.slotOf(id) ?? -1;
-            if (tape.price[slot]! > 0) return [slot, caps[row]!];
+            if (quotes.price[slot]! > 0) return [slot, caps[row]!];
             throw new InputError(
               `The parent holds ${id} from ${reviews[position]!.effective}, but the market data has no price for it by the cut-off.`,
             );

@@ -1,8 +1,8 @@
 /** What a backtest returns. It is stored with the run, so these shapes may gain members but never lose or change one. */
-import type { History } from '../levels/history.ts';
-import type { Measured } from '../review/measures.ts';
+import type { Table } from '../core/table.ts';
+import type { History } from '../levels/calculation/history.ts';
+import type { Measured } from '../methodologies/measures.ts';
 import type { Methodology, ReviewKind } from '../review/trace.ts';
-import type { Table } from '../tables/table.ts';
 
 /** A review's trace is too large to keep twenty times, so this holds what repeats it from the stored datasets. */
 export interface BacktestReview {

@@ -1,11 +1,11 @@
-import { toDay } from '../calendar/day.ts';
-import { range } from '../math/groups.ts';
-import type { ReviewInputs } from '../review/run-review.ts';
-import type { Table } from '../tables/table.ts';
+import { toDay } from '../core/calendar/day.ts';
+import { range } from '../core/math/groups.ts';
+import type { Table } from '../core/table.ts';
+import type { ReviewInputs } from '../methodologies/run-review.ts';
 import type { BacktestReview } from './result.ts';
 import { latestBy, type Snapshot } from './schedule.ts';
 
-export type Sighting = Pick<
+export type PointInTimeInputs = Pick<
   BacktestReview,
   'kind' | 'phase' | 'effective' | 'floatCaps' | 'spinOffs' | 'liquidity' | 'current'
 >;
@@ -13,7 +13,7 @@ export type Sighting = Pick<
 /** What a spin-off has in common with its parent. Its ratios and its liquidity are not known. */
 const INHERITED = ['country', 'sector', 'currency'];
 
-function atCutOff(universe: Table, { floatCaps, spinOffs = [] }: Sighting): Table {
+function atCutOff(universe: Table, { floatCaps, spinOffs = [] }: PointInTimeInputs): Table {
   if (!floatCaps) return universe;
   const rows = range(floatCaps.length).filter((row) => floatCaps[row] !== null);
   return universe.map((each) => {
@@ -28,7 +28,11 @@ function atCutOff(universe: Table, { floatCaps, spinOffs = [] }: Sighting): Tabl
 }
 
 /** The inputs of one of a backtest's reviews, from the versions that it saw. */
-export function inputsSeen(seen: Sighting, universe: Table, fundamentals: Table | undefined): ReviewInputs {
+export function inputsSeen(
+  seen: PointInTimeInputs,
+  universe: Table,
+  fundamentals: Table | undefined,
+): ReviewInputs {
   const { kind, phase, effective: date, liquidity, current } = seen;
   return { kind, phase, date, liquidity, current, fundamentals, universe: atCutOff(universe, seen) };
 }

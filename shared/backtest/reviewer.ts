@@ -1,21 +1,22 @@
-import { type Day, toIso } from '../calendar/day.ts';
-import { attempt, InputError } from '../errors.ts';
-import { listOf, securities as securityCount } from '../format.ts';
-import { liquidityReader } from '../levels/atvr.ts';
-import { ENDINGS } from '../levels/events.ts';
-import type { Ledger } from '../levels/ledger.ts';
-import type { Target } from '../levels/market.ts';
-import { measure, weightsOf } from '../review/measures.ts';
-import { stepOfType } from '../review/methodology.ts';
-import { runReview } from '../review/run-review.ts';
-import { investabilityStep } from '../review/steps/investability.ts';
+import { type Day, toIso } from '../core/calendar/day.ts';
+import { attempt, InputError } from '../core/errors.ts';
+import { listOf, securities as securityCount } from '../core/format.ts';
+import { type Cell, findColumn, getColumn, numbersOf, type Table, textsOf } from '../core/table.ts';
+import type { Target } from '../levels/inputs/market.ts';
+import type { Ledger } from '../levels/ledger/ledger.ts';
+import { liquidityReader } from '../levels/liquidity/atvr.ts';
+import { ENDINGS } from '../market/events.ts';
+import { stepOfType } from '../methodologies/configure.ts';
+import { investabilityStep } from '../methodologies/frontier/investability.ts';
+import { measure } from '../methodologies/measures.ts';
+import { runReview } from '../methodologies/run-review.ts';
+import { weightsOf } from '../review/measure.ts';
 import { type Methodology, type Review, REVIEW_KINDS } from '../review/trace.ts';
-import { tableOf } from '../tables/kinds.ts';
-import { type Cell, findColumn, getColumn, numbersOf, type Table, textsOf } from '../tables/table.ts';
+import { tableOf } from '../schema/tables/kinds.ts';
 import type { ChangeLog } from './change-log.ts';
-import { type Committee, heldWeights, type Plan } from './keeper.ts';
+import { heldWeights, type Plan, type ReviewSource } from './rebalancer.ts';
 import type { BacktestReview } from './result.ts';
-import { inputsSeen, type Sighting } from './review-data.ts';
+import { inputsSeen, type PointInTimeInputs } from './review-data.ts';
 import { latestBy, type Snapshot } from './schedule.ts';
 
 function byId({ securities, result }: Review, name: string): Map<string, Cell> {
@@ -24,7 +25,7 @@ function byId({ securities, result }: Review, name: string): Map<string, Cell> {
 }
 
 /** Runs the methodology at each cut-off, on nothing that is dated later. */
-export class Reviewer implements Committee {
+export class Reviewer implements ReviewSource {
   readonly reviews: BacktestReview[] = [];
   /** The review that is in effect. */
   inForce: Review | undefined;
@@ -48,17 +49,17 @@ export class Reviewer implements Committee {
   observe(ledger: Ledger): void {
     const { calendar } = this.plan.market;
     this.log.noteEvents(ledger);
-    if (this.plan.universes.some(({ day }) => calendar.onOrBefore(day) === ledger.tape.day))
-      this.valuesOn.set(ledger.tape.day, floatValues(ledger));
+    if (this.plan.universes.some(({ day }) => calendar.onOrBefore(day) === ledger.quotes.day))
+      this.valuesOn.set(ledger.quotes.day, floatValues(ledger));
   }
 
   decide(position: number, ledger: Ledger): Target {
-    const { kind, phase, cutOff, announced, effective } = this.plan.appointments[position]!;
+    const { kind, phase, cutOff, announced, effective } = this.plan.scheduled[position]!;
     const [universe, fundamentals] = [
       latestBy(this.plan.universes, cutOff)!,
       latestBy(this.fundamentals, cutOff),
     ];
-    const seen: Sighting = {
+    const seen: PointInTimeInputs = {
       kind,
       phase,
       effective: toIso(effective),
@@ -80,7 +81,7 @@ export class Reviewer implements Committee {
       ([, weight]) => weight > 0,
     );
     const unpriced = weights
-      .filter(([id]) => !(ledger.tape.price[ledger.market.slotOf(id) ?? -1]! > 0))
+      .filter(([id]) => !(ledger.quotes.price[ledger.market.slotOf(id) ?? -1]! > 0))
       .map(([id]) => id);
     if (unpriced.length > 0) {
       throw new InputError(
@@ -116,13 +117,16 @@ export class Reviewer implements Committee {
   }
 
   /** A universe older than the cut-off moves with the market, loses what has gone since, and gains what was spun off. */
-  private repriced({ day, table }: Snapshot, ledger: Ledger): Pick<Sighting, 'floatCaps' | 'spinOffs'> {
-    const { market, tape } = ledger;
+  private repriced(
+    { day, table }: Snapshot,
+    ledger: Ledger,
+  ): Pick<PointInTimeInputs, 'floatCaps' | 'spinOffs'> {
+    const { market, quotes } = ledger;
     const [then, now] = [this.valuesOn.get(market.calendar.onOrBefore(day)), floatValues(ledger)];
     const gone = new Set<number>();
     for (const { kind, slot, exDay } of market.events) {
-      if (exDay <= tape.day && ENDINGS.has(kind)) gone.add(slot);
-      if (exDay <= tape.day && kind === 'addition') gone.delete(slot);
+      if (exDay <= quotes.day && ENDINGS.has(kind)) gone.add(slot);
+      if (exDay <= quotes.day && kind === 'addition') gone.delete(slot);
       // A later universe that lists a deleted security again is about to add it.
       if (kind === 'deletion' && exDay < day) gone.delete(slot);
     }
@@ -138,7 +142,7 @@ export class Reviewer implements Committee {
         kind !== 'spin_off' ||
         other < 0 ||
         exDay <= day ||
-        exDay > tape.day ||
+        exDay > quotes.day ||
         !ledger.positions.isInParent(other)
       )
         return [];
@@ -154,7 +158,7 @@ export class Reviewer implements Committee {
   private calculatedLiquidity(
     sources: readonly (Snapshot | undefined)[],
     cutOff: Day,
-  ): Pick<Sighting, 'liquidity'> {
+  ): Pick<PointInTimeInputs, 'liquidity'> {
     const { market } = this.plan;
     const isGiven = sources.some((each) =>
       findColumn(each?.table ?? [], 'atvr')?.values.some((value) => value !== null),

@@ -1,24 +1,24 @@
-import type { ReportProgress } from '../api/workspace.ts';
-import { toDay, toIso } from '../calendar/day.ts';
-import { InputError } from '../errors.ts';
-import { count, listOf } from '../format.ts';
-import { runHistory } from '../levels/history.ts';
-import type { Ledger } from '../levels/ledger.ts';
-import { type Market, positionFrom } from '../levels/market.ts';
-import { inOtherCurrency } from '../levels/other-currency.ts';
-import { upkeepOf } from '../review/methodology.ts';
+import { toDay, toIso } from '../core/calendar/day.ts';
+import { InputError } from '../core/errors.ts';
+import { count, listOf } from '../core/format.ts';
+import type { ReportProgress } from '../core/progress.ts';
+import { runHistory } from '../levels/calculation/history.ts';
+import { type EquityMarketData, positionFrom } from '../levels/inputs/market.ts';
+import { inOtherCurrency } from '../levels/inputs/other-currency.ts';
+import type { Ledger } from '../levels/ledger/ledger.ts';
+import { upkeepOf } from '../methodologies/configure.ts';
 import type { Methodology } from '../review/trace.ts';
 import { ChangeLog } from './change-log.ts';
 import { Exposures } from './exposures.ts';
-import { Keeper, type Plan } from './keeper.ts';
-import { openAtFirstReview, parentLevels, universeKeeper } from './parent.ts';
+import { openAtFirstReview, parentLevels, universeRebalancer } from './parent.ts';
+import { type Plan, Rebalancer } from './rebalancer.ts';
 import type { Backtest, BacktestReview } from './result.ts';
 import { Reviewer, targetOf } from './reviewer.ts';
-import { appointmentsFor, type ScheduleSettings, type Snapshot } from './schedule.ts';
+import { scheduleReviews, type ScheduleSettings, type Snapshot } from './schedule.ts';
 
 export interface BacktestInputs {
   readonly methodology: Methodology;
-  readonly market: Market;
+  readonly market: EquityMarketData;
   readonly universes: readonly Snapshot[];
   readonly fundamentals: readonly Snapshot[];
   readonly schedule: ScheduleSettings;
@@ -36,7 +36,7 @@ function planOf({ methodology, market: whole, universes, schedule }: BacktestInp
     universes,
     upkeep: upkeepOf(methodology),
     fixedAt: schedule.fixed_at,
-    appointments: appointmentsFor(methodology, market, universes, schedule),
+    scheduled: scheduleReviews(methodology, market, universes, schedule),
   };
 }
 
@@ -68,13 +68,16 @@ export function runBacktest(inputs: BacktestInputs, progress?: ReportProgress): 
   const plan = planOf(inputs);
   const [log, exposures] = [new ChangeLog(plan.upkeep), new Exposures()];
   const reviewer = new Reviewer(plan, methodology, fundamentals, log);
-  const keeper = new Keeper(plan, reviewer);
-  const ledger = openAtFirstReview(plan, keeper);
+  const rebalancer = new Rebalancer(plan, reviewer);
+  const ledger = openAtFirstReview(plan, rebalancer);
 
   const afterClose = (): void => {
-    const { day } = ledger.tape;
+    const { day } = ledger.quotes;
     log.remember(ledger);
-    if (ledger.isAtEnd || toIso(plan.market.days[ledger.tape.t + 1]!).slice(0, 7) !== toIso(day).slice(0, 7))
+    if (
+      ledger.isAtEnd ||
+      toIso(plan.market.days[ledger.quotes.t + 1]!).slice(0, 7) !== toIso(day).slice(0, 7)
+    )
       exposures.note(ledger, reviewer.inForce!);
   };
   afterClose();
@@ -87,11 +90,11 @@ export function runBacktest(inputs: BacktestInputs, progress?: ReportProgress): 
     reviews,
     history: { ...history, levels: [...history.levels, ...inOtherCurrency(history.levels, plan.market)] },
     parent: parentLevels(
-      openAtFirstReview(plan, schedule.parent === 'market' ? null : universeKeeper(plan, reviews)),
+      openAtFirstReview(plan, schedule.parent === 'market' ? null : universeRebalancer(plan, reviews)),
     ),
     log: log.toTable(),
     ...exposures.toTables(),
-    warnings: [...warningsOf(reviews, schedule, keeper.waiting), ...history.warnings],
+    warnings: [...warningsOf(reviews, schedule, rebalancer.waiting), ...history.warnings],
   };
 }
 
@@ -100,6 +103,6 @@ export function replayBacktest(inputs: BacktestInputs, { reviews }: Backtest): L
   const plan = planOf(inputs);
   return openAtFirstReview(
     plan,
-    new Keeper(plan, { decide: (position, ledger) => targetOf(ledger, reviews[position]!.weights) }),
+    new Rebalancer(plan, { decide: (position, ledger) => targetOf(ledger, reviews[position]!.weights) }),
   );
 }

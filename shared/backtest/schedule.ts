@@ -1,17 +1,16 @@
 /** When a backtest's reviews fall, and which data each may see. */
 import { z } from 'zod';
-import { addMonths, type Day, monthStart, toDay, toIso } from '../calendar/day.ts';
-import { InputError } from '../errors.ts';
-import { count, listOf } from '../format.ts';
-import type { Market } from '../levels/market.ts';
-import { compareText } from '../math/compare.ts';
-import { group } from '../parameters/group.ts';
-import { choiceParameter, countParameter, dateParameter } from '../parameters/parameter.ts';
-import { stepOfType, upkeepOf } from '../review/methodology.ts';
-import { phasingStep, transitionOf } from '../review/steps/phasing.ts';
+import { addMonths, type Day, monthStart, toDay, toIso } from '../core/calendar/day.ts';
+import { InputError } from '../core/errors.ts';
+import { count, listOf } from '../core/format.ts';
+import { compareText } from '../core/math/compare.ts';
+import type { Table } from '../core/table.ts';
+import type { EquityMarketData } from '../levels/inputs/market.ts';
+import { transitionOf, upkeepOf } from '../methodologies/configure.ts';
 import { type Methodology, REVIEW_KINDS, type ReviewKind } from '../review/trace.ts';
-import type { Dated } from '../runs/calculator.ts';
-import type { Table } from '../tables/table.ts';
+import { group } from '../schema/parameters/group.ts';
+import { choiceParameter, countParameter, dateParameter } from '../schema/parameters/parameter.ts';
+import type { Dated } from '../schema/run-input.ts';
 
 export const scheduleGroup = group(
   'schedule',
@@ -66,7 +65,7 @@ export function snapshotsFrom(versions: readonly Dated[], what: string): Snapsho
 export const latestBy = (snapshots: readonly Snapshot[], day: Day): Snapshot | undefined =>
   snapshots.findLast((each) => each.day <= day);
 
-export interface Appointment {
+export interface ScheduledReview {
   readonly kind: ReviewKind;
   /** Of a transition; 0 outside one. */
   readonly phase: number;
@@ -77,7 +76,7 @@ export interface Appointment {
 }
 
 function noUniverse(
-  { kind, cutOff, effective }: Appointment,
+  { kind, cutOff, effective }: ScheduledReview,
   universes: readonly Snapshot[],
   oldest: number,
 ): never {
@@ -89,16 +88,16 @@ function noUniverse(
   );
 }
 
-export function appointmentsFor(
+export function scheduleReviews(
   methodology: Methodology,
-  { calendar, days }: Market,
+  { calendar, days }: EquityMarketData,
   universes: readonly Snapshot[],
   settings: ScheduleSettings,
-): Appointment[] {
-  const transition = transitionOf(stepOfType(methodology, phasingStep)?.parameters ?? {});
+): ScheduledReview[] {
+  const transition = transitionOf(methodology);
   const hasUniverse = (cutOff: Day): boolean =>
     cutOff - (latestBy(universes, cutOff)?.day ?? -Infinity) <= settings.oldest;
-  const appointments: Appointment[] = [];
+  const scheduled: ScheduledReview[] = [];
   let phase = 0;
 
   for (
@@ -115,29 +114,29 @@ export function appointmentsFor(
     const monthsOn = (Number(toIso(month).slice(5, 7)) + 12 - settings.month) % 6;
     const isQuarterly = monthsOn === 3 && upkeepOf(methodology).quarterly;
 
-    if (appointments.length === 0) {
+    if (scheduled.length === 0) {
       const isDue = settings.from ? toIso(effective) >= settings.from : hasUniverse(dates.cutOff);
       if (monthsOn === 0 && isDue && dates.cutOff >= days[0]!)
-        appointments.push({ ...dates, kind: 'initial', phase: 0 });
+        scheduled.push({ ...dates, kind: 'initial', phase: 0 });
     } else if (transition && phase > 0 && phase < transition.fractions.length) {
-      appointments.push({
+      scheduled.push({
         ...dates,
         kind: isQuarterly && transition.takesQuarterly ? 'quarterly' : 'phase',
         phase: ++phase,
       });
     } else if (monthsOn === 0) {
       const starts = transition !== null && phase === 0 && toIso(effective) >= settings.transition;
-      appointments.push({ ...dates, kind: 'semi-annual', phase: starts ? ++phase : 0 });
-    } else if (isQuarterly) appointments.push({ ...dates, kind: 'quarterly', phase: 0 });
+      scheduled.push({ ...dates, kind: 'semi-annual', phase: starts ? ++phase : 0 });
+    } else if (isQuarterly) scheduled.push({ ...dates, kind: 'quarterly', phase: 0 });
   }
 
-  if (appointments.length === 0) {
+  if (scheduled.length === 0) {
     throw new InputError(
       `No full review falls in the period${settings.from && ` from ${settings.from}`}. One needs prices from its cut-off to its month's end, and a universe dated by the cut-off; the prices${settings.to && ' up to its end'} run from ${toIso(days[0]!)} to ${toIso(days.at(-2)!)}, and the universes are of ${listOf(universes.map(({ day }) => toIso(day)))}.`,
     );
   }
-  const unserved = appointments.find(
+  const unserved = scheduled.find(
     ({ kind, cutOff }) => (kind === 'initial' || kind === 'semi-annual') && !hasUniverse(cutOff),
   );
-  return unserved ? noUniverse(unserved, universes, settings.oldest) : appointments;
+  return unserved ? noUniverse(unserved, universes, settings.oldest) : scheduled;
 }

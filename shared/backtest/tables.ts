@@ -1,9 +1,9 @@
-import { VARIANTS } from '../levels/chain.ts';
-import { dailyReturns, performanceTable, volatility } from '../levels/performance.ts';
-import { sum } from '../math/sum.ts';
-import { MEASURES } from '../review/measures.ts';
+import { dailyReturns, performanceTable, volatility } from '../analytics/performance.ts';
+import { sum } from '../core/math/sum.ts';
+import { column, getColumn, numbersOf, type Table, tabulate } from '../core/table.ts';
+import { VARIANTS } from '../levels/calculation/chain.ts';
+import { MEASURES } from '../methodologies/measures.ts';
 import { REVIEW_KINDS } from '../review/trace.ts';
-import { column, getColumn, numbersOf, type Table, tabulate } from '../tables/table.ts';
 import { COMPARED } from './parent.ts';
 import type { Backtest, BacktestReview } from './result.ts';
 

@@ -1,8 +1,8 @@
-import type { ReportProgress } from '../api/workspace.ts';
-import type { BusinessDays } from '../calendar/business-days.ts';
-import { type Day, toIso } from '../calendar/day.ts';
-import { InputError } from '../errors.ts';
-import { Decimal } from '../math/decimal.ts';
+import type { BusinessDays } from '../core/calendar/business-days.ts';
+import { type Day, toIso } from '../core/calendar/day.ts';
+import { InputError } from '../core/errors.ts';
+import { Decimal } from '../core/math/decimal.ts';
+import type { ReportProgress } from '../core/progress.ts';
 import type { Month, Span } from './schedule.ts';
 import { growthOf, type Positions } from './valuation.ts';
 

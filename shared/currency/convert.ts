@@ -1,24 +1,24 @@
 /** MSCI Index Calculation Methodology, section 1.7. */
 import { z } from 'zod';
-import { BusinessDays } from '../calendar/business-days.ts';
-import { toDay, toIso } from '../calendar/day.ts';
-import { lastAtOrBefore } from '../calendar/series.ts';
-import { InputError } from '../errors.ts';
-import { exact, figure } from '../format.ts';
-import { Decimal } from '../math/decimal.ts';
-import { group } from '../parameters/group.ts';
+import { BusinessDays } from '../core/calendar/business-days.ts';
+import { toDay, toIso } from '../core/calendar/day.ts';
+import { lastAtOrBefore } from '../core/calendar/series.ts';
+import { InputError } from '../core/errors.ts';
+import { exact, figure } from '../core/format.ts';
+import { Decimal } from '../core/math/decimal.ts';
+import { type Table, tabulate } from '../core/table.ts';
+import { quotesOf } from '../market/fx-quotes.ts';
+import { group } from '../schema/parameters/group.ts';
 import {
   baseValueParameter,
   choiceParameter,
   currencyParameter,
   dateParameter,
-} from '../parameters/parameter.ts';
-import { type Table, tabulate } from '../tables/table.ts';
+} from '../schema/parameters/parameter.ts';
 import type { DerivedLevels } from './derived-levels.ts';
 import { describeFill, fillWarnings } from './fills.ts';
 import { levelSeries } from './level-series.ts';
 import { FilledMarket } from './market.ts';
-import { quotesOf } from './quotes.ts';
 
 export const conversionGroup = group(
   'conversion',

@@ -1,20 +1,20 @@
 /** Runs either index of the book: the two differ only in what is struck at each roll. */
-import type { ReportProgress } from '../api/workspace.ts';
-import { BusinessDays } from '../calendar/business-days.ts';
-import { toDay, toIso } from '../calendar/day.ts';
-import { daysOf, type Series, seriesOf, trim } from '../calendar/series.ts';
-import { InputError } from '../errors.ts';
-import { listOf } from '../format.ts';
-import { groupRows } from '../math/groups.ts';
-import { getColumn, type Table, textsOf } from '../tables/table.ts';
+import { BusinessDays } from '../core/calendar/business-days.ts';
+import { toDay, toIso } from '../core/calendar/day.ts';
+import { daysOf, type Series, seriesOf, trim } from '../core/calendar/series.ts';
+import { InputError } from '../core/errors.ts';
+import { listOf } from '../core/format.ts';
+import { groupRows } from '../core/math/groups.ts';
+import type { ReportProgress } from '../core/progress.ts';
+import { getColumn, type Table, textsOf } from '../core/table.ts';
+import { type Quotes, quotesOf, trimQuotes } from '../market/fx-quotes.ts';
 import { type Chain, chainMonths } from './chain.ts';
 import { strikeDeposits } from './deposits.ts';
 import { fillWarnings } from './fills.ts';
 import { strikeHedge } from './hedge.ts';
 import { type HedgedEquity, hedgeEquity } from './hedged-equity.ts';
 import { levelSeries } from './level-series.ts';
-import { type Fill, FilledMarket, type MarketData } from './market.ts';
-import { type Quotes, quotesOf, trimQuotes } from './quotes.ts';
+import { type Fill, FilledMarket, type FxMarketData } from './market.ts';
 import { type Basket, basketsOf, monthEndOnOrAfter, scheduleMonths, type Span } from './schedule.ts';
 import { byCurrency, type HedgeSettings, type IndexSettings } from './settings.ts';
 
@@ -36,7 +36,7 @@ export interface CurrencySettings {
 /** Stored with a saved run. With its market data it is enough to lay open any day. */
 export interface CurrencyIndex extends Chain {
   readonly settings: CurrencySettings;
-  readonly market: MarketData;
+  readonly market: FxMarketData;
   readonly fills: readonly Fill[];
   readonly equity: HedgedEquity | null;
   readonly warnings: readonly string[];

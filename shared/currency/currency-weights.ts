@@ -1,11 +1,11 @@
-import { BusinessDays } from '../calendar/business-days.ts';
-import { type IsoDate, toDay, toIso } from '../calendar/day.ts';
-import { InputError } from '../errors.ts';
-import { listOf, securities } from '../format.ts';
-import { groupRows, range } from '../math/groups.ts';
-import { sumAt } from '../math/sum.ts';
-import { currencyOf, mainUnit } from '../reference/currencies.ts';
-import { findColumn, getColumn, numbersOf, type Table, tabulate, textsOf } from '../tables/table.ts';
+import { BusinessDays } from '../core/calendar/business-days.ts';
+import { type IsoDate, toDay, toIso } from '../core/calendar/day.ts';
+import { InputError } from '../core/errors.ts';
+import { listOf, securities } from '../core/format.ts';
+import { groupRows, range } from '../core/math/groups.ts';
+import { sumAt } from '../core/math/sum.ts';
+import { currencyOf, mainUnit } from '../core/reference/currencies.ts';
+import { findColumn, getColumn, numbersOf, type Table, tabulate, textsOf } from '../core/table.ts';
 
 /** The hedge weighs by the currency of quotation (section 2.2.3), and the currency index by country (3.2.3). */
 export const WEIGHT_BASES = {

@@ -1,7 +1,7 @@
 /** The Global Currency index (section 3.4). Its rates are home units for one foreign unit. */
-import { approximate, type Decimal, ZERO } from '../math/decimal.ts';
+import { approximate, type Decimal, ZERO } from '../core/math/decimal.ts';
 import { impliedForeignRate } from './forwards.ts';
-import type { Market } from './market.ts';
+import type { FxMarket } from './market.ts';
 import type { Month } from './schedule.ts';
 import { type Leg, type Positions, rescaledWeights, type Valuation } from './valuation.ts';
 
@@ -29,7 +29,7 @@ export interface DepositValuation extends Valuation<DepositLeg> {
   readonly homeRate: Decimal;
 }
 
-export function strikeDeposits(month: Month, market: Market, home: string): Positions<DepositValuation> {
+export function strikeDeposits(month: Month, market: FxMarket, home: string): Positions<DepositValuation> {
   const { rollDay, endDay, holdings } = month;
   const term = endDay - rollDay;
   const homeRate = market.depositRate(rollDay);

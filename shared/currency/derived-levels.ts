@@ -1,6 +1,6 @@
-import { decimal, figure } from '../format.ts';
-import { type Cell, getColumn, type Table } from '../tables/table.ts';
-import type { Working } from '../working.ts';
+import { decimal, figure } from '../core/format.ts';
+import { type Cell, getColumn, type Table } from '../core/table.ts';
+import type { Working } from '../core/working.ts';
 
 /** A level series made from another and an exchange rate. */
 export interface DerivedLevels {

@@ -1,8 +1,8 @@
-import { toIso } from '../calendar/day.ts';
-import { count, listOf } from '../format.ts';
-import { type Table, tabulate } from '../tables/table.ts';
+import { toIso } from '../core/calendar/day.ts';
+import { count, listOf } from '../core/format.ts';
+import { type Table, tabulate } from '../core/table.ts';
+import { TENORS } from '../market/fx-quotes.ts';
 import type { Fill } from './market.ts';
-import { TENORS } from './quotes.ts';
 
 export const quoteLabel = ({ quote }: Pick<Fill, 'quote'>): string =>
   quote === 'deposit_rate' ? 'Deposit rate' : TENORS[quote];

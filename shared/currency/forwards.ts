@@ -1,6 +1,6 @@
 /** The formulas of MSCI FX Hedge Indexes and Global Currency Indexes, sections 2.4, 2.6 and 3.4.2. */
-import { Decimal, ONE } from '../math/decimal.ts';
-import type { Tenor } from './quotes.ts';
+import { Decimal, ONE } from '../core/math/decimal.ts';
+import type { Tenor } from '../market/fx-quotes.ts';
 
 /** The stretch of the forward curve on which the odd days fall. */
 export interface Segment {

@@ -1,9 +1,9 @@
 /** The FX Hedge index (section 2.4 and the appendix on cash). Its rates are foreign units for one home unit. */
-import { dayOfMonth, daysInMonth } from '../calendar/day.ts';
-import { approximate, Decimal, ONE, ZERO } from '../math/decimal.ts';
-import { parseShare } from '../parameters/text.ts';
+import { dayOfMonth, daysInMonth } from '../core/calendar/day.ts';
+import { approximate, Decimal, ONE, ZERO } from '../core/math/decimal.ts';
+import { parseShare } from '../schema/parameters/text.ts';
 import { discountFactor, oddDaysForward, type Segment, segmentFor } from './forwards.ts';
-import type { Market } from './market.ts';
+import type { FxMarket } from './market.ts';
 import type { Month } from './schedule.ts';
 import { byCurrency, type HedgeSettings } from './settings.ts';
 import { type Leg, type Positions, rescaledWeights, type Valuation } from './valuation.ts';
@@ -45,7 +45,7 @@ function fallOf(from: Decimal, to: Decimal): number {
 
 export function strikeHedge(
   month: Month,
-  market: Market,
+  market: FxMarket,
   home: string,
   settings: HedgeSettings,
 ): Positions<HedgeValuation> {

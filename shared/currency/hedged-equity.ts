@@ -1,8 +1,8 @@
-import { toIso } from '../calendar/day.ts';
-import { lastAtOrBefore, type Series } from '../calendar/series.ts';
-import { InputError } from '../errors.ts';
-import { listOf } from '../format.ts';
-import { Decimal } from '../math/decimal.ts';
+import { toIso } from '../core/calendar/day.ts';
+import { lastAtOrBefore, type Series } from '../core/calendar/series.ts';
+import { InputError } from '../core/errors.ts';
+import { listOf } from '../core/format.ts';
+import { Decimal } from '../core/math/decimal.ts';
 import type { Chain } from './chain.ts';
 
 /** By day of the hedge, both from its base value; null where the equity has no level. */

@@ -1,14 +1,14 @@
 /** One currency on one day, laid open by valuing that day again with the functions that made the index. */
-import { type Day, dayOfMonth, daysInMonth, toIso } from '../calendar/day.ts';
-import { InputError } from '../errors.ts';
-import { Decimal } from '../math/decimal.ts';
-import type { Working } from '../working.ts';
+import { type Day, dayOfMonth, daysInMonth, toIso } from '../core/calendar/day.ts';
+import { InputError } from '../core/errors.ts';
+import { Decimal } from '../core/math/decimal.ts';
+import type { Working } from '../core/working.ts';
+import { type Tenor, TENORS } from '../market/fx-quotes.ts';
 import type { CurrencyIndex } from './currency-index.ts';
 import { strikeDeposits } from './deposits.ts';
 import { describeFill, quoteLabel } from './fills.ts';
 import { strikeHedge } from './hedge.ts';
-import { FilledMarket, type Market } from './market.ts';
-import { type Tenor, TENORS } from './quotes.ts';
+import { FilledMarket, type FxMarket } from './market.ts';
 import type { Month } from './schedule.ts';
 import { growthOf, type Valuation } from './valuation.ts';
 import { depositWorkings, hedgeWorkings, levelWorkings } from './workings.ts';
@@ -81,7 +81,12 @@ function placesOf({ weightDay, rollDay }: Month, day: Day, isHedge: boolean): Pl
       ];
 }
 
-function overtyped(market: Market, currency: string, places: readonly Place[], overtypes: Overtypes): Market {
+function overtyped(
+  market: FxMarket,
+  currency: string,
+  places: readonly Place[],
+  overtypes: Overtypes,
+): FxMarket {
   for (const [name, value] of Object.entries(overtypes)) {
     if (!places.some((place) => place[0] === name))
       throw new InputError(`This index takes no quote ${name} for ${currency}.`);

@@ -1,15 +1,15 @@
 /** The methodology book for the MSCI (JST Fixing) indexes, section 2. */
 import { z } from 'zod';
-import { BusinessDays } from '../calendar/business-days.ts';
-import { type Day, toDay, toIso } from '../calendar/day.ts';
-import { daysOf, lastAtOrBefore, type Series, seriesOf } from '../calendar/series.ts';
-import { InputError } from '../errors.ts';
-import { count, figure, listOf } from '../format.ts';
-import { Decimal } from '../math/decimal.ts';
-import { range } from '../math/groups.ts';
-import { group } from '../parameters/group.ts';
-import { dateParameter } from '../parameters/parameter.ts';
-import { findColumn, type Table, tabulate } from '../tables/table.ts';
+import { BusinessDays } from '../core/calendar/business-days.ts';
+import { type Day, toDay, toIso } from '../core/calendar/day.ts';
+import { daysOf, lastAtOrBefore, type Series, seriesOf } from '../core/calendar/series.ts';
+import { InputError } from '../core/errors.ts';
+import { count, figure, listOf } from '../core/format.ts';
+import { Decimal } from '../core/math/decimal.ts';
+import { range } from '../core/math/groups.ts';
+import { findColumn, type Table, tabulate } from '../core/table.ts';
+import { group } from '../schema/parameters/group.ts';
+import { dateParameter } from '../schema/parameters/parameter.ts';
 import type { DerivedLevels } from './derived-levels.ts';
 import { levelSeries } from './level-series.ts';
 

@@ -1,8 +1,8 @@
-import type { BusinessDays } from '../calendar/business-days.ts';
-import { daysOf, type Series, seriesOf } from '../calendar/series.ts';
-import { InputError } from '../errors.ts';
-import { range } from '../math/groups.ts';
-import { getColumn, type Table } from '../tables/table.ts';
+import type { BusinessDays } from '../core/calendar/business-days.ts';
+import { daysOf, type Series, seriesOf } from '../core/calendar/series.ts';
+import { InputError } from '../core/errors.ts';
+import { range } from '../core/math/groups.ts';
+import { getColumn, type Table } from '../core/table.ts';
 
 /**
  * A table of levels. Monthly files often date a month's close on its last calendar day, so a level on a

@@ -1,12 +1,12 @@
-import { type Day, daysInMonth, toIso } from '../calendar/day.ts';
-import { lastAtOrBefore, type Series } from '../calendar/series.ts';
-import { InputError } from '../errors.ts';
-import { Decimal, ONE } from '../math/decimal.ts';
-import { USD } from '../reference/currencies.ts';
-import { type CurrencyQuotes, iciOn, type Quotes, type Tenor, TENORS } from './quotes.ts';
+import { type Day, daysInMonth, toIso } from '../core/calendar/day.ts';
+import { lastAtOrBefore, type Series } from '../core/calendar/series.ts';
+import { InputError } from '../core/errors.ts';
+import { Decimal, ONE } from '../core/math/decimal.ts';
+import { USD } from '../core/reference/currencies.ts';
+import { type CurrencyQuotes, iciOn, type Quotes, type Tenor, TENORS } from '../market/fx-quotes.ts';
 
 /** A rate is always asked for by both its currencies, since the book's two formulas quote in opposite directions. */
-export interface Market {
+export interface FxMarket {
   /** Units of `counter` for one unit of `base`. */
   rate(base: string, counter: string, tenor: Tenor, day: Day): Decimal;
   /** The home currency's one-month deposit rate, actual/360. */
@@ -23,20 +23,20 @@ export interface Fill {
   readonly from: Day | null;
 }
 
-export interface MarketData {
+export interface FxMarketData {
   readonly home: string;
   readonly quotes: Quotes;
   readonly depositRates: Series;
 }
 
 /** Fills gaps on the quotes against USD (section 1.1.3), and only then crosses them. */
-export class FilledMarket implements Market {
-  private readonly data: MarketData;
+export class FilledMarket implements FxMarket {
+  private readonly data: FxMarketData;
   private readonly used = new Map<string, Fill>();
   /** A day's loop over currencies asks for the home currency's quotes again and again. */
   private readonly latest = new Map<Tenor, { day: Day; value: Decimal; inverse: Decimal }>();
 
-  constructor(data: MarketData) {
+  constructor(data: FxMarketData) {
     this.data = data;
   }
 

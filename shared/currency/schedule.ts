@@ -1,13 +1,13 @@
 /** The months of a currency index, each with its dates and its weights. */
-import type { BusinessDays } from '../calendar/business-days.ts';
-import { type Day, toDay, toIso } from '../calendar/day.ts';
-import { daysOf, lastAtOrBefore } from '../calendar/series.ts';
-import { InputError } from '../errors.ts';
-import { decimal, listOf } from '../format.ts';
-import { compareText } from '../math/compare.ts';
-import { groupRows } from '../math/groups.ts';
-import { sum } from '../math/sum.ts';
-import { getColumn, numbersOf, type Table, textsOf } from '../tables/table.ts';
+import type { BusinessDays } from '../core/calendar/business-days.ts';
+import { type Day, toDay, toIso } from '../core/calendar/day.ts';
+import { daysOf, lastAtOrBefore } from '../core/calendar/series.ts';
+import { InputError } from '../core/errors.ts';
+import { decimal, listOf } from '../core/format.ts';
+import { compareText } from '../core/math/compare.ts';
+import { groupRows } from '../core/math/groups.ts';
+import { sum } from '../core/math/sum.ts';
+import { getColumn, numbersOf, type Table, textsOf } from '../core/table.ts';
 import { byCurrency, type IndexSettings } from './settings.ts';
 
 export interface Holding {

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { calendarParameters } from '../calendar/business-days.ts';
-import { isIsoDate } from '../calendar/day.ts';
-import { group } from '../parameters/group.ts';
+import { isIsoDate } from '../core/calendar/day.ts';
+import { group } from '../schema/parameters/group.ts';
 import {
   baseValueParameter,
   booleanParameter,
@@ -9,10 +8,8 @@ import {
   dateParameter,
   entriesParameter,
   shareParameter,
-} from '../parameters/parameter.ts';
-import { parseShare } from '../parameters/text.ts';
-
-export const calendarGroup = group('calendar', 'Business days', calendarParameters);
+} from '../schema/parameters/parameter.ts';
+import { parseShare } from '../schema/parameters/text.ts';
 
 export const indexGroup = group(
   'index',

@@ -1,8 +1,8 @@
-import { toIso } from '../calendar/day.ts';
-import { lastAtOrBefore } from '../calendar/series.ts';
-import { range } from '../math/groups.ts';
-import { sum } from '../math/sum.ts';
-import { type Field, type Table, tabulate } from '../tables/table.ts';
+import { toIso } from '../core/calendar/day.ts';
+import { lastAtOrBefore } from '../core/calendar/series.ts';
+import { range } from '../core/math/groups.ts';
+import { sum } from '../core/math/sum.ts';
+import { type Field, type Table, tabulate } from '../core/table.ts';
 import type { Points } from './chain.ts';
 import type { CurrencyIndex } from './currency-index.ts';
 import { totalOf } from './schedule.ts';
@@ -31,7 +31,7 @@ function periodFields({ days, levels, points, cashPoints, settings }: CurrencyIn
   return [
     ['date', 'Date', 'date', ({ to }) => toIso(days[to]!)],
     ['level', 'Level', 'level', ({ to }) => levels[to]!],
-    ['return', 'Return', 'weight', ({ from, to }) => (from === to ? null : levels[to]! / levels[from]! - 1)],
+    ['return', 'Return', 'return', ({ from, to }) => (from === to ? null : levels[to]! / levels[from]! - 1)],
     ['spot_move', 'Spot move, points', 'points', (period) => total('spotMove', period)],
     ['carry', 'Carry, points', 'points', (period) => total('carry', period)],
     ...(settings.hedge?.cash ? [cash] : []),
@@ -103,9 +103,9 @@ export function equityMonthTable(index: CurrencyIndex): Table {
   };
   return tabulate(monthlyPeriods(index), [
     ['date', 'Date', 'date', ({ to }) => toIso(index.days[to]!)],
-    ['equity_return', 'Equity return', 'weight', (period) => change(index.equity?.unhedged, period)],
-    ['hedge_return', 'Hedge return', 'weight', (period) => change(index.levels, period)],
-    ['hedged_return', 'Hedged return', 'weight', (period) => change(index.equity?.hedged, period)],
+    ['equity_return', 'Equity return', 'return', (period) => change(index.equity?.unhedged, period)],
+    ['hedge_return', 'Hedge return', 'return', (period) => change(index.levels, period)],
+    ['hedged_return', 'Hedged return', 'return', (period) => change(index.equity?.hedged, period)],
     ...equityFields(index),
   ]);
 }

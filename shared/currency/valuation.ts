@@ -1,5 +1,5 @@
-import type { Day } from '../calendar/day.ts';
-import { Decimal } from '../math/decimal.ts';
+import type { Day } from '../core/calendar/day.ts';
+import { Decimal } from '../core/math/decimal.ts';
 import type { Month } from './schedule.ts';
 
 /** One currency's part of the return since the roll. */

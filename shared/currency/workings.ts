@@ -1,10 +1,10 @@
 /** A day's valuation in words and numbers. */
-import { decimal, exact, exactPercent, figure, percent } from '../format.ts';
-import { Decimal } from '../math/decimal.ts';
-import type { Working } from '../working.ts';
+import { decimal, exact, exactPercent, figure, percent } from '../core/format.ts';
+import { Decimal } from '../core/math/decimal.ts';
+import type { Working } from '../core/working.ts';
+import { type Tenor, TENORS } from '../market/fx-quotes.ts';
 import type { DepositValuation } from './deposits.ts';
 import type { HedgeValuation } from './hedge.ts';
-import { type Tenor, TENORS } from './quotes.ts';
 import { growthOf, type Valuation } from './valuation.ts';
 
 const rate = (value: Decimal): string => figure(value.toNumber(), 9);

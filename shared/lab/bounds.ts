@@ -1,21 +1,21 @@
 /** The bounds of a review, and which of them bind. */
-import { constraintLabel, type Group, type Side } from '../capping/bounds.ts';
-import { boundsAfter } from '../capping/replay.ts';
-import { percent } from '../format.ts';
-import { compareText } from '../math/compare.ts';
-import { range } from '../math/groups.ts';
-import { sumAt } from '../math/sum.ts';
+import { percent } from '../core/format.ts';
+import { inputRows } from '../core/input-rows.ts';
+import { compareText } from '../core/math/compare.ts';
+import { range } from '../core/math/groups.ts';
+import { sumAt } from '../core/math/sum.ts';
+import { getColumn, numbersOf, textsOf } from '../core/table.ts';
+import { concentrationStep } from '../methodologies/frontier/concentration.ts';
+import { countryCapStep } from '../methodologies/frontier/country-cap.ts';
+import { groupCapStep } from '../methodologies/general/group-cap.ts';
+import { ownBoundsStep } from '../methodologies/general/own-bounds-step.ts';
+import { cappingStep } from '../methodologies/value/iterative-capping.ts';
+import { nearestCappingStep } from '../methodologies/value/nearest-capping.ts';
+import { constraintLabel, type Group, type Side } from '../optimize/capping/bounds.ts';
+import { boundsAfter } from '../optimize/capping/replay.ts';
 import { startingBounds } from '../review/own-bounds.ts';
 import { detailOf } from '../review/step.ts';
-import { cappingStep } from '../review/steps/capping.ts';
-import { concentrationStep } from '../review/steps/concentration.ts';
-import { countryCapStep } from '../review/steps/country-cap.ts';
-import { groupCapStep } from '../review/steps/group-cap.ts';
-import { nearestCappingStep } from '../review/steps/nearest-capping.ts';
-import { ownBoundsStep } from '../review/steps/own-bounds.ts';
 import type { Review, StepTrace } from '../review/trace.ts';
-import { inputRows } from '../tables/records.ts';
-import { getColumn, numbersOf, textsOf } from '../tables/table.ts';
 
 /** A capping step's problem as its iteration starts on it. Positions are those of the groups' members. */
 export interface BoundedProblem {

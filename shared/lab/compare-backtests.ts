@@ -1,11 +1,11 @@
-import type { Calculated } from '../api/runs.ts';
 import { comparisonTable, yearlyTurnover } from '../backtest/tables.ts';
-import { compareText } from '../math/compare.ts';
-import { recordsOf, resolveGroups } from '../parameters/group.ts';
-import type { Report } from '../report/report.ts';
+import { compareText } from '../core/math/compare.ts';
+import { column, getColumn, pickRows, textsOf } from '../core/table.ts';
 import { type BacktestRun, groupsOf, splitParameters } from '../runs/backtest.ts';
 import type { ReviewDefinition } from '../runs/review.ts';
-import { column, getColumn, pickRows, textsOf } from '../tables/table.ts';
+import type { Calculated } from '../runs/run.ts';
+import { recordsOf, resolveGroups } from '../schema/parameters/group.ts';
+import type { Report } from '../schema/report.ts';
 import { checkCompared, differencesSheet, letterOf, sheetsByLetter } from './compare.ts';
 
 /** A scenario's rules, on another backtest's calendar and settings. */

@@ -1,15 +1,16 @@
 /** Two to four reviews side by side. The first is the base. */
-import type { RunInput } from '../api/runs.ts';
-import { InputError } from '../errors.ts';
-import { inputsSheet, type Report, type ReportSheet, warningsSheet } from '../report/report.ts';
-import { MEASURES } from '../review/measures.ts';
+import { InputError } from '../core/errors.ts';
+import { type Format } from '../core/formats.ts';
+import { inputRows } from '../core/input-rows.ts';
+import { type Cell, type Column, column, type Table, tabulate } from '../core/table.ts';
+import { MEASURES } from '../methodologies/measures.ts';
 import type { Review } from '../review/trace.ts';
-import { inputRows } from '../tables/records.ts';
-import { type Cell, type Column, column, type Format, type Table, tabulate } from '../tables/table.ts';
+import { inputsSheet, type Report, type ReportSheet, warningsSheet } from '../schema/report.ts';
+import type { RunInput } from '../schema/run-input.ts';
 import { bindingsOf } from './bounds.ts';
 import { differenceBetween, holdingsOf } from './holdings.ts';
 
-export interface Contender {
+export interface ComparedReview {
   readonly name: string;
   readonly review: Review;
   readonly inputs: readonly RunInput[];
@@ -74,7 +75,7 @@ function exposures(tables: readonly Table[], name: string, label: string): Table
   return [column(name, label, 'text', keys), ...withDifferences(keys, maps)];
 }
 
-function settingsOf({ review, inputs }: Contender): Map<string, string> {
+function settingsOf({ review, inputs }: ComparedReview): Map<string, string> {
   return new Map([
     ['Methodology', review.methodology.name],
     ['Kind of review', review.kind],
@@ -118,9 +119,9 @@ export function sheetsByLetter(
   ];
 }
 
-export function compareReviews(contenders: readonly Contender[]): Report {
-  checkCompared(contenders.length);
-  const reviews = contenders.map(({ review }) => review);
+export function compareReviews(compared: readonly ComparedReview[]): Report {
+  checkCompared(compared.length);
+  const reviews = compared.map(({ review }) => review);
   const differences = reviews.map((review) => differenceBetween(reviews[0]!, review));
   const holdings = reviews.map(holdingsOf);
   const weights = holdings.map(
@@ -135,10 +136,10 @@ export function compareReviews(contenders: readonly Contender[]): Report {
   );
 
   const summary = tabulate(
-    [...contenders.keys()],
+    [...compared.keys()],
     [
       ['run', 'Run', 'text', letterOf],
-      ['name', 'Name', 'text', (i) => contenders[i]!.name],
+      ['name', 'Name', 'text', (i) => compared[i]!.name],
       ['moved', 'Turnover from A', 'percent', (i) => differences[i]!.moved],
       ['names_in', 'Names in', 'integer', (i) => differences[i]!.namesIn],
       ['names_out', 'Names out', 'integer', (i) => differences[i]!.namesOut],
@@ -149,10 +150,10 @@ export function compareReviews(contenders: readonly Contender[]): Report {
   );
   return {
     title: 'Comparison',
-    facts: contenders.map(({ name }, i) => [letterOf(i), name]),
+    facts: compared.map(({ name }, i) => [letterOf(i), name]),
     sheets: [
       { id: 'result', title: 'Measures', columns: summary },
-      differencesSheet(contenders.map(settingsOf)),
+      differencesSheet(compared.map(settingsOf)),
       {
         id: 'weights',
         title: 'Weights',
@@ -206,7 +207,7 @@ export function compareReviews(contenders: readonly Contender[]): Report {
         ],
       },
       ...sheetsByLetter(
-        contenders.map(({ review, inputs }) => ({
+        compared.map(({ review, inputs }) => ({
           warnings: review.warnings.map(({ message }) => message),
           inputs,
         })),

@@ -1,16 +1,17 @@
 /** Whether a review's bounds can be met at all, which its iteration cannot tell. */
-import { constraintLabel, groupLabel } from '../capping/bounds.ts';
-import { nearestWeights } from '../capping/nearest.ts';
-import { InputError } from '../errors.ts';
-import { count, decimal, listOf, percent } from '../format.ts';
-import { range } from '../math/groups.ts';
-import { sum, sumAt } from '../math/sum.ts';
-import type { Report, ReportSheet } from '../report/report.ts';
-import { withIdentity } from '../report/review-report.ts';
+import { weightDistance } from '../analytics/weights.ts';
+import { InputError } from '../core/errors.ts';
+import { count, decimal, listOf, percent } from '../core/format.ts';
+import { range } from '../core/math/groups.ts';
+import { sum, sumAt } from '../core/math/sum.ts';
+import { numberColumn, pickRows, tabulate } from '../core/table.ts';
+import { constraintLabel, groupLabel } from '../optimize/capping/bounds.ts';
+import { nearestWeights } from '../optimize/capping/nearest.ts';
+import { type Bound, contradiction, leastLoosening, type Solver } from '../optimize/linear-programs.ts';
+import { withIdentity } from '../review/report.ts';
 import type { Review } from '../review/trace.ts';
-import { numberColumn, pickRows, tabulate } from '../tables/table.ts';
+import type { Report, ReportSheet } from '../schema/report.ts';
 import { type BoundedProblem, boundedProblem } from './bounds.ts';
-import { type Bound, contradiction, leastLoosening, type Solver } from './linear-programs.ts';
 
 export interface Feasibility {
   readonly canBeMet: boolean;
@@ -109,8 +110,7 @@ function whenPossible(
   const { step, start, groups, capped, relaxations } = problem;
   const nearest = nearestWeights(start, groups);
   const isBroken = step.warnings.some(({ breaches }) => breaches);
-  const moved = (weights: ArrayLike<number>): string =>
-    percent(sum(start.map((weight, i) => Math.abs(weights[i]! - weight))) / 2);
+  const moved = (weights: ArrayLike<number>): string => percent(weightDistance(start, weights));
   const outcome =
     relaxations > 0
       ? `Yet the iteration relaxed them ${count(relaxations, 'time')}.`

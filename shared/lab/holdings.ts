@@ -1,7 +1,7 @@
-import { sum } from '../math/sum.ts';
-import { weightsOf } from '../review/measures.ts';
+import { weightDistance } from '../analytics/weights.ts';
+import { getColumn, textsOf } from '../core/table.ts';
+import { weightsOf } from '../review/measure.ts';
 import type { Review } from '../review/trace.ts';
-import { getColumn, textsOf } from '../tables/table.ts';
 
 export interface Holding {
   readonly id: string;
@@ -56,7 +56,10 @@ export function differenceBetween(base: Review, other: Review): Difference {
     .sort((a, b) => size(b) - size(a) || b.weight - a.weight);
   return {
     changes,
-    moved: sum(changes.map(size)) / 2,
+    moved: weightDistance(
+      changes.map(({ weight }) => weight),
+      changes.map((each) => each.before),
+    ),
     namesIn: changes.filter((each) => each.before === 0).length,
     namesOut: changes.filter((each) => each.weight === 0).length,
   };

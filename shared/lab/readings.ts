@@ -1,14 +1,14 @@
 /** How much each of our readings matters: the weight that moves when it is read the other way. */
-import { attempt, InputError } from '../errors.ts';
-import { type Parameter, parametersOf } from '../parameters/group.ts';
-import type { ParameterValue } from '../parameters/parameter.ts';
-import { showParameter } from '../parameters/text.ts';
-import { type Report, tableReport } from '../report/report.ts';
+import { attempt, InputError } from '../core/errors.ts';
+import { getColumn, tabulate, textsOf } from '../core/table.ts';
+import { parameterGroups } from '../methodologies/configure.ts';
 import { Memo } from '../review/memo.ts';
-import { parameterGroups } from '../review/methodology.ts';
 import type { Review } from '../review/trace.ts';
 import { type ReviewData, type ReviewDefinition, reviewOf } from '../runs/review.ts';
-import { getColumn, tabulate, textsOf } from '../tables/table.ts';
+import { type Parameter, parametersOf } from '../schema/parameters/group.ts';
+import type { ParameterValue } from '../schema/parameters/parameter.ts';
+import { showParameter } from '../schema/parameters/text.ts';
+import { type Report, tableReport } from '../schema/report.ts';
 import { type Difference, differenceBetween } from './holdings.ts';
 
 export interface Flip {

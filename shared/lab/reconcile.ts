@@ -1,13 +1,14 @@
 /** Our result against a published one. */
-import { InputError } from '../errors.ts';
-import { listOf } from '../format.ts';
-import { compareText } from '../math/compare.ts';
-import { groupBy } from '../math/groups.ts';
-import { sum } from '../math/sum.ts';
-import type { Report } from '../report/report.ts';
+import { weightDistance } from '../analytics/weights.ts';
+import { InputError } from '../core/errors.ts';
+import { listOf } from '../core/format.ts';
+import { inputRows } from '../core/input-rows.ts';
+import { compareText } from '../core/math/compare.ts';
+import { groupBy } from '../core/math/groups.ts';
+import { sum } from '../core/math/sum.ts';
+import { type Column, type Field, findColumn, type Table, tabulate, textsOf } from '../core/table.ts';
 import type { Review } from '../review/trace.ts';
-import { inputRows } from '../tables/records.ts';
-import { type Column, type Field, findColumn, type Table, tabulate, textsOf } from '../tables/table.ts';
+import type { Report } from '../schema/report.ts';
 import { type Holding, holdingsOf } from './holdings.ts';
 
 interface Line {
@@ -99,7 +100,15 @@ export function reconcileWeights(review: Review, published: Table): Report {
       ['Matched', only('Matched').length, 'integer'],
       ['Missing from ours', only('Missing').length, 'integer'],
       ['Extra in ours', only('Extra').length, 'integer'],
-      ['Weight in common', 1 - sum(lines.map((line) => Math.abs(differenceOf(line)))) / 2, 'percent'],
+      [
+        'Weight in common',
+        1 -
+          weightDistance(
+            lines.map(({ ours }) => ours?.weight ?? 0),
+            lines.map((line) => line.published),
+          ),
+        'percent',
+      ],
       ['Largest difference', differenceOf(lines[0]!), 'weight'],
     ],
     sheets: [

@@ -1,17 +1,18 @@
 /** A review's measures over a range of one parameter, or a grid of two. */
-import { attempt, InputError } from '../errors.ts';
-import { decimal } from '../format.ts';
-import { range } from '../math/groups.ts';
-import { type Parameter, parametersOf } from '../parameters/group.ts';
-import type { ParameterValues } from '../parameters/parameter.ts';
-import type { Report } from '../report/report.ts';
-import { methodologyFrom } from '../review/choice.ts';
-import { measure, MEASURES } from '../review/measures.ts';
+import { attempt, InputError } from '../core/errors.ts';
+import { decimal } from '../core/format.ts';
+import { type Format } from '../core/formats.ts';
+import { range } from '../core/math/groups.ts';
+import { column } from '../core/table.ts';
+import { methodologyFrom } from '../methodologies/choice.ts';
+import { parameterGroups } from '../methodologies/configure.ts';
+import { measure, MEASURES } from '../methodologies/measures.ts';
 import { Memo } from '../review/memo.ts';
-import { parameterGroups } from '../review/methodology.ts';
 import type { Review } from '../review/trace.ts';
 import { type ReviewData, type ReviewDefinition, reviewOf } from '../runs/review.ts';
-import { column, type Format } from '../tables/table.ts';
+import { type Parameter, parametersOf } from '../schema/parameters/group.ts';
+import type { ParameterValues } from '../schema/parameters/parameter.ts';
+import type { Report } from '../schema/report.ts';
 import { differenceBetween } from './holdings.ts';
 
 export const MOST_POINTS = 10_000;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { isIsoDate } from '../calendar/day.ts';
-import { group } from '../parameters/group.ts';
+import { isIsoDate } from '../core/calendar/day.ts';
+import { group } from '../schema/parameters/group.ts';
 import {
   baseValueParameter,
   booleanParameter,
@@ -9,8 +9,8 @@ import {
   entriesParameter,
   numberParameter,
   shareParameter,
-} from '../parameters/parameter.ts';
-import { parseShare } from '../parameters/text.ts';
+} from '../schema/parameters/parameter.ts';
+import { parseShare } from '../schema/parameters/text.ts';
 
 export const levelsGroup = group(
   'levels',

@@ -1,9 +1,10 @@
 /** The final weights set against the parent and against the current index. */
-import type { Breach } from '../capping/bounds.ts';
-import { groupRows, range } from '../math/groups.ts';
-import { sum, sumAt } from '../math/sum.ts';
-import { countryName } from '../reference/countries.ts';
-import { type Table, tabulate } from '../tables/table.ts';
+import { weightDistance } from '../analytics/weights.ts';
+import { groupRows, range } from '../core/math/groups.ts';
+import { sum, sumAt } from '../core/math/sum.ts';
+import { countryName } from '../core/reference/countries.ts';
+import { type Table, tabulate } from '../core/table.ts';
+import type { Breach } from '../optimize/capping/bounds.ts';
 import type { Review, StepTrace } from './trace.ts';
 import { type CurrentIndex, inputColumn, type Universe } from './universe.ts';
 
@@ -17,8 +18,6 @@ interface Outcome {
 
 export function summarize(outcome: Outcome): Pick<Review, 'changes' | 'byCountry' | 'bySector' | 'summary'> {
   const { universe, current, weights } = outcome;
-  const distanceTo = (other: Float64Array): number =>
-    sum(weights.map((weight, row) => Math.abs(weight - other[row]!)));
   const changes = changesOf(outcome);
   const additions = changes.filter(({ after }) => after > 0).length;
   return {
@@ -40,8 +39,9 @@ export function summarize(outcome: Outcome): Pick<Review, 'changes' | 'byCountry
       additions,
       deletions: changes.length - additions,
       turnover:
-        current && (distanceTo(current.weights) + sum(current.departed.map(({ weight }) => weight))) / 2,
-      activeShare: distanceTo(universe.parentWeights) / 2,
+        current &&
+        weightDistance(weights, current.weights, sum(current.departed.map(({ weight }) => weight))),
+      activeShare: weightDistance(weights, universe.parentWeights),
       largestWeight: weights.reduce((largest, weight) => Math.max(largest, weight)),
       brokenBounds: finalBreaches(outcome.steps).length,
     },

@@ -1,12 +1,13 @@
 import { z } from 'zod';
-import { isIsoDate } from '../calendar/day.ts';
-import { InputError } from '../errors.ts';
-import { count, listOf } from '../format.ts';
-import { parseShare } from '../parameters/text.ts';
-import { isCountryCode } from '../reference/countries.ts';
-import { SECTORS } from '../reference/sectors.ts';
-import { columnSpec } from '../tables/kinds.ts';
-import { type Cell, type Column, findColumn, getColumn, isNumeric, type Table } from '../tables/table.ts';
+import { isIsoDate } from '../core/calendar/day.ts';
+import { InputError } from '../core/errors.ts';
+import { count, listOf } from '../core/format.ts';
+import { isNumeric } from '../core/formats.ts';
+import { isCountryCode } from '../core/reference/countries.ts';
+import { SECTORS } from '../core/reference/sectors.ts';
+import { type Cell, type Column, findColumn, getColumn, type Table } from '../core/table.ts';
+import { parseShare } from '../schema/parameters/text.ts';
+import { columnSpec } from '../schema/tables/kinds.ts';
 
 /** One cell of the universe or fundamentals as an analyst typed over it. Empty is a missing value. */
 export const overtypedSchema = z.strictObject({

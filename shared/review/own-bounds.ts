@@ -1,12 +1,12 @@
 /** Bounds that an analyst sets for one country, sector, issuer or security. */
 import type { z } from 'zod';
-import { constraintLabel, type Dimension, type Group, type Side } from '../capping/bounds.ts';
-import { initialChanges } from '../capping/relaxation.ts';
-import { InputError } from '../errors.ts';
-import { range } from '../math/groups.ts';
-import { sumAt } from '../math/sum.ts';
-import { entriesParameter } from '../parameters/parameter.ts';
-import { parseShare, shiftDecimal } from '../parameters/text.ts';
+import { InputError } from '../core/errors.ts';
+import { range } from '../core/math/groups.ts';
+import { sumAt } from '../core/math/sum.ts';
+import { constraintLabel, type Dimension, type Group, type Side } from '../optimize/capping/bounds.ts';
+import { initialChanges } from '../optimize/capping/relaxation.ts';
+import { entriesParameter } from '../schema/parameters/parameter.ts';
+import { parseShare, shiftDecimal } from '../schema/parameters/text.ts';
 import type { Warning } from './trace.ts';
 import { keysOf, type Universe } from './universe.ts';
 

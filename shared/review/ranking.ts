@@ -1,5 +1,5 @@
-import { compareText, exceeds } from '../math/compare.ts';
-import { Sum, sumAt } from '../math/sum.ts';
+import { compareText, exceeds } from '../core/math/compare.ts';
+import { Sum, sumAt } from '../core/math/sum.ts';
 import type { Universe } from './universe.ts';
 
 const order = (a: number, b: number): number => (a < b ? -1 : a > b ? 1 : 0);
@@ -20,13 +20,13 @@ export function rankRows(
 }
 
 /** Securities in rank order, each with the share of the whole list's float cap that is covered once it is in. */
-export interface Ladder {
+export interface Ranking {
   readonly rows: readonly number[];
   readonly shares: readonly number[];
   readonly cumulative: readonly number[];
 }
 
-export function ladder(universe: Universe, rows: readonly number[], scores?: Float64Array): Ladder {
+export function ranking(universe: Universe, rows: readonly number[], scores?: Float64Array): Ranking {
   const { floatCaps } = universe;
   const ranked = rankRows(universe, rows, scores);
   const total = sumAt(floatCaps, ranked);
@@ -38,27 +38,27 @@ export function ladder(universe: Universe, rows: readonly number[], scores?: Flo
   };
 }
 
-/** How many rungs make the top share, counting the first security that takes coverage past it. */
-export function headLength({ cumulative }: Ladder, share: number): number {
+/** How many places make the top share, counting the first security that takes coverage past it. */
+export function headLength({ cumulative }: Ranking, share: number): number {
   const crossing = cumulative.findIndex((covered) => exceeds(covered, share));
   return crossing < 0 ? cumulative.length : crossing + 1;
 }
 
-/** Writes each rung's rank and cumulative share into columns by row, which start out missing. */
+/** Writes each place's rank and cumulative share into columns by row, which start out missing. */
 export function byRow(
   size: number,
-  ladders: Iterable<Ladder>,
+  rankings: Iterable<Ranking>,
 ): Record<'rank' | 'share' | 'cumulative', Float64Array> {
   const [rank, share, cumulative] = [0, 1, 2].map(() => new Float64Array(size).fill(NaN)) as [
     Float64Array,
     Float64Array,
     Float64Array,
   ];
-  for (const each of ladders) {
-    each.rows.forEach((row, rung) => {
-      rank[row] = rung + 1;
-      share[row] = each.shares[rung]!;
-      cumulative[row] = each.cumulative[rung]!;
+  for (const each of rankings) {
+    each.rows.forEach((row, place) => {
+      rank[row] = place + 1;
+      share[row] = each.shares[place]!;
+      cumulative[row] = each.cumulative[place]!;
     });
   }
   return { rank, share, cumulative };

@@ -1,10 +1,11 @@
 /** What the steps that change weights or drop securities have in common. */
-import { InputError } from '../errors.ts';
-import { decimal, percent } from '../format.ts';
-import { compareText } from '../math/compare.ts';
-import { groupRows, range } from '../math/groups.ts';
-import { normalize } from '../math/sum.ts';
-import { type Column, isNumeric, numberColumn, numbersOf, type Table, textsOf } from '../tables/table.ts';
+import { InputError } from '../core/errors.ts';
+import { decimal, percent } from '../core/format.ts';
+import { isNumeric } from '../core/formats.ts';
+import { compareText } from '../core/math/compare.ts';
+import { groupRows, range } from '../core/math/groups.ts';
+import { normalize } from '../core/math/sum.ts';
+import { type Column, numberColumn, numbersOf, type Table, textsOf } from '../core/table.ts';
 import type { SecurityView, StepContext, StepExplanation, StepOutcome } from './step.ts';
 import type { ChartSpec } from './trace.ts';
 

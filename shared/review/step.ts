@@ -1,6 +1,6 @@
 import type { z } from 'zod';
-import type { Column, Table, TitledTable } from '../tables/table.ts';
-import type { Working } from '../working.ts';
+import type { Column, Table, TitledTable } from '../core/table.ts';
+import type { Working } from '../core/working.ts';
 import type { ChartSpec, Description, ReviewKind, StepTrace, Warning } from './trace.ts';
 import type { CurrentIndex, Universe } from './universe.ts';
 import type { ZScoreSettings } from './zscore.ts';
@@ -77,6 +77,14 @@ export interface StepExplanation {
   readonly isFromParent?: boolean;
 }
 
+/** A move to a new target in several monthly phases. */
+export interface Transition {
+  /** Of the difference that remains at each phase. */
+  readonly fractions: readonly number[];
+  readonly basis: 'weight' | 'value';
+  readonly takesQuarterly: boolean;
+}
+
 export interface StepDefinition<Schema extends z.ZodObject, Detail> {
   readonly type: string;
   /** Built from the builders of parameters/parameter.ts. */
@@ -85,6 +93,8 @@ export interface StepDefinition<Schema extends z.ZodObject, Detail> {
   readonly usesZScores?: boolean;
   /** What is wrong with a set of parameters that are each within range. */
   conflict?(parameters: z.output<Schema>): string | null;
+  /** The transition that the step sets with these parameters, if it is a step that can set one. */
+  transition?(parameters: z.output<Schema>): Transition | null;
   describe(parameters: z.output<Schema>): Description;
   run(context: StepContext, parameters: z.output<Schema>): StepOutcome<Detail> | Skipped;
   /** Puts the trace into words. It reads what run recorded and decides nothing again. */

@@ -2,10 +2,10 @@
  * What a review returns. It is plain JSON and is stored with each saved run, so these shapes may gain
  * optional members but never lose or change one.
  */
-import type { Breach } from '../capping/bounds.ts';
-import type { ParameterRecord } from '../parameters/group.ts';
-import type { ParameterValues } from '../parameters/parameter.ts';
-import type { Table, TitledTable } from '../tables/table.ts';
+import type { Table, TitledTable } from '../core/table.ts';
+import type { Breach } from '../optimize/capping/bounds.ts';
+import type { ParameterRecord } from '../schema/parameters/group.ts';
+import type { ParameterValues } from '../schema/parameters/parameter.ts';
 
 export const REVIEW_KINDS = {
   initial: 'First construction',

@@ -1,18 +1,10 @@
-import type { Dimension } from '../capping/bounds.ts';
-import { InputError } from '../errors.ts';
-import { count, listOf, percent, securities } from '../format.ts';
-import { compareText } from '../math/compare.ts';
-import { normalize, sum } from '../math/sum.ts';
-import { columnSpec } from '../tables/kinds.ts';
-import {
-  type Column,
-  column,
-  findColumn,
-  getColumn,
-  numbersOf,
-  type Table,
-  textsOf,
-} from '../tables/table.ts';
+import { InputError } from '../core/errors.ts';
+import { count, listOf, percent, securities } from '../core/format.ts';
+import { compareText } from '../core/math/compare.ts';
+import { normalize, sum } from '../core/math/sum.ts';
+import { type Column, column, findColumn, getColumn, numbersOf, type Table, textsOf } from '../core/table.ts';
+import type { Dimension } from '../optimize/capping/bounds.ts';
+import { columnSpec } from '../schema/tables/kinds.ts';
 
 /** The parent index, by row. */
 export interface Universe {

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { decimal, operand } from '../format.ts';
-import { type Moments, moments } from '../math/statistics.ts';
-import { choiceParameter } from '../parameters/parameter.ts';
-import { type Table, tabulate } from '../tables/table.ts';
-import type { Working } from '../working.ts';
-import type { StepContext } from './step.ts';
+import { decimal, operand } from '../core/format.ts';
+import { type Moments, moments } from '../core/math/statistics.ts';
+import { type Table, tabulate } from '../core/table.ts';
+import type { Working } from '../core/working.ts';
+import { choiceParameter } from '../schema/parameters/parameter.ts';
+import type { Universe } from './universe.ts';
 
 export const zScoreParameters = z.object({
   weighting: choiceParameter({
@@ -25,7 +25,7 @@ export type ZScoreSettings = z.output<typeof zScoreParameters>;
 
 /** Moments under the methodology's settings. */
 export function momentsIn(
-  { universe, zscore }: StepContext,
+  { universe, zscore }: { readonly universe: Universe; readonly zscore: ZScoreSettings },
   values: Float64Array,
   rows: readonly number[],
 ): Moments | null {

@@ -1,25 +1,26 @@
 import { z } from 'zod';
-import { dateSchema } from '../api/workspace.ts';
 import { EXPOSURES, exposureTable } from '../backtest/exposures.ts';
 import type { Backtest } from '../backtest/result.ts';
 import { inputsOf } from '../backtest/review-data.ts';
 import { type BacktestInputs, replayBacktest, runBacktest } from '../backtest/run-backtest.ts';
 import { scheduleGroup, snapshotsFrom } from '../backtest/schedule.ts';
 import { comparisonTable, reviewLabel, reviewsTable, yearlyTurnover } from '../backtest/tables.ts';
-import { calendarGroup } from '../currency/settings.ts';
-import { InputError } from '../errors.ts';
-import { count, listOf } from '../format.ts';
-import { prepareMarket } from '../levels/market.ts';
+import { InputError } from '../core/errors.ts';
+import { count, listOf } from '../core/format.ts';
+import type { Table } from '../core/table.ts';
+import { prepareMarket } from '../levels/inputs/market.ts';
 import { checksGroup, dividendsGroup, levelsGroup } from '../levels/settings.ts';
-import { group, type ParameterGroup, valuesByKey } from '../parameters/group.ts';
-import type { ParameterValues } from '../parameters/parameter.ts';
-import { recordSheets, type Report } from '../report/report.ts';
-import { reviewReport } from '../report/review-report.ts';
-import { methodologyChoice, settleMethodology } from '../review/choice.ts';
-import { parameterGroups } from '../review/methodology.ts';
-import { runReview } from '../review/run-review.ts';
-import type { Table } from '../tables/table.ts';
-import { type Calculator, type Inputs, overridesSchema, scenarioSchema } from './calculator.ts';
+import { methodologyChoice, settleMethodology } from '../methodologies/choice.ts';
+import { parameterGroups } from '../methodologies/configure.ts';
+import { runReview } from '../methodologies/run-review.ts';
+import { reviewReport } from '../review/report.ts';
+import { dateSchema } from '../schema/fields.ts';
+import { overridesSchema } from '../schema/fields.ts';
+import { calendarGroup } from '../schema/parameters/calendar.ts';
+import { group, type ParameterGroup, valuesByKey } from '../schema/parameters/group.ts';
+import type { ParameterValues } from '../schema/parameters/parameter.ts';
+import { recordSheets, type Report } from '../schema/report.ts';
+import { type Calculator, type Inputs, scenarioSchema } from './calculator.ts';
 import { levelFacts, levelHeadline, type LevelSummary, summarizeLevels } from './level-summary.ts';
 import { answerLevelQuery, historySheets, levelColumns } from './levels.ts';
 import { levelSettings, MARKET_ROLES, marketInputs } from './market-inputs.ts';
@@ -30,6 +31,8 @@ const definition = z.strictObject({
   parameters: overridesSchema,
   scenario: scenarioSchema.optional(),
 });
+
+const EXPOSURE_SHEETS = { country: 'countries', sector: 'sectors', currency: 'currencies' };
 
 export interface BacktestRun {
   readonly definition: z.output<typeof definition>;
@@ -113,6 +116,7 @@ const withParent = ({ history: { levels }, parent }: Backtest): Table => [
 
 export const backtestCalculator: Calculator<BacktestRun> = {
   label: 'Backtest',
+  documents: { factsheet: true, audit: 'day' },
   description:
     'A methodology carried through time: its reviews, the events between them, and its levels against the parent.',
   roles: [
@@ -161,7 +165,7 @@ export const backtestCalculator: Calculator<BacktestRun> = {
       { id: 'reviews', title: 'Reviews', columns: reviewsTable(result) },
       { id: 'log', title: 'Changes', columns: result.log },
       ...Object.entries(EXPOSURES).map(([by, title]) => ({
-        id: title.toLowerCase(),
+        id: EXPOSURE_SHEETS[by as keyof typeof EXPOSURES],
         title,
         columns: exposureTable(result, by as keyof typeof EXPOSURES),
       })),

@@ -1,32 +1,14 @@
-import type { Calculated, RunInput } from '../api/runs.ts';
-import type { ReportProgress } from '../api/workspace.ts';
-import { attempt, InputError } from '../errors.ts';
-import { groupBy } from '../math/groups.ts';
-import type { Report } from '../report/report.ts';
-import type { Prices } from '../tables/prices.ts';
-import type { Table } from '../tables/table.ts';
-import { validate } from '../validate.ts';
-import { backtestCalculator } from './backtest.ts';
+import { attempt, InputError } from '../core/errors.ts';
+import { groupBy } from '../core/math/groups.ts';
+import type { ReportProgress } from '../core/progress.ts';
+import type { Table } from '../core/table.ts';
+import { validate } from '../core/validate.ts';
+import type { Prices } from '../market/prices.ts';
+import type { Report } from '../schema/report.ts';
+import type { RunInput } from '../schema/run-input.ts';
 import type { Calculator, Headline, Inputs } from './calculator.ts';
-import { currencyIndexCalculator, hedgeCalculator } from './currency.ts';
-import { conversionCalculator, jstFixingCalculator } from './derived.ts';
-import type { RunKind, RunKinds } from './kinds.ts';
-import { levelsCalculator } from './levels.ts';
-import { atvrCalculator, correctionsCalculator, intradayCalculator } from './market-reports.ts';
-import { reviewCalculator } from './review.ts';
-
-export const CALCULATORS: { readonly [Kind in RunKind]: Calculator<RunKinds[Kind]> } = {
-  review: reviewCalculator,
-  backtest: backtestCalculator,
-  levels: levelsCalculator,
-  atvr: atvrCalculator,
-  intraday: intradayCalculator,
-  corrections: correctionsCalculator,
-  hedge: hedgeCalculator,
-  'currency-index': currencyIndexCalculator,
-  convert: conversionCalculator,
-  'jst-fixing': jstFixingCalculator,
-};
+import { CALCULATORS, type RunKind, type RunKinds } from './kinds.ts';
+import type { Calculated } from './run.ts';
 
 export interface LoadedInput {
   readonly record: RunInput;

@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import type { RunInput } from '../api/runs.ts';
-import type { ReportProgress } from '../api/workspace.ts';
-import type { ParameterGroup } from '../parameters/group.ts';
-import type { Report } from '../report/report.ts';
-import type { TableKind } from '../tables/kinds.ts';
-import type { Prices } from '../tables/prices.ts';
-import type { Table } from '../tables/table.ts';
+import type { ReportProgress } from '../core/progress.ts';
+import type { Table } from '../core/table.ts';
+import type { Prices } from '../market/prices.ts';
+import type { ParameterGroup } from '../schema/parameters/group.ts';
+import type { Report } from '../schema/report.ts';
+import type { Dated } from '../schema/run-input.ts';
+import type { RunInput } from '../schema/run-input.ts';
+import type { TableKind } from '../schema/tables/kinds.ts';
 
 /** A table that a calculation takes. Its name is also its command-line option. */
 export interface Role {
@@ -28,11 +29,6 @@ export interface Headline {
   readonly alarm?: string;
 }
 
-export interface Dated {
-  readonly asOf: string | null;
-  readonly table: Table;
-}
-
 export interface Inputs {
   readonly tables: Tables;
   /** By role, each of its tables with the day that it describes. */
@@ -47,10 +43,20 @@ interface RunShape {
   readonly result: unknown;
 }
 
+/** What an audit workbook covers: the whole run, one day, or the whole run unless one month is chosen. */
+export type AuditScope = 'run' | 'day' | 'month';
+
+/** The documents that a kind of run has beside its report. */
+export interface Documents {
+  readonly factsheet?: true;
+  readonly audit?: AuditScope;
+}
+
 /** One kind of run. The window, the API and the command line all work from this description. */
 export interface Calculator<Shape extends RunShape> {
   readonly label: string;
   readonly description: string;
+  readonly documents: Documents;
   readonly roles: readonly Role[];
   /** Its own parameters. A methodology brings more. */
   readonly groups: readonly ParameterGroup[];
@@ -65,11 +71,6 @@ export interface Calculator<Shape extends RunShape> {
   warnings(result: Shape['result']): readonly string[];
   report(run: Shape & { readonly name: string; readonly inputs: readonly RunInput[] }): Report;
 }
-
-/** Parameter values by key, such as { "capping.issuer_max": 0.04 }. */
-export const overridesSchema = z
-  .record(z.string(), z.union([z.number(), z.boolean(), z.string(), z.array(z.string()).readonly()]))
-  .default({});
 
 /** Of a saved scenario: the run that it branched from, and the analyst's note. */
 export const scenarioSchema = z.strictObject({ base: z.int(), note: z.string().max(10_000) });

@@ -1,6 +1,6 @@
 import { type CurrencyIndex, runCurrencyIndex } from '../currency/currency-index.ts';
 import { fillTable } from '../currency/fills.ts';
-import { calendarGroup, hedgeGroup, indexGroup } from '../currency/settings.ts';
+import { hedgeGroup, indexGroup } from '../currency/settings.ts';
 import {
   currencyTable,
   dayTable,
@@ -9,7 +9,8 @@ import {
   monthTable,
   rollTable,
 } from '../currency/tables.ts';
-import { recordSheets } from '../report/report.ts';
+import { calendarGroup } from '../schema/parameters/calendar.ts';
+import { recordSheets } from '../schema/report.ts';
 import type { Calculator, Role } from './calculator.ts';
 import { levelFacts, levelHeadline, type LevelSummary, summarizeLevels } from './level-summary.ts';
 import { type ParametersOnly, parametersOnly, settle } from './parameterized.ts';
@@ -31,6 +32,7 @@ function calculator(label: string, description: string, isHedge: boolean): Calcu
   return {
     label,
     description,
+    documents: { factsheet: true, audit: 'month' },
     groups,
     definition: parametersOnly,
     roles: isHedge ? [...ROLES, { name: 'equity', label: 'Equity levels to hedge', kind: 'levels' }] : ROLES,

@@ -1,8 +1,8 @@
 import { conversionGroup, convertLevels } from '../currency/convert.ts';
 import type { DerivedLevels } from '../currency/derived-levels.ts';
 import { fixingGroup, jstFixingLevels } from '../currency/jst-fixing.ts';
-import { calendarGroup } from '../currency/settings.ts';
-import { recordSheets } from '../report/report.ts';
+import { calendarGroup } from '../schema/parameters/calendar.ts';
+import { recordSheets } from '../schema/report.ts';
 import type { Calculator, Tables } from './calculator.ts';
 import { levelFacts, levelHeadline, type LevelSummary, summarizeLevels } from './level-summary.ts';
 import { type ParametersOnly, parametersOnly, type Settings, settle } from './parameterized.ts';
@@ -19,6 +19,7 @@ function calculator(
 ): Calculator<DerivedRun> {
   return {
     ...about,
+    documents: { factsheet: true, audit: 'run' },
     definition: parametersOnly,
     calculate({ parameters }, { tables }) {
       const { definition, of } = settle(about.groups, parameters);

@@ -1,35 +1,30 @@
-import type { BacktestRun } from './backtest.ts';
-import type { CurrencyRun } from './currency.ts';
-import type { DerivedRun } from './derived.ts';
-import type { LevelsRun } from './levels.ts';
-import type { TablesRun } from './market-reports.ts';
-import type { ReviewRun } from './review.ts';
+/** The list of the kinds of run. The store, the API, the command line and the form for a new run all follow it. */
+import { backtestCalculator } from './backtest.ts';
+import type { Calculator } from './calculator.ts';
+import { currencyIndexCalculator, hedgeCalculator } from './currency.ts';
+import { conversionCalculator, jstFixingCalculator } from './derived.ts';
+import { levelsCalculator } from './levels.ts';
+import { atvrCalculator, correctionsCalculator, intradayCalculator } from './market-reports.ts';
+import { reviewCalculator } from './review.ts';
+
+const LIST = {
+  review: reviewCalculator,
+  backtest: backtestCalculator,
+  levels: levelsCalculator,
+  hedge: hedgeCalculator,
+  'currency-index': currencyIndexCalculator,
+  convert: conversionCalculator,
+  'jst-fixing': jstFixingCalculator,
+  atvr: atvrCalculator,
+  intraday: intradayCalculator,
+  corrections: correctionsCalculator,
+};
+
+export type RunKind = keyof typeof LIST;
 
 /** By kind of run: what was asked for, the few figures that a list shows, and the whole result. */
-export interface RunKinds {
-  review: ReviewRun;
-  backtest: BacktestRun;
-  levels: LevelsRun;
-  hedge: CurrencyRun;
-  'currency-index': CurrencyRun;
-  convert: DerivedRun;
-  'jst-fixing': DerivedRun;
-  atvr: TablesRun;
-  intraday: TablesRun;
-  corrections: TablesRun;
-}
+export type RunKinds = { [Kind in RunKind]: ReturnType<(typeof LIST)[Kind]['calculate']> };
 
-export type RunKind = keyof RunKinds;
+export const CALCULATORS: { readonly [Kind in RunKind]: Calculator<RunKinds[Kind]> } = LIST;
 
-export const RUN_KINDS = [
-  'review',
-  'backtest',
-  'levels',
-  'hedge',
-  'currency-index',
-  'convert',
-  'jst-fixing',
-  'atvr',
-  'intraday',
-  'corrections',
-] as const satisfies readonly RunKind[];
+export const RUN_KINDS = Object.keys(LIST) as [RunKind, ...RunKind[]];

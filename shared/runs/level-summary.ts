@@ -1,6 +1,6 @@
-import { decimal } from '../format.ts';
-import type { Fact } from '../report/report.ts';
-import { getColumn, type Table } from '../tables/table.ts';
+import { decimal } from '../core/format.ts';
+import { getColumn, type Table } from '../core/table.ts';
+import type { Fact } from '../schema/report.ts';
 import type { Headline } from './calculator.ts';
 
 /** The summary of any run that makes a level series. */

@@ -1,16 +1,16 @@
 import { z } from 'zod';
-import { dateSchema } from '../api/workspace.ts';
-import { VARIANT_NAMES } from '../levels/chain.ts';
-import { contributionReport, securityReport } from '../levels/contributions.ts';
-import { dayReport } from '../levels/day-report.ts';
-import { type History, runHistory } from '../levels/history.ts';
-import { Ledger } from '../levels/ledger.ts';
-import { prepareMarket } from '../levels/market.ts';
-import { inOtherCurrency } from '../levels/other-currency.ts';
-import { performanceTable, yearTable } from '../levels/performance.ts';
-import { recordSheets, type Report, type ReportSheet } from '../report/report.ts';
-import type { Table } from '../tables/table.ts';
-import { validate } from '../validate.ts';
+import { performanceTable, yearTable } from '../analytics/performance.ts';
+import type { Table } from '../core/table.ts';
+import { validate } from '../core/validate.ts';
+import { VARIANT_NAMES } from '../levels/calculation/chain.ts';
+import { type History, runHistory } from '../levels/calculation/history.ts';
+import { prepareMarket } from '../levels/inputs/market.ts';
+import { inOtherCurrency } from '../levels/inputs/other-currency.ts';
+import { Ledger } from '../levels/ledger/ledger.ts';
+import { contributionReport, securityReport } from '../levels/reports/contributions.ts';
+import { dayReport } from '../levels/reports/day-report.ts';
+import { dateSchema } from '../schema/fields.ts';
+import { recordSheets, type Report, type ReportSheet } from '../schema/report.ts';
 import type { Calculator } from './calculator.ts';
 import { levelFacts, levelHeadline, type LevelSummary, summarizeLevels } from './level-summary.ts';
 import { levelSettings, MARKET_GROUPS, MARKET_ROLES, marketInputs } from './market-inputs.ts';
@@ -60,6 +60,7 @@ export function historySheets({ levels, sundays, dividends, events, checks, taxe
 
 export const levelsCalculator: Calculator<LevelsRun> = {
   label: 'Levels',
+  documents: { factsheet: true, audit: 'day' },
   description: 'Price, gross and net index levels from prices, dividends and corporate events.',
   roles: MARKET_ROLES,
   groups: MARKET_GROUPS,

@@ -1,7 +1,7 @@
 /** What the calculations on market data share. */
-import { calendarGroup } from '../currency/settings.ts';
-import type { MarketInputs } from '../levels/market.ts';
+import type { MarketInputs } from '../levels/inputs/market.ts';
 import { checksGroup, dividendsGroup, type LevelSettings, levelsGroup } from '../levels/settings.ts';
+import { calendarGroup } from '../schema/parameters/calendar.ts';
 import type { Inputs, Role } from './calculator.ts';
 import type { Settings } from './parameterized.ts';
 

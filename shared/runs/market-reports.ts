@@ -1,18 +1,18 @@
 /** The calculations on market data whose result is a few tables. */
 import { z } from 'zod';
-import { toDay, toIso } from '../calendar/day.ts';
-import { calendarGroup } from '../currency/settings.ts';
-import { InputError } from '../errors.ts';
-import { count, decimal, securities } from '../format.ts';
-import { liquidityTables } from '../levels/atvr.ts';
-import { replayDay, replayGroup } from '../levels/intraday.ts';
-import { prepareMarket } from '../levels/market.ts';
-import { compareVersions, policyGroup } from '../levels/restatement.ts';
+import { toDay, toIso } from '../core/calendar/day.ts';
+import { InputError } from '../core/errors.ts';
+import { count, decimal, securities } from '../core/format.ts';
+import { getColumn } from '../core/table.ts';
+import { prepareMarket } from '../levels/inputs/market.ts';
+import { replayDay, replayGroup } from '../levels/intraday/replay.ts';
+import { liquidityTables } from '../levels/liquidity/atvr.ts';
+import { compareVersions, policyGroup } from '../levels/reports/restatement.ts';
 import { dividendsGroup, levelsGroup } from '../levels/settings.ts';
-import { group } from '../parameters/group.ts';
-import { dateParameter } from '../parameters/parameter.ts';
-import { recordSheets, type Report } from '../report/report.ts';
-import { getColumn } from '../tables/table.ts';
+import { calendarGroup } from '../schema/parameters/calendar.ts';
+import { group } from '../schema/parameters/group.ts';
+import { dateParameter } from '../schema/parameters/parameter.ts';
+import { recordSheets, type Report } from '../schema/report.ts';
 import type { Calculator, Headline, Inputs } from './calculator.ts';
 import { levelSettings, MARKET_ROLES, marketInputs } from './market-inputs.ts';
 import { type ParametersOnly, parametersOnly, type Settings, settle } from './parameterized.ts';
@@ -29,6 +29,7 @@ export function tablesCalculator(
 ): Calculator<TablesRun> {
   return {
     ...about,
+    documents: {},
     definition: parametersOnly,
     calculate({ parameters }, inputs) {
       const settings = settle(about.groups, parameters);

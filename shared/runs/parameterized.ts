@@ -1,7 +1,12 @@
 import { z } from 'zod';
-import { type ParameterGroup, resolveGroups, type TypedGroup, valuesByKey } from '../parameters/group.ts';
-import type { ParameterValues } from '../parameters/parameter.ts';
-import { overridesSchema } from './calculator.ts';
+import { overridesSchema } from '../schema/fields.ts';
+import {
+  type ParameterGroup,
+  resolveGroups,
+  type TypedGroup,
+  valuesByKey,
+} from '../schema/parameters/group.ts';
+import type { ParameterValues } from '../schema/parameters/parameter.ts';
 
 /** The definition of a kind of run that is wholly described by its parameters. */
 export const parametersOnly = z.strictObject({ parameters: overridesSchema });

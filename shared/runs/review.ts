@@ -1,19 +1,20 @@
 import { z } from 'zod';
-import { dateSchema } from '../api/workspace.ts';
-import { toDay } from '../calendar/day.ts';
-import { InputError } from '../errors.ts';
-import { count, percent } from '../format.ts';
-import { liquidityReader } from '../levels/atvr.ts';
-import { prepareMarket } from '../levels/market.ts';
-import { valuesByKey } from '../parameters/group.ts';
-import { reviewReport } from '../report/review-report.ts';
-import { methodologyChoice, settleMethodology } from '../review/choice.ts';
+import { toDay } from '../core/calendar/day.ts';
+import { InputError } from '../core/errors.ts';
+import { count, percent } from '../core/format.ts';
+import { prepareMarket } from '../levels/inputs/market.ts';
+import { liquidityReader } from '../levels/liquidity/atvr.ts';
+import { methodologyChoice, settleMethodology } from '../methodologies/choice.ts';
+import { parameterGroups } from '../methodologies/configure.ts';
+import { type ReviewInputs, runReview } from '../methodologies/run-review.ts';
 import type { Memo } from '../review/memo.ts';
-import { parameterGroups } from '../review/methodology.ts';
 import { overtypedSchema } from '../review/overtype.ts';
-import { type ReviewInputs, runReview } from '../review/run-review.ts';
+import { reviewReport } from '../review/report.ts';
 import { type Review, REVIEW_KINDS, type ReviewKind, type ReviewSummary } from '../review/trace.ts';
-import { type Calculator, type Inputs, overridesSchema, type Role, scenarioSchema } from './calculator.ts';
+import { dateSchema } from '../schema/fields.ts';
+import { overridesSchema } from '../schema/fields.ts';
+import { valuesByKey } from '../schema/parameters/group.ts';
+import { type Calculator, type Inputs, type Role, scenarioSchema } from './calculator.ts';
 import { levelSettings, marketInputs } from './market-inputs.ts';
 import { settle } from './parameterized.ts';
 
@@ -75,6 +76,7 @@ export const LIQUIDITY_ROLES: readonly Role[] = [
 
 export const reviewCalculator: Calculator<ReviewRun> = {
   label: 'Review',
+  documents: { factsheet: true, audit: 'run' },
   description: "An index's constituents and weights, by its construction rules.",
   definition: reviewDefinition,
   groups: [],

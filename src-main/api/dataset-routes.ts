@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { importRequest, previewRequest } from '../../shared/api/imports.ts';
 import { renameRequest } from '../../shared/api/workspace.ts';
-import { priceTable } from '../../shared/tables/prices.ts';
+import { priceTable } from '../../shared/market/prices.ts';
 import { type FilesToRead, storedRates } from '../services/datasets.ts';
 import { bodyOf, download, exportOf, idOf, jobOf, type Services } from './http.ts';
 

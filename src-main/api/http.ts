@@ -4,9 +4,9 @@ import { z } from 'zod';
 import type { Workspace } from '../../db/workspace.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../../shared/api/runs.ts';
 import type { WORKSPACE_EXTENSION } from '../../shared/api/workspace.ts';
-import { InputError } from '../../shared/errors.ts';
-import { fileNameFor } from '../../shared/report/file-name.ts';
-import { validate } from '../../shared/validate.ts';
+import { InputError } from '../../shared/core/errors.ts';
+import { validate } from '../../shared/core/validate.ts';
+import { fileNameFor } from '../../shared/schema/file-name.ts';
 import type { JobRunner } from '../jobs/runner.ts';
 import type { Uploads } from './uploads.ts';
 

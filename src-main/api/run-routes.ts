@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { auditRequest, reportRequest } from '../../shared/api/reports.ts';
 import { currencyWeightsRequest, keepLevelsRequest, runRequest } from '../../shared/api/runs.ts';
 import { renameRequest } from '../../shared/api/workspace.ts';
-import { validate } from '../../shared/validate.ts';
+import { validate } from '../../shared/core/validate.ts';
 import { FACTSHEET_POLICY } from '../export/factsheet/page.ts';
 import { storeCurrencyWeights } from '../services/currency-weights.ts';
 import { keepLevels, keepWeights } from '../services/runs.ts';

@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Upload } from '../../shared/api/imports.ts';
-import { InputError } from '../../shared/errors.ts';
-import { LIMITS } from '../../shared/tables/limits.ts';
+import { InputError } from '../../shared/core/errors.ts';
+import { LIMITS } from '../../shared/schema/tables/limits.ts';
 import { fileFault } from '../files.ts';
 import { megabytes, type SourceFile } from '../import/source.ts';
 

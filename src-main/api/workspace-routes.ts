@@ -7,7 +7,7 @@ import {
   WORKSPACE_EXTENSION,
   type WorkspaceOverview,
 } from '../../shared/api/workspace.ts';
-import { InputError } from '../../shared/errors.ts';
+import { InputError } from '../../shared/core/errors.ts';
 import { backupsOf, describeFiles, listFolder, typedPath, withExtension } from '../workspaces/disk.ts';
 import type { RecentWorkspaces } from '../workspaces/recent.ts';
 import { bodyOf, download, idOf, jobOf, type Services } from './http.ts';

@@ -1,6 +1,6 @@
 /** The demo's dividends and corporate events, each with the fall in price that its terms imply. */
-import type { DividendKind, EventKind } from '../../shared/tables/market-tables.ts';
-import type { Cell } from '../../shared/tables/table.ts';
+import type { Cell } from '../../shared/core/table.ts';
+import type { DividendKind, EventKind } from '../../shared/schema/tables/market-tables.ts';
 import type { Listing } from './listing.ts';
 import { type Random, rounded } from './random.ts';
 

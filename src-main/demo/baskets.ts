@@ -1,8 +1,8 @@
-import { BusinessDays } from '../../shared/calendar/business-days.ts';
-import { toIso } from '../../shared/calendar/day.ts';
-import { sum } from '../../shared/math/sum.ts';
-import { tableOf } from '../../shared/tables/kinds.ts';
-import type { Table } from '../../shared/tables/table.ts';
+import { BusinessDays } from '../../shared/core/calendar/business-days.ts';
+import { toIso } from '../../shared/core/calendar/day.ts';
+import { sum } from '../../shared/core/math/sum.ts';
+import type { Table } from '../../shared/core/table.ts';
+import { tableOf } from '../../shared/schema/tables/kinds.ts';
 import type { DemoCurrencies } from './currencies.ts';
 import { EMERGING_MARKETS } from './markets.ts';
 import { Random, rounded } from './random.ts';

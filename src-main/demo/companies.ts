@@ -1,4 +1,4 @@
-import type { Market, SectorProfile } from './markets.ts';
+import type { DemoMarket, SectorProfile } from './markets.ts';
 import { SECTOR_PROFILES } from './markets.ts';
 import type { Random } from './random.ts';
 
@@ -6,7 +6,7 @@ export interface DemoSecurity {
   readonly id: string;
   readonly name: string;
   readonly issuer: string;
-  readonly market: Market;
+  readonly market: DemoMarket;
   readonly profile: SectorProfile;
   /** In millions of USD. */
   readonly floatCap: number;
@@ -36,7 +36,11 @@ export class Registrar {
     this.prefix = prefix;
   }
 
-  company(market: Market, floatCap: number, profile: SectorProfile = this.sectorIn(market)): DemoSecurity {
+  company(
+    market: DemoMarket,
+    floatCap: number,
+    profile: SectorProfile = this.sectorIn(market),
+  ): DemoSecurity {
     const { random } = this;
     let name = `${random.pick(STARTS)}${random.pick(MIDDLES)}${random.pick(ENDS)} ${random.pick(profile.trades)}`;
     if (this.names.has(name)) name += ` ${this.names.size}`;
@@ -60,7 +64,7 @@ export class Registrar {
   }
 
   /** A market's securities, with sizes that fall off as a power of their rank, and a few second share classes. */
-  populate(market: Market, securities: number, totalCap: number): DemoSecurity[] {
+  populate(market: DemoMarket, securities: number, totalCap: number): DemoSecurity[] {
     const { random } = this;
     const listed: DemoSecurity[] = [];
     while (listed.length < securities) {
@@ -85,7 +89,7 @@ export class Registrar {
     return listed.map((security) => ({ ...security, floatCap: security.floatCap * scale }));
   }
 
-  private sectorIn({ strongIn }: Market): SectorProfile {
+  private sectorIn({ strongIn }: DemoMarket): SectorProfile {
     return this.random.weighted(
       SECTOR_PROFILES,
       ({ sector, frequency }) => frequency + (sector === strongIn ? 15 : 0),

@@ -1,8 +1,8 @@
 /** Fictional exchange and deposit rates: random walks from round numbers, with forwards at interest parity. */
-import { BusinessDays } from '../../shared/calendar/business-days.ts';
-import { type Day, toDay, toIso } from '../../shared/calendar/day.ts';
-import { tableOf } from '../../shared/tables/kinds.ts';
-import type { Table } from '../../shared/tables/table.ts';
+import { BusinessDays } from '../../shared/core/calendar/business-days.ts';
+import { type Day, toDay, toIso } from '../../shared/core/calendar/day.ts';
+import type { Table } from '../../shared/core/table.ts';
+import { tableOf } from '../../shared/schema/tables/kinds.ts';
 import { Random, rounded } from './random.ts';
 
 /** Units for 1 USD at the start, yearly volatility, and the deposit rate that it wanders around. */

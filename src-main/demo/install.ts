@@ -1,12 +1,13 @@
 import type { Workspace } from '../../db/workspace.ts';
-import type { RunEntry } from '../../shared/api/runs.ts';
-import type { ReportProgress } from '../../shared/api/workspace.ts';
-import { normalize } from '../../shared/math/sum.ts';
-import { weightsAsCurrent } from '../../shared/report/review-report.ts';
-import { EM_VALUE_FACTOR_SELECT, FRONTIER_100 } from '../../shared/review/presets.ts';
+import { normalize } from '../../shared/core/math/sum.ts';
+import type { ReportProgress } from '../../shared/core/progress.ts';
+import { getColumn, numbersOf, type Table, textsOf } from '../../shared/core/table.ts';
+import { FRONTIER_100 } from '../../shared/methodologies/frontier/preset.ts';
+import { EM_VALUE_FACTOR_SELECT } from '../../shared/methodologies/value/preset.ts';
+import { weightsAsCurrent } from '../../shared/review/report.ts';
 import type { Methodology } from '../../shared/review/trace.ts';
 import type { RunKind } from '../../shared/runs/kinds.ts';
-import { getColumn, numbersOf, type Table, textsOf } from '../../shared/tables/table.ts';
+import type { RunEntry } from '../../shared/runs/run.ts';
 import { savedRun } from '../services/runs.ts';
 import { generateBasket } from './baskets.ts';
 import { generateCurrencies } from './currencies.ts';
@@ -128,7 +129,7 @@ export function installDemo(
       return backtest('value backtest', EM_VALUE_FACTOR_SELECT, { ...em, ...latestOf(review) });
     }
 
-    const runs: Record<Exclude<RunKind, 'review' | 'backtest'>, [what: string, inputs: Inputs]> = {
+    const runs: Partial<Record<RunKind, [what: string, inputs: Inputs]>> = {
       levels: ['EM parent levels', em],
       hedge: ['EM hedge to USD', { weights, fx, rates, equity: levels }],
       'currency-index': ['EM currency index', { weights, fx, rates }],
@@ -141,8 +142,7 @@ export function installDemo(
       intraday: ['frontier day replayed', { ...fm, ticks }],
       corrections: ['frontier dividend error', { ...fm, 'corrected-dividends': correction }],
     };
-    return open === 'review'
-      ? review
-      : shelf.run(runs[open][0], { kind: open, inputs: runs[open][1], definition: {} });
+    const [what, inputs] = runs[open] ?? [];
+    return what && inputs ? shelf.run(what, { kind: open, inputs, definition: {} }) : review;
   });
 }

@@ -1,7 +1,7 @@
 /** The broad shape of the fictional market. Every figure is made up, to be plausible and no more. */
-import type { Sector } from '../../shared/reference/sectors.ts';
+import type { Sector } from '../../shared/core/reference/sectors.ts';
 
-export interface Market {
+export interface DemoMarket {
   readonly country: string;
   readonly currency: string;
   /** In percent of the universe's value, and of its 1,400 securities. */
@@ -19,11 +19,11 @@ function market(
   securities: number,
   valuation: number,
   strongIn?: Sector,
-): Market {
+): DemoMarket {
   return { country, currency, weight, securities, valuation, ...(strongIn && { strongIn }) };
 }
 
-export const EMERGING_MARKETS: readonly Market[] = [
+export const EMERGING_MARKETS: readonly DemoMarket[] = [
   market('CN', 'HKD', 27, 590, 0.85, 'Consumer Discretionary'),
   market('TW', 'TWD', 18, 105, 1.2, 'Information Technology'),
   market('IN', 'INR', 18, 165, 1.7, 'Financials'),
@@ -50,7 +50,7 @@ export const EMERGING_MARKETS: readonly Market[] = [
   market('EG', 'EGP', 0.1, 9, 0.5),
 ];
 
-export const FRONTIER_MARKETS: readonly Market[] = [
+export const FRONTIER_MARKETS: readonly DemoMarket[] = [
   market('VN', 'VND', 29, 75, 1, 'Real Estate'),
   market('AR', 'ARS', 17, 22, 0.8, 'Energy'),
   market('MA', 'MAD', 10, 24, 1.2, 'Financials'),

@@ -1,9 +1,10 @@
 import type { Workspace } from '../../db/workspace.ts';
-import type { RunEntry, RunRequest } from '../../shared/api/runs.ts';
-import type { ReportProgress } from '../../shared/api/workspace.ts';
-import type { TableKind } from '../../shared/tables/kinds.ts';
-import { type Prices, priceSummary } from '../../shared/tables/prices.ts';
-import type { Table } from '../../shared/tables/table.ts';
+import type { RunRequest } from '../../shared/api/runs.ts';
+import type { ReportProgress } from '../../shared/core/progress.ts';
+import type { Table } from '../../shared/core/table.ts';
+import { type Prices, priceSummary } from '../../shared/market/prices.ts';
+import type { RunEntry } from '../../shared/runs/run.ts';
+import type { TableKind } from '../../shared/schema/tables/kinds.ts';
 import { createRun } from '../services/runs.ts';
 
 const labelled = (what: string): string => `Demo ${what} (fictional)`;

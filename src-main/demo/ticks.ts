@@ -1,7 +1,7 @@
-import { toIso } from '../../shared/calendar/day.ts';
-import { toTime } from '../../shared/levels/ticks.ts';
-import { compareText } from '../../shared/math/compare.ts';
-import type { Table } from '../../shared/tables/table.ts';
+import { toIso } from '../../shared/core/calendar/day.ts';
+import { compareText } from '../../shared/core/math/compare.ts';
+import type { Table } from '../../shared/core/table.ts';
+import { toTime } from '../../shared/levels/intraday/ticks.ts';
 import type { Row } from './actions.ts';
 import { Random, rounded } from './random.ts';
 import { rowsTable, type World } from './world.ts';

@@ -1,7 +1,7 @@
-import { BusinessDays } from '../../shared/calendar/business-days.ts';
-import { type Day, toIso } from '../../shared/calendar/day.ts';
-import { tableOf } from '../../shared/tables/kinds.ts';
-import type { Cell, Table } from '../../shared/tables/table.ts';
+import { BusinessDays } from '../../shared/core/calendar/business-days.ts';
+import { type Day, toIso } from '../../shared/core/calendar/day.ts';
+import type { Cell, Table } from '../../shared/core/table.ts';
+import { tableOf } from '../../shared/schema/tables/kinds.ts';
 import { type DemoSecurity, yearsReturn } from './companies.ts';
 import { generateCurrencies } from './currencies.ts';
 import type { Listing } from './listing.ts';

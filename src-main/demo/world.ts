@@ -1,20 +1,20 @@
-import { toIso, weekdayOf } from '../../shared/calendar/day.ts';
-import { compareText } from '../../shared/math/compare.ts';
-import { range } from '../../shared/math/groups.ts';
-import { type TableKind, tableOf, tableSpec } from '../../shared/tables/kinds.ts';
-import type { Prices, PriceSeries } from '../../shared/tables/prices.ts';
-import type { Table } from '../../shared/tables/table.ts';
+import { toIso, weekdayOf } from '../../shared/core/calendar/day.ts';
+import { compareText } from '../../shared/core/math/compare.ts';
+import { range } from '../../shared/core/math/groups.ts';
+import type { Table } from '../../shared/core/table.ts';
+import type { Prices, PriceSeries } from '../../shared/market/prices.ts';
+import { type TableKind, tableOf, tableSpec } from '../../shared/schema/tables/kinds.ts';
 import { EVENT_CYCLE, type Row, type Stage, stageDividends, stageEvent } from './actions.ts';
 import { type DemoSecurity, Registrar } from './companies.ts';
 import type { DemoCurrencies } from './currencies.ts';
 import { Listing } from './listing.ts';
-import type { Market } from './markets.ts';
+import type { DemoMarket } from './markets.ts';
 import { Random } from './random.ts';
 
 export interface WorldPlan {
   readonly seed: number;
   readonly prefix: string;
-  readonly markets: readonly Market[];
+  readonly markets: readonly DemoMarket[];
   /** Multiplies the number of securities. */
   readonly scale: number;
   /** In millions of USD. */

@@ -1,11 +1,11 @@
 import type { ExportFormat } from '../../shared/api/runs.ts';
-import type { ReportProgress } from '../../shared/api/workspace.ts';
-import { InputError } from '../../shared/errors.ts';
-import { decimal } from '../../shared/format.ts';
-import { tableReport } from '../../shared/report/report.ts';
-import { toDelimited } from '../../shared/tables/delimited.ts';
-import { extrasIn, priceRowCount, type Prices, priceTable } from '../../shared/tables/prices.ts';
-import type { Table } from '../../shared/tables/table.ts';
+import { toDelimited } from '../../shared/core/delimited.ts';
+import { InputError } from '../../shared/core/errors.ts';
+import { decimal } from '../../shared/core/format.ts';
+import type { ReportProgress } from '../../shared/core/progress.ts';
+import type { Table } from '../../shared/core/table.ts';
+import { extrasIn, priceRowCount, type Prices, priceTable } from '../../shared/market/prices.ts';
+import { tableReport } from '../../shared/schema/report.ts';
 import { EXCEL_ROWS, render } from './render.ts';
 
 export interface Data {

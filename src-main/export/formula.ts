@@ -1,5 +1,5 @@
 /** Spreadsheet formulas that name columns, not addresses. The writer supplies those once the sheets are laid out. */
-import type { Column } from '../../shared/tables/table.ts';
+import type { Column } from '../../shared/core/table.ts';
 
 /** The cell in the formula's own row, or with `rows` the cells from one row of the table to another. */
 export interface Reference {

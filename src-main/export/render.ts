@@ -1,10 +1,10 @@
 import type { ExportFormat } from '../../shared/api/runs.ts';
-import type { ReportProgress } from '../../shared/api/workspace.ts';
-import { InputError } from '../../shared/errors.ts';
-import { range } from '../../shared/math/groups.ts';
-import type { Report } from '../../shared/report/report.ts';
-import { toDelimited } from '../../shared/tables/delimited.ts';
-import { rowCount, type Table } from '../../shared/tables/table.ts';
+import { toDelimited } from '../../shared/core/delimited.ts';
+import { InputError } from '../../shared/core/errors.ts';
+import { range } from '../../shared/core/math/groups.ts';
+import type { ReportProgress } from '../../shared/core/progress.ts';
+import { rowCount, type Table } from '../../shared/core/table.ts';
+import type { Report } from '../../shared/schema/report.ts';
 
 export const EXCEL_ROWS = 1_048_576;
 

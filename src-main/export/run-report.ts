@@ -1,7 +1,8 @@
-import type { Calculated, Run } from '../../shared/api/runs.ts';
-import type { Fact, Report, ReportSheet } from '../../shared/report/report.ts';
-import { CALCULATORS, reportOf, warningsOf } from '../../shared/runs/calculate.ts';
-import { ENGINE_VERSION } from '../../shared/version.ts';
+import { ENGINE_VERSION } from '../../shared/core/version.ts';
+import { reportOf, warningsOf } from '../../shared/runs/calculate.ts';
+import { CALCULATORS } from '../../shared/runs/kinds.ts';
+import type { Calculated, Run } from '../../shared/runs/run.ts';
+import type { Fact, Report, ReportSheet } from '../../shared/schema/report.ts';
 
 /** A run's report, whose summary also says what made it and when. */
 export function runReport(run: Calculated | Run): Report {

@@ -1,7 +1,7 @@
 import type { Workspace } from '../../db/workspace.ts';
 import type { ExportFormat } from '../../shared/api/runs.ts';
-import type { ReportProgress } from '../../shared/api/workspace.ts';
-import type { Report } from '../../shared/report/report.ts';
+import type { ReportProgress } from '../../shared/core/progress.ts';
+import type { Report } from '../../shared/schema/report.ts';
 import { storedData } from '../services/datasets.ts';
 import { loadRun } from '../services/runs.ts';
 import { renderAudit } from './audit/index.ts';

@@ -1,13 +1,14 @@
 import { PassThrough } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import ExcelJS from 'exceljs';
-import type { ReportProgress } from '../../shared/api/workspace.ts';
-import { isIsoDate } from '../../shared/calendar/day.ts';
-import { count, formatCell } from '../../shared/format.ts';
-import { clamp } from '../../shared/math/compare.ts';
-import type { Report, ReportSheet } from '../../shared/report/report.ts';
-import { type Cell, type Column, type Format, isNumeric, rowCount } from '../../shared/tables/table.ts';
-import { DISCLAIMER } from '../../shared/version.ts';
+import { isIsoDate } from '../../shared/core/calendar/day.ts';
+import { count, formatCell } from '../../shared/core/format.ts';
+import { type Format, isNumeric } from '../../shared/core/formats.ts';
+import { clamp } from '../../shared/core/math/compare.ts';
+import type { ReportProgress } from '../../shared/core/progress.ts';
+import { type Cell, type Column, rowCount } from '../../shared/core/table.ts';
+import { DISCLAIMER } from '../../shared/core/version.ts';
+import type { Report, ReportSheet } from '../../shared/schema/report.ts';
 import { type LiveColumn, type Place, spell } from './formula.ts';
 
 const NUMBER_FORMATS: Readonly<Record<Format, string>> = {
@@ -23,6 +24,8 @@ const NUMBER_FORMATS: Readonly<Record<Format, string>> = {
   ratio: '0.00000',
   percent: '0.00%',
   weight: '0.000%',
+  return: '0.000%',
+  rate: '0.000%',
   level: '#,##0.0000',
   points: '#,##0.0000',
   quote: '#,##0.00000',

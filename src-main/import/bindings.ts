@@ -1,7 +1,8 @@
 /** Which of the file's columns feeds each column of the table. */
-import { listOf } from '../../shared/format.ts';
-import type { ColumnSpec, TableSpec } from '../../shared/tables/kinds.ts';
-import type { ColumnMapping } from '../../shared/tables/mapping.ts';
+import { listOf } from '../../shared/core/format.ts';
+import { isFraction } from '../../shared/core/formats.ts';
+import type { ColumnSpec, TableSpec } from '../../shared/schema/tables/kinds.ts';
+import type { ColumnMapping } from '../../shared/schema/tables/mapping.ts';
 import type { Grid, GridRow, Log } from './grid.ts';
 import { matchHeader } from './header.ts';
 import { cleanText, looseKey, quote, type RawCell } from './source.ts';
@@ -22,9 +23,7 @@ export const headerAt = ({ header, index }: Binding, row: GridRow): string => ro
 
 /** A workbook's own percentages are fractions already, whatever their header says. */
 export const saysPercent = (grid: Grid, { format }: ColumnSpec, index: number): boolean =>
-  (format === 'percent' || format === 'weight') &&
-  /%|percent|\bpct\b/i.test(grid.headers[index]!) &&
-  !grid.percentColumns.has(index);
+  isFraction(format) && /%|percent|\bpct\b/i.test(grid.headers[index]!) && !grid.percentColumns.has(index);
 
 export function findHeaderIndex({ headers }: Grid, header: string): number {
   const exact = headers.indexOf(header);

@@ -1,4 +1,4 @@
-import type { Mapping } from '../../shared/tables/mapping.ts';
+import type { Mapping } from '../../shared/schema/tables/mapping.ts';
 import { type Binding, headerAt } from './bindings.ts';
 import type { Grid, GridRow, Log } from './grid.ts';
 import { quote, type RawCell } from './source.ts';

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import type { Problem } from '../../shared/errors.ts';
+import type { Problem } from '../../shared/core/errors.ts';
 import { quote, refuse } from './source.ts';
 
 export interface Decoded {

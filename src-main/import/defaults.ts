@@ -1,7 +1,7 @@
 /** Columns that no header names, but that the file leaves no doubt about. */
 import { parse } from 'node:path';
-import { columnSpec, type TableKind, tableSpec } from '../../shared/tables/kinds.ts';
-import type { ColumnMapping, Mapping } from '../../shared/tables/mapping.ts';
+import { columnSpec, type TableKind, tableSpec } from '../../shared/schema/tables/kinds.ts';
+import type { ColumnMapping, Mapping } from '../../shared/schema/tables/mapping.ts';
 import { findHeaderIndex } from './bindings.ts';
 import { isKnownCurrency, parsePair } from './fx/pairs.ts';
 import type { Grid, Log } from './grid.ts';

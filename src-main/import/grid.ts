@@ -1,8 +1,8 @@
 /** From a file's bytes to a header and the rows of data under it. */
-import type { Problem } from '../../shared/errors.ts';
-import { count, listOf } from '../../shared/format.ts';
-import type { TableSpec } from '../../shared/tables/kinds.ts';
-import type { Mapping } from '../../shared/tables/mapping.ts';
+import type { Problem } from '../../shared/core/errors.ts';
+import { count, listOf } from '../../shared/core/format.ts';
+import type { TableSpec } from '../../shared/schema/tables/kinds.ts';
+import type { Mapping } from '../../shared/schema/tables/mapping.ts';
 import { decode } from './decode.ts';
 import { type HeaderScore, readDelimited } from './delimited.ts';
 import { filledCells, findHeader, headerScorer, nameHeaders } from './header.ts';

@@ -1,4 +1,4 @@
-import type { ColumnSpec, TableSpec } from '../../shared/tables/kinds.ts';
+import type { ColumnSpec, TableSpec } from '../../shared/schema/tables/kinds.ts';
 import type { HeaderScore } from './delimited.ts';
 import { looseKey, type RawCell, type Sheet } from './source.ts';
 

@@ -1,10 +1,10 @@
 /** The holdings files that iShares publishes for its funds, which serve as a universe or as current weights. */
-import { count, listOf } from '../../shared/format.ts';
-import { groupRows } from '../../shared/math/groups.ts';
-import { normalize } from '../../shared/math/sum.ts';
-import type { TableKind } from '../../shared/tables/kinds.ts';
-import type { ColumnMapping } from '../../shared/tables/mapping.ts';
-import { column, getColumn, numbersOf, type Table, textsOf } from '../../shared/tables/table.ts';
+import { count, listOf } from '../../shared/core/format.ts';
+import { groupRows } from '../../shared/core/math/groups.ts';
+import { normalize } from '../../shared/core/math/sum.ts';
+import { column, getColumn, numbersOf, type Table, textsOf } from '../../shared/core/table.ts';
+import type { TableKind } from '../../shared/schema/tables/kinds.ts';
+import type { ColumnMapping } from '../../shared/schema/tables/mapping.ts';
 import { findHeaderIndex } from './bindings.ts';
 import type { Grid, GridRow, Log } from './grid.ts';
 import { quote } from './source.ts';
@@ -15,7 +15,7 @@ export interface Layout {
   /** Defaults, under the user's own mapping. */
   readonly columns: Readonly<Record<string, ColumnMapping>>;
   /** Why a row is not part of the table, or null if it is. */
-  excuse(row: GridRow): string | null;
+  skipReason(row: GridRow): string | null;
   /** The last touch on the table, whose rows are these. */
   finish(table: Table, rows: readonly GridRow[], log: Log): Table;
 }
@@ -44,7 +44,7 @@ export function holdingsLayout(grid: Grid, kind: TableKind): Layout | null {
         : { float_cap: size, ...(currency && { currency: { source: currency } }) }),
     },
 
-    excuse(row) {
+    skipReason(row) {
       const what = quote(text(row, name) || text(row, ticker));
       const type = text(row, assetClass);
       if (!/^(equity|aktien)$/i.test(type)) return `${what} is not an equity${type ? ` (${type})` : ''}.`;

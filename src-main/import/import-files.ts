@@ -1,16 +1,16 @@
 /** Several files as one table, and a table as the next days of a stored one. */
 import type { Findings, Overlap } from '../../shared/api/imports.ts';
-import type { ReportProgress } from '../../shared/api/workspace.ts';
-import { InputError, type Problem } from '../../shared/errors.ts';
-import { count, decimal } from '../../shared/format.ts';
-import type { TableKind } from '../../shared/tables/kinds.ts';
-import { LIMITS } from '../../shared/tables/limits.ts';
-import type { Mapping } from '../../shared/tables/mapping.ts';
-import { priceSummary } from '../../shared/tables/prices.ts';
-import type { Table } from '../../shared/tables/table.ts';
+import { InputError, type Problem } from '../../shared/core/errors.ts';
+import { count, decimal } from '../../shared/core/format.ts';
+import type { ReportProgress } from '../../shared/core/progress.ts';
+import type { Table } from '../../shared/core/table.ts';
+import { priceSummary } from '../../shared/market/prices.ts';
+import type { TableKind } from '../../shared/schema/tables/kinds.ts';
+import { LIMITS } from '../../shared/schema/tables/limits.ts';
+import type { Mapping } from '../../shared/schema/tables/mapping.ts';
 import type { Data } from '../export/data.ts';
 import { type Examined, examineFile, type Imported, readFile } from './import-table.ts';
-import type { Company } from './interpret.ts';
+import type { ImportContext } from './interpret.ts';
 import { type Clash, mergePrices, mergeTables, type Merging } from './merge.ts';
 import { refuse, type SourceFile } from './source.ts';
 
@@ -51,7 +51,7 @@ async function readTogether<Part extends Imported>(
   files: readonly SourceFile[],
   kind: TableKind,
   stored: Table | undefined,
-  read: (file: SourceFile, company: Company, position: number) => Promise<Part>,
+  read: (file: SourceFile, company: ImportContext, position: number) => Promise<Part>,
 ): Promise<{ whole: Part; parts: Part[] }> {
   if (files.length > LIMITS.files)
     refuse(`There are more files than the limit of ${decimal(LIMITS.files, 0)}.`);

@@ -1,14 +1,14 @@
 /** The one path by which a table comes in, from the window and from the command line. */
 import type { Findings } from '../../shared/api/imports.ts';
-import type { ReportProgress } from '../../shared/api/workspace.ts';
-import { InputError, type Problem } from '../../shared/errors.ts';
-import { type TableKind, tableSpec } from '../../shared/tables/kinds.ts';
-import { LIMITS } from '../../shared/tables/limits.ts';
-import type { Mapping } from '../../shared/tables/mapping.ts';
-import { type Prices, priceSummary } from '../../shared/tables/prices.ts';
-import type { Table } from '../../shared/tables/table.ts';
+import { InputError, type Problem } from '../../shared/core/errors.ts';
+import type { ReportProgress } from '../../shared/core/progress.ts';
+import type { Table } from '../../shared/core/table.ts';
+import { type Prices, priceSummary } from '../../shared/market/prices.ts';
+import { type TableKind, tableSpec } from '../../shared/schema/tables/kinds.ts';
+import { LIMITS } from '../../shared/schema/tables/limits.ts';
+import type { Mapping } from '../../shared/schema/tables/mapping.ts';
 import { emptyLog, type Grid, type Log, readGrid } from './grid.ts';
-import { type Company, interpret, type Interpreted } from './interpret.ts';
+import { type ImportContext, interpret, type Interpreted } from './interpret.ts';
 import { toPrices } from './prices/from-table.ts';
 import { headOf, streamPrices } from './prices/stream.ts';
 import { readWidePrices } from './prices/wide.ts';
@@ -58,7 +58,7 @@ export function examineFile(
   kind: TableKind,
   mapping: Mapping = {},
   mayBePartial = false,
-  company: Company = {},
+  company: ImportContext = {},
 ): Promise<Examined> {
   return logged(file, async (log) => {
     const head =
@@ -90,7 +90,7 @@ export async function readFile(
   file: SourceFile,
   kind: TableKind,
   mapping: Mapping,
-  company: Company,
+  company: ImportContext,
   progress?: ReportProgress,
   streamFrom: number = STREAM_FROM_BYTES,
 ): Promise<Imported> {

@@ -1,9 +1,9 @@
 /** A row or two of a table as sentences, in which a wrong direction or unit is plain to see. */
-import { decimal, exact, exactPercent } from '../../shared/format.ts';
-import { range } from '../../shared/math/groups.ts';
-import type { TableKind } from '../../shared/tables/kinds.ts';
-import { type InputRow, inputRows } from '../../shared/tables/records.ts';
-import { findColumn, pickRows, type Table } from '../../shared/tables/table.ts';
+import { decimal, exact, exactPercent } from '../../shared/core/format.ts';
+import { type InputRow, inputRows } from '../../shared/core/input-rows.ts';
+import { range } from '../../shared/core/math/groups.ts';
+import { findColumn, pickRows, type Table } from '../../shared/core/table.ts';
+import type { TableKind } from '../../shared/schema/tables/kinds.ts';
 
 type Wording = readonly [figure: string, say: (value: number, row: InputRow) => string];
 

@@ -1,8 +1,8 @@
 /** From a grid of raw cells to a checked table. */
 import type { Reading, SourceColumn } from '../../shared/api/imports.ts';
-import { type TableKind, tableSpec } from '../../shared/tables/kinds.ts';
-import type { ColumnMapping, FxMapping, Mapping } from '../../shared/tables/mapping.ts';
-import { pickRows, type Table } from '../../shared/tables/table.ts';
+import { pickRows, type Table } from '../../shared/core/table.ts';
+import { type TableKind, tableSpec } from '../../shared/schema/tables/kinds.ts';
+import type { ColumnMapping, FxMapping, Mapping } from '../../shared/schema/tables/mapping.ts';
 import { bindColumns, type Binding } from './bindings.ts';
 import { checkTable } from './checks.ts';
 import { settleConventions } from './conventions.ts';
@@ -19,7 +19,7 @@ import { findSeries } from './series/wide.ts';
 import type { SourceFile } from './source.ts';
 
 /** What a file is read along with. */
-export interface Company {
+export interface ImportContext {
   readonly isOneOfMany?: boolean;
   /** FX quotes from elsewhere, for the points and crosses that the file cannot convert by itself. */
   readonly rates?: Table | undefined;
@@ -69,7 +69,7 @@ export function interpret(
   file: SourceFile,
   kind: TableKind,
   mapping: Mapping,
-  { isOneOfMany = false, rates = [] }: Company,
+  { isOneOfMany = false, rates = [] }: ImportContext,
   log: Log,
 ): Interpreted {
   const holdings = holdingsLayout(source, kind);

@@ -1,11 +1,11 @@
 /** Joining tables of one kind: the files of one import, or new days and a stored series. */
 import type { Overlap } from '../../shared/api/imports.ts';
-import { toIso } from '../../shared/calendar/day.ts';
-import { compareText } from '../../shared/math/compare.ts';
-import { groupRows, range } from '../../shared/math/groups.ts';
-import { type TableKind, tableSpec } from '../../shared/tables/kinds.ts';
-import type { Prices, PriceSeries } from '../../shared/tables/prices.ts';
-import { type Cell, findColumn, pickRows, rowCount, type Table } from '../../shared/tables/table.ts';
+import { toIso } from '../../shared/core/calendar/day.ts';
+import { compareText } from '../../shared/core/math/compare.ts';
+import { groupRows, range } from '../../shared/core/math/groups.ts';
+import { type Cell, findColumn, pickRows, rowCount, type Table } from '../../shared/core/table.ts';
+import type { Prices, PriceSeries } from '../../shared/market/prices.ts';
+import { type TableKind, tableSpec } from '../../shared/schema/tables/kinds.ts';
 import { NUMBER_COLUMNS } from './prices/builder.ts';
 
 /** A figure that both sides have, and differ on. */

@@ -1,8 +1,8 @@
 /** Finding the saved mapping that a file is for, by its header. */
 import { createHash } from 'node:crypto';
 import type { SavedMapping } from '../../shared/api/imports.ts';
-import { InputError } from '../../shared/errors.ts';
-import { LIMITS } from '../../shared/tables/limits.ts';
+import { InputError } from '../../shared/core/errors.ts';
+import { LIMITS } from '../../shared/schema/tables/limits.ts';
 import { decode } from './decode.ts';
 import { looseKey, type RawCell, readBytes, readStart, sizeWithin, type SourceFile } from './source.ts';
 import { isWorkbook, readWorkbook } from './workbook.ts';

@@ -1,8 +1,8 @@
 /** From rows of raw cells to typed columns. */
-import type { Problem } from '../../shared/errors.ts';
-import type { TableSpec } from '../../shared/tables/kinds.ts';
-import type { Mapping } from '../../shared/tables/mapping.ts';
-import { type Cell, column, type Table } from '../../shared/tables/table.ts';
+import type { Problem } from '../../shared/core/errors.ts';
+import { type Cell, column, type Table } from '../../shared/core/table.ts';
+import type { TableSpec } from '../../shared/schema/tables/kinds.ts';
+import type { Mapping } from '../../shared/schema/tables/mapping.ts';
 import { type Binding, findHeaderIndex, headerAt } from './bindings.ts';
 import type { Grid, GridRow, Log } from './grid.ts';
 import type { Layout } from './holdings.ts';
@@ -29,7 +29,7 @@ export function filterRows(
     const isTotal = i === grid.rows.length - 1 && TOTAL.test(String(row.cells.find((cell) => cell !== '')));
     const cause =
       (isTotal && isSumOfTheRest(grid.rows) ? 'A total, not data.' : null) ??
-      layout?.excuse(row) ??
+      layout?.skipReason(row) ??
       (failed && `${quote(row.cells[failed.index] ?? '')} is filtered out.`);
     if (cause) log.leftOut.push({ row: row.number, cause, ...(failed && { column: failed.column }) });
     return !cause;

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import { InputError, type Problem } from '../../shared/errors.ts';
-import { decimal } from '../../shared/format.ts';
-import { LIMITS } from '../../shared/tables/limits.ts';
+import { InputError, type Problem } from '../../shared/core/errors.ts';
+import { decimal } from '../../shared/core/format.ts';
+import { LIMITS } from '../../shared/schema/tables/limits.ts';
 import { fileFault } from '../files.ts';
 
 export interface SourceFile {

@@ -1,6 +1,6 @@
 import type { CellObject, WorkBook, WorkSheet } from '@e965/xlsx';
-import { isoDate } from '../../shared/calendar/day.ts';
-import { LIMITS } from '../../shared/tables/limits.ts';
+import { isoDate } from '../../shared/core/calendar/day.ts';
+import { LIMITS } from '../../shared/schema/tables/limits.ts';
 import { checkSize, cleanText, megabytes, type RawCell, refuse, type Sheet } from './source.ts';
 import { fromExcelSerial } from './values/dates.ts';
 

@@ -1,5 +1,5 @@
-import type { Progress } from '../../shared/api/workspace.ts';
-import type { Problem } from '../../shared/errors.ts';
+import type { Problem } from '../../shared/core/errors.ts';
+import type { Progress } from '../../shared/core/progress.ts';
 import type { TaskName } from './tasks.ts';
 
 export interface Assignment {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Worker } from 'node:worker_threads';
-import type { Progress } from '../../shared/api/workspace.ts';
-import { InputError, messageOf } from '../../shared/errors.ts';
+import { InputError, messageOf } from '../../shared/core/errors.ts';
+import type { Progress } from '../../shared/core/progress.ts';
 import type { Assignment, Reply } from './messages.ts';
 import type { TaskInput, TaskName, TaskResult } from './tasks.ts';
 

@@ -5,8 +5,9 @@ import { backUp, restore } from '../../db/backups.ts';
 import { checkContents } from '../../db/check.ts';
 import { addRuns, shareRun } from '../../db/sharing.ts';
 import type { Workspace } from '../../db/workspace.ts';
-import type { AddedRun, ReportProgress } from '../../shared/api/workspace.ts';
-import { attempt, InputError } from '../../shared/errors.ts';
+import type { AddedRun } from '../../shared/api/workspace.ts';
+import { attempt, InputError } from '../../shared/core/errors.ts';
+import type { ReportProgress } from '../../shared/core/progress.ts';
 import type { SourceFile } from '../import/source.ts';
 import { verifyRun } from '../services/verify.ts';
 

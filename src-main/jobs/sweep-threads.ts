@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
-import type { ReportProgress } from '../../shared/api/workspace.ts';
+import type { ReportProgress } from '../../shared/core/progress.ts';
 import {
   axesFor,
   distribute,
@@ -12,9 +12,9 @@ import {
   type Span,
   sweepReport,
 } from '../../shared/lab/sweep.ts';
-import type { ParameterValues } from '../../shared/parameters/parameter.ts';
-import type { Report } from '../../shared/report/report.ts';
 import type { ReviewData, ReviewDefinition } from '../../shared/runs/review.ts';
+import type { ParameterValues } from '../../shared/schema/parameters/parameter.ts';
+import type { Report } from '../../shared/schema/report.ts';
 
 interface Assignment {
   readonly definition: ReviewDefinition;

@@ -1,6 +1,6 @@
 /** The work that is too slow for the thread that answers requests. Inputs and results cross by structured clone. */
 import type { Workspace } from '../../db/workspace.ts';
-import type { ReportProgress } from '../../shared/api/workspace.ts';
+import type { ReportProgress } from '../../shared/core/progress.ts';
 import type { RunKind } from '../../shared/runs/kinds.ts';
 import { installDemo } from '../demo/install.ts';
 import { EXPORT_TASKS } from '../export/tasks.ts';

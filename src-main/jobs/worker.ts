@@ -1,7 +1,7 @@
 import { parentPort } from 'node:worker_threads';
 import { withWorkspace, type Workspace } from '../../db/workspace.ts';
-import type { ReportProgress } from '../../shared/api/workspace.ts';
-import { InputError } from '../../shared/errors.ts';
+import { InputError } from '../../shared/core/errors.ts';
+import type { ReportProgress } from '../../shared/core/progress.ts';
 import type { Assignment, Reply } from './messages.ts';
 import { TASKS } from './tasks.ts';
 

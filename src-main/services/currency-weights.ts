@@ -2,10 +2,10 @@ import type { Workspace } from '../../db/workspace.ts';
 import type { CurrencyWeightsRequest } from '../../shared/api/runs.ts';
 import type { StoredVersion } from '../../shared/api/workspace.ts';
 import { monthlyCompositions } from '../../shared/backtest/exposures.ts';
+import { InputError } from '../../shared/core/errors.ts';
+import { compareText } from '../../shared/core/math/compare.ts';
+import { getColumn, type Table } from '../../shared/core/table.ts';
 import { type Composition, currencyWeights } from '../../shared/currency/currency-weights.ts';
-import { InputError } from '../../shared/errors.ts';
-import { compareText } from '../../shared/math/compare.ts';
-import { getColumn, type Table } from '../../shared/tables/table.ts';
 import { savedRun } from './runs.ts';
 
 export const universeComposition = (securities: Table, date: string): Composition => ({

@@ -1,17 +1,20 @@
 import type { Workspace } from '../../db/workspace.ts';
-import type { Run, RunEntry, RunRequest } from '../../shared/api/runs.ts';
-import type { ReportProgress, StoredVersion } from '../../shared/api/workspace.ts';
-import { InputError } from '../../shared/errors.ts';
-import { listOf } from '../../shared/format.ts';
-import { compareText } from '../../shared/math/compare.ts';
-import { range } from '../../shared/math/groups.ts';
-import type { Report } from '../../shared/report/report.ts';
-import { weightsAsCurrent } from '../../shared/report/review-report.ts';
-import { calculate, CALCULATORS, levelsOf, type LoadedInput, queryRun } from '../../shared/runs/calculate.ts';
+import type { RunRequest } from '../../shared/api/runs.ts';
+import type { StoredVersion } from '../../shared/api/workspace.ts';
+import { InputError } from '../../shared/core/errors.ts';
+import { listOf } from '../../shared/core/format.ts';
+import { compareText } from '../../shared/core/math/compare.ts';
+import { range } from '../../shared/core/math/groups.ts';
+import type { ReportProgress } from '../../shared/core/progress.ts';
+import type { Column } from '../../shared/core/table.ts';
+import { weightsAsCurrent } from '../../shared/review/report.ts';
+import { calculate, levelsOf, type LoadedInput, queryRun } from '../../shared/runs/calculate.ts';
 import type { Role } from '../../shared/runs/calculator.ts';
 import type { RunKind } from '../../shared/runs/kinds.ts';
-import { tableOf, tableSpec } from '../../shared/tables/kinds.ts';
-import type { Column } from '../../shared/tables/table.ts';
+import { CALCULATORS } from '../../shared/runs/kinds.ts';
+import type { Run, RunEntry } from '../../shared/runs/run.ts';
+import type { Report } from '../../shared/schema/report.ts';
+import { tableOf, tableSpec } from '../../shared/schema/tables/kinds.ts';
 
 export function loadVersion({ datasets }: Workspace, role: Role, versionId: number): LoadedInput {
   const { dataset, version } = datasets.locate(versionId);

@@ -2,10 +2,12 @@ import { damaged } from '../../db/blobs.ts';
 import { contentHash } from '../../db/content-hash.ts';
 import { withInputsAtHand } from '../../db/sharing.ts';
 import type { Workspace } from '../../db/workspace.ts';
-import type { Calculated } from '../../shared/api/runs.ts';
-import type { ReportProgress, Verification } from '../../shared/api/workspace.ts';
-import { calculate, CALCULATORS } from '../../shared/runs/calculate.ts';
-import { ENGINE_VERSION } from '../../shared/version.ts';
+import type { Verification } from '../../shared/api/workspace.ts';
+import type { ReportProgress } from '../../shared/core/progress.ts';
+import { ENGINE_VERSION } from '../../shared/core/version.ts';
+import { calculate } from '../../shared/runs/calculate.ts';
+import { CALCULATORS } from '../../shared/runs/kinds.ts';
+import type { Calculated } from '../../shared/runs/run.ts';
 import { compareSaved } from './differences.ts';
 import { loadVersion } from './runs.ts';
 

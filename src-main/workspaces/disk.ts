@@ -6,8 +6,8 @@ import { backupFolder } from '../../db/backups.ts';
 import { MIGRATIONS } from '../../db/migrations/index.ts';
 import { migrationBackup } from '../../db/open.ts';
 import { type Folder, WORKSPACE_EXTENSION, type WorkspaceFile } from '../../shared/api/workspace.ts';
-import { InputError } from '../../shared/errors.ts';
-import { compareText } from '../../shared/math/compare.ts';
+import { InputError } from '../../shared/core/errors.ts';
+import { compareText } from '../../shared/core/math/compare.ts';
 import { fileFault } from '../files.ts';
 
 export const hasExtension = (path: string): boolean => path.toLowerCase().endsWith(`.${WORKSPACE_EXTENSION}`);

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { z } from 'zod';
-import { attempt, InputError } from '../../shared/errors.ts';
+import { attempt, InputError } from '../../shared/core/errors.ts';
 import { writeWhole } from '../files.ts';
 
 const KEPT = 12;

@@ -5,25 +5,20 @@ import type {
   SavedMapping,
   Upload,
 } from '../../shared/api/imports.ts';
-import type {
-  CurrencyWeightsRequest,
-  ExportFormat,
-  Run,
-  RunEntry,
-  RunRequest,
-} from '../../shared/api/runs.ts';
+import type { CurrencyWeightsRequest, ExportFormat, RunRequest } from '../../shared/api/runs.ts';
 import type {
   Dataset,
   DatasetContent,
   Failure,
-  Progress,
   StoredVersion,
   WorkspaceInfo,
 } from '../../shared/api/workspace.ts';
-import { InputError } from '../../shared/errors.ts';
-import type { Report } from '../../shared/report/report.ts';
+import { InputError } from '../../shared/core/errors.ts';
+import type { Progress } from '../../shared/core/progress.ts';
+import type { Table } from '../../shared/core/table.ts';
 import type { RunKind } from '../../shared/runs/kinds.ts';
-import type { Table } from '../../shared/tables/table.ts';
+import type { Run, RunEntry } from '../../shared/runs/run.ts';
+import type { Report } from '../../shared/schema/report.ts';
 
 interface Call {
   readonly json?: unknown;

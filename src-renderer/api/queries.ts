@@ -5,13 +5,14 @@ import {
   useQuery,
   type UseQueryResult,
 } from '@tanstack/react-query';
-import type { Run, RunEntry, RunInput } from '../../shared/api/runs.ts';
 import type { Dataset, DatasetContent, WorkspaceInfo } from '../../shared/api/workspace.ts';
-import { InputError } from '../../shared/errors.ts';
-import type { Report } from '../../shared/report/report.ts';
+import { InputError } from '../../shared/core/errors.ts';
+import type { Table } from '../../shared/core/table.ts';
 import type { Tables } from '../../shared/runs/calculator.ts';
 import type { LevelQuery } from '../../shared/runs/levels.ts';
-import type { Table } from '../../shared/tables/table.ts';
+import type { Run, RunEntry } from '../../shared/runs/run.ts';
+import type { Report } from '../../shared/schema/report.ts';
+import type { RunInput } from '../../shared/schema/run-input.ts';
 import { api } from './client.ts';
 
 // The backend is on this machine: being offline is normal, and a failure is not worth a retry.

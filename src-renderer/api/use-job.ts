@@ -1,5 +1,5 @@
 import { skipToken, useMutation, useQuery } from '@tanstack/react-query';
-import type { Progress } from '../../shared/api/workspace.ts';
+import type { Progress } from '../../shared/core/progress.ts';
 import { api } from './client.ts';
 import { refreshLists } from './queries.ts';
 

@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { methodologyFrom } from '../../shared/review/choice.ts';
-import { parameterGroups } from '../../shared/review/methodology.ts';
-import { EM_VALUE_FACTOR_SELECT } from '../../shared/review/presets.ts';
-import { withWhatIfs } from '../../shared/review/what-ifs.ts';
+import { methodologyFrom } from '../../shared/methodologies/choice.ts';
+import { parameterGroups } from '../../shared/methodologies/configure.ts';
+import { EM_VALUE_FACTOR_SELECT } from '../../shared/methodologies/value/preset.ts';
+import { withWhatIfs } from '../../shared/methodologies/what-ifs.ts';
 import { backtestCalculator } from '../../shared/runs/backtest.ts';
 import { MethodologyField } from '../review/methodology-field.tsx';
 import type { FormStart } from '../runs/form-start.ts';

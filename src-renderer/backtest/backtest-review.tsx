@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo } from 'react';
-import type { Run } from '../../shared/api/runs.ts';
 import { inputsSeen } from '../../shared/backtest/review-data.ts';
 import { reviewLabel } from '../../shared/backtest/tables.ts';
-import { runReview } from '../../shared/review/run-review.ts';
+import { runReview } from '../../shared/methodologies/run-review.ts';
+import type { Run } from '../../shared/runs/run.ts';
 import { useTables } from '../api/queries.ts';
 import { Select } from '../parts/form/select.tsx';
 import { Loading } from '../parts/loaded.tsx';

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
-import type { Run } from '../../shared/api/runs.ts';
+import type { Run } from '../../shared/runs/run.ts';
 import { LevelViews } from '../levels/levels-screen.tsx';
 import { DataGrid } from '../parts/grid/data-grid.tsx';
+import type { Place } from '../runs/place.ts';
 import { RunHeader } from '../runs/run-header.tsx';
-import type { Place } from '../runs/run-screen.tsx';
 import { BacktestReview } from './backtest-review.tsx';
 import { ExposuresView } from './exposures-view.tsx';
 import { ResultsView } from './results-view.tsx';

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import type { Run } from '../../shared/api/runs.ts';
 import { EXPOSURES, exposureTable } from '../../shared/backtest/exposures.ts';
 import { reviewsTable } from '../../shared/backtest/tables.ts';
+import type { Run } from '../../shared/runs/run.ts';
 import { CurrencyWeightsButton } from '../currency/weights-button.tsx';
 import { LinePanel } from '../parts/chart/line-panel.tsx';
 import type { Lines } from '../parts/chart/lines.ts';

@@ -1,12 +1,12 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import type { Run } from '../../shared/api/runs.ts';
+import { drawdowns, yearTable } from '../../shared/analytics/performance.ts';
 import { COMPARED } from '../../shared/backtest/parent.ts';
 import { comparisonTable, reviewLabel, reviewsTable, yearlyTurnover } from '../../shared/backtest/tables.ts';
-import { formatCell } from '../../shared/format.ts';
-import { VARIANTS } from '../../shared/levels/chain.ts';
-import { drawdowns, yearTable } from '../../shared/levels/performance.ts';
+import { formatCell } from '../../shared/core/format.ts';
+import { type Cell, getColumn, numberColumn, numbersOf } from '../../shared/core/table.ts';
+import { VARIANTS } from '../../shared/levels/calculation/chain.ts';
 import { levelColumns } from '../../shared/runs/levels.ts';
-import { type Cell, getColumn, numberColumn, numbersOf } from '../../shared/tables/table.ts';
+import type { Run } from '../../shared/runs/run.ts';
 import { LinePanel } from '../parts/chart/line-panel.tsx';
 import type { Lines } from '../parts/chart/lines.ts';
 import { Figures } from '../parts/figures.tsx';

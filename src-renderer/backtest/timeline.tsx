@@ -2,7 +2,7 @@ import './timeline.css';
 import type { ReactNode } from 'react';
 import type { BacktestReview } from '../../shared/backtest/result.ts';
 import { reviewLabel } from '../../shared/backtest/tables.ts';
-import { percent } from '../../shared/format.ts';
+import { percent } from '../../shared/core/format.ts';
 
 const MONTH = new Intl.DateTimeFormat('en-US', { month: 'short', year: 'numeric', timeZone: 'UTC' });
 

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { deviationRatio, holds } from '../../shared/capping/bounds.ts';
-import type { CappingLog } from '../../shared/capping/iterate.ts';
-import type { CappingFrame } from '../../shared/capping/replay.ts';
-import { percent } from '../../shared/format.ts';
-import { clamp } from '../../shared/math/compare.ts';
+import { percent } from '../../shared/core/format.ts';
+import { clamp } from '../../shared/core/math/compare.ts';
+import { deviationRatio, holds } from '../../shared/optimize/capping/bounds.ts';
+import type { CappingLog } from '../../shared/optimize/capping/iterate.ts';
+import type { CappingFrame } from '../../shared/optimize/capping/replay.ts';
 
 export interface BoundRow {
   readonly group: number;

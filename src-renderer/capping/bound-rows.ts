@@ -1,9 +1,9 @@
-import { type Dimension, groupLabel } from '../../shared/capping/bounds.ts';
-import { range } from '../../shared/math/groups.ts';
-import { sumAt } from '../../shared/math/sum.ts';
-import type { CappingDetail } from '../../shared/review/steps/capping.ts';
+import { range } from '../../shared/core/math/groups.ts';
+import { sumAt } from '../../shared/core/math/sum.ts';
+import { getColumn, textsOf } from '../../shared/core/table.ts';
+import type { CappingDetail } from '../../shared/methodologies/value/iterative-capping.ts';
+import { type Dimension, groupLabel } from '../../shared/optimize/capping/bounds.ts';
 import type { Review } from '../../shared/review/trace.ts';
-import { getColumn, textsOf } from '../../shared/tables/table.ts';
 import type { BoundRow } from './bound-bars.tsx';
 
 const LARGEST_ISSUERS = 10;

@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo } from 'react';
-import type { CappingLog } from '../../shared/capping/iterate.ts';
-import { labelIn } from '../../shared/capping/tables.ts';
-import { decimal } from '../../shared/format.ts';
-import { clamp } from '../../shared/math/compare.ts';
+import { decimal } from '../../shared/core/format.ts';
+import { clamp } from '../../shared/core/math/compare.ts';
+import type { CappingLog } from '../../shared/optimize/capping/iterate.ts';
+import { labelIn } from '../../shared/optimize/capping/tables.ts';
 import { Chart } from '../parts/chart/chart.tsx';
 import { type ChartOption, frame, rules, tooltip, valueAxis } from '../parts/chart/options.ts';
 import { type Palette, usePalette } from '../parts/chart/palette.ts';

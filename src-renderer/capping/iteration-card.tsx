@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { CappingLog } from '../../shared/capping/iterate.ts';
-import { labelIn } from '../../shared/capping/tables.ts';
-import { count, decimal, percent } from '../../shared/format.ts';
-import type { Working } from '../../shared/working.ts';
+import { count, decimal, percent } from '../../shared/core/format.ts';
+import type { Working } from '../../shared/core/working.ts';
+import type { CappingLog } from '../../shared/optimize/capping/iterate.ts';
+import { labelIn } from '../../shared/optimize/capping/tables.ts';
 import { Workings } from '../parts/workings.tsx';
 
 function workingsAt(log: CappingLog, position: number): Working[] {

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { Link } from 'wouter';
-import type { Run, RunEntry } from '../../shared/api/runs.ts';
 import { backtestLike, compareBacktests } from '../../shared/lab/compare-backtests.ts';
+import type { Run, RunEntry } from '../../shared/runs/run.ts';
 import { api } from '../api/client.ts';
 import { useRuns } from '../api/queries.ts';
 import { useJob } from '../api/use-job.ts';

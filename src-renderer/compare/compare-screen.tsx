@@ -1,10 +1,10 @@
 import './compare.css';
 import { type ReactNode, useMemo } from 'react';
 import { useLocation } from 'wouter';
-import type { Run, RunEntry } from '../../shared/api/runs.ts';
+import { range } from '../../shared/core/math/groups.ts';
 import { letterOf, MOST_COMPARED } from '../../shared/lab/compare.ts';
-import { range } from '../../shared/math/groups.ts';
-import { CALCULATORS } from '../../shared/runs/calculate.ts';
+import { CALCULATORS } from '../../shared/runs/kinds.ts';
+import type { Run, RunEntry } from '../../shared/runs/run.ts';
 import { useRuns, useWholeRuns } from '../api/queries.ts';
 import { Select } from '../parts/form/select.tsx';
 import { Empty, Loading } from '../parts/loaded.tsx';
@@ -33,7 +33,7 @@ function Compared({
     () => [runs.filter((run) => run.kind === 'review'), runs.filter((run) => run.kind === 'backtest')],
     [runs],
   );
-  const contenders = useMemo(
+  const compared = useMemo(
     () => reviews.map(({ name, inputs, result }) => ({ name, inputs, review: result })),
     [reviews],
   );
@@ -42,7 +42,7 @@ function Compared({
     return isBacktests ? (
       <BacktestThem reviews={reviews} onDone={onOpen} />
     ) : (
-      <ReviewComparison contenders={contenders} />
+      <ReviewComparison compared={compared} />
     );
   return (
     <Empty title="Choose two to four runs">

@@ -1,11 +1,11 @@
 import './compare.css';
 import { X } from 'lucide-react';
 import { type ReactNode, useDeferredValue, useMemo, useState } from 'react';
-import { formatCell } from '../../shared/format.ts';
-import { compareReviews, type Contender, letterOf } from '../../shared/lab/compare.ts';
-import { partingOf } from '../../shared/lab/parting.ts';
+import { formatCell } from '../../shared/core/format.ts';
+import { numbersOf, textsOf } from '../../shared/core/table.ts';
+import { type ComparedReview, compareReviews, letterOf } from '../../shared/lab/compare.ts';
+import { firstDivergence } from '../../shared/lab/first-divergence.ts';
 import type { Review } from '../../shared/review/trace.ts';
-import { numbersOf, textsOf } from '../../shared/tables/table.ts';
 import { barsOption } from '../parts/chart/bars.ts';
 import { ChartPanel } from '../parts/chart/chart-panel.tsx';
 import { usePalette } from '../parts/chart/palette.ts';
@@ -47,7 +47,7 @@ function SideBySide({
   );
 }
 
-function Parting({
+function Divergence({
   reviews,
   id,
   onClose,
@@ -56,30 +56,30 @@ function Parting({
   id: string;
   onClose: () => void;
 }): ReactNode {
-  const parting = partingOf(reviews, id);
+  const divergence = firstDivergence(reviews, id);
   return (
     <section className="panel grows" aria-label="Where they part">
       <div className="toolbar">
-        <h3>{parting ? `${id} parts at: ${parting.title}` : `${id} is treated alike at every step`}</h3>
+        <h3>{divergence ? `${id} parts at: ${divergence.title}` : `${id} is treated alike at every step`}</h3>
         <button type="button" className="quiet push" aria-label="Close" onClick={onClose}>
           <X size={16} aria-hidden />
         </button>
       </div>
       <div className="scrolls" tabIndex={0} role="group" aria-label="Figures">
-        {parting && <SideBySide heading="Figure" rows={parting.figures} />}
+        {divergence && <SideBySide heading="Figure" rows={divergence.figures} />}
       </div>
     </section>
   );
 }
 
-export function ReviewComparison({ contenders: latest }: { contenders: readonly Contender[] }): ReactNode {
+export function ReviewComparison({ compared: latest }: { compared: readonly ComparedReview[] }): ReactNode {
   const palette = usePalette();
-  const contenders = useDeferredValue(latest);
-  const [title, setTitle] = useState('Weights');
+  const compared = useDeferredValue(latest);
+  const [sheet, setSheet] = useState('weights');
   const [picked, setPicked] = useState<string | null>(null);
-  const report = useMemo(() => compareReviews(contenders), [contenders]);
+  const report = useMemo(() => compareReviews(compared), [compared]);
   const [summary, ...others] = report.sheets;
-  const grouping = title === 'Sectors' ? 'sectors' : 'countries';
+  const grouping = sheet === 'sectors' ? 'sectors' : 'countries';
   const option = useMemo(() => {
     const { columns } = report.sheets.find(({ id }) => id === grouping)!;
     return barsOption(palette, {
@@ -94,17 +94,17 @@ export function ReviewComparison({ contenders: latest }: { contenders: readonly 
   const measures = summary.columns.slice(2).filter(({ values }) => values.some((value) => value !== null));
 
   return (
-    <div className="side-by-side comparison" aria-busy={contenders !== latest}>
+    <div className="side-by-side comparison" aria-busy={compared !== latest}>
       <TableTabs
         tables={others.slice(0, 6)}
-        current={title}
-        onChange={setTitle}
+        current={sheet}
+        onChange={setSheet}
         links={[{ column: 'security_id', value: picked, onPick: setPicked }]}
       />
       <div className="view">
         <section className="panel measures" aria-label="Measures">
           <div className="toolbar">
-            {contenders.map(({ name }, i) => (
+            {compared.map(({ name }, i) => (
               <span key={i} className="muted small ellipsis name" title={name}>
                 <strong>{letterOf(i)}</strong> {name}
               </span>
@@ -122,8 +122,8 @@ export function ReviewComparison({ contenders: latest }: { contenders: readonly 
         {picked === null ? (
           <ChartPanel label={`The ${grouping} that differ most`} option={option} />
         ) : (
-          <Parting
-            reviews={contenders.map(({ review }) => review)}
+          <Divergence
+            reviews={compared.map(({ review }) => review)}
             id={picked}
             onClose={() => setPicked(null)}
           />

@@ -1,17 +1,12 @@
 import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
-import type { Run } from '../../shared/api/runs.ts';
+import type { Run } from '../../shared/runs/run.ts';
+import type { Place } from '../runs/place.ts';
 import { RunHeader } from '../runs/run-header.tsx';
-import type { Place } from '../runs/run-screen.tsx';
 import { EquityView } from './equity-view.tsx';
+import { type Focus } from './focus.ts';
 import { Inspector } from './inspector.tsx';
 import { LevelsView } from './levels-view.tsx';
-
-/** The day, as a position in the index's days, and the currency that all views share. */
-export interface Focus {
-  readonly position: number;
-  readonly currency: string;
-}
 
 export function CurrencyScreen({
   run,

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import type { Run } from '../../shared/api/runs.ts';
+import { getColumn, rowCount } from '../../shared/core/table.ts';
 import { derivedWorkings } from '../../shared/currency/derived-levels.ts';
-import { getColumn, rowCount } from '../../shared/tables/table.ts';
+import type { Run } from '../../shared/runs/run.ts';
 import { LinePanel } from '../parts/chart/line-panel.tsx';
 import type { Lines } from '../parts/chart/lines.ts';
 import { DataGrid } from '../parts/grid/data-grid.tsx';

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
-import { toIso } from '../../shared/calendar/day.ts';
+import { toIso } from '../../shared/core/calendar/day.ts';
 import type { CurrencyIndex } from '../../shared/currency/currency-index.ts';
 import { equityMonthTable } from '../../shared/currency/tables.ts';
 import { LinePanel } from '../parts/chart/line-panel.tsx';

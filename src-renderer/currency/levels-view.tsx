@@ -1,12 +1,12 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import type { Run } from '../../shared/api/runs.ts';
-import { toDay, toIso } from '../../shared/calendar/day.ts';
-import { lastAtOrBefore } from '../../shared/calendar/series.ts';
+import { toDay, toIso } from '../../shared/core/calendar/day.ts';
+import { lastAtOrBefore } from '../../shared/core/calendar/series.ts';
+import { decimal, percent } from '../../shared/core/format.ts';
+import { sum } from '../../shared/core/math/sum.ts';
+import { getColumn, numbersOf, textsOf } from '../../shared/core/table.ts';
 import { fillTable } from '../../shared/currency/fills.ts';
 import { currencyTable, dayTable, monthTable, rollTable } from '../../shared/currency/tables.ts';
-import { decimal, percent } from '../../shared/format.ts';
-import { sum } from '../../shared/math/sum.ts';
-import { getColumn, numbersOf, textsOf } from '../../shared/tables/table.ts';
+import type { Run } from '../../shared/runs/run.ts';
 import { barsOption } from '../parts/chart/bars.ts';
 import { ChartPanel } from '../parts/chart/chart-panel.tsx';
 import { LinePanel } from '../parts/chart/line-panel.tsx';
@@ -15,7 +15,7 @@ import { usePalette } from '../parts/chart/palette.ts';
 import { Figures } from '../parts/figures.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';
-import type { Focus } from './currency-screen.tsx';
+import type { Focus } from './focus.ts';
 
 interface Props {
   readonly run: Run<'hedge' | 'currency-index'>;

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { type Day, dayOfMonth, monthStart, toIso, weekdayOf } from '../../shared/calendar/day.ts';
+import { type Day, dayOfMonth, monthStart, toIso, weekdayOf } from '../../shared/core/calendar/day.ts';
+import { range } from '../../shared/core/math/groups.ts';
 import type { Month } from '../../shared/currency/schedule.ts';
-import { range } from '../../shared/math/groups.ts';
 
 interface Props {
   readonly month: Month;

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { toIso } from '../../shared/calendar/day.ts';
+import { toIso } from '../../shared/core/calendar/day.ts';
 import type { InspectedQuote, Overtypes, QuoteName } from '../../shared/currency/inspect.ts';
-import { shiftDecimal } from '../../shared/parameters/text.ts';
+import { shiftDecimal } from '../../shared/schema/parameters/text.ts';
 
 /** What has been typed over each quote. */
 export type Drafts = Partial<Record<QuoteName, string>>;

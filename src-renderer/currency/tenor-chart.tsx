@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
+import { figure } from '../../shared/core/format.ts';
 import type { CurvePoint, Inspection } from '../../shared/currency/inspect.ts';
-import { figure } from '../../shared/format.ts';
 import { ChartPanel } from '../parts/chart/chart-panel.tsx';
 import { type ChartOption, frame, valueAxis } from '../parts/chart/options.ts';
 import { type Palette, usePalette } from '../parts/chart/palette.ts';

@@ -1,8 +1,8 @@
 import { Fragment, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Dataset } from '../../shared/api/workspace.ts';
-import { count } from '../../shared/format.ts';
-import { TABLE_KINDS, tableSpec } from '../../shared/tables/kinds.ts';
+import { count } from '../../shared/core/format.ts';
+import { TABLE_KINDS, tableSpec } from '../../shared/schema/tables/kinds.ts';
 import { useDatasets } from '../api/queries.ts';
 import { Empty, Loaded } from '../parts/loaded.tsx';
 import { DatasetView } from './dataset-view.tsx';

@@ -1,9 +1,9 @@
 import { type ReactNode, useMemo } from 'react';
 import { Link, useLocation } from 'wouter';
 import type { Dataset, DatasetContent, DatasetVersion } from '../../shared/api/workspace.ts';
-import { count, listOf } from '../../shared/format.ts';
-import type { TableKind } from '../../shared/tables/kinds.ts';
-import { rowCount } from '../../shared/tables/table.ts';
+import { count, listOf } from '../../shared/core/format.ts';
+import { rowCount } from '../../shared/core/table.ts';
+import type { TableKind } from '../../shared/schema/tables/kinds.ts';
 import { api } from '../api/client.ts';
 import { useContent } from '../api/queries.ts';
 import { CurrencyWeightsButton } from '../currency/weights-button.tsx';

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { TitledTable } from '../../shared/tables/table.ts';
+import type { TitledTable } from '../../shared/core/table.ts';
 import { usePrices } from '../api/queries.ts';
 import { DataGrid } from '../parts/grid/data-grid.tsx';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';

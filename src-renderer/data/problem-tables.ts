@@ -1,6 +1,6 @@
-import type { Problem } from '../../shared/errors.ts';
-import { decimal } from '../../shared/format.ts';
-import { type Field, tabulate, type TitledTable } from '../../shared/tables/table.ts';
+import type { Problem } from '../../shared/core/errors.ts';
+import { decimal } from '../../shared/core/format.ts';
+import { type Field, tabulate, type TitledTable } from '../../shared/core/table.ts';
 
 /** A table for each list that is not empty, with its length in the title. */
 export function problemTables(

@@ -1,16 +1,9 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { compareText } from '../../shared/math/compare.ts';
-import { groupRows, range } from '../../shared/math/groups.ts';
-import { type TableKind, tableSpec } from '../../shared/tables/kinds.ts';
-import {
-  findColumn,
-  getColumn,
-  isNumeric,
-  pickRows,
-  rowCount,
-  type Table,
-  textsOf,
-} from '../../shared/tables/table.ts';
+import { isNumeric } from '../../shared/core/formats.ts';
+import { compareText } from '../../shared/core/math/compare.ts';
+import { groupRows, range } from '../../shared/core/math/groups.ts';
+import { findColumn, getColumn, pickRows, rowCount, type Table, textsOf } from '../../shared/core/table.ts';
+import { type TableKind, tableSpec } from '../../shared/schema/tables/kinds.ts';
 import { LinePanel } from '../parts/chart/line-panel.tsx';
 import type { Lines } from '../parts/chart/lines.ts';
 import { Select } from '../parts/form/select.tsx';

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import type { Reading } from '../../shared/api/imports.ts';
-import { SECTORS } from '../../shared/reference/sectors.ts';
-import { type ColumnSpec, type TableKind, tableSpec } from '../../shared/tables/kinds.ts';
-import type { ColumnMapping } from '../../shared/tables/mapping.ts';
+import { isFraction } from '../../shared/core/formats.ts';
+import { SECTORS } from '../../shared/core/reference/sectors.ts';
+import { type ColumnSpec, type TableKind, tableSpec } from '../../shared/schema/tables/kinds.ts';
+import type { ColumnMapping } from '../../shared/schema/tables/mapping.ts';
 import { Select } from '../parts/form/select.tsx';
 import type { Editing } from './editing.ts';
 
@@ -65,7 +66,7 @@ function MappingRow(props: RowProps): ReactNode {
   const choice =
     own.constant !== undefined ? CONSTANT : isFileName ? FILE_NAME : source ? HEADER + source : NONE;
   const samples = reading.sources.find(({ header }) => header === source)?.samples ?? [];
-  const isShare = spec.format === 'percent' || spec.format === 'weight';
+  const isShare = isFraction(spec.format);
 
   return (
     <>

@@ -1,4 +1,4 @@
-import type { Mapping } from '../../shared/tables/mapping.ts';
+import type { Mapping } from '../../shared/schema/tables/mapping.ts';
 
 /** The props of every part that edits the mapping. */
 export interface Editing {

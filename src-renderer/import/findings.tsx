@@ -1,10 +1,10 @@
 import { type ReactNode, useMemo } from 'react';
 import type { ImportPreview } from '../../shared/api/imports.ts';
-import { describeProblem, type Problem } from '../../shared/errors.ts';
-import { count, decimal } from '../../shared/format.ts';
-import { USD } from '../../shared/reference/currencies.ts';
-import type { Mapping } from '../../shared/tables/mapping.ts';
-import { rowCount } from '../../shared/tables/table.ts';
+import { describeProblem, type Problem } from '../../shared/core/errors.ts';
+import { count, decimal } from '../../shared/core/format.ts';
+import { USD } from '../../shared/core/reference/currencies.ts';
+import { rowCount } from '../../shared/core/table.ts';
+import type { Mapping } from '../../shared/schema/tables/mapping.ts';
 import { problemTables } from '../data/problem-tables.ts';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';
 import { Notice } from '../parts/notice.tsx';

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { Reading } from '../../shared/api/imports.ts';
-import { isCurrencyCode, USD } from '../../shared/reference/currencies.ts';
-import { FX_DIRECTIONS, type FxMapping, type Mapping } from '../../shared/tables/mapping.ts';
+import { isCurrencyCode, USD } from '../../shared/core/reference/currencies.ts';
+import { FX_DIRECTIONS, type FxMapping, type Mapping } from '../../shared/schema/tables/mapping.ts';
 import { Select } from '../parts/form/select.tsx';
 import type { Editing } from './editing.ts';
 

@@ -1,8 +1,8 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { Upload } from '../../shared/api/imports.ts';
-import { type TableKind, tableSpec } from '../../shared/tables/kinds.ts';
-import type { Mapping } from '../../shared/tables/mapping.ts';
+import { type TableKind, tableSpec } from '../../shared/schema/tables/kinds.ts';
+import type { Mapping } from '../../shared/schema/tables/mapping.ts';
 import { api } from '../api/client.ts';
 import { Loaded } from '../parts/loaded.tsx';
 import { Notice } from '../parts/notice.tsx';

@@ -1,11 +1,11 @@
 import { type ReactNode, useState } from 'react';
 import type { Upload } from '../../shared/api/imports.ts';
-import { InputError } from '../../shared/errors.ts';
-import { decimal, listOf } from '../../shared/format.ts';
-import { toDelimited } from '../../shared/tables/delimited.ts';
-import { TABLE_KINDS, type TableKind, tableSpec } from '../../shared/tables/kinds.ts';
-import { LIMITS } from '../../shared/tables/limits.ts';
-import { templateOf } from '../../shared/tables/templates.ts';
+import { toDelimited } from '../../shared/core/delimited.ts';
+import { InputError } from '../../shared/core/errors.ts';
+import { decimal, listOf } from '../../shared/core/format.ts';
+import { TABLE_KINDS, type TableKind, tableSpec } from '../../shared/schema/tables/kinds.ts';
+import { LIMITS } from '../../shared/schema/tables/limits.ts';
+import { templateOf } from '../../shared/schema/tables/templates.ts';
 import { api } from '../api/client.ts';
 import { useJob } from '../api/use-job.ts';
 import { Select } from '../parts/form/select.tsx';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { InputError } from '../../shared/errors.ts';
-import { type Mapping, mappingSchema } from '../../shared/tables/mapping.ts';
-import { validate } from '../../shared/validate.ts';
+import { InputError } from '../../shared/core/errors.ts';
+import { validate } from '../../shared/core/validate.ts';
+import { type Mapping, mappingSchema } from '../../shared/schema/tables/mapping.ts';
 import { useJob } from '../api/use-job.ts';
 import { FileButton } from '../parts/form/file-button.tsx';
 import { ErrorNotice } from '../parts/notice.tsx';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Reading } from '../../shared/api/imports.ts';
-import type { TableKind } from '../../shared/tables/kinds.ts';
-import type { Mapping } from '../../shared/tables/mapping.ts';
-import { mayBeWide } from '../../shared/tables/series.ts';
+import type { TableKind } from '../../shared/schema/tables/kinds.ts';
+import type { Mapping } from '../../shared/schema/tables/mapping.ts';
+import { mayBeWide } from '../../shared/schema/tables/series.ts';
 import { Select } from '../parts/form/select.tsx';
 import type { Editing } from './editing.ts';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { REGION_IDS, REGIONS, REGIONS_KNOWN_UNTIL } from '../../shared/reference/regions.ts';
+import { REGION_IDS, REGIONS, REGIONS_KNOWN_UNTIL } from '../../shared/core/reference/regions.ts';
 import { DayField } from '../parts/form/day-field.tsx';
 import { Select } from '../parts/form/select.tsx';
 import type { Editing } from './editing.ts';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Reading } from '../../shared/api/imports.ts';
-import { decimal } from '../../shared/format.ts';
+import { decimal } from '../../shared/core/format.ts';
 import { Select } from '../parts/form/select.tsx';
 import type { Editing } from './editing.ts';
 import { RegionFilter } from './region-filter.tsx';

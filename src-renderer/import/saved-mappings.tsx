@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { TableKind } from '../../shared/tables/kinds.ts';
+import type { TableKind } from '../../shared/schema/tables/kinds.ts';
 import { api } from '../api/client.ts';
 import { useJob } from '../api/use-job.ts';
 import { ErrorNotice } from '../parts/notice.tsx';

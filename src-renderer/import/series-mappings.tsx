@@ -1,7 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import type { Reading } from '../../shared/api/imports.ts';
-import { decimal } from '../../shared/format.ts';
-import { type TableKind, tableSpec } from '../../shared/tables/kinds.ts';
+import { decimal } from '../../shared/core/format.ts';
+import { isFraction } from '../../shared/core/formats.ts';
+import { type TableKind, tableSpec } from '../../shared/schema/tables/kinds.ts';
 import { Select } from '../parts/form/select.tsx';
 import { UNITS } from './column-mappings.tsx';
 import type { Editing } from './editing.ts';
@@ -27,7 +28,7 @@ export function SeriesMappings({
   return (
     <fieldset>
       <legend>Series</legend>
-      {main.format === 'weight' && (
+      {isFraction(main.format) && (
         <Select
           label={`Unit of ${main.label}`}
           value={mapping.columns?.[main.name]?.unit ?? reading.columns[main.name]?.unit ?? 'fraction'}

@@ -1,9 +1,9 @@
 import { type ReactNode, useId, useState } from 'react';
 import { useLocation } from 'wouter';
 import type { ImportRequest, Overlap } from '../../shared/api/imports.ts';
-import { InputError } from '../../shared/errors.ts';
-import { count } from '../../shared/format.ts';
-import { isSeries } from '../../shared/tables/series.ts';
+import { InputError } from '../../shared/core/errors.ts';
+import { count } from '../../shared/core/format.ts';
+import { isSeries } from '../../shared/schema/tables/series.ts';
 import { api } from '../api/client.ts';
 import { useDatasets } from '../api/queries.ts';
 import { useJob } from '../api/use-job.ts';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { methodologyFrom } from '../../shared/review/choice.ts';
-import { stepOfType } from '../../shared/review/methodology.ts';
-import { cappingStep } from '../../shared/review/steps/capping.ts';
-import { nearestCappingStep } from '../../shared/review/steps/nearest-capping.ts';
+import { methodologyFrom } from '../../shared/methodologies/choice.ts';
+import { stepOfType } from '../../shared/methodologies/configure.ts';
+import { cappingStep } from '../../shared/methodologies/value/iterative-capping.ts';
+import { nearestCappingStep } from '../../shared/methodologies/value/nearest-capping.ts';
 import type { ReviewDefinition } from '../../shared/runs/review.ts';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';
 import { Loading } from '../parts/loaded.tsx';

@@ -1,9 +1,9 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { type ParameterGroup, parametersOf } from '../../shared/parameters/group.ts';
-import { methodologyFrom } from '../../shared/review/choice.ts';
-import { parameterGroups } from '../../shared/review/methodology.ts';
+import { methodologyFrom } from '../../shared/methodologies/choice.ts';
+import { parameterGroups } from '../../shared/methodologies/configure.ts';
 import type { Review } from '../../shared/review/trace.ts';
 import type { ReviewData, ReviewDefinition } from '../../shared/runs/review.ts';
+import { type ParameterGroup, parametersOf } from '../../shared/schema/parameters/group.ts';
 import { COLUMN_LIST, ParameterForm } from '../parts/form/parameter-form.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { Tabs } from '../parts/tabs.tsx';

@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/errors.ts';
+import { InputError } from '../../shared/core/errors.ts';
 import type { ReviewData } from '../../shared/runs/review.ts';
 import type { Answer, Question, Tasks } from './worker.ts';
 

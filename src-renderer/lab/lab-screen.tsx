@@ -1,13 +1,14 @@
 import './lab.css';
 import { type ReactNode, useMemo } from 'react';
 import { Link } from 'wouter';
-import type { RunEntry, RunInput } from '../../shared/api/runs.ts';
 import { inputsSeen } from '../../shared/backtest/review-data.ts';
-import { investabilityStep } from '../../shared/review/steps/investability.ts';
+import { getColumn } from '../../shared/core/table.ts';
+import { investabilityStep } from '../../shared/methodologies/frontier/investability.ts';
 import { headlineOf } from '../../shared/runs/calculate.ts';
 import type { Tables } from '../../shared/runs/calculator.ts';
 import type { ReviewData } from '../../shared/runs/review.ts';
-import { getColumn } from '../../shared/tables/table.ts';
+import type { RunEntry } from '../../shared/runs/run.ts';
+import type { RunInput } from '../../shared/schema/run-input.ts';
 import { useRun, useRuns, useTables } from '../api/queries.ts';
 import { Empty, Loaded } from '../parts/loaded.tsx';
 import { Lab } from './lab.tsx';

@@ -45,7 +45,7 @@ export function Lab({ run, base, data, view: wanted }: Props): ReactNode {
   const live = useLive('review', data, definition);
   const [sweeps, setSweeps] = useState(wanted === 'sweep');
   const review = live.result;
-  const contenders = useMemo(
+  const compared = useMemo(
     () =>
       review && [
         { name: base.name, review: baseReview, inputs: base.inputs },
@@ -136,11 +136,11 @@ export function Lab({ run, base, data, view: wanted }: Props): ReactNode {
           <ErrorNotice error={live.error} />
           {(view === 'live' || view === 'detail') && (
             <div className="view outcome" aria-busy={live.isStale} data-refused={live.error !== null}>
-              {!contenders && !live.error && <Loading />}
+              {!compared && !live.error && <Loading />}
               {review && view === 'live' && (
                 <LiveView base={baseReview} review={review} onCheck={() => open('bounds')} />
               )}
-              {contenders && view === 'detail' && <ReviewComparison contenders={contenders} />}
+              {compared && view === 'detail' && <ReviewComparison compared={compared} />}
             </div>
           )}
           {view === 'bounds' && !live.error && <BoundsView {...editing} data={data} inputs={run.inputs} />}

@@ -1,9 +1,10 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { count, formatCell, percent } from '../../shared/format.ts';
+import { count, formatCell, percent } from '../../shared/core/format.ts';
+import { type Format } from '../../shared/core/formats.ts';
+import { getColumn, numbersOf, type Table, textsOf } from '../../shared/core/table.ts';
 import { differenceBetween } from '../../shared/lab/holdings.ts';
-import { MEASURES } from '../../shared/review/measures.ts';
+import { MEASURES } from '../../shared/methodologies/measures.ts';
 import type { Review } from '../../shared/review/trace.ts';
-import { type Format, getColumn, numbersOf, type Table, textsOf } from '../../shared/tables/table.ts';
 import { barsOption } from '../parts/chart/bars.ts';
 import { ChartPanel } from '../parts/chart/chart-panel.tsx';
 import { usePalette } from '../parts/chart/palette.ts';

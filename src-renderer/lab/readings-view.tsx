@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
 import { readingsReport } from '../../shared/lab/readings.ts';
-import { showParameter } from '../../shared/parameters/text.ts';
+import { showParameter } from '../../shared/schema/parameters/text.ts';
 import { barsOption } from '../parts/chart/bars.ts';
 import { ChartPanel } from '../parts/chart/chart-panel.tsx';
 import { usePalette } from '../parts/chart/palette.ts';

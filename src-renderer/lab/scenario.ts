@@ -1,13 +1,14 @@
-import type { Run, RunInput } from '../../shared/api/runs.ts';
-import { parametersOf } from '../../shared/parameters/group.ts';
-import type { Report } from '../../shared/report/report.ts';
-import { withRecords } from '../../shared/report/review-report.ts';
-import { methodologyFrom } from '../../shared/review/choice.ts';
-import { parameterGroups } from '../../shared/review/methodology.ts';
+import { methodologyFrom } from '../../shared/methodologies/choice.ts';
+import { parameterGroups } from '../../shared/methodologies/configure.ts';
+import { withWhatIfs } from '../../shared/methodologies/what-ifs.ts';
+import { withRecords } from '../../shared/review/report.ts';
 import type { Methodology } from '../../shared/review/trace.ts';
-import { withWhatIfs } from '../../shared/review/what-ifs.ts';
 import { splitParameters } from '../../shared/runs/backtest.ts';
 import { type ReviewData, type ReviewDefinition, reviewOf } from '../../shared/runs/review.ts';
+import type { Run } from '../../shared/runs/run.ts';
+import { parametersOf } from '../../shared/schema/parameters/group.ts';
+import type { Report } from '../../shared/schema/report.ts';
+import type { RunInput } from '../../shared/schema/run-input.ts';
 
 /** What the lab branches from. Of a backtest it shows the last review. */
 export type Trunk = Run<'review' | 'backtest'>;

@@ -1,9 +1,9 @@
 import { ArrowDown, ArrowUp, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { methodologyFrom, settleMethodology } from '../../shared/review/choice.ts';
-import { stepGroup, upkeepOf } from '../../shared/review/methodology.ts';
-import { methodologyText } from '../../shared/review/methodology-file.ts';
-import { STEP_TYPES } from '../../shared/review/steps/index.ts';
+import { methodologyFrom, settleMethodology } from '../../shared/methodologies/choice.ts';
+import { stepGroup, upkeepOf } from '../../shared/methodologies/configure.ts';
+import { methodologyText } from '../../shared/methodologies/methodology-file.ts';
+import { STEP_TYPES } from '../../shared/methodologies/step-types.ts';
 import type { Methodology, MethodologyStep } from '../../shared/review/trace.ts';
 import { useJob } from '../api/use-job.ts';
 import { ParameterForm } from '../parts/form/parameter-form.tsx';

@@ -1,9 +1,9 @@
 import { HeatmapChart } from 'echarts/charts';
 import { VisualMapContinuousComponent } from 'echarts/components';
 import { use as register } from 'echarts/core';
-import { formatCell } from '../../shared/format.ts';
+import { formatCell } from '../../shared/core/format.ts';
+import type { Column } from '../../shared/core/table.ts';
 import type { Axis } from '../../shared/lab/sweep.ts';
-import type { Column } from '../../shared/tables/table.ts';
 import { axisNumber, type ChartOption, frame, tooltip, valueAxis } from '../parts/chart/options.ts';
 import type { Palette } from '../parts/chart/palette.ts';
 import type { Swept } from './use-sweep.ts';

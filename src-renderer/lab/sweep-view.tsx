@@ -1,13 +1,11 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { count } from '../../shared/format.ts';
+import { count } from '../../shared/core/format.ts';
+import { getColumn } from '../../shared/core/table.ts';
 import { type Span, SWEEP_MEASURES, sweepable, type SweepMeasure } from '../../shared/lab/sweep.ts';
-import type { Parameter } from '../../shared/parameters/group.ts';
-import type { ParameterValue } from '../../shared/parameters/parameter.ts';
-import { parseShare, shiftDecimal } from '../../shared/parameters/text.ts';
-import { getColumn } from '../../shared/tables/table.ts';
+import { applies, type Parameter } from '../../shared/schema/parameters/group.ts';
+import { parseShare, shiftDecimal } from '../../shared/schema/parameters/text.ts';
 import { ChartPanel } from '../parts/chart/chart-panel.tsx';
 import { usePalette } from '../parts/chart/palette.ts';
-import { isIdle } from '../parts/form/idle.ts';
 import { Select } from '../parts/form/select.tsx';
 import { DataGrid } from '../parts/grid/data-grid.tsx';
 import { JobProgress } from '../parts/job-progress.tsx';
@@ -55,13 +53,7 @@ export function SweepView({
   onApplied,
 }: Subject & { onApplied: () => void }): ReactNode {
   const palette = usePalette();
-  const settingsBeside = (key: string): ParameterValue[] =>
-    Object.entries(definition.parameters).flatMap(([other, value]) =>
-      other.split('.')[0] === key.split('.')[0] ? [value] : [],
-    );
-  const parameters = sweepable(definition).filter(
-    ({ key, spec }) => !isIdle(spec.label, settingsBeside(key)),
-  );
+  const parameters = sweepable(definition).filter((parameter) => applies(parameter, definition.parameters));
   const find = (key: string): Parameter | undefined => parameters.find((each) => each.key === key);
   const [typed, setTyped] = useState(() => [
     around(parameters.find(({ key }) => /max$|largest$/.test(key)) ?? parameters[0]),

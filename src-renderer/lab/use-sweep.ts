@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState } from 'react';
 import { axesFor, type Axis, distribute, pointsOf, type Span, sweepReport } from '../../shared/lab/sweep.ts';
-import type { ParameterValues } from '../../shared/parameters/parameter.ts';
-import type { Report } from '../../shared/report/report.ts';
 import type { ReviewData, ReviewDefinition } from '../../shared/runs/review.ts';
+import type { ParameterValues } from '../../shared/schema/parameters/parameter.ts';
+import type { Report } from '../../shared/schema/report.ts';
 import type { Job } from '../api/use-job.ts';
 import { Engine } from './engine.ts';
 

@@ -1,14 +1,14 @@
 /** The engine off the window's thread. It is given the data once, and then asked about definitions. */
 import '../shell/no-eval.ts';
 import wasmUrl from 'highs/runtime?url';
-import { InputError, messageOf, type Problem } from '../../shared/errors.ts';
+import { InputError, messageOf, type Problem } from '../../shared/core/errors.ts';
 import { checkFeasibility } from '../../shared/lab/feasibility.ts';
-import type { Solver } from '../../shared/lab/linear-programs.ts';
 import { flipReadings } from '../../shared/lab/readings.ts';
 import { type Outcome, pointMeasurer } from '../../shared/lab/sweep.ts';
-import type { ParameterValues } from '../../shared/parameters/parameter.ts';
+import type { Solver } from '../../shared/optimize/linear-programs.ts';
 import { Memo } from '../../shared/review/memo.ts';
 import { type ReviewData, type ReviewDefinition, reviewOf } from '../../shared/runs/review.ts';
+import type { ParameterValues } from '../../shared/schema/parameters/parameter.ts';
 
 let data: ReviewData;
 let solver: Promise<Solver> | undefined;

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { type Variant, VARIANTS } from '../../shared/levels/chain.ts';
-import type { Report } from '../../shared/report/report.ts';
-import { type Cell, getColumn, numbersOf, type Table, textsOf } from '../../shared/tables/table.ts';
+import { type Cell, getColumn, numbersOf, type Table, textsOf } from '../../shared/core/table.ts';
+import { type Variant, VARIANTS } from '../../shared/levels/calculation/chain.ts';
+import type { Report } from '../../shared/schema/report.ts';
 import { useAnswer } from '../api/queries.ts';
 import { barsOption } from '../parts/chart/bars.ts';
 import { ChartPanel } from '../parts/chart/chart-panel.tsx';
@@ -55,7 +55,7 @@ function Extremes({ table }: { table: Table }): ReactNode {
       categories: ends(textsOf(table[0]!)),
       series: [{ name: 'Contribution', values }],
       axisName: "Contribution to the index's return",
-      format: 'weight',
+      format: 'return',
     });
   }, [table, palette]);
   return <ChartPanel label="The largest and the smallest" option={option} />;
@@ -65,7 +65,7 @@ export function ContributionsView({ runId, dates }: { runId: number; dates: read
   const [variant, setVariant] = useState<Variant>('price_usd');
   const [from, setFrom] = useState(String(dates[0]));
   const [to, setTo] = useState(String(dates.at(-1)));
-  const [title, setTitle] = useState('By security');
+  const [sheet, setSheet] = useState('securities');
   const [id, setId] = useState<string | null>(null);
   const answer = useAnswer(runId, { type: 'contributions', variant, from, to });
   const security = useAnswer(runId, id === null ? null : { type: 'security', id });
@@ -90,14 +90,14 @@ export function ContributionsView({ runId, dates }: { runId: number; dates: read
           <div className="side-by-side" aria-busy={answer.isPlaceholderData}>
             <TableTabs
               tables={sheets}
-              current={title}
-              onChange={setTitle}
+              current={sheet}
+              onChange={setSheet}
               links={[{ column: 'security_id', value: id, onPick: setId }]}
             />
-            {id !== null && title === 'By security' && security.data ? (
+            {id !== null && sheet === 'securities' && security.data ? (
               <PriceIndex report={security.data} onClose={() => setId(null)} />
             ) : (
-              <Extremes table={(sheets.find((sheet) => sheet.title === title) ?? sheets[0]).columns} />
+              <Extremes table={(sheets.find((each) => each.id === sheet) ?? sheets[0]).columns} />
             )}
           </div>
         )}

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Cell } from '../../shared/tables/table.ts';
+import type { Cell } from '../../shared/core/table.ts';
 import { useAnswer } from '../api/queries.ts';
 import { Facts } from '../parts/facts.tsx';
 import { DayField } from '../parts/form/day-field.tsx';
@@ -49,7 +49,7 @@ export function DayView({ runId, dates, date: wanted, onDate }: Props): ReactNod
           </p>
         ))}
       </div>
-      <div className="view" aria-busy={answer.data?.title !== date}>
+      <div className="view" aria-busy={answer.isPending || answer.isPlaceholderData}>
         <Loaded query={answer}>
           {({ facts, sheets }) => (
             <>

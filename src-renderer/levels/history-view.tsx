@@ -1,10 +1,10 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { listOf } from '../../shared/format.ts';
-import type { History } from '../../shared/levels/history.ts';
-import { drawdowns, performanceTable, yearTable } from '../../shared/levels/performance.ts';
-import { groupRows } from '../../shared/math/groups.ts';
+import { drawdowns, performanceTable, yearTable } from '../../shared/analytics/performance.ts';
+import { listOf } from '../../shared/core/format.ts';
+import { groupRows } from '../../shared/core/math/groups.ts';
+import { getColumn, textsOf } from '../../shared/core/table.ts';
+import type { History } from '../../shared/levels/calculation/history.ts';
 import { levelColumns } from '../../shared/runs/levels.ts';
-import { getColumn, textsOf } from '../../shared/tables/table.ts';
 import { LinePanel } from '../parts/chart/line-panel.tsx';
 import type { Lines } from '../parts/chart/lines.ts';
 import { Select } from '../parts/form/select.tsx';

@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
-import type { Run } from '../../shared/api/runs.ts';
-import type { History } from '../../shared/levels/history.ts';
+import type { History } from '../../shared/levels/calculation/history.ts';
+import type { Run } from '../../shared/runs/run.ts';
+import type { Place } from '../runs/place.ts';
 import { RunHeader } from '../runs/run-header.tsx';
-import type { Place } from '../runs/run-screen.tsx';
 import { ContributionsView } from './contributions-view.tsx';
 import { DayView } from './day-view.tsx';
 import { HistoryView } from './history-view.tsx';

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
 import { Link } from 'wouter';
-import type { Run } from '../../shared/api/runs.ts';
-import type { History } from '../../shared/levels/history.ts';
+import type { History } from '../../shared/levels/calculation/history.ts';
+import type { Run } from '../../shared/runs/run.ts';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';
 
 /** Dividends, events, the data check and the tax table. A dated row opens its day. */

@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import type { Run } from '../../shared/api/runs.ts';
-import { formatCell } from '../../shared/format.ts';
-import { range } from '../../shared/math/groups.ts';
-import { getColumn, pickRows, rowCount, type Table } from '../../shared/tables/table.ts';
+import { formatCell } from '../../shared/core/format.ts';
+import { range } from '../../shared/core/math/groups.ts';
+import { getColumn, pickRows, rowCount, type Table } from '../../shared/core/table.ts';
+import type { Run } from '../../shared/runs/run.ts';
 import { LinePanel } from '../parts/chart/line-panel.tsx';
 import type { Lines } from '../parts/chart/lines.ts';
 import { Facts } from '../parts/facts.tsx';

@@ -1,5 +1,5 @@
 import type { ExportFormat } from '../../shared/api/runs.ts';
-import type { Report } from '../../shared/report/report.ts';
+import type { Report } from '../../shared/schema/report.ts';
 import { send } from '../api/client.ts';
 import { saveFile } from './save-file.ts';
 

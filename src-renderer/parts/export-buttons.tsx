@@ -1,7 +1,8 @@
 import { Download, Ellipsis } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { ExportFormat } from '../../shared/api/runs.ts';
-import { type AuditScope, auditScope, hasFactsheet } from '../../shared/report/documents.ts';
+import { type AuditScope } from '../../shared/runs/calculator.ts';
+import { auditScope, hasFactsheet } from '../../shared/runs/documents.ts';
 import { api } from '../api/client.ts';
 import { documents } from '../api/documents.ts';
 import { useRuns } from '../api/queries.ts';

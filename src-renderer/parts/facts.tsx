@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { formatCell } from '../../shared/format.ts';
-import type { Fact } from '../../shared/report/report.ts';
+import { formatCell } from '../../shared/core/format.ts';
+import type { Fact } from '../../shared/schema/report.ts';
 import { Figures } from './figures.tsx';
 
 export function Facts({ facts }: { facts: readonly Fact[] }): ReactNode {

@@ -1,7 +1,7 @@
 import { CircleCheck, Info, OctagonAlert, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { describeProblem, InputError } from '../../shared/errors.ts';
-import { decimal } from '../../shared/format.ts';
+import { describeProblem, InputError } from '../../shared/core/errors.ts';
+import { decimal } from '../../shared/core/format.ts';
 
 const ICONS = { error: OctagonAlert, warning: TriangleAlert, good: CircleCheck, info: Info } as const;
 

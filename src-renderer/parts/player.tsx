@@ -1,6 +1,6 @@
 import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight, Pause, Play } from 'lucide-react';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
-import { clamp } from '../../shared/math/compare.ts';
+import { clamp } from '../../shared/core/math/compare.ts';
 
 interface Props {
   /** What a position is called, such as "Iteration". */

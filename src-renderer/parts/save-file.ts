@@ -1,4 +1,4 @@
-import { fileNameFor } from '../../shared/report/file-name.ts';
+import { fileNameFor } from '../../shared/schema/file-name.ts';
 
 /** A download, which a browser and Electron both turn into a file on disk. */
 export function saveFile(content: Blob | string, title: string, extension: string): void {

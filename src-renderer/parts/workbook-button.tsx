@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Report } from '../../shared/report/report.ts';
+import type { Report } from '../../shared/schema/report.ts';
 import { useJob } from '../api/use-job.ts';
 import { downloadReport } from './download-report.ts';
 import { ErrorNotice } from './notice.tsx';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Working } from '../../shared/working.ts';
+import type { Working } from '../../shared/core/working.ts';
 
 /** Lines of arithmetic, each with its formula and the actual numbers beneath. */
 export function Workings({ workings }: { workings: readonly Working[] }): ReactNode {

@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { decimal, percent } from '../../shared/format.ts';
-import { constituentTable, withIdentity } from '../../shared/report/review-report.ts';
+import { decimal, percent } from '../../shared/core/format.ts';
+import { getColumn, numbersOf, textsOf } from '../../shared/core/table.ts';
+import { constituentTable, withIdentity } from '../../shared/review/report.ts';
 import type { Review } from '../../shared/review/trace.ts';
-import { getColumn, numbersOf, textsOf } from '../../shared/tables/table.ts';
 import { barsOption } from '../parts/chart/bars.ts';
 import { ChartPanel } from '../parts/chart/chart-panel.tsx';
 import { usePalette } from '../parts/chart/palette.ts';
@@ -26,8 +26,8 @@ function figuresOf({ summary }: Review): Figure[] {
 }
 
 const GROUPINGS = [
-  ['Countries', 'Active weight by country'],
-  ['Sectors', 'Active weight by sector'],
+  ['countries', 'Active weight by country'],
+  ['sectors', 'Active weight by sector'],
 ] as const;
 
 export function ResultView({
@@ -40,20 +40,20 @@ export function ResultView({
   children?: ReactNode;
 }): ReactNode {
   const palette = usePalette();
-  const [table, setTable] = useState('Constituents');
-  const [grouping, setGrouping] = useState<(typeof GROUPINGS)[number][0]>('Countries');
+  const [table, setTable] = useState('constituents');
+  const [grouping, setGrouping] = useState<(typeof GROUPINGS)[number][0]>('countries');
   const tables = useMemo(
     () => [
-      { title: 'Constituents', columns: constituentTable(review) },
-      { title: 'Additions and deletions', columns: review.changes },
-      { title: 'Countries', columns: review.byCountry },
-      { title: 'Sectors', columns: review.bySector },
-      { title: 'Universe', columns: withIdentity(review, review.result) },
+      { id: 'constituents', title: 'Constituents', columns: constituentTable(review) },
+      { id: 'changes', title: 'Additions and deletions', columns: review.changes },
+      { id: 'countries', title: 'Countries', columns: review.byCountry },
+      { id: 'sectors', title: 'Sectors', columns: review.bySector },
+      { id: 'universe', title: 'Universe', columns: withIdentity(review, review.result) },
     ],
     [review],
   );
   const option = useMemo(() => {
-    const exposures = grouping === 'Countries' ? review.byCountry : review.bySector;
+    const exposures = grouping === 'countries' ? review.byCountry : review.bySector;
     return barsOption(palette, {
       categories: textsOf(exposures[0]!),
       series: [
@@ -75,9 +75,9 @@ export function ResultView({
           tables={tables}
           links={[pick]}
           current={table}
-          onChange={(title) => {
-            setTable(title);
-            if (title === 'Countries' || title === 'Sectors') setGrouping(title);
+          onChange={(id) => {
+            setTable(id);
+            if (id === 'countries' || id === 'sectors') setGrouping(id);
           }}
         />
         <ChartPanel hideTitle label="Active weights" option={option}>

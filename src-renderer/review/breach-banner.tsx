@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { describeBreach } from '../../shared/capping/bounds.ts';
-import { count, listOf } from '../../shared/format.ts';
+import { count, listOf } from '../../shared/core/format.ts';
+import { cappingStep } from '../../shared/methodologies/value/iterative-capping.ts';
+import { describeBreach } from '../../shared/optimize/capping/bounds.ts';
 import { finalBreaches } from '../../shared/review/outcome.ts';
 import { detailOf } from '../../shared/review/step.ts';
-import { cappingStep } from '../../shared/review/steps/capping.ts';
 import type { Review } from '../../shared/review/trace.ts';
 import { Notice } from '../parts/notice.tsx';
 

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import { checkMethodologySize, parseMethodology } from '../../shared/review/methodology-file.ts';
-import { PRESETS } from '../../shared/review/presets.ts';
+import { checkMethodologySize, parseMethodology } from '../../shared/methodologies/methodology-file.ts';
+import { PRESETS } from '../../shared/methodologies/presets.ts';
 import type { Methodology } from '../../shared/review/trace.ts';
 import { useJob } from '../api/use-job.ts';
 import { FileButton } from '../parts/form/file-button.tsx';

@@ -1,11 +1,11 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { methodologyFrom } from '../../shared/review/choice.ts';
-import { parameterGroups, stepOfType, upkeepOf } from '../../shared/review/methodology.ts';
-import { EM_VALUE_FACTOR_SELECT } from '../../shared/review/presets.ts';
-import { investabilityStep } from '../../shared/review/steps/investability.ts';
-import { phasingStep } from '../../shared/review/steps/phasing.ts';
+import { methodologyFrom } from '../../shared/methodologies/choice.ts';
+import { parameterGroups, stepOfType, upkeepOf } from '../../shared/methodologies/configure.ts';
+import { investabilityStep } from '../../shared/methodologies/frontier/investability.ts';
+import { phasingStep } from '../../shared/methodologies/frontier/phasing.ts';
+import { EM_VALUE_FACTOR_SELECT } from '../../shared/methodologies/value/preset.ts';
+import { withWhatIfs } from '../../shared/methodologies/what-ifs.ts';
 import { REVIEW_KINDS, type ReviewKind } from '../../shared/review/trace.ts';
-import { withWhatIfs } from '../../shared/review/what-ifs.ts';
 import { LIQUIDITY_ROLES, reviewCalculator } from '../../shared/runs/review.ts';
 import { Select } from '../parts/form/select.tsx';
 import type { FormStart } from '../runs/form-start.ts';

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
-import type { Run } from '../../shared/api/runs.ts';
+import type { Run } from '../../shared/runs/run.ts';
 import { api } from '../api/client.ts';
 import { CurrencyWeightsButton } from '../currency/weights-button.tsx';
 import { DialogButton, NameDialog } from '../parts/dialogs.tsx';
 import { OnwardLinks } from '../runs/onward-links.tsx';
+import type { Place } from '../runs/place.ts';
 import { RunHeader } from '../runs/run-header.tsx';
-import type { Place } from '../runs/run-screen.tsx';
 import { ReviewViews } from './review-views.tsx';
 
 export function ReviewScreen({ run, view, item }: Place & { run: Run<'review'> }): ReactNode {

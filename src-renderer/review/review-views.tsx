@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
+import { cappingStep } from '../../shared/methodologies/value/iterative-capping.ts';
 import { detailOf } from '../../shared/review/step.ts';
-import { cappingStep } from '../../shared/review/steps/capping.ts';
 import type { Review } from '../../shared/review/trace.ts';
 import { CappingView } from '../capping/capping-view.tsx';
 import type { Tab } from '../parts/tabs.tsx';

@@ -1,19 +1,26 @@
 import { type ReactNode, useState } from 'react';
-import { decimal } from '../../shared/format.ts';
-import type { ParameterRecord } from '../../shared/parameters/group.ts';
-import type { ParameterValues } from '../../shared/parameters/parameter.ts';
-import { asFraction } from '../../shared/parameters/text.ts';
-import type { Methodology, StepTrace } from '../../shared/review/trace.ts';
-import { isIdle } from '../parts/form/idle.ts';
+import { decimal } from '../../shared/core/format.ts';
+import { stepGroup } from '../../shared/methodologies/configure.ts';
+import { type Methodology, type MethodologyStep, type StepTrace } from '../../shared/review/trace.ts';
+import {
+  applies,
+  type ParameterRecord,
+  parametersOf,
+  valuesByKey,
+} from '../../shared/schema/parameters/group.ts';
+import { asFraction } from '../../shared/schema/parameters/text.ts';
 import { ReadingMark } from '../parts/form/parameter-form.tsx';
 import { Notice } from '../parts/notice.tsx';
 
 const MOST_CHIPS = 9;
 
 /** Those that count, with a multiple such as 2/3 as a fraction. */
-function inForce(records: readonly ParameterRecord[], values: ParameterValues = {}): ParameterRecord[] {
+function inForce(records: readonly ParameterRecord[], step: MethodologyStep | undefined): ParameterRecord[] {
+  const values = step?.parameters ?? {};
+  const groups = step ? [stepGroup(step)] : [];
+  const idle = groups.flatMap(parametersOf).filter((each) => !applies(each, valuesByKey(groups)));
   return records
-    .filter(({ label }) => !isIdle(label, Object.values(values)))
+    .filter(({ key }) => idle.every((each) => each.key !== key))
     .map((record) => {
       const fraction =
         record.text.endsWith('×') && asFraction(Number(values[record.key.split('.')[1]!] ?? 0));
@@ -58,7 +65,7 @@ export function RuleCard({
   methodology: Methodology;
   children: ReactNode;
 }): ReactNode {
-  const values = methodology.steps.find(({ id }) => id === step.id)?.parameters;
+  const defined = methodology.steps.find(({ id }) => id === step.id);
   return (
     <section className="panel padded rule-card" aria-label="Rule" tabIndex={0}>
       <div className="row">
@@ -85,7 +92,7 @@ export function RuleCard({
           ))}
         </div>
       )}
-      <Parameters records={inForce(step.parameters, values)} />
+      <Parameters records={inForce(step.parameters, defined)} />
       {step.warnings.map(
         ({ message, breaches }) =>
           !breaches && (

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { groupRows } from '../../shared/math/groups.ts';
-import { countryName } from '../../shared/reference/countries.ts';
+import { groupRows } from '../../shared/core/math/groups.ts';
+import { countryName } from '../../shared/core/reference/countries.ts';
 import type { ChartSpec, Review, StepTrace } from '../../shared/review/trace.ts';
 import { ChartPanel } from '../parts/chart/chart-panel.tsx';
 import type { ChartOption } from '../parts/chart/options.ts';
@@ -47,8 +47,8 @@ export function StepChart({
     () => subjectOf(review, step, palette, pick.value),
     [review, step, palette, pick.value],
   );
-  const [title, setTitle] = useState('');
-  const spec = step.charts.find((each) => each.title === title) ?? step.charts[0];
+  const [place, setPlace] = useState('0');
+  const spec = step.charts[Number(place)] ?? step.charts[0];
 
   // The curve follows the picked security's country, until another country is chosen.
   const [choice, setChoice] = useState<{ country: string; over: number } | null>(null);
@@ -72,9 +72,9 @@ export function StepChart({
         <Select
           hideLabel
           label="Chart"
-          value={spec.title}
-          onChange={setTitle}
-          options={step.charts.map((each) => [each.title, each.title])}
+          value={String(step.charts.indexOf(spec))}
+          onChange={setPlace}
+          options={step.charts.map((each, i) => [String(i), each.title])}
         />
       )}
       {spec.type === 'coverage' && (

@@ -1,6 +1,6 @@
 import { TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { decimal } from '../../shared/format.ts';
+import { decimal } from '../../shared/core/format.ts';
 import type { StepTrace } from '../../shared/review/trace.ts';
 
 interface Props {

@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
-import { withIdentity } from '../../shared/report/review-report.ts';
+import { withIdentity } from '../../shared/review/report.ts';
 import type { Review, StepTrace } from '../../shared/review/trace.ts';
 import { Select } from '../parts/form/select.tsx';
 import { type Link, TableTabs } from '../parts/grid/table-tabs.tsx';

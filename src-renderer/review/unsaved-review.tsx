@@ -1,8 +1,8 @@
 import { ArrowLeft } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { RunInput } from '../../shared/api/runs.ts';
-import { reviewReport } from '../../shared/report/review-report.ts';
+import { reviewReport } from '../../shared/review/report.ts';
 import type { Review } from '../../shared/review/trace.ts';
+import type { RunInput } from '../../shared/schema/run-input.ts';
 import { Tabs } from '../parts/tabs.tsx';
 import { WorkbookButton } from '../parts/workbook-button.tsx';
 import { ReviewViews } from './review-views.tsx';

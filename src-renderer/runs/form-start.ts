@@ -1,11 +1,12 @@
-import type { RunEntry, RunRequest } from '../../shared/api/runs.ts';
+import type { RunRequest } from '../../shared/api/runs.ts';
 import type { Dataset, DatasetVersion } from '../../shared/api/workspace.ts';
-import { count } from '../../shared/format.ts';
-import { CALCULATORS } from '../../shared/runs/calculate.ts';
+import { count } from '../../shared/core/format.ts';
 import type { Role } from '../../shared/runs/calculator.ts';
+import { CALCULATORS } from '../../shared/runs/kinds.ts';
 import { RUN_KINDS, type RunKind } from '../../shared/runs/kinds.ts';
 import { LIQUIDITY_ROLES } from '../../shared/runs/review.ts';
-import type { TableKind } from '../../shared/tables/kinds.ts';
+import type { RunEntry } from '../../shared/runs/run.ts';
+import type { TableKind } from '../../shared/schema/tables/kinds.ts';
 
 /** What a form may start from. */
 export interface FormStart<Kind extends RunKind> {
@@ -52,8 +53,8 @@ export const inputsOf = ({ inputs }: Pick<RunEntry, 'inputs'>): RunRequest['inpu
 /** How many words two names begin with in common. */
 function sharedStart(a: string, b: string): number {
   const [own, other] = [a, b].map((name) => name.toLowerCase().split(/[^\p{L}\d]+/u)) as [string[], string[]];
-  const parting = own.findIndex((word, i) => word !== other[i]);
-  return parting < 0 ? own.length : parting;
+  const divergence = own.findIndex((word, i) => word !== other[i]);
+  return divergence < 0 ? own.length : divergence;
 }
 
 /**

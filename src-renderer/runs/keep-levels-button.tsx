@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import type { Run } from '../../shared/api/runs.ts';
 import { levelsOf } from '../../shared/runs/calculate.ts';
+import type { Run } from '../../shared/runs/run.ts';
 import { api } from '../api/client.ts';
 import { DialogButton, NameDialog } from '../parts/dialogs.tsx';
 import { Select } from '../parts/form/select.tsx';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
-import { CALCULATORS } from '../../shared/runs/calculate.ts';
+import { CALCULATORS } from '../../shared/runs/kinds.ts';
 import { RUN_KINDS, type RunKind } from '../../shared/runs/kinds.ts';
 import { useDatasets, useRuns } from '../api/queries.ts';
 import { BacktestForm } from '../backtest/backtest-form.tsx';

@@ -1,7 +1,7 @@
 import { ChevronDown, FlaskConical } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
-import type { Run } from '../../shared/api/runs.ts';
+import type { Run } from '../../shared/runs/run.ts';
 import { Menu, type MenuItem } from '../parts/menu.tsx';
 
 /** Where a review or a backtest leads: the lab, a backtest, and comparisons. */

@@ -1,12 +1,12 @@
 import { type ReactNode, useState } from 'react';
 import { Link, useLocation } from 'wouter';
-import { attempt } from '../../shared/errors.ts';
-import { listOf } from '../../shared/format.ts';
-import { type ParameterGroup, parametersOf, resolveGroups } from '../../shared/parameters/group.ts';
-import type { ParameterValues } from '../../shared/parameters/parameter.ts';
-import { CALCULATORS } from '../../shared/runs/calculate.ts';
+import { attempt } from '../../shared/core/errors.ts';
+import { listOf } from '../../shared/core/format.ts';
 import type { Role } from '../../shared/runs/calculator.ts';
 import type { RunKind } from '../../shared/runs/kinds.ts';
+import { CALCULATORS } from '../../shared/runs/kinds.ts';
+import { type ParameterGroup, parametersOf, resolveGroups } from '../../shared/schema/parameters/group.ts';
+import type { ParameterValues } from '../../shared/schema/parameters/parameter.ts';
 import { api } from '../api/client.ts';
 import { useJob } from '../api/use-job.ts';
 import { ParameterForm } from '../parts/form/parameter-form.tsx';

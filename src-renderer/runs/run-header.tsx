@@ -1,9 +1,10 @@
 import { TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
-import type { Run } from '../../shared/api/runs.ts';
-import { count } from '../../shared/format.ts';
-import { CALCULATORS, warningsOf } from '../../shared/runs/calculate.ts';
+import { count } from '../../shared/core/format.ts';
+import { warningsOf } from '../../shared/runs/calculate.ts';
+import { CALCULATORS } from '../../shared/runs/kinds.ts';
+import type { Run } from '../../shared/runs/run.ts';
 import { useRuns } from '../api/queries.ts';
 import { Dialog, DialogButton } from '../parts/dialogs.tsx';
 import { ExportButtons } from '../parts/export-buttons.tsx';

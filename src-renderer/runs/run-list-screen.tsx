@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { type AddedRun, WORKSPACE_EXTENSION } from '../../shared/api/workspace.ts';
-import { count, listOf } from '../../shared/format.ts';
+import { count, listOf } from '../../shared/core/format.ts';
 import { useRuns } from '../api/queries.ts';
 import { useJob } from '../api/use-job.ts';
 import { FileButton } from '../parts/form/file-button.tsx';

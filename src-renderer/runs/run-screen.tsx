@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Run } from '../../shared/api/runs.ts';
+import type { Run } from '../../shared/runs/run.ts';
 import { useRun } from '../api/queries.ts';
 import { BacktestScreen } from '../backtest/backtest-screen.tsx';
 import { CurrencyScreen } from '../currency/currency-screen.tsx';
@@ -8,11 +8,7 @@ import { LevelsScreen } from '../levels/levels-screen.tsx';
 import { TablesScreen } from '../levels/tables-screen.tsx';
 import { Loaded } from '../parts/loaded.tsx';
 import { ReviewScreen } from '../review/review-screen.tsx';
-
-export interface Place {
-  readonly view: string | undefined;
-  readonly item: string | undefined;
-}
+import { type Place } from './place.ts';
 
 function screenFor(run: Run, place: Place): ReactNode {
   switch (run.kind) {

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { RunEntry } from '../../shared/api/runs.ts';
-import { CALCULATORS, headlineOf } from '../../shared/runs/calculate.ts';
+import { headlineOf } from '../../shared/runs/calculate.ts';
+import { CALCULATORS } from '../../shared/runs/kinds.ts';
+import type { RunEntry } from '../../shared/runs/run.ts';
 import { api } from '../api/client.ts';
 import { ActionDialog, DialogButton, NameDialog } from '../parts/dialogs.tsx';
 import { localTime } from '../parts/local-time.ts';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { RunEntry } from '../../shared/api/runs.ts';
 import { WORKSPACE_EXTENSION } from '../../shared/api/workspace.ts';
-import { listOf } from '../../shared/format.ts';
+import { listOf } from '../../shared/core/format.ts';
+import type { RunEntry } from '../../shared/runs/run.ts';
 import { ActionDialog, DialogButton } from '../parts/dialogs.tsx';
 import { saveFile } from '../parts/save-file.ts';
 import { workspaceApi } from '../workspace/api.ts';

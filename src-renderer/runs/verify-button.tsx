@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
-import type { RunEntry } from '../../shared/api/runs.ts';
 import type { Verification } from '../../shared/api/workspace.ts';
-import { count, decimal } from '../../shared/format.ts';
+import { count, decimal } from '../../shared/core/format.ts';
+import type { RunEntry } from '../../shared/runs/run.ts';
 import { useJob } from '../api/use-job.ts';
 import { Dialog } from '../parts/dialogs.tsx';
 import { JobProgress } from '../parts/job-progress.tsx';

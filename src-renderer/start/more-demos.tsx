@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { CALCULATORS } from '../../shared/runs/calculate.ts';
+import { CALCULATORS } from '../../shared/runs/kinds.ts';
 import { RUN_KINDS, type RunKind } from '../../shared/runs/kinds.ts';
 import type { Job } from '../api/use-job.ts';
 

@@ -1,7 +1,7 @@
 import { type ReactNode, Suspense } from 'react';
 import { Link, useLocation } from 'wouter';
-import { count } from '../../shared/format.ts';
-import { DISCLAIMER } from '../../shared/version.ts';
+import { count } from '../../shared/core/format.ts';
+import { DISCLAIMER } from '../../shared/core/version.ts';
 import { api } from '../api/client.ts';
 import { useDatasets, useRuns, useWorkspace } from '../api/queries.ts';
 import { useJob } from '../api/use-job.ts';

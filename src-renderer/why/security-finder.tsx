@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import { range } from '../../shared/math/groups.ts';
-import { getColumn, type Table, textsOf } from '../../shared/tables/table.ts';
+import { range } from '../../shared/core/math/groups.ts';
+import { getColumn, type Table, textsOf } from '../../shared/core/table.ts';
 
 const MOST_MATCHES = 8;
 

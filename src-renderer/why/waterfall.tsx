@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { percent } from '../../shared/format.ts';
-import type { Explanation } from '../../shared/review/explain.ts';
+import { percent } from '../../shared/core/format.ts';
+import type { Explanation } from '../../shared/methodologies/explain.ts';
 
 interface Bar {
   readonly label: string;

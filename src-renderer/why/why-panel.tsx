@@ -1,9 +1,9 @@
 import { X } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
-import { countryName } from '../../shared/reference/countries.ts';
-import { explain, type Explanation } from '../../shared/review/explain.ts';
+import { countryName } from '../../shared/core/reference/countries.ts';
+import { getColumn } from '../../shared/core/table.ts';
+import { explain, type Explanation } from '../../shared/methodologies/explain.ts';
 import type { Review } from '../../shared/review/trace.ts';
-import { getColumn } from '../../shared/tables/table.ts';
 import { Workings } from '../parts/workings.tsx';
 import { SecurityFinder } from './security-finder.tsx';
 import { Waterfall } from './waterfall.tsx';

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { WorkspaceFile } from '../../shared/api/workspace.ts';
-import { count } from '../../shared/format.ts';
+import { count } from '../../shared/core/format.ts';
 import { useJob } from '../api/use-job.ts';
 import { ActionDialog, DialogButton } from '../parts/dialogs.tsx';
 import { JobProgress } from '../parts/job-progress.tsx';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { WorkspaceFile } from '../../shared/api/workspace.ts';
-import { decimal } from '../../shared/format.ts';
+import { decimal } from '../../shared/core/format.ts';
 import { localTime } from '../parts/local-time.ts';
 
 export const fileSize = (bytes: number): string =>

@@ -2,7 +2,7 @@ import './workspace.css';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { WorkspaceFile, WorkspaceOverview } from '../../shared/api/workspace.ts';
-import { count } from '../../shared/format.ts';
+import { count } from '../../shared/core/format.ts';
 import { useDatasets, useRuns } from '../api/queries.ts';
 import { useJob } from '../api/use-job.ts';
 import { DialogButton } from '../parts/dialogs.tsx';

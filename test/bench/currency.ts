@@ -1,5 +1,5 @@
-import { toIso } from '../../shared/calendar/day.ts';
-import { CALCULATORS } from '../../shared/runs/calculate.ts';
+import { toIso } from '../../shared/core/calendar/day.ts';
+import { CALCULATORS } from '../../shared/runs/kinds.ts';
 import { generateCurrencies } from '../../src-main/demo/currencies.ts';
 import { table } from '../support/tables.ts';
 import { report, time } from './measure.ts';

@@ -1,6 +1,7 @@
 /** Prints the milliseconds to read, check and calculate a workspace's newest levels run, warm, as the window's worker does. */
 import { withWorkspace } from '../../db/workspace.ts';
-import { calculate, CALCULATORS } from '../../shared/runs/calculate.ts';
+import { calculate } from '../../shared/runs/calculate.ts';
+import { CALCULATORS } from '../../shared/runs/kinds.ts';
 import { loadVersion } from '../../src-main/services/runs.ts';
 import { time } from './measure.ts';
 

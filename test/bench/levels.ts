@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import Papa from 'papaparse';
-import { VARIANT_NAMES } from '../../shared/levels/chain.ts';
+import { VARIANT_NAMES } from '../../shared/levels/calculation/chain.ts';
 import { cutOffsIn, snapshotsOf } from '../../src-main/demo/universes.ts';
 import { createRun } from '../../src-main/services/runs.ts';
 import { TABLES, writeMarket } from './market-files.ts';

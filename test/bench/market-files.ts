@@ -1,7 +1,7 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BusinessDays } from '../../shared/calendar/business-days.ts';
-import { toDay, toIso } from '../../shared/calendar/day.ts';
+import { BusinessDays } from '../../shared/core/calendar/business-days.ts';
+import { toDay, toIso } from '../../shared/core/calendar/day.ts';
 import { EMERGING_MARKETS } from '../../src-main/demo/markets.ts';
 import { Random } from '../../src-main/demo/random.ts';
 

@@ -1,4 +1,4 @@
-import { toDelimited } from '../../shared/tables/delimited.ts';
+import { toDelimited } from '../../shared/core/delimited.ts';
 import { generateSnapshots } from '../../src-main/demo/universes.ts';
 import { median, report } from './measure.ts';
 import { dragTimes, inWindow } from './window.ts';

@@ -2,7 +2,7 @@ import { copyFileSync, existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { MIGRATIONS } from '../../db/migrations/index.ts';
 import { withWorkspace } from '../../db/workspace.ts';
-import { explain } from '../../shared/review/explain.ts';
+import { explain } from '../../shared/methodologies/explain.ts';
 import { reportOf } from '../../shared/runs/calculate.ts';
 import { scratch } from '../support/files.ts';
 import { valuesOf } from '../support/tables.ts';

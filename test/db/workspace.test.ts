@@ -6,7 +6,7 @@ import { checkContents } from '../../db/check.ts';
 import { MIGRATIONS } from '../../db/migrations/index.ts';
 import { openDatabase, readDatabase } from '../../db/open.ts';
 import { Workspace } from '../../db/workspace.ts';
-import { attempt, InputError } from '../../shared/errors.ts';
+import { attempt, InputError } from '../../shared/core/errors.ts';
 import { createRun } from '../../src-main/services/runs.ts';
 import { scratch } from '../support/files.ts';
 import { ranked, universe } from '../support/reviews.ts';

@@ -61,7 +61,7 @@ test('a cap is dragged, undone, saved, compared and reconciled', async ({ app, p
 
   await app.button('Save…').click();
   await page.getByLabel('Name', { exact: true }).fill('Tighter');
-  await page.getByLabel('Note').fill('For the committee');
+  await page.getByLabel('Note').fill('For the reviewSource');
   await app.button('Save').click();
   await expect(page.getByRole('heading', { name: 'What if: Tighter' })).toBeVisible();
   await expect(app.figure('Weight moved')).toHaveText(moved);
@@ -89,7 +89,7 @@ test('a cap is dragged, undone, saved, compared and reconciled', async ({ app, p
   );
   await app.tab('What differs');
   await expect(page.getByRole('gridcell', { name: /^Issuer maximum/ })).toBeVisible();
-  await app.look('parting');
+  await app.look('divergence');
 
   await app.tab('Against published');
   await page.getByRole('combobox', { name: 'Published' }).selectOption({ index: 1 });

@@ -1,5 +1,5 @@
-import { BusinessDays } from '../../shared/calendar/business-days.ts';
-import { toDay, toIso } from '../../shared/calendar/day.ts';
+import { BusinessDays } from '../../shared/core/calendar/business-days.ts';
+import { toDay, toIso } from '../../shared/core/calendar/day.ts';
 import { calculate, queryRun } from '../../shared/runs/calculate.ts';
 import { frontierUniverse } from './frontier.ts';
 import { loaded, marketTables, sheetOf } from './markets.ts';

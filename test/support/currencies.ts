@@ -1,5 +1,5 @@
-import { toDay } from '../../shared/calendar/day.ts';
-import { CALCULATORS } from '../../shared/runs/calculate.ts';
+import { toDay } from '../../shared/core/calendar/day.ts';
+import { CALCULATORS } from '../../shared/runs/kinds.ts';
 import { table } from './tables.ts';
 
 /** Rows of [date, currency, spot, one week, one month, ici]. */

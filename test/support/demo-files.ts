@@ -1,5 +1,5 @@
+import { toDelimited } from '../../shared/core/delimited.ts';
 import { joinFundamentals } from '../../shared/review/universe.ts';
-import { toDelimited } from '../../shared/tables/delimited.ts';
 import { generateSnapshots } from '../../src-main/demo/universes.ts';
 
 /** Generated files for a first review: apart, and joined into one. */

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { priceTable } from '../../shared/tables/prices.ts';
+import { priceTable } from '../../shared/market/prices.ts';
 import { importFile } from '../../src-main/import/import-table.ts';
 import { recordsOf } from './tables.ts';
 

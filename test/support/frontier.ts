@@ -1,6 +1,6 @@
-import { configure } from '../../shared/review/methodology.ts';
-import { FRONTIER_100 } from '../../shared/review/presets.ts';
-import { runReview } from '../../shared/review/run-review.ts';
+import { configure } from '../../shared/methodologies/configure.ts';
+import { FRONTIER_100 } from '../../shared/methodologies/frontier/preset.ts';
+import { runReview } from '../../shared/methodologies/run-review.ts';
 import { table, valuesOf } from './tables.ts';
 
 /** Limits that a handful of securities cannot break, for stories about other rules. */

@@ -1,6 +1,6 @@
-import { configure } from '../../shared/review/methodology.ts';
-import { EM_VALUE_FACTOR_SELECT } from '../../shared/review/presets.ts';
-import { runReview } from '../../shared/review/run-review.ts';
+import { configure } from '../../shared/methodologies/configure.ts';
+import { runReview } from '../../shared/methodologies/run-review.ts';
+import { EM_VALUE_FACTOR_SELECT } from '../../shared/methodologies/value/preset.ts';
 import { table, valuesOf } from './tables.ts';
 
 /** Securities named A, B, C…, alike in whatever the story does not mention. */

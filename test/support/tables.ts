@@ -1,5 +1,5 @@
-import { InputError } from '../../shared/errors.ts';
-import { column, getColumn, rowCount } from '../../shared/tables/table.ts';
+import { InputError } from '../../shared/core/errors.ts';
+import { column, getColumn, rowCount } from '../../shared/core/table.ts';
 
 /** A table from records; a field that a record lacks is missing. */
 export function table(records) {

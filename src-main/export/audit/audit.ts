@@ -1,7 +1,7 @@
 /** What the audits of all kinds of run share. */
-import { type ParameterGroup, parametersOf } from '../../../shared/parameters/group.ts';
-import type { ReportSheet } from '../../../shared/report/report.ts';
-import { type Cell, type Column, column, type Table } from '../../../shared/tables/table.ts';
+import { type Cell, type Column, column, type Table } from '../../../shared/core/table.ts';
+import { type ParameterGroup, parametersOf } from '../../../shared/schema/parameters/group.ts';
+import type { ReportSheet } from '../../../shared/schema/report.ts';
 import { all, at, echo, f, type Formula, input, live } from '../formula.ts';
 
 export interface Audit {

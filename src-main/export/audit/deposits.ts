@@ -1,4 +1,4 @@
-import { toIso } from '../../../shared/calendar/day.ts';
+import { toIso } from '../../../shared/core/calendar/day.ts';
 import type { CurrencyIndex } from '../../../shared/currency/currency-index.ts';
 import { strikeDeposits } from '../../../shared/currency/deposits.ts';
 import { FilledMarket } from '../../../shared/currency/market.ts';
@@ -24,7 +24,7 @@ export function depositsAudit(index: CurrencyIndex, months: readonly Month[]): A
   );
   const rollDays = new Set(months.map(({ rollDay }) => rollDay));
   const rate = input(
-    daily('deposit_rate', `${home} deposit rate at a roll`, 'weight', ({ day }) =>
+    daily('deposit_rate', `${home} deposit rate at a roll`, 'rate', ({ day }) =>
       rollDays.has(day) ? market.depositRate(day) : null,
     ),
   );

@@ -1,5 +1,5 @@
+import { type Column, column, getColumn } from '../../../shared/core/table.ts';
 import type { DerivedLevels } from '../../../shared/currency/derived-levels.ts';
-import { type Column, column, getColumn } from '../../../shared/tables/table.ts';
 import { at, f, input, live } from '../formula.ts';
 import type { Audit } from './audit.ts';
 

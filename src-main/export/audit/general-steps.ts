@@ -1,5 +1,5 @@
 /** The steps that set, tilt or rescale weights in any methodology. */
-import { type Column, column, findColumn } from '../../../shared/tables/table.ts';
+import { type Column, column, findColumn } from '../../../shared/core/table.ts';
 import { all, f, type Formula, input, live } from '../formula.ts';
 import { carried, carriedWeights, type StepFormulas } from './step.ts';
 

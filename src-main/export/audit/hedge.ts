@@ -1,12 +1,12 @@
-import { daysInMonth, toIso } from '../../../shared/calendar/day.ts';
+import { daysInMonth, toIso } from '../../../shared/core/calendar/day.ts';
+import type { Column } from '../../../shared/core/table.ts';
 import type { CurrencyIndex } from '../../../shared/currency/currency-index.ts';
 import { strikeHedge } from '../../../shared/currency/hedge.ts';
 import { FilledMarket } from '../../../shared/currency/market.ts';
-import { type Tenor, TENORS } from '../../../shared/currency/quotes.ts';
 import type { Month } from '../../../shared/currency/schedule.ts';
 import { byCurrency, hedgeGroup, type HedgeSettings } from '../../../shared/currency/settings.ts';
-import type { ParameterValues } from '../../../shared/parameters/parameter.ts';
-import type { Column } from '../../../shared/tables/table.ts';
+import { type Tenor, TENORS } from '../../../shared/market/fx-quotes.ts';
+import type { ParameterValues } from '../../../shared/schema/parameters/parameter.ts';
 import { at, f, input } from '../formula.ts';
 import { type Audit, LiveParameters } from './audit.ts';
 import { columnsOf, layOut, levelColumns, markFinder, markKeys, weightColumns } from './months.ts';
@@ -57,7 +57,7 @@ export function hedgeAudit(index: CurrencyIndex, settings: HedgeSettings, months
     () => f`IF(${oddDays}>7,(${oddDays}-7)/(${length}-7),${oddDays}/7)`,
   );
   const rate = input(
-    daily('deposit_rate', `${home} deposit rate`, 'weight', ({ day }) =>
+    daily('deposit_rate', `${home} deposit rate`, 'rate', ({ day }) =>
       day < depositRates.days[0]! ? null : market.depositRate(day),
     ),
   );

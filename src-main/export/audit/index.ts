@@ -1,10 +1,11 @@
-import type { Calculated } from '../../../shared/api/runs.ts';
-import type { ReportProgress } from '../../../shared/api/workspace.ts';
-import { InputError } from '../../../shared/errors.ts';
-import { auditScope } from '../../../shared/report/documents.ts';
-import type { Report } from '../../../shared/report/report.ts';
-import { CALCULATORS, levelsOf, type LoadedInput, queryRun } from '../../../shared/runs/calculate.ts';
-import { rowCount } from '../../../shared/tables/table.ts';
+import { InputError } from '../../../shared/core/errors.ts';
+import type { ReportProgress } from '../../../shared/core/progress.ts';
+import { rowCount } from '../../../shared/core/table.ts';
+import { levelsOf, type LoadedInput, queryRun } from '../../../shared/runs/calculate.ts';
+import { auditScope } from '../../../shared/runs/documents.ts';
+import { CALCULATORS } from '../../../shared/runs/kinds.ts';
+import type { Calculated } from '../../../shared/runs/run.ts';
+import type { Report } from '../../../shared/schema/report.ts';
 import { render, SHEET_ROWS } from '../render.ts';
 import { recordOf, runReport } from '../run-report.ts';
 import { type Audit, checkSheets } from './audit.ts';

@@ -1,7 +1,5 @@
 /** One day of a chain-linked index, from each security's price to the level in every variant. */
-import { type Variant, VARIANT_NAMES, VARIANTS } from '../../../shared/levels/chain.ts';
-import { sum } from '../../../shared/math/sum.ts';
-import type { Report } from '../../../shared/report/report.ts';
+import { sum } from '../../../shared/core/math/sum.ts';
 import {
   type Column,
   column,
@@ -10,7 +8,9 @@ import {
   numbersOf,
   rowCount,
   type Table,
-} from '../../../shared/tables/table.ts';
+} from '../../../shared/core/table.ts';
+import { type Variant, VARIANT_NAMES, VARIANTS } from '../../../shared/levels/calculation/chain.ts';
+import type { Report } from '../../../shared/schema/report.ts';
 import { all, f, type Formula, input, live } from '../formula.ts';
 import type { Audit } from './audit.ts';
 

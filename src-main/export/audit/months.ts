@@ -1,12 +1,13 @@
 /** The rows of a currency index's audit, and the columns that the hedge and the currency index share. */
-import { type Day, toDay, toIso } from '../../../shared/calendar/day.ts';
-import { lastAtOrBefore } from '../../../shared/calendar/series.ts';
+import { type Day, toDay, toIso } from '../../../shared/core/calendar/day.ts';
+import { lastAtOrBefore } from '../../../shared/core/calendar/series.ts';
+import { InputError } from '../../../shared/core/errors.ts';
+import { type Format } from '../../../shared/core/formats.ts';
+import type { Decimal } from '../../../shared/core/math/decimal.ts';
+import { type Cell, type Column, column, type Table } from '../../../shared/core/table.ts';
 import type { CurrencyIndex } from '../../../shared/currency/currency-index.ts';
 import { type Holding, type Month, totalOf } from '../../../shared/currency/schedule.ts';
 import type { Valuation } from '../../../shared/currency/valuation.ts';
-import { InputError } from '../../../shared/errors.ts';
-import type { Decimal } from '../../../shared/math/decimal.ts';
-import { type Cell, type Column, column, type Format, type Table } from '../../../shared/tables/table.ts';
 import { at, f, type Formula, input, live, type LiveColumn, span } from '../formula.ts';
 
 type Rows = [first: number, last: number];

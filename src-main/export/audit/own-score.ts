@@ -1,8 +1,7 @@
 /** A score from any columns. Its trace keeps no limits or means, so the engine's functions find them again. */
-import { clamp } from '../../../shared/math/compare.ts';
-import { groupRows } from '../../../shared/math/groups.ts';
-import { moments, winsorLimits } from '../../../shared/math/statistics.ts';
-import { momentsTable } from '../../../shared/review/zscore.ts';
+import { clamp } from '../../../shared/core/math/compare.ts';
+import { groupRows } from '../../../shared/core/math/groups.ts';
+import { moments, winsorLimits } from '../../../shared/core/math/statistics.ts';
 import {
   type Column,
   column,
@@ -11,7 +10,8 @@ import {
   type Table,
   tabulate,
   textsOf,
-} from '../../../shared/tables/table.ts';
+} from '../../../shared/core/table.ts';
+import { momentsTable } from '../../../shared/review/zscore.ts';
 import { at, f, type Formula, given, input, joined, live } from '../formula.ts';
 import { standardize, winsorized } from './standardize.ts';
 import { carried, type StepCells, type StepFormulas } from './step.ts';

@@ -1,9 +1,5 @@
-import { compareText } from '../../../shared/math/compare.ts';
-import { range } from '../../../shared/math/groups.ts';
-import type { ReportSheet } from '../../../shared/report/report.ts';
-import { withIdentity } from '../../../shared/report/review-report.ts';
-import { parameterGroups } from '../../../shared/review/methodology.ts';
-import type { Review, StepTrace } from '../../../shared/review/trace.ts';
+import { compareText } from '../../../shared/core/math/compare.ts';
+import { range } from '../../../shared/core/math/groups.ts';
 import {
   type Column,
   column,
@@ -11,7 +7,11 @@ import {
   getColumn,
   type Table,
   textsOf,
-} from '../../../shared/tables/table.ts';
+} from '../../../shared/core/table.ts';
+import { parameterGroups } from '../../../shared/methodologies/configure.ts';
+import { withIdentity } from '../../../shared/review/report.ts';
+import type { Review, StepTrace } from '../../../shared/review/trace.ts';
+import type { ReportSheet } from '../../../shared/schema/report.ts';
 import { all, echo, f, input, live, type LiveColumn } from '../formula.ts';
 import { type Audit, LiveParameters } from './audit.ts';
 import { countryCap, rescaling, scoreTilt, weighting } from './general-steps.ts';

@@ -1,6 +1,6 @@
 /** From the ratios to the value and quality scores. */
-import { QUALITY_DESCRIPTORS, VALUE_DESCRIPTORS } from '../../../shared/review/descriptors.ts';
-import { type Column, column, findColumn, type Table } from '../../../shared/tables/table.ts';
+import { type Column, column, findColumn, type Table } from '../../../shared/core/table.ts';
+import { QUALITY_DESCRIPTORS, VALUE_DESCRIPTORS } from '../../../shared/methodologies/value/descriptors.ts';
 import { echo, f, type Formula, given, input, joined, live } from '../formula.ts';
 import { standardize, winsorized } from './standardize.ts';
 import type { LiveStep, StepCells, StepFormulas } from './step.ts';

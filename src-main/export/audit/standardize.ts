@@ -1,6 +1,6 @@
 /** Limits, means, deviations and z-scores, in plain columns that need no array formula. */
-import { TOLERANCE } from '../../../shared/math/compare.ts';
-import { type Column, column, getColumn, type Table } from '../../../shared/tables/table.ts';
+import { TOLERANCE } from '../../../shared/core/math/compare.ts';
+import { type Column, column, getColumn, type Table } from '../../../shared/core/table.ts';
 import { all, at, f, type Formula, given, live, type LiveColumn, type Operand } from '../formula.ts';
 import type { StepCells } from './step.ts';
 

@@ -1,6 +1,6 @@
-import type { ParameterValues } from '../../../shared/parameters/parameter.ts';
+import type { Column, Table, TitledTable } from '../../../shared/core/table.ts';
 import type { Methodology, StepTrace } from '../../../shared/review/trace.ts';
-import type { Column, Table, TitledTable } from '../../../shared/tables/table.ts';
+import type { ParameterValues } from '../../../shared/schema/parameters/parameter.ts';
 import { echo, type Formula, input } from '../formula.ts';
 
 /** What the formulas of a review's step can refer to. */

@@ -1,7 +1,7 @@
 /** From the scores to the selection and the weights. */
-import { TOLERANCE } from '../../../shared/math/compare.ts';
-import { range } from '../../../shared/math/groups.ts';
-import { type Column, column, numbersOf } from '../../../shared/tables/table.ts';
+import { TOLERANCE } from '../../../shared/core/math/compare.ts';
+import { range } from '../../../shared/core/math/groups.ts';
+import { type Column, column, numbersOf } from '../../../shared/core/table.ts';
 import { all, at, echo, f, type Formula, given, input, live, type Operand } from '../formula.ts';
 import { carried, carriedWeights, type StepCells, type StepFormulas } from './step.ts';
 
@@ -20,8 +20,8 @@ function rounded(score: Column): Column {
   );
 }
 
-/** A ladder among the securities that have the same value in `peers`, or among all. */
-function ladder(
+/** A ranking among the securities that have the same value in `peers`, or among all. */
+function ranking(
   { parent: { cap, order } }: StepCells,
   score?: Column,
   peers?: Column,
@@ -41,7 +41,7 @@ function ladder(
   };
 }
 
-/** The top share of a ladder includes the security that takes coverage past it. */
+/** The top share of a ranking includes the security that takes coverage past it. */
 const isInTop = (cumulative: Column, share: Operand, top: Formula): Formula =>
   atMost(f`${cumulative}-${share}`, top);
 
@@ -49,7 +49,7 @@ export const countrySelection: StepFormulas = (cells) => {
   const { parent, own, earlier, parameter } = cells;
   if (hasGaps(own('country_rank'), earlier('value_score'))) return null;
   const score = rounded(earlier('value_score')!);
-  const inCountry = ladder(cells, score, parent.country);
+  const inCountry = ranking(cells, score, parent.country);
   const rank = live(own('country_rank'), inCountry.rank);
   const share = live(own('country_share'), inCountry.share);
   const coverage = live(own('country_coverage'), inCountry.cumulative(rank));
@@ -64,11 +64,11 @@ export const coverageScores: StepFormulas = (cells) => {
   const { parent, own, earlier, parameter } = cells;
   if (hasGaps(earlier('value_score'), earlier('quality_score'))) return null;
   const [value, quality] = [rounded(earlier('value_score')!), rounded(earlier('quality_score')!)];
-  const byValue = ladder(cells, value);
+  const byValue = ranking(cells, value);
   const valueRank = live(own('value_rank'), byValue.rank);
   const vc = live(own('vc_score'), byValue.cumulative(valueRank));
   const isIn = live(own('in_value_universe'), isInTop(vc, parent.weight, parameter('value_universe')));
-  const byQuality = ladder(cells, quality, isIn);
+  const byQuality = ranking(cells, quality, isIn);
   const qualityRank = live(own('quality_rank'), f`IF(${isIn},${byQuality.rank},"")`);
   const qc = live(
     own('qc_score'),
@@ -88,8 +88,8 @@ export const tilt: StepFormulas = (cells) => {
   range(caps.length)
     .filter((row) => isTilted[row])
     .sort((a, b) => caps[b]! - caps[a]! || order[a]! - order[b]!)
-    .forEach((row, rung) => (ranks[row] = rung + 1));
-  const bySize = ladder(cells, undefined, selected);
+    .forEach((row, place) => (ranks[row] = place + 1));
+  const bySize = ranking(cells, undefined, selected);
   const rank = live(column('size_rank', 'Size rank', 'integer', ranks), ifSelected(bySize.rank));
   const coverage = live(own('size_coverage'), ifSelected(bySize.cumulative(rank)));
   const isLarge = live(own('is_large'), ifSelected(isInTop(coverage, bySize.share, parameter('top_share'))));

@@ -1,9 +1,10 @@
 /** Charts as inline SVG, which prints sharply and needs no script. */
 import { html } from 'hono/html';
-import { toDay } from '../../../shared/calendar/day.ts';
-import { decimal, percent } from '../../../shared/format.ts';
-import { range } from '../../../shared/math/groups.ts';
-import { type Column, numbersOf, type Table, textsOf } from '../../../shared/tables/table.ts';
+import { toDay } from '../../../shared/core/calendar/day.ts';
+import { decimal, percent } from '../../../shared/core/format.ts';
+import { isFraction } from '../../../shared/core/formats.ts';
+import { range } from '../../../shared/core/math/groups.ts';
+import { type Column, numbersOf, type Table, textsOf } from '../../../shared/core/table.ts';
 import type { Markup } from './page.ts';
 
 const COLOURS = ['#2463b8', '#d9822b', '#2a9178', '#8a56b8', '#c2476b', '#6b7a1f'];
@@ -41,7 +42,7 @@ export function lineChart(axisName: string, dates: Column, series: Table, height
   const y = (value: number): string =>
     round(bottom - ((bottom - top) * (value - ticks[0]!)) / (ticks.at(-1)! - ticks[0]!));
   const tickText = (value: number): string =>
-    series[0]!.format === 'percent' ? `${decimal(value * 100, 4, 0)}%` : decimal(value, 6, 0);
+    isFraction(series[0]!.format) ? `${decimal(value * 100, 4, 0)}%` : decimal(value, 6, 0);
   const dated = [...new Set(range(6).map((i) => Math.round(((days.length - 1) * i) / 5)))];
   const points = ({ values }: Column): string =>
     values.flatMap((value, row) => (typeof value === 'number' ? `${x(row)},${y(value)}` : [])).join(' ');

@@ -1,7 +1,7 @@
-import { toDay } from '../../../shared/calendar/day.ts';
-import { drawdowns, performanceTable, yearTable } from '../../../shared/levels/performance.ts';
-import { range } from '../../../shared/math/groups.ts';
-import { type Column, column, pickRows, type Table } from '../../../shared/tables/table.ts';
+import { drawdowns, performanceTable, yearTable } from '../../../shared/analytics/performance.ts';
+import { toDay } from '../../../shared/core/calendar/day.ts';
+import { range } from '../../../shared/core/math/groups.ts';
+import { type Column, column, pickRows, type Table } from '../../../shared/core/table.ts';
 import { lineChart, MOST_LINES } from './charts.ts';
 import { type Markup, section, table } from './page.ts';
 

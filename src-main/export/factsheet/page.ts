@@ -1,10 +1,11 @@
 /** The factsheet's frame. Every text goes through `html`, which escapes it. */
 import { html, raw } from 'hono/html';
-import { formatCell } from '../../../shared/format.ts';
-import { range } from '../../../shared/math/groups.ts';
-import type { Fact } from '../../../shared/report/report.ts';
-import { type Format, isNumeric, rowCount, type Table } from '../../../shared/tables/table.ts';
-import { DISCLAIMER } from '../../../shared/version.ts';
+import { formatCell } from '../../../shared/core/format.ts';
+import { type Format, isNumeric } from '../../../shared/core/formats.ts';
+import { range } from '../../../shared/core/math/groups.ts';
+import { rowCount, type Table } from '../../../shared/core/table.ts';
+import { DISCLAIMER } from '../../../shared/core/version.ts';
+import type { Fact } from '../../../shared/schema/report.ts';
 
 export type Markup = ReturnType<typeof html>;
 

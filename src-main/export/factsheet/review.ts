@@ -1,7 +1,5 @@
-import { range } from '../../../shared/math/groups.ts';
-import { sumAt } from '../../../shared/math/sum.ts';
-import { constituentRows, withIdentity } from '../../../shared/report/review-report.ts';
-import type { Review } from '../../../shared/review/trace.ts';
+import { range } from '../../../shared/core/math/groups.ts';
+import { sumAt } from '../../../shared/core/math/sum.ts';
 import {
   type Column,
   findColumn,
@@ -11,7 +9,9 @@ import {
   rowCount,
   type Table,
   tabulate,
-} from '../../../shared/tables/table.ts';
+} from '../../../shared/core/table.ts';
+import { constituentRows, withIdentity } from '../../../shared/review/report.ts';
+import type { Review } from '../../../shared/review/trace.ts';
 import { barChart } from './charts.ts';
 import { type Markup, pair, section, table } from './page.ts';
 

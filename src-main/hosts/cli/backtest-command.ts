@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { resolveGroups } from '../../../shared/parameters/group.ts';
-import { settleMethodology } from '../../../shared/review/choice.ts';
+import { settleMethodology } from '../../../shared/methodologies/choice.ts';
 import { backtestCalculator, splitParameters } from '../../../shared/runs/backtest.ts';
+import { resolveGroups } from '../../../shared/schema/parameters/group.ts';
 import { type CalculationOptions, parseOverrides, runCalculation, withCalculation } from './calculation.ts';
 import { addFlags } from './flagged-command.ts';
 import { addQueryOptions, answerInstead, TAX_FLAGS } from './level-commands.ts';

@@ -1,15 +1,15 @@
 import { type Command, Option } from 'commander';
 import type { Workspace } from '../../../db/workspace.ts';
+import { type Column, getColumn, type Table, tabulate } from '../../../shared/core/table.ts';
 import { checkCompared, compareReviews, letterOf } from '../../../shared/lab/compare.ts';
 import { backtestLike, compareBacktests } from '../../../shared/lab/compare-backtests.ts';
-import { partingOf } from '../../../shared/lab/parting.ts';
+import { firstDivergence } from '../../../shared/lab/first-divergence.ts';
 import { reconcileLevels, reconcileWeights } from '../../../shared/lab/reconcile.ts';
-import { type Report, tableReport } from '../../../shared/report/report.ts';
-import { withRecords } from '../../../shared/report/review-report.ts';
+import { withRecords } from '../../../shared/review/report.ts';
 import type { Review } from '../../../shared/review/trace.ts';
 import { calculate } from '../../../shared/runs/calculate.ts';
-import type { TableKind } from '../../../shared/tables/kinds.ts';
-import { type Column, getColumn, type Table, tabulate } from '../../../shared/tables/table.ts';
+import { type Report, tableReport } from '../../../shared/schema/report.ts';
+import type { TableKind } from '../../../shared/schema/tables/kinds.ts';
 import { levelSeriesOf, loadRun, savedRun } from '../../services/runs.ts';
 import { STORED } from './calculation.ts';
 import {
@@ -31,11 +31,11 @@ interface CompareOptions extends OutputOptions, WorkspaceOptions {
   readonly backtest?: string;
 }
 
-function partingReport(terminal: Terminal, reviews: readonly Review[], id: string): Report {
-  const parting = partingOf(reviews, id);
-  if (!parting) tell(terminal, 'warning', [`No step differs for ${id}.`]);
-  const table = tabulate(parting?.figures ?? [], [
-    ['step', 'First step that differs', 'text', () => parting?.title ?? null],
+function divergenceReport(terminal: Terminal, reviews: readonly Review[], id: string): Report {
+  const divergence = firstDivergence(reviews, id);
+  if (!divergence) tell(terminal, 'warning', [`No step differs for ${id}.`]);
+  const table = tabulate(divergence?.figures ?? [], [
+    ['step', 'First step that differs', 'text', () => divergence?.title ?? null],
     ['figure', 'Figure', 'text', ({ label }) => label],
     ...reviews.map(
       (_, i) =>
@@ -67,7 +67,7 @@ function compare(
   }
   const runs = entries.map(({ id }) => savedRun(workspace, id, 'review'));
   if (security !== undefined)
-    return partingReport(
+    return divergenceReport(
       terminal,
       runs.map(({ result }) => result),
       security,

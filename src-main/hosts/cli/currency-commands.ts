@@ -1,17 +1,17 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Calculated } from '../../../shared/api/runs.ts';
-import { nameSchema } from '../../../shared/api/workspace.ts';
-import { toDay, toIso } from '../../../shared/calendar/day.ts';
+import { toDay, toIso } from '../../../shared/core/calendar/day.ts';
+import { figure } from '../../../shared/core/format.ts';
+import { validate } from '../../../shared/core/validate.ts';
+import { workingText } from '../../../shared/core/working.ts';
 import {
   currencyWeights,
   WEIGHT_BASES,
   type WeightBasis,
 } from '../../../shared/currency/currency-weights.ts';
 import { inspect, QUOTE_NAMES } from '../../../shared/currency/inspect.ts';
-import { figure } from '../../../shared/format.ts';
-import { tableReport } from '../../../shared/report/report.ts';
-import { validate } from '../../../shared/validate.ts';
-import { workingText } from '../../../shared/working.ts';
+import type { Calculated } from '../../../shared/runs/run.ts';
+import { nameSchema } from '../../../shared/schema/fields.ts';
+import { tableReport } from '../../../shared/schema/report.ts';
 import { compositionsOf, universeComposition } from '../../services/currency-weights.ts';
 import { type CalculationOptions, STORED } from './calculation.ts';
 import { addFlaggedCommand, type Flag } from './flagged-command.ts';

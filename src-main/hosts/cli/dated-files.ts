@@ -1,8 +1,8 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { isoDate } from '../../../shared/calendar/day.ts';
-import { InputError } from '../../../shared/errors.ts';
-import { compareText } from '../../../shared/math/compare.ts';
+import { isoDate } from '../../../shared/core/calendar/day.ts';
+import { InputError } from '../../../shared/core/errors.ts';
+import { compareText } from '../../../shared/core/math/compare.ts';
 
 export interface DatedFile {
   readonly path: string;

@@ -1,10 +1,10 @@
 /** The audit workbook and the factsheet, which a calculating command can write beside its result. */
 import { extname } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
-import type { Calculated } from '../../../shared/api/runs.ts';
-import { auditScope, hasFactsheet } from '../../../shared/report/documents.ts';
 import type { LoadedInput } from '../../../shared/runs/calculate.ts';
+import { auditScope, hasFactsheet } from '../../../shared/runs/documents.ts';
 import type { RunKind } from '../../../shared/runs/kinds.ts';
+import type { Calculated } from '../../../shared/runs/run.ts';
 import { writeWhole } from '../../files.ts';
 import { day } from './options.ts';
 

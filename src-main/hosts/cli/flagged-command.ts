@@ -1,8 +1,9 @@
 import { type Command, Option } from 'commander';
-import type { Calculated } from '../../../shared/api/runs.ts';
-import { parametersOf, resolveGroups } from '../../../shared/parameters/group.ts';
-import { CALCULATORS, type LoadedInput } from '../../../shared/runs/calculate.ts';
+import { type LoadedInput } from '../../../shared/runs/calculate.ts';
 import type { RunKind } from '../../../shared/runs/kinds.ts';
+import { CALCULATORS } from '../../../shared/runs/kinds.ts';
+import type { Calculated } from '../../../shared/runs/run.ts';
+import { parametersOf, resolveGroups } from '../../../shared/schema/parameters/group.ts';
 import { type CalculationOptions, parseOverrides, runCalculation, withCalculation } from './calculation.ts';
 import { collect, day, type Pairs } from './options.ts';
 import type { Terminal } from './terminal.ts';

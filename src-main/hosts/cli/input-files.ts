@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../../shared/errors.ts';
-import { compareText } from '../../../shared/math/compare.ts';
+import { InputError } from '../../../shared/core/errors.ts';
+import { compareText } from '../../../shared/core/math/compare.ts';
 import { Uploads } from '../../api/uploads.ts';
 import { fileFault } from '../../files.ts';
 import type { SourceFile } from '../../import/source.ts';

@@ -1,18 +1,18 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import type { Calculated } from '../../../shared/api/runs.ts';
+import { tabulate } from '../../../shared/core/table.ts';
 import { checkFeasibility } from '../../../shared/lab/feasibility.ts';
 import { flipReadings, readingsReport } from '../../../shared/lab/readings.ts';
 import type { Span } from '../../../shared/lab/sweep.ts';
-import { parseShare } from '../../../shared/parameters/text.ts';
-import { tableReport } from '../../../shared/report/report.ts';
-import { withRecords } from '../../../shared/report/review-report.ts';
-import { settleMethodology } from '../../../shared/review/choice.ts';
-import { stepGroup } from '../../../shared/review/methodology.ts';
-import { methodologyText } from '../../../shared/review/methodology-file.ts';
-import { STEP_TYPES } from '../../../shared/review/steps/index.ts';
+import { settleMethodology } from '../../../shared/methodologies/choice.ts';
+import { stepGroup } from '../../../shared/methodologies/configure.ts';
+import { methodologyText } from '../../../shared/methodologies/methodology-file.ts';
+import { STEP_TYPES } from '../../../shared/methodologies/step-types.ts';
+import { withRecords } from '../../../shared/review/report.ts';
 import { inputsFrom, type LoadedInput } from '../../../shared/runs/calculate.ts';
 import { type ReviewData, reviewData } from '../../../shared/runs/review.ts';
-import { tabulate } from '../../../shared/tables/table.ts';
+import type { Calculated } from '../../../shared/runs/run.ts';
+import { parseShare } from '../../../shared/schema/parameters/text.ts';
+import { tableReport } from '../../../shared/schema/report.ts';
 import { savedRun } from '../../services/runs.ts';
 import { parseOverrides } from './calculation.ts';
 import {

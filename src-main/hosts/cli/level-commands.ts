@@ -1,12 +1,12 @@
 import { Argument, type Command, Option } from 'commander';
-import type { Calculated } from '../../../shared/api/runs.ts';
-import { VARIANT_NAMES } from '../../../shared/levels/chain.ts';
-import { countryName } from '../../../shared/reference/countries.ts';
-import { membershipsOf, type Region, REGION_IDS, REGIONS } from '../../../shared/reference/regions.ts';
-import { tableReport } from '../../../shared/report/report.ts';
+import { countryName } from '../../../shared/core/reference/countries.ts';
+import { membershipsOf, type Region, REGION_IDS, REGIONS } from '../../../shared/core/reference/regions.ts';
+import { tabulate } from '../../../shared/core/table.ts';
+import { VARIANT_NAMES } from '../../../shared/levels/calculation/chain.ts';
 import { type LoadedInput, queryRun } from '../../../shared/runs/calculate.ts';
 import type { LevelQuery } from '../../../shared/runs/levels.ts';
-import { tabulate } from '../../../shared/tables/table.ts';
+import type { Calculated } from '../../../shared/runs/run.ts';
+import { tableReport } from '../../../shared/schema/report.ts';
 import type { CalculationOptions } from './calculation.ts';
 import { addFlaggedCommand, type Flag } from './flagged-command.ts';
 import { day, emit, type OutputOptions, withOutput } from './options.ts';

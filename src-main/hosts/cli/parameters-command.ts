@@ -1,12 +1,12 @@
 import { Argument, type Command } from 'commander';
-import { type ParameterGroup, parametersOf } from '../../../shared/parameters/group.ts';
-import type { ParameterSpec } from '../../../shared/parameters/parameter.ts';
-import { tableReport } from '../../../shared/report/report.ts';
-import { parameterGroups } from '../../../shared/review/methodology.ts';
-import { PRESETS } from '../../../shared/review/presets.ts';
-import { withWhatIfs } from '../../../shared/review/what-ifs.ts';
-import { CALCULATORS } from '../../../shared/runs/calculate.ts';
-import { tabulate } from '../../../shared/tables/table.ts';
+import { tabulate } from '../../../shared/core/table.ts';
+import { parameterGroups } from '../../../shared/methodologies/configure.ts';
+import { PRESETS } from '../../../shared/methodologies/presets.ts';
+import { withWhatIfs } from '../../../shared/methodologies/what-ifs.ts';
+import { CALCULATORS } from '../../../shared/runs/kinds.ts';
+import { type ParameterGroup, parametersOf } from '../../../shared/schema/parameters/group.ts';
+import type { ParameterSpec } from '../../../shared/schema/parameters/parameter.ts';
+import { tableReport } from '../../../shared/schema/report.ts';
 import { emit, type OutputOptions, withOutput } from './options.ts';
 import type { Terminal } from './terminal.ts';
 

@@ -1,12 +1,14 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
-import { InputError } from '../../../shared/errors.ts';
-import { DISCLAIMER } from '../../../shared/version.ts';
+import { InputError } from '../../../shared/core/errors.ts';
+import { DISCLAIMER } from '../../../shared/core/version.ts';
+import { RUN_KINDS } from '../../../shared/runs/kinds.ts';
 import { addAppCommands } from './app-commands.ts';
 import { addBacktestCommand } from './backtest-command.ts';
 import { addCompareCommands } from './compare-commands.ts';
 import { addCurrencyCommands } from './currency-commands.ts';
 import { addDatasetCommands, addFileCommands } from './data-commands.ts';
+import { addFlaggedCommand } from './flagged-command.ts';
 import { addLabCommands } from './lab-commands.ts';
 import { addLevelCommands } from './level-commands.ts';
 import { addParametersCommand } from './parameters-command.ts';
@@ -36,6 +38,10 @@ export async function runCommand(args: readonly string[], terminal: Terminal): P
   ]) {
     add(program, terminal);
   }
+  // A kind of run needs no command of its own: by default its inputs are options, and its parameters come by --set.
+  for (const kind of RUN_KINDS)
+    if (program.commands.every((command) => command.name() !== kind))
+      addFlaggedCommand(program, terminal, kind, []);
 
   try {
     await program.parseAsync(args, { from: 'user' });

@@ -1,18 +1,18 @@
 /** Reading a file as the command line's options say. */
 import { type Command, Option } from 'commander';
 import type { SavedMapping } from '../../../shared/api/imports.ts';
-import { InputError, messageOf } from '../../../shared/errors.ts';
-import { REGIONS_KNOWN_UNTIL } from '../../../shared/reference/regions.ts';
-import { columnSpec, type TableKind } from '../../../shared/tables/kinds.ts';
+import { InputError, messageOf } from '../../../shared/core/errors.ts';
+import { REGIONS_KNOWN_UNTIL } from '../../../shared/core/reference/regions.ts';
+import type { Table } from '../../../shared/core/table.ts';
+import { validate } from '../../../shared/core/validate.ts';
+import { columnSpec, type TableKind } from '../../../shared/schema/tables/kinds.ts';
 import {
   type ColumnMapping,
   FX_DIRECTIONS,
   type Mapping,
   mappingSchema,
-} from '../../../shared/tables/mapping.ts';
-import { mayBeWide } from '../../../shared/tables/series.ts';
-import type { Table } from '../../../shared/tables/table.ts';
-import { validate } from '../../../shared/validate.ts';
+} from '../../../shared/schema/tables/mapping.ts';
+import { mayBeWide } from '../../../shared/schema/tables/series.ts';
 import { decode } from '../../import/decode.ts';
 import { importFiles } from '../../import/import-files.ts';
 import type { Imported } from '../../import/import-table.ts';

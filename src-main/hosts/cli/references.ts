@@ -1,10 +1,10 @@
 /** Finding what is stored by the names that people type. */
 import { NotFoundError } from '../../../db/not-found.ts';
 import type { Workspace } from '../../../db/workspace.ts';
-import type { RunEntry } from '../../../shared/api/runs.ts';
 import type { Dataset, DatasetVersion } from '../../../shared/api/workspace.ts';
-import { InputError } from '../../../shared/errors.ts';
-import type { TableKind } from '../../../shared/tables/kinds.ts';
+import { InputError } from '../../../shared/core/errors.ts';
+import type { RunEntry } from '../../../shared/runs/run.ts';
+import type { TableKind } from '../../../shared/schema/tables/kinds.ts';
 
 function byNameOrId<Item extends { id: number; name: string }>(
   items: readonly Item[],

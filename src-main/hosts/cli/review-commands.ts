@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
-import { percent } from '../../../shared/format.ts';
-import { countryName } from '../../../shared/reference/countries.ts';
-import { explain, type Explanation } from '../../../shared/review/explain.ts';
-import { workingText } from '../../../shared/working.ts';
+import { percent } from '../../../shared/core/format.ts';
+import { countryName } from '../../../shared/core/reference/countries.ts';
+import { workingText } from '../../../shared/core/working.ts';
+import { explain, type Explanation } from '../../../shared/methodologies/explain.ts';
 import { runReport } from '../../export/run-report.ts';
 import { savedRun } from '../../services/runs.ts';
 import { emit, inWorkspace, workspaceOption, type WorkspaceOptions } from './options.ts';

@@ -1,17 +1,18 @@
 /** How a command is told which review to run. */
 import { readFileSync, statSync } from 'node:fs';
 import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
-import { InputError } from '../../../shared/errors.ts';
-import { listOf } from '../../../shared/format.ts';
-import type { ParameterGroup } from '../../../shared/parameters/group.ts';
-import { methodologyFrom, settleMethodology } from '../../../shared/review/choice.ts';
-import { parameterGroups } from '../../../shared/review/methodology.ts';
-import { checkMethodologySize, parseMethodology } from '../../../shared/review/methodology-file.ts';
+import { InputError } from '../../../shared/core/errors.ts';
+import { listOf } from '../../../shared/core/format.ts';
+import { methodologyFrom, settleMethodology } from '../../../shared/methodologies/choice.ts';
+import { parameterGroups } from '../../../shared/methodologies/configure.ts';
+import { FRONTIER_100 } from '../../../shared/methodologies/frontier/preset.ts';
+import { checkMethodologySize, parseMethodology } from '../../../shared/methodologies/methodology-file.ts';
+import { PRESETS } from '../../../shared/methodologies/presets.ts';
+import { withWhatIfs } from '../../../shared/methodologies/what-ifs.ts';
 import type { Overtyped } from '../../../shared/review/overtype.ts';
-import { FRONTIER_100, PRESETS } from '../../../shared/review/presets.ts';
 import { type Methodology, REVIEW_KINDS, type ReviewKind } from '../../../shared/review/trace.ts';
-import { withWhatIfs } from '../../../shared/review/what-ifs.ts';
 import type { ReviewDefinition } from '../../../shared/runs/review.ts';
+import type { ParameterGroup } from '../../../shared/schema/parameters/group.ts';
 import { fileFault } from '../../files.ts';
 import { type CalculationOptions, parseOverrides, STORED } from './calculation.ts';
 import { day, wholeNumber } from './options.ts';

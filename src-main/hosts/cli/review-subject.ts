@@ -1,10 +1,10 @@
 /** A command about one review takes a methodology with its files, or a saved run. */
 import type { Command } from 'commander';
-import type { Calculated } from '../../../shared/api/runs.ts';
-import { nameSchema } from '../../../shared/api/workspace.ts';
+import { validate } from '../../../shared/core/validate.ts';
 import { calculate, type LoadedInput, warningsOf } from '../../../shared/runs/calculate.ts';
 import { reviewCalculator } from '../../../shared/runs/review.ts';
-import { validate } from '../../../shared/validate.ts';
+import type { Calculated } from '../../../shared/runs/run.ts';
+import { nameSchema } from '../../../shared/schema/fields.ts';
 import { loadRun, savedRun } from '../../services/runs.ts';
 import { parseOverrides, runCalculation, withCalculation } from './calculation.ts';
 import { writeDocuments } from './documents.ts';

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { nameSchema } from '../../../shared/api/workspace.ts';
-import { tableReport } from '../../../shared/report/report.ts';
-import { tabulate } from '../../../shared/tables/table.ts';
-import { validate } from '../../../shared/validate.ts';
+import { tabulate } from '../../../shared/core/table.ts';
+import { validate } from '../../../shared/core/validate.ts';
+import { nameSchema } from '../../../shared/schema/fields.ts';
+import { tableReport } from '../../../shared/schema/report.ts';
 import { runReport } from '../../export/run-report.ts';
 import { askRun, keepLevels, keepWeights, loadRun } from '../../services/runs.ts';
 import { type DocumentOptions, fileEndingIn, writeDocuments } from './documents.ts';

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import type { Workspace } from '../../../db/workspace.ts';
-import type { RunEntry } from '../../../shared/api/runs.ts';
 import type { Verification } from '../../../shared/api/workspace.ts';
-import { attempt, InputError, type Problem } from '../../../shared/errors.ts';
-import { count } from '../../../shared/format.ts';
-import { tableReport } from '../../../shared/report/report.ts';
-import { tabulate } from '../../../shared/tables/table.ts';
+import { attempt, InputError, type Problem } from '../../../shared/core/errors.ts';
+import { count } from '../../../shared/core/format.ts';
+import { tabulate } from '../../../shared/core/table.ts';
+import type { RunEntry } from '../../../shared/runs/run.ts';
+import { tableReport } from '../../../shared/schema/report.ts';
 import {
   emit,
   inWorkspace,

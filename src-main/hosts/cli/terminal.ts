@@ -1,6 +1,6 @@
-import type { Progress } from '../../../shared/api/workspace.ts';
-import { describeProblem, type Problem } from '../../../shared/errors.ts';
-import { decimal } from '../../../shared/format.ts';
+import { describeProblem, type Problem } from '../../../shared/core/errors.ts';
+import { decimal } from '../../../shared/core/format.ts';
+import type { Progress } from '../../../shared/core/progress.ts';
 
 /** The command was called wrongly, as opposed to given bad data: exit code 2. */
 export class UsageError extends Error {}

@@ -3,7 +3,7 @@ import { backupFolder, restore } from '../../../db/backups.ts';
 import { refuseToReplace } from '../../../db/drafts.ts';
 import { DamagedError } from '../../../db/faults.ts';
 import { WORKSPACE_EXTENSION } from '../../../shared/api/workspace.ts';
-import { InputError } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/core/errors.ts';
 import { withExtension } from '../../workspaces/disk.ts';
 
 const FILTERS: FileFilter[] = [{ name: 'Workspaces', extensions: [WORKSPACE_EXTENSION] }];

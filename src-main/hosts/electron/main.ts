@@ -1,8 +1,8 @@
 /** The desktop host: a window, a menu, and the backend mounted on a protocol of its own. It opens no port. */
 import { app, dialog, Menu, protocol, session, shell } from 'electron';
 import { z } from 'zod';
-import { attempt, InputError, messageOf } from '../../../shared/errors.ts';
-import { DISCLAIMER } from '../../../shared/version.ts';
+import { attempt, InputError, messageOf } from '../../../shared/core/errors.ts';
+import { DISCLAIMER } from '../../../shared/core/version.ts';
 import { type Backend, createBackend } from '../../api/backend.ts';
 import { builtParts, defaultWorkspaceFile, recentWorkspaces } from '../locations.ts';
 import { SCHEME } from './address.ts';

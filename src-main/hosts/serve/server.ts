@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
-import { InputError, messageOf } from '../../../shared/errors.ts';
+import { InputError, messageOf } from '../../../shared/core/errors.ts';
 import { type BackendOptions, createBackend } from '../../api/backend.ts';
 import { guarded } from './guard.ts';
 

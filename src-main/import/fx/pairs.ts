@@ -1,4 +1,4 @@
-import { USD } from '../../../shared/reference/currencies.ts';
+import { USD } from '../../../shared/core/reference/currencies.ts';
 
 /** A rate is the units of `counter` for 1 of `base`: EURUSD is dollars for a euro. */
 export interface Pair {

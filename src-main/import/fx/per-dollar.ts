@@ -1,11 +1,11 @@
 /** From quotes of any pairs, as outrights or points, to outrights in units for 1 USD. */
-import { count, exact } from '../../../shared/format.ts';
-import { compareText } from '../../../shared/math/compare.ts';
-import { groupRows } from '../../../shared/math/groups.ts';
-import { USD } from '../../../shared/reference/currencies.ts';
-import { tableOf } from '../../../shared/tables/kinds.ts';
-import type { FxMapping } from '../../../shared/tables/mapping.ts';
-import { findColumn, type Table } from '../../../shared/tables/table.ts';
+import { count, exact } from '../../../shared/core/format.ts';
+import { compareText } from '../../../shared/core/math/compare.ts';
+import { groupRows } from '../../../shared/core/math/groups.ts';
+import { USD } from '../../../shared/core/reference/currencies.ts';
+import { findColumn, type Table } from '../../../shared/core/table.ts';
+import { tableOf } from '../../../shared/schema/tables/kinds.ts';
+import type { FxMapping } from '../../../shared/schema/tables/mapping.ts';
 import type { GridRow, Log } from '../grid.ts';
 import { usualPoint } from './pairs.ts';
 import { placeOf, type Quote } from './quotes.ts';

@@ -1,9 +1,9 @@
 /** The quotes of a file one by one, each with its pair and its place. */
-import type { Problem } from '../../../shared/errors.ts';
-import { exact } from '../../../shared/format.ts';
-import { USD } from '../../../shared/reference/currencies.ts';
-import type { FxMapping } from '../../../shared/tables/mapping.ts';
-import { getColumn, textsOf } from '../../../shared/tables/table.ts';
+import type { Problem } from '../../../shared/core/errors.ts';
+import { exact } from '../../../shared/core/format.ts';
+import { USD } from '../../../shared/core/reference/currencies.ts';
+import { getColumn, textsOf } from '../../../shared/core/table.ts';
+import type { FxMapping } from '../../../shared/schema/tables/mapping.ts';
 import { type Binding, headerAt } from '../bindings.ts';
 import type { GridRow, Log } from '../grid.ts';
 import type { ReadRows } from '../rows.ts';

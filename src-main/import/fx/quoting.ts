@@ -1,7 +1,7 @@
 /** How a file quotes its exchange rates: what the mapping says, else what the file shows. */
-import { USD } from '../../../shared/reference/currencies.ts';
-import type { ColumnSpec, TableSpec } from '../../../shared/tables/kinds.ts';
-import type { FxMapping } from '../../../shared/tables/mapping.ts';
+import { USD } from '../../../shared/core/reference/currencies.ts';
+import type { ColumnSpec, TableSpec } from '../../../shared/schema/tables/kinds.ts';
+import type { FxMapping } from '../../../shared/schema/tables/mapping.ts';
 import type { Binding } from '../bindings.ts';
 import type { GridRow } from '../grid.ts';
 import { marketPair, type Pair, parsePair } from './pairs.ts';

@@ -1,7 +1,7 @@
-import { type Day, toIso } from '../../../shared/calendar/day.ts';
-import { compareText } from '../../../shared/math/compare.ts';
-import { range } from '../../../shared/math/groups.ts';
-import { PRICE_EXTRAS, type Prices, type PriceSeries } from '../../../shared/tables/prices.ts';
+import { type Day, toIso } from '../../../shared/core/calendar/day.ts';
+import { compareText } from '../../../shared/core/math/compare.ts';
+import { range } from '../../../shared/core/math/groups.ts';
+import { PRICE_EXTRAS, type Prices, type PriceSeries } from '../../../shared/market/prices.ts';
 import type { Log } from '../grid.ts';
 import { quote } from '../source.ts';
 

@@ -1,6 +1,6 @@
-import { type Day, toDay } from '../../../shared/calendar/day.ts';
-import type { Prices } from '../../../shared/tables/prices.ts';
-import { findColumn, getColumn, type Table } from '../../../shared/tables/table.ts';
+import { type Day, toDay } from '../../../shared/core/calendar/day.ts';
+import { findColumn, getColumn, type Table } from '../../../shared/core/table.ts';
+import type { Prices } from '../../../shared/market/prices.ts';
 import { emptyLog } from '../grid.ts';
 import { NUMBER_COLUMNS, PriceBuilder } from './builder.ts';
 

@@ -1,19 +1,19 @@
 /** Prices from a text file of any size. The general reader settles the layout from its start, and judges every odd line. */
 import { closeSync, openSync, readSync } from 'node:fs';
-import type { ReportProgress } from '../../../shared/api/workspace.ts';
-import { toDay } from '../../../shared/calendar/day.ts';
-import { decimal } from '../../../shared/format.ts';
-import { tableSpec } from '../../../shared/tables/kinds.ts';
-import { LIMITS } from '../../../shared/tables/limits.ts';
-import type { Mapping } from '../../../shared/tables/mapping.ts';
-import type { Prices } from '../../../shared/tables/prices.ts';
+import { toDay } from '../../../shared/core/calendar/day.ts';
+import { decimal } from '../../../shared/core/format.ts';
+import type { ReportProgress } from '../../../shared/core/progress.ts';
+import type { Prices } from '../../../shared/market/prices.ts';
+import { tableSpec } from '../../../shared/schema/tables/kinds.ts';
+import { LIMITS } from '../../../shared/schema/tables/limits.ts';
+import type { Mapping } from '../../../shared/schema/tables/mapping.ts';
 import { bindColumns, type Binding } from '../bindings.ts';
 import { settleConventions } from '../conventions.ts';
 import { decoderFor } from '../decode.ts';
 import { evidentColumns } from '../defaults.ts';
 import { cleanField, splitLines } from '../delimited.ts';
 import { cutOut, emptyLog, type Grid, type Log, readGrid } from '../grid.ts';
-import type { Company } from '../interpret.ts';
+import type { ImportContext } from '../interpret.ts';
 import { signatureOf } from '../recognise.ts';
 import { filterRows, readRows } from '../rows.ts';
 import { findSeries } from '../series/wide.ts';
@@ -64,7 +64,7 @@ interface Layout {
 async function layoutOf(
   file: SourceFile,
   mapping: Mapping,
-  { isOneOfMany = false }: Company,
+  { isOneOfMany = false }: ImportContext,
   log: Log,
 ): Promise<Layout | null> {
   const head = headOf(file.path);
@@ -102,7 +102,7 @@ export async function streamPrices(
   file: SourceFile,
   size: number,
   mapping: Mapping,
-  company: Company,
+  company: ImportContext,
   log: Log,
   progress?: ReportProgress,
 ): Promise<{ prices: Prices; signature: string } | null> {

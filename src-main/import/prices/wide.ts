@@ -1,8 +1,8 @@
 /** Prices with a column per security, lengthened a few days at a time: all at once they would take gigabytes. */
-import type { Day } from '../../../shared/calendar/day.ts';
-import { columnSpec, tableSpec } from '../../../shared/tables/kinds.ts';
-import type { Mapping } from '../../../shared/tables/mapping.ts';
-import type { Prices } from '../../../shared/tables/prices.ts';
+import type { Day } from '../../../shared/core/calendar/day.ts';
+import type { Prices } from '../../../shared/market/prices.ts';
+import { columnSpec, tableSpec } from '../../../shared/schema/tables/kinds.ts';
+import type { Mapping } from '../../../shared/schema/tables/mapping.ts';
 import { bind, bindColumns } from '../bindings.ts';
 import { settleConventions } from '../conventions.ts';
 import { type Grid, type Log } from '../grid.ts';

@@ -1,7 +1,7 @@
-import { listOf } from '../../../shared/format.ts';
-import { groupRows } from '../../../shared/math/groups.ts';
-import { type TableKind, tableSpec } from '../../../shared/tables/kinds.ts';
-import type { Mapping } from '../../../shared/tables/mapping.ts';
+import { listOf } from '../../../shared/core/format.ts';
+import { groupRows } from '../../../shared/core/math/groups.ts';
+import { type TableKind, tableSpec } from '../../../shared/schema/tables/kinds.ts';
+import type { Mapping } from '../../../shared/schema/tables/mapping.ts';
 import type { Grid, GridRow, Log } from '../grid.ts';
 import { checkSize, quote } from '../source.ts';
 import { isMissing } from '../values/numbers.ts';

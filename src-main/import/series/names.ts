@@ -1,6 +1,6 @@
 /** What the header of a series says: whose it is, and which figure. */
-import { USD } from '../../../shared/reference/currencies.ts';
-import type { TableKind } from '../../../shared/tables/kinds.ts';
+import { USD } from '../../../shared/core/reference/currencies.ts';
+import type { TableKind } from '../../../shared/schema/tables/kinds.ts';
 import { isKnownCurrency, marketPair, parsePair } from '../fx/pairs.ts';
 import { saysPoints } from '../fx/quoting.ts';
 

@@ -1,8 +1,8 @@
 /** Files with a column per series, under one date column or each under its own. */
 import type { SeriesReading } from '../../../shared/api/imports.ts';
-import { DATE } from '../../../shared/tables/column-spec.ts';
-import { type ColumnSpec, type TableKind, tableSpec } from '../../../shared/tables/kinds.ts';
-import type { ColumnMapping, FxMapping, Mapping } from '../../../shared/tables/mapping.ts';
+import { DATE } from '../../../shared/schema/tables/column-spec.ts';
+import { type ColumnSpec, type TableKind, tableSpec } from '../../../shared/schema/tables/kinds.ts';
+import type { ColumnMapping, FxMapping, Mapping } from '../../../shared/schema/tables/mapping.ts';
 import { findHeaderIndex, saysPercent } from '../bindings.ts';
 import type { Grid } from '../grid.ts';
 import { matchHeader } from '../header.ts';

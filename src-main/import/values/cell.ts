@@ -1,7 +1,7 @@
-import { listOf } from '../../../shared/format.ts';
-import { shiftDecimal } from '../../../shared/parameters/text.ts';
-import type { ColumnSpec } from '../../../shared/tables/kinds.ts';
-import type { Cell } from '../../../shared/tables/table.ts';
+import { listOf } from '../../../shared/core/format.ts';
+import type { Cell } from '../../../shared/core/table.ts';
+import { shiftDecimal } from '../../../shared/schema/parameters/text.ts';
+import type { ColumnSpec } from '../../../shared/schema/tables/kinds.ts';
 import { looseKey, quote, type RawCell } from '../source.ts';
 import { parseCountry } from './countries.ts';
 import { type DateOrder, parseDate, parseTime } from './dates.ts';

@@ -1,5 +1,5 @@
-import { BusinessDays } from '../../../shared/calendar/business-days.ts';
-import { type IsoDate, isoDate, toDay, toIso } from '../../../shared/calendar/day.ts';
+import { BusinessDays } from '../../../shared/core/calendar/business-days.ts';
+import { type IsoDate, isoDate, toDay, toIso } from '../../../shared/core/calendar/day.ts';
 import { looseKey, type RawCell } from '../source.ts';
 
 export type DateOrder = 'dmy' | 'mdy';

@@ -1,4 +1,4 @@
-import { shiftDecimal } from '../../../shared/parameters/text.ts';
+import { shiftDecimal } from '../../../shared/schema/parameters/text.ts';
 import type { RawCell } from '../source.ts';
 
 export type DecimalMark = 'point' | 'comma';

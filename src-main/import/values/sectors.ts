@@ -1,4 +1,4 @@
-import { type Sector, SECTORS, UNCLASSIFIED } from '../../../shared/reference/sectors.ts';
+import { type Sector, SECTORS, UNCLASSIFIED } from '../../../shared/core/reference/sectors.ts';
 import { looseKey } from '../source.ts';
 import { isMissing } from './numbers.ts';
 

@@ -1,7 +1,7 @@
 import type { BarSeriesOption } from 'echarts/charts';
-import { formatCell } from '../../../shared/format.ts';
-import { TOLERANCE } from '../../../shared/math/compare.ts';
-import type { Format } from '../../../shared/tables/table.ts';
+import { formatCell } from '../../../shared/core/format.ts';
+import type { Format } from '../../../shared/core/formats.ts';
+import { TOLERANCE } from '../../../shared/core/math/compare.ts';
 import { categoryAxis, type ChartOption, frame, rules, tooltip, valueAxis } from './options.ts';
 import type { Palette } from './palette.ts';
 

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
-import { clamp } from '../../../shared/math/compare.ts';
+import { clamp } from '../../../shared/core/math/compare.ts';
 import { ChartPanel } from './chart-panel.tsx';
 import { type Lines, linesOption } from './lines.ts';
 import { usePalette } from './palette.ts';

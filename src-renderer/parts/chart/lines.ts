@@ -1,6 +1,7 @@
 import type { LineSeriesOption } from 'echarts/charts';
-import { formatCell } from '../../../shared/format.ts';
-import type { Cell, Format } from '../../../shared/tables/table.ts';
+import { formatCell } from '../../../shared/core/format.ts';
+import type { Format } from '../../../shared/core/formats.ts';
+import type { Cell } from '../../../shared/core/table.ts';
 import { type ChartOption, frame, tooltip, valueAxis } from './options.ts';
 import type { Palette } from './palette.ts';
 

@@ -13,8 +13,9 @@ import type {
   VisualMapComponentOption,
 } from 'echarts/components';
 import type { ComposeOption } from 'echarts/core';
-import { decimal } from '../../../shared/format.ts';
-import type { Format } from '../../../shared/tables/table.ts';
+import { decimal } from '../../../shared/core/format.ts';
+import type { Format } from '../../../shared/core/formats.ts';
+import { isFraction } from '../../../shared/core/formats.ts';
 import type { Palette } from './palette.ts';
 
 export type ChartOption = ComposeOption<
@@ -33,7 +34,7 @@ export type ChartOption = ComposeOption<
 export type Axis = Record<string, unknown>;
 
 export function axisNumber(format: Format): (value: number) => string {
-  const isPercent = format === 'percent' || format === 'weight';
+  const isPercent = isFraction(format);
   return (value) => (isPercent ? `${decimal(value * 100, 3, 0)}%` : decimal(value, 6, 0));
 }
 

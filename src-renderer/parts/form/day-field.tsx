@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { isIsoDate } from '../../../shared/calendar/day.ts';
+import { isIsoDate } from '../../../shared/core/calendar/day.ts';
 
 /** A date as YYYY-MM-DD, whatever the system's own order. It reports a day once a whole one has been typed. */
 export function DayField({

@@ -1,8 +1,22 @@
 import { type ReactNode, useId, useState } from 'react';
-import { type Parameter, type ParameterGroup, parametersOf } from '../../../shared/parameters/group.ts';
-import type { ParameterSpec, ParameterValue, ParameterValues } from '../../../shared/parameters/parameter.ts';
-import { asFraction, parseParameter, shiftDecimal, showParameter } from '../../../shared/parameters/text.ts';
-import { isIdle } from './idle.ts';
+import {
+  applies,
+  type Parameter,
+  type ParameterGroup,
+  parametersOf,
+  valuesByKey,
+} from '../../../shared/schema/parameters/group.ts';
+import type {
+  ParameterSpec,
+  ParameterValue,
+  ParameterValues,
+} from '../../../shared/schema/parameters/parameter.ts';
+import {
+  asFraction,
+  parseParameter,
+  shiftDecimal,
+  showParameter,
+} from '../../../shared/schema/parameters/text.ts';
 import { Slider } from './slider.tsx';
 
 /** The id of a datalist that a screen may fill with the columns of its data. */
@@ -141,15 +155,15 @@ export function ParameterForm({ groups, values, baseline, onChange }: Props): Re
       {groups.map((group) => {
         const parameters = parametersOf(group);
         if (parameters.length === 0) return null;
-        const settings = parameters.map(({ key, value }) => values[key] ?? value);
+        const settings = { ...valuesByKey([group]), ...values };
         return (
           <fieldset key={group.id}>
             <legend>{group.title}</legend>
-            {parameters.map((parameter, i) =>
-              isIdle(parameter.spec.label, settings) ? null : (
+            {parameters.map((parameter) =>
+              !applies(parameter, settings) ? null : (
                 <ParameterField
                   key={parameter.key}
-                  parameter={{ ...parameter, value: settings[i]! }}
+                  parameter={{ ...parameter, value: settings[parameter.key]! }}
                   anchor={baseline?.[parameter.key] ?? parameter.value}
                   onChange={(value) => onChange({ ...values, [parameter.key]: value }, parameter.key)}
                   hasSlider={baseline !== undefined}

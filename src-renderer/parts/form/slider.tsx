@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { ParameterSpec, ParameterValue } from '../../../shared/parameters/parameter.ts';
-import { showParameter } from '../../../shared/parameters/text.ts';
+import type { ParameterSpec, ParameterValue } from '../../../shared/schema/parameters/parameter.ts';
+import { showParameter } from '../../../shared/schema/parameters/text.ts';
 
 type NumberSpec = Extract<ParameterSpec, { type: 'number' }>;
 

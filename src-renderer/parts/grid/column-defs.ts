@@ -1,8 +1,10 @@
 import type { ColDef } from 'ag-grid-community';
-import { formatCell } from '../../../shared/format.ts';
-import { clamp } from '../../../shared/math/compare.ts';
-import { shiftDecimal } from '../../../shared/parameters/text.ts';
-import { type Cell, type Column, isNumeric, type Table } from '../../../shared/tables/table.ts';
+import { formatCell } from '../../../shared/core/format.ts';
+import { isFraction } from '../../../shared/core/formats.ts';
+import { isNumeric } from '../../../shared/core/formats.ts';
+import { clamp } from '../../../shared/core/math/compare.ts';
+import { type Cell, type Column, type Table } from '../../../shared/core/table.ts';
+import { shiftDecimal } from '../../../shared/schema/parameters/text.ts';
 
 /** The grid's rows are only positions; the values stay in the table's columns. */
 export interface RowRef {
@@ -41,7 +43,7 @@ export function columnDefs(table: Table): ColDef<RowRef, Cell>[] {
     const { label, format, values } = column;
     const cell = (data: RowRef | null | undefined): Cell => (data ? (values[data.row] ?? null) : null);
     const shown = (data: RowRef | null | undefined): string => formatCell(cell(data), format);
-    const isPercent = format === 'percent' || format === 'weight';
+    const isPercent = isFraction(format);
     const width = widthOf(column);
     const isLastText = index === table.length - 1 && format === 'text';
     return {

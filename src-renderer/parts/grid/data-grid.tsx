@@ -7,10 +7,10 @@ import type {
 import { AgGridReact } from 'ag-grid-react';
 import { Check, Copy } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
-import { count, decimal } from '../../../shared/format.ts';
-import { range } from '../../../shared/math/groups.ts';
-import { toDelimited } from '../../../shared/tables/delimited.ts';
-import { pickRows, rowCount, type Table } from '../../../shared/tables/table.ts';
+import { toDelimited } from '../../../shared/core/delimited.ts';
+import { count, decimal } from '../../../shared/core/format.ts';
+import { range } from '../../../shared/core/math/groups.ts';
+import { pickRows, rowCount, type Table } from '../../../shared/core/table.ts';
 import { columnDefs, type RowRef } from './column-defs.ts';
 import { GridExport } from './grid-export.tsx';
 import { gridTheme, styleNonce } from './setup.ts';

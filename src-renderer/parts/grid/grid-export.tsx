@@ -1,8 +1,8 @@
 import { Download } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { ExportFormat } from '../../../shared/api/runs.ts';
-import { tableReport } from '../../../shared/report/report.ts';
-import type { Table } from '../../../shared/tables/table.ts';
+import type { Table } from '../../../shared/core/table.ts';
+import { tableReport } from '../../../shared/schema/report.ts';
 import { Dialog } from '../dialogs.tsx';
 import { downloadReport } from '../download-report.ts';
 import { Menu } from '../menu.tsx';

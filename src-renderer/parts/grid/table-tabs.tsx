@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { findColumn, type TitledTable } from '../../../shared/tables/table.ts';
+import { findColumn, type TitledTable } from '../../../shared/core/table.ts';
 import { Tabs } from '../tabs.tsx';
 import { DataGrid } from './data-grid.tsx';
 
@@ -13,27 +13,28 @@ export interface Link {
 interface Props {
   readonly tables: readonly TitledTable[];
   readonly links?: readonly Link[];
-  /** With these two the caller holds the choice of table. */
+  /** With these two the caller holds the choice of table, by its id. */
   readonly current?: string;
-  readonly onChange?: (title: string) => void;
+  readonly onChange?: (id: string) => void;
 }
 
 /** Several tables in the place of one. */
 export function TableTabs({ tables, links = [], current, onChange }: Props): ReactNode {
   const [own, setOwn] = useState<string | null>(null);
-  const shown = tables.find(({ title }) => title === (current ?? own)) ?? tables[0];
+  const known = tables.map((table, place) => ({ ...table, id: table.id ?? String(place) }));
+  const shown = known.find(({ id }) => id === (current ?? own)) ?? known[0];
   if (!shown) return null;
 
   const link = links.find(({ column }) => findColumn(shown.columns, column));
   const keys = link && findColumn(shown.columns, link.column)?.values;
-  const tabs = tables.map(({ title }) => ({ id: title, label: title }));
+  const tabs = known.map(({ id, title }) => ({ id, label: title }));
   return (
     <div className="table-tabs">
       {tables.length > 1 && (
-        <Tabs label="Tables" tabs={tabs} current={shown.title} onChange={onChange ?? setOwn} />
+        <Tabs label="Tables" tabs={tabs} current={shown.id} onChange={onChange ?? setOwn} />
       )}
       <DataGrid
-        key={shown.title}
+        key={shown.id}
         label={shown.title}
         heading={tables.length > 1 ? <span /> : undefined}
         table={shown.columns}

@@ -1,4 +1,4 @@
-import { groupRows } from '../../../shared/math/groups.ts';
+import { groupRows } from '../../../shared/core/math/groups.ts';
 import { categoryAxis, type ChartOption, frame, valueAxis } from '../../parts/chart/options.ts';
 import { dots, type Point, ring, type SpecOf, type Subject } from './subject.ts';
 

@@ -1,5 +1,5 @@
-import { range } from '../../../shared/math/groups.ts';
-import { numbersOf } from '../../../shared/tables/table.ts';
+import { range } from '../../../shared/core/math/groups.ts';
+import { numbersOf } from '../../../shared/core/table.ts';
 import { type ChartOption, frame, rules, valueAxis } from '../../parts/chart/options.ts';
 import { dots, type Point, ring, type SpecOf, type Subject } from './subject.ts';
 

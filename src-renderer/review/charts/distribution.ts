@@ -1,7 +1,7 @@
-import { formatCell } from '../../../shared/format.ts';
-import { clamp } from '../../../shared/math/compare.ts';
-import { range } from '../../../shared/math/groups.ts';
-import { type Column, numbersOf } from '../../../shared/tables/table.ts';
+import { formatCell } from '../../../shared/core/format.ts';
+import { clamp } from '../../../shared/core/math/compare.ts';
+import { range } from '../../../shared/core/math/groups.ts';
+import { type Column, numbersOf } from '../../../shared/core/table.ts';
 import { type ChartOption, frame, rules, tooltip, valueAxis } from '../../parts/chart/options.ts';
 import type { SpecOf, Subject } from './subject.ts';
 

@@ -1,7 +1,7 @@
-import { formatCell } from '../../../shared/format.ts';
-import { compareText } from '../../../shared/math/compare.ts';
-import { range } from '../../../shared/math/groups.ts';
-import { type Cell, numbersOf } from '../../../shared/tables/table.ts';
+import { formatCell } from '../../../shared/core/format.ts';
+import { compareText } from '../../../shared/core/math/compare.ts';
+import { range } from '../../../shared/core/math/groups.ts';
+import { type Cell, numbersOf } from '../../../shared/core/table.ts';
 import { type ChartOption, frame, type Rule, rules, valueAxis } from '../../parts/chart/options.ts';
 import type { Palette } from '../../parts/chart/palette.ts';
 import { dots, type Point, ring, type SpecOf, type Subject } from './subject.ts';

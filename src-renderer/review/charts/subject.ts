@@ -1,7 +1,7 @@
 import type { ScatterSeriesOption } from 'echarts/charts';
-import { formatCell } from '../../../shared/format.ts';
+import { formatCell } from '../../../shared/core/format.ts';
+import { type Column, getColumn, textsOf } from '../../../shared/core/table.ts';
 import type { ChartSpec, Review, StepTrace } from '../../../shared/review/trace.ts';
-import { type Column, getColumn, textsOf } from '../../../shared/tables/table.ts';
 import type { Palette } from '../../parts/chart/palette.ts';
 
 export type SpecOf<Type extends ChartSpec['type']> = Extract<ChartSpec, { type: Type }>;

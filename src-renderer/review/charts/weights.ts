@@ -1,7 +1,7 @@
-import { groupRows } from '../../../shared/math/groups.ts';
-import { sumAt } from '../../../shared/math/sum.ts';
-import { countryName } from '../../../shared/reference/countries.ts';
-import { numbersOf } from '../../../shared/tables/table.ts';
+import { groupRows } from '../../../shared/core/math/groups.ts';
+import { sumAt } from '../../../shared/core/math/sum.ts';
+import { countryName } from '../../../shared/core/reference/countries.ts';
+import { numbersOf } from '../../../shared/core/table.ts';
 import { barsOption } from '../../parts/chart/bars.ts';
 import type { ChartOption } from '../../parts/chart/options.ts';
 import type { SpecOf, Subject } from './subject.ts';

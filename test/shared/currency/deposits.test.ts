@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { toDay } from '../../../shared/calendar/day.ts';
+import { toDay } from '../../../shared/core/calendar/day.ts';
 import { inspect } from '../../../shared/currency/inspect.ts';
 import { basket, currencyRun, fx } from '../../support/currencies.ts';
 

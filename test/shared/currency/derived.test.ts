@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { getColumn } from '../../../shared/core/table.ts';
 import { currencyWeights } from '../../../shared/currency/currency-weights.ts';
 import { derivedWorkings } from '../../../shared/currency/derived-levels.ts';
-import { CALCULATORS } from '../../../shared/runs/calculate.ts';
-import { getColumn } from '../../../shared/tables/table.ts';
+import { CALCULATORS } from '../../../shared/runs/kinds.ts';
 import { close } from '../../support/close.ts';
 import { fx, levels } from '../../support/currencies.ts';
 import { recordsOf, table, valuesOf } from '../../support/tables.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { Decimal } from '../../../shared/core/math/decimal.ts';
 import { oddDaysForward, segmentFor } from '../../../shared/currency/forwards.ts';
-import { Decimal } from '../../../shared/math/decimal.ts';
 
 const CAD = { spot: 1.18645, forward_1w: 1.18671, forward_1m: 1.1872 };
 const mark = (oddDays) => oddDaysForward(segmentFor(oddDays, 31), (tenor) => new Decimal(CAD[tenor]));

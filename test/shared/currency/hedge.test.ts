@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { toDay, toIso } from '../../../shared/calendar/day.ts';
+import { toDay, toIso } from '../../../shared/core/calendar/day.ts';
 import { inspect } from '../../../shared/currency/inspect.ts';
 import { close } from '../../support/close.ts';
 import { basket, currencyRun, fx, levels } from '../../support/currencies.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { toIso } from '../../../shared/calendar/day.ts';
+import { toIso } from '../../../shared/core/calendar/day.ts';
 import { inspect } from '../../../shared/currency/inspect.ts';
 import { generateCurrencies } from '../../../src-main/demo/currencies.ts';
 import { basket, currencyRun } from '../../support/currencies.ts';

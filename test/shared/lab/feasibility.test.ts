@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import loadHighs from 'highs';
 import { expect, it } from 'vitest';
-import { nearestWeights } from '../../../shared/capping/nearest.ts';
+import { range } from '../../../shared/core/math/groups.ts';
 import { checkFeasibility } from '../../../shared/lab/feasibility.ts';
-import { contradiction, leastLoosening } from '../../../shared/lab/linear-programs.ts';
-import { range } from '../../../shared/math/groups.ts';
-import { runReview } from '../../../shared/review/run-review.ts';
+import { runReview } from '../../../shared/methodologies/run-review.ts';
+import { nearestWeights } from '../../../shared/optimize/capping/nearest.ts';
+import { contradiction, leastLoosening } from '../../../shared/optimize/linear-programs.ts';
 import { sheetOf } from '../../support/markets.ts';
 import { universe } from '../../support/reviews.ts';
 import { total } from '../../support/tables.ts';

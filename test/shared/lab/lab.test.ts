@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { compareReviews } from '../../../shared/lab/compare.ts';
-import { partingOf } from '../../../shared/lab/parting.ts';
+import { firstDivergence } from '../../../shared/lab/first-divergence.ts';
 import { flipReadings } from '../../../shared/lab/readings.ts';
 import { reconcileLevels, reconcileWeights } from '../../../shared/lab/reconcile.ts';
 import { axesFor, distribute, pointMeasurer, pointsOf } from '../../../shared/lab/sweep.ts';
@@ -68,14 +68,14 @@ describe('a comparison', () => {
   });
 
   it('finds the first step at which they part', () => {
-    expect(partingOf(reviews.slice(0, 2), 'B')).toMatchObject({
+    expect(firstDivergence(reviews.slice(0, 2), 'B')).toMatchObject({
       stepId: 'cap',
       figures: expect.arrayContaining([{ label: 'Weight after', values: ['30.000%', '36.000%'] }]),
     });
     expect([
-      partingOf(reviews, 'C').stepId,
-      partingOf(reviews, 'A').stepId,
-      partingOf([reviews[0], scenario({})], 'A'),
+      firstDivergence(reviews, 'C').stepId,
+      firstDivergence(reviews, 'A').stepId,
+      firstDivergence([reviews[0], scenario({})], 'A'),
     ]).toEqual(['exclusions', 'cap', null]);
   });
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { countriesIn } from '../../../shared/reference/regions.ts';
+import { countriesIn } from '../../../shared/core/reference/regions.ts';
 import { close } from '../../support/close.ts';
 import { day, marketTables, runOn, sheetOf } from '../../support/markets.ts';
 import { table } from '../../support/tables.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { performanceTable } from '../../../shared/levels/performance.ts';
+import { performanceTable } from '../../../shared/analytics/performance.ts';
 import { close } from '../../support/close.ts';
 import { day, levels, sheetOf } from '../../support/markets.ts';
 import { recordsOf, table } from '../../support/tables.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { priceTable } from '../../../shared/tables/prices.ts';
+import { priceTable } from '../../../shared/market/prices.ts';
 import { generateCurrencies } from '../../../src-main/demo/currencies.ts';
 import { emergingPlan } from '../../../src-main/demo/universes.ts';
 import { generateWorld } from '../../../src-main/demo/world.ts';

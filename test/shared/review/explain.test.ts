@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { explain } from '../../../shared/review/explain.ts';
-import { runReview } from '../../../shared/review/run-review.ts';
+import { explain } from '../../../shared/methodologies/explain.ts';
+import { runReview } from '../../../shared/methodologies/run-review.ts';
 import { ranked, review, universe } from '../../support/reviews.ts';
 
 const run = review(

@@ -1,9 +1,9 @@
 import * as XLSX from '@e965/xlsx';
 import { describe, expect, test } from 'vitest';
-import { BusinessDays } from '../../../shared/calendar/business-days.ts';
-import { toDay, toIso } from '../../../shared/calendar/day.ts';
-import { range } from '../../../shared/math/groups.ts';
-import { weightsAsCurrent } from '../../../shared/report/review-report.ts';
+import { BusinessDays } from '../../../shared/core/calendar/business-days.ts';
+import { toDay, toIso } from '../../../shared/core/calendar/day.ts';
+import { range } from '../../../shared/core/math/groups.ts';
+import { weightsAsCurrent } from '../../../shared/review/report.ts';
 import { joinFundamentals } from '../../../shared/review/universe.ts';
 import { generateSnapshots } from '../../../src-main/demo/universes.ts';
 import { render } from '../../../src-main/export/render.ts';

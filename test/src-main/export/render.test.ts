@@ -1,7 +1,7 @@
 import ExcelJS from 'exceljs';
 import { expect, test } from 'vitest';
-import { tableReport } from '../../../shared/report/report.ts';
-import { reviewReport } from '../../../shared/report/review-report.ts';
+import { reviewReport } from '../../../shared/review/report.ts';
+import { tableReport } from '../../../shared/schema/report.ts';
 import { render } from '../../../src-main/export/render.ts';
 import { read } from '../../support/files.ts';
 import { ranked, review } from '../../support/reviews.ts';

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { TABLE_KINDS } from '../../../shared/tables/kinds.ts';
+import { TABLE_KINDS } from '../../../shared/schema/tables/kinds.ts';
 import { command } from '../../support/command.ts';
 import { scratch } from '../../support/files.ts';
 

@@ -2,7 +2,7 @@ import { truncateSync } from 'node:fs';
 import * as XLSX from '@e965/xlsx';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { LIMITS } from '../../../shared/tables/limits.ts';
+import { LIMITS } from '../../../shared/schema/tables/limits.ts';
 import { importFile } from '../../../src-main/import/import-table.ts';
 import { read, scratch } from '../../support/files.ts';
 import { refusal } from '../../support/tables.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/core/errors.ts';
 import { read } from '../../support/files.ts';
 import { refusal } from '../../support/tables.ts';
 

@@ -1,0 +1,115 @@
+import { toIso } from '../../core/calendar/day.ts';
+import { listOf } from '../../core/format.ts';
+import { type Table, tabulate } from '../../core/table.ts';
+import type { CorporateEvent, Terms } from '../../market/events.ts';
+import { kindName } from '../../market/read-events.ts';
+import type { Payout } from '../dividends/payouts.ts';
+import type { Ledger } from '../ledger/ledger.ts';
+
+const TREATMENTS: Readonly<Record<Payout['treatment'], string>> = {
+  reinvested: 'Reinvested',
+  factor: 'Price adjustment factor',
+  'too late': 'Not reinvested: known too late',
+  'status changed': 'Not reinvested: joined or left since the ex-date',
+};
+
+const known = (value: number): number | null => (Number.isNaN(value) ? null : value + 0);
+
+/** A record of the dividends and events that touched the index. */
+export class EventLog {
+  private readonly ledger: Ledger;
+  private readonly payouts: { payout: Payout; points: number }[] = [];
+  private readonly events: { event: CorporateEvent; terms: Terms; day: number; price: number }[] = [];
+
+  constructor(ledger: Ledger) {
+    this.ledger = ledger;
+  }
+
+  /** Call once a day, while it is open. */
+  note(divisor: number | null): void {
+    const { quotes, positions, payouts, adjustments } = this.ledger;
+    for (const payout of payouts) {
+      const { slot } = payout.dividend;
+      if (positions.held[slot]! > 0 || payout.treatment === 'status changed') {
+        this.payouts.push({
+          payout,
+          points: divisor ? (payout.shares * payout.gross) / quotes.rateOf(slot) / divisor : 0,
+        });
+      }
+    }
+    for (const [slot, { events, each, givenPaf, paf }] of adjustments) {
+      events.forEach((event, i) => {
+        const terms = givenPaf === undefined ? each[i]! : { ...each[i]!, paf, interims: [] };
+        const matters = positions.held[slot]! > 0 || (event.kind === 'addition' && !positions.hasOwnWeights);
+        if (matters) this.events.push({ event, terms, day: quotes.day, price: quotes.price[slot]! });
+      });
+    }
+  }
+
+  get warnings(): string[] {
+    const { securities } = this.ledger.market;
+    const idsOf = (test: (payout: Payout) => boolean): string[] => [
+      ...new Set(
+        this.payouts
+          .filter(({ payout }) => test(payout))
+          .map(({ payout }) => securities[payout.dividend.slot]!.id),
+      ),
+    ];
+    const untaxed = idsOf(({ net }) => Number.isNaN(net));
+    const tooLate = idsOf(({ treatment }) => treatment === 'too late');
+    const detached = this.ledger.detachedSpinOffs
+      .filter((event) => this.ledger.positions.held[event.detached]! > 0)
+      .map(({ slot }) => securities[slot]!.id);
+    return [
+      untaxed.length > 0 &&
+        `No withholding rate is known for ${listOf(untaxed)}. Give the country of incorporation, the dividend's withholding_rate, or a rate in dividends.tax_rates.`,
+      tooLate.length > 0 &&
+        `A dividend of ${listOf(tooLate)} became known after the months allowed for a correction, and was not reinvested.`,
+      detached.length > 0 &&
+        `A spin-off from ${listOf(detached)} has not traded yet, and is held at a fixed price.`,
+    ].filter((warning) => warning !== false);
+  }
+
+  dividendTable(): Table {
+    const { securities } = this.ledger.market;
+    const notes = ({ dividend: { note, dueDay }, day, treatment }: Payout): string =>
+      TREATMENTS[treatment] +
+      (note && `. ${note}`) +
+      (day > this.ledger.market.calendar.onOrAfter(dueDay) ? '. Postponed' : '');
+    return tabulate(this.payouts, [
+      ['date', 'Date', 'date', ({ payout }) => toIso(payout.day)],
+      ['security_id', 'Security', 'text', ({ payout }) => securities[payout.dividend.slot]!.id],
+      ['kind', 'Kind', 'text', ({ payout }) => kindName(payout.dividend.kind)],
+      ['ex_date', 'Ex-date', 'date', ({ payout }) => toIso(payout.dividend.exDay)],
+      ['currency', 'Unit', 'text', ({ payout }) => securities[payout.dividend.slot]!.unit],
+      ['amount', 'Amount', 'number', ({ payout }) => payout.amount + 0],
+      ['tax_rate', 'Tax rate', 'rate', ({ payout }) => payout.dividend.taxRate],
+      ['gross', 'Reinvested, gross', 'number', ({ payout }) => payout.gross + 0],
+      ['net', 'Reinvested, net', 'number', ({ payout }) => known(payout.net)],
+      ['points', 'Gross points', 'points', ({ points }) => points + 0],
+      ['in_yield', 'In the yield', 'boolean', ({ payout }) => payout.dividend.isInYield],
+      ['treatment', 'Treatment', 'text', ({ payout }) => notes(payout)],
+    ]);
+  }
+
+  eventTable(): Table {
+    const { securities } = this.ledger.market;
+    return tabulate(this.events, [
+      ['date', 'Date', 'date', ({ day }) => toIso(day)],
+      ['security_id', 'Security', 'text', ({ event }) => securities[event.slot]!.id],
+      ['kind', 'Kind', 'text', ({ event }) => kindName(event.kind)],
+      ['ex_date', 'Ex-date', 'date', ({ event }) => toIso(event.exDay)],
+      ['price', 'Close', 'quote', ({ price }) => price],
+      ['paf', 'PAF', 'ratio', ({ terms }) => terms.paf],
+      ['share_factor', 'Factor on shares', 'ratio', ({ terms }) => terms.closingShares],
+      ['other_id', 'Other security', 'text', ({ event }) => securities[event.other]?.id ?? null],
+      [
+        'interims',
+        'Interim constituents',
+        'text',
+        ({ terms }) =>
+          terms.interims.map(({ type, status }) => `${type} (${status.toLowerCase()})`).join(', ') || null,
+      ],
+    ]);
+  }
+}

@@ -1,0 +1,120 @@
+/** The inputs of an index, checked and laid out by slot and by day. Nothing here changes once it is made. */
+import { BusinessDays } from '../../core/calendar/business-days.ts';
+import type { Day } from '../../core/calendar/day.ts';
+import { lastAtOrBefore } from '../../core/calendar/series.ts';
+import { InputError } from '../../core/errors.ts';
+import { listOf, securities as securityCount } from '../../core/format.ts';
+import { inputRows } from '../../core/input-rows.ts';
+import type { Table } from '../../core/table.ts';
+import type { CorporateEvent } from '../../market/events.ts';
+import { quotesOf } from '../../market/fx-quotes.ts';
+import type { Prices } from '../../market/prices.ts';
+import { readEvent } from '../../market/read-events.ts';
+import { type Security, SecurityList } from '../../market/security-list.ts';
+import { asDividend, type Dividend, readDividends } from '../dividends/read-dividends.ts';
+import { TaxTable } from '../dividends/tax.ts';
+import type { LevelSettings } from '../settings.ts';
+import { type UnitRates, unitRates } from './rates.ts';
+
+export interface MarketInputs {
+  readonly securities: Table;
+  readonly prices: Prices;
+  readonly fx?: Table | undefined;
+  readonly dividends?: Table | undefined;
+  readonly events?: Table | undefined;
+  readonly holdings?: Table | undefined;
+}
+
+/** Weights by slot. */
+export type Target = ReadonlyMap<number, number>;
+
+export interface EquityMarketData {
+  readonly settings: LevelSettings;
+  readonly calendar: BusinessDays;
+  /** The index's business days, and then one more, on which the last day's next-day weights fall. */
+  readonly days: readonly Day[];
+  readonly securities: readonly Security[];
+  readonly slotOf: (id: string) => number | undefined;
+  readonly ratesFor: (unit: string) => UnitRates;
+  readonly taxes: TaxTable;
+  /** Those after the base date, in order of ex-date and then as they were given. */
+  readonly events: readonly CorporateEvent[];
+  readonly dividends: readonly Dividend[];
+  /** By position in the days, the weights from that close; null for an index weighted by market value. */
+  readonly holdings: ReadonlyMap<number, Target> | null;
+  readonly warnings: readonly string[];
+}
+
+/** The position of the first of the days that is not before this one. */
+export const positionFrom = (days: readonly Day[], day: Day): number => lastAtOrBefore(days, day - 1) + 1;
+
+function readHoldings(table: Table, securityList: SecurityList, days: readonly Day[]): Map<number, Target> {
+  const byDay = new Map<Day, Map<number, number>>();
+  for (const row of inputRows('holdings', table)) {
+    const day = row.day('date')!;
+    byDay.set(
+      day,
+      (byDay.get(day) ?? new Map<number, number>()).set(securityList.slotNamedIn(row), row.number('weight')!),
+    );
+  }
+  // Weights dated before the base date hold from its close, and those of a weekend from Friday's.
+  const inOrder = [...byDay].sort(([a], [b]) => a - b);
+  return new Map(inOrder.map(([day, target]) => [Math.max(0, lastAtOrBefore(days, day)), target]));
+}
+
+export function prepareMarket(inputs: MarketInputs, settings: LevelSettings): EquityMarketData {
+  const calendar = new BusinessDays(settings.holidays);
+  const securityList = new SecurityList(inputs.securities, inputs.prices);
+  const priced = securityList.securities.map(({ series }) => series.days).filter(({ length }) => length > 0);
+  if (priced.length === 0)
+    throw new InputError(
+      'No security has any price. Do the securities and the prices use the same identifiers?',
+    );
+  const first = calendar.onOrAfter(priced.reduce((earliest, each) => Math.min(earliest, each[0]!), Infinity));
+  const last = Math.max(
+    first,
+    calendar.onOrBefore(priced.reduce((latest, each) => Math.max(latest, each.at(-1)!), -Infinity)),
+  );
+  const days = calendar.between(first, calendar.shift(last, 1));
+
+  const taxes = new TaxTable(settings.dividends);
+  const allEvents = inputRows('events', inputs.events)
+    .map((row) => readEvent(row, securityList))
+    .sort((a, b) => a.exDay - b.exDay);
+  const isDividend = ({ kind, givenPaf }: CorporateEvent): boolean =>
+    kind === 'special_dividend' && givenPaf === null;
+  const dividends = [
+    ...readDividends(inputRows('dividends', inputs.dividends), {
+      securityList,
+      taxes,
+      calendar,
+      events: allEvents,
+      settings: settings.dividends,
+    }),
+    ...allEvents
+      .filter(isDividend)
+      .map((event) => asDividend(event, securityList.securities[event.slot]!, taxes)),
+  ];
+
+  const quotes = quotesOf(inputs.fx, calendar, true);
+  const rates = new Map<string, UnitRates>();
+  const { strays } = securityList;
+  return {
+    settings,
+    calendar,
+    days,
+    taxes,
+    securities: securityList.securities,
+    slotOf: (id) => securityList.slotOf(id),
+    ratesFor: (unit) => rates.get(unit) ?? rates.set(unit, unitRates(unit, quotes, days)).get(unit)!,
+    events: allEvents.filter((event) => event.exDay > first && !isDividend(event)),
+    dividends: dividends.filter(({ exDay }) => exDay > first),
+    holdings: inputs.holdings ? readHoldings(inputs.holdings, securityList, days) : null,
+    warnings:
+      strays.length > 0
+        ? [
+            `The prices of ${securityCount(strays.length)} are not used, since the table of securities lacks them: ${listOf(strays)}.`,
+          ]
+        : [],
+  };
+}

@@ -1,0 +1,37 @@
+import type { Day } from '../../core/calendar/day.ts';
+import { mainUnit, USD } from '../../core/reference/currencies.ts';
+import { iciOn, type Quotes } from '../../market/fx-quotes.ts';
+
+/** One unit of quotation, such as GBX, on each day of the index. */
+export interface UnitRates {
+  readonly unit: string;
+  /** Units for 1 USD, carried over gaps; NaN while there is none to carry. */
+  readonly perUsd: Float64Array;
+  readonly ici: Float64Array;
+  /** The day of the quote in use. */
+  readonly quotedOn: Int32Array;
+}
+
+export function unitRates(unit: string, quotes: Quotes, days: readonly Day[]): UnitRates {
+  const { currency, divisor } = mainUnit(unit);
+  const rates = {
+    unit,
+    perUsd: new Float64Array(days.length).fill(currency === USD ? 1 : NaN),
+    ici: new Float64Array(days.length).fill(1),
+    quotedOn: Int32Array.from(days),
+  };
+  const given = currency === USD ? undefined : quotes[currency];
+  if (!given) return rates;
+
+  const { spot, ici } = given;
+  let at = -1;
+  days.forEach((day, t) => {
+    while (at + 1 < spot.days.length && spot.days[at + 1]! <= day) at++;
+    rates.ici[t] = iciOn(ici, day);
+    if (at < 0) return;
+    rates.quotedOn[t] = spot.days[at]!;
+    // A rate that is carried across a redenomination has to shed its zeros too.
+    rates.perUsd[t] = spot.values[at]! * divisor * (iciOn(ici, spot.days[at]!) / rates.ici[t]);
+  });
+  return rates;
+}

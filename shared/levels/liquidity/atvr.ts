@@ -1,0 +1,203 @@
+/** Appendix II: the annualized traded value ratio. */
+import { type Day, monthStart, toIso } from '../../core/calendar/day.ts';
+import { lastAtOrBefore } from '../../core/calendar/series.ts';
+import { refuseAt } from '../../core/input-rows.ts';
+import { groupRows, range } from '../../core/math/groups.ts';
+import { sum } from '../../core/math/sum.ts';
+import { type Table, tabulate } from '../../core/table.ts';
+import { type EquityMarketData, positionFrom } from '../inputs/market.ts';
+import { eachDay, Ledger } from '../ledger/ledger.ts';
+
+/** One security's month, in USD. */
+export interface LiquidityMonth {
+  readonly end: Day;
+  readonly tradingDays: number;
+  /** The median day's traded value times the trading days. */
+  readonly tradedValue: number;
+  /** At the month's end, and of the underlying security where this is another listing of one. */
+  readonly fullCap: number;
+  readonly floatCap: number;
+}
+
+function median(values: number[]): number {
+  const sorted = values.sort((a, b) => a - b);
+  return sorted.length === 0 ? 0 : (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2;
+}
+
+function underlyingSlots({ securities, slotOf }: EquityMarketData): number[] {
+  return securities.map(({ listingOf, index }, slot) =>
+    listingOf === null
+      ? slot
+      : (slotOf(listingOf) ??
+        refuseAt('securities', index, 'listing_of', `"${listingOf}" is an unknown security.`)),
+  );
+}
+
+/** By slot, every whole month since the security's first price. One without volumes has none. */
+export function liquidityMonths(market: EquityMarketData): LiquidityMonth[][] {
+  const { securities, calendar, days, ratesFor } = market;
+  const underlying = underlyingSlots(market);
+  const ledger = new Ledger(market, {
+    follow: 'events',
+    keepsEverySpinOff: false,
+    targetAt: () => undefined,
+  });
+  const { quotes, positions } = ledger;
+  const months = securities.map((): LiquidityMonth[] => []);
+
+  for (const t of eachDay(ledger)) {
+    const [start, end] = [monthStart(quotes.day), monthStart(quotes.day, 1) - 1];
+    if (calendar.lastOfMonth(quotes.day) !== quotes.day || calendar.onOrAfter(start) < days[0]! - 3) continue;
+    securities.forEach(({ series, unit, id, index }, slot) => {
+      const { volume, price } = series;
+      if (!volume || !(quotes.price[slot]! > 0)) return;
+      const { perUsd } = ratesFor(unit);
+      const daily: number[] = [];
+      for (let at = lastAtOrBefore(series.days, start - 1) + 1; series.days[at]! <= end; at++) {
+        const position = Math.min(t, Math.max(0, positionFrom(days, series.days[at]! + 1) - 1));
+        if (volume[at]! > 0 && price[at]! > 0) daily.push((volume[at]! * price[at]!) / perUsd[position]!);
+      }
+      const own = underlying[slot]!;
+      const fullCap =
+        (positions.shares[own]! * (ledger.adjustments.get(own)?.intradayShares ?? 1) * quotes.price[own]!) /
+        quotes.rateOf(own);
+      if (daily.some(Number.isNaN) || Number.isNaN(quotes.rateOf(own)))
+        refuseAt(
+          'securities',
+          index,
+          'currency',
+          `The FX quotes have no rate for ${id} in ${toIso(start).slice(0, 7)}.`,
+        );
+      months[slot]!.push({
+        end: quotes.day,
+        tradingDays: daily.length,
+        tradedValue: median(daily) * daily.length,
+        fullCap,
+        floatCap: fullCap * positions.inclusion[own]!,
+      });
+    });
+  }
+  return months;
+}
+
+export interface Liquidity {
+  readonly months: number;
+  /** Null with fewer than twelve months. */
+  readonly atvr: number | null;
+  readonly domesticAtvr: number | null;
+  readonly annualTradedValue: number | null;
+  /** Over all listings, each on its last 12, 6, 3 or 1 months. */
+  readonly aggregatedAtvr: number | null;
+  readonly aggregatedDomesticAtvr: number | null;
+  readonly aggregatedTradedValue: number | null;
+}
+
+/** By slot, from the months that had ended by that day. */
+export function liquidityOn(
+  market: EquityMarketData,
+  months: readonly (readonly LiquidityMonth[])[],
+  day: Day,
+): Liquidity[] {
+  const underlying = underlyingSlots(market);
+  const known = (value: number): number | null => (Number.isFinite(value) ? value : null);
+  const own = months.map((all, slot) => {
+    const past = all.filter(({ end }) => end <= day);
+    const length = [12, 6, 3, 1].find((n) => past.length >= n) ?? 0;
+    const yearly = (of: (month: LiquidityMonth) => number): number =>
+      (sum(past.slice(past.length - length).map(of)) * 12) / length;
+    const factor = market.securities[underlying[slot]!]!.domesticFactor ?? NaN;
+    return {
+      months: Math.min(12, past.length),
+      atvr: yearly(({ tradedValue, floatCap }) => tradedValue / floatCap),
+      domestic: yearly(({ tradedValue, fullCap }) => tradedValue / (fullCap * factor)),
+      value: yearly(({ tradedValue }) => tradedValue),
+    };
+  });
+  const listings = groupRows(
+    underlying.map(String),
+    range(own.length).filter((slot) => own[slot]!.months > 0),
+  );
+
+  return own.map(({ months: n, atvr, domestic, value }, slot) => {
+    const linked = listings.get(String(underlying[slot]!))?.map((each) => own[each]!) ?? [];
+    const total = (name: 'atvr' | 'domestic' | 'value'): number | null =>
+      linked.length > 0 ? known(sum(linked.map((each) => each[name]))) : null;
+    const whole = (figure: number): number | null => (n === 12 ? known(figure) : null);
+    return {
+      months: n,
+      atvr: whole(atvr),
+      domesticAtvr: whole(domestic),
+      annualTradedValue: whole(value),
+      aggregatedAtvr: total('atvr'),
+      aggregatedDomesticAtvr: total('domestic'),
+      aggregatedTradedValue: total('value'),
+    };
+  });
+}
+
+/** For a review's screen: each security's aggregated ATVR as it was known on any day. */
+export function liquidityReader(market: EquityMarketData): (day: Day) => Table {
+  const months = liquidityMonths(market);
+  return (day) =>
+    tabulate(
+      [...liquidityOn(market, months, day).entries()],
+      [
+        ['security_id', 'Security', 'text', ([slot]) => market.securities[slot]!.id],
+        ['atvr', 'ATVR', 'percent', ([, { aggregatedAtvr }]) => aggregatedAtvr],
+      ],
+    );
+}
+
+export function liquidityTables(market: EquityMarketData, day: Day): { securities: Table; months: Table } {
+  const months = liquidityMonths(market);
+  const rows = liquidityOn(market, months, day)
+    .map((each, slot) => ({ ...each, ...market.securities[slot]! }))
+    .filter(({ index }) => index >= 0);
+  const recent = months.flatMap((all, slot) =>
+    all
+      .filter(({ end }) => end <= day)
+      .slice(-12)
+      .map((month) => ({ ...month, id: market.securities[slot]!.id })),
+  );
+  return {
+    securities: tabulate(rows, [
+      ['security_id', 'Security', 'text', ({ id }) => id],
+      ['atvr', 'ATVR', 'percent', ({ atvr }) => atvr],
+      ['aggregated_atvr', 'Aggregated ATVR', 'percent', ({ aggregatedAtvr }) => aggregatedAtvr],
+      [
+        'annual_traded_value',
+        'Annual traded value, USD',
+        'integer',
+        ({ annualTradedValue }) => annualTradedValue,
+      ],
+      [
+        'aggregated_traded_value',
+        'Aggregated traded value, USD',
+        'integer',
+        ({ aggregatedTradedValue }) => aggregatedTradedValue,
+      ],
+      ['domestic_atvr', 'ATVR on the DIF', 'percent', ({ domesticAtvr }) => domesticAtvr],
+      [
+        'aggregated_domestic_atvr',
+        'Aggregated, on the DIF',
+        'percent',
+        ({ aggregatedDomesticAtvr }) => aggregatedDomesticAtvr,
+      ],
+      ['months', 'Months', 'integer', ({ months: n }) => n],
+      ['listing_of', 'Listing of', 'text', ({ listingOf }) => listingOf],
+    ]),
+    months: tabulate(recent, [
+      ['security_id', 'Security', 'text', ({ id }) => id],
+      ['month', 'Month', 'text', ({ end }) => toIso(end).slice(0, 7)],
+      ['trading_days', 'Trading days', 'integer', ({ tradingDays }) => tradingDays],
+      ['traded_value', 'Median traded value × days, USD', 'integer', ({ tradedValue }) => tradedValue],
+      ['float_cap', 'Float cap, USD', 'integer', ({ floatCap }) => (floatCap > 0 ? floatCap : null)],
+      [
+        'mtvr',
+        'Monthly ratio',
+        'percent',
+        ({ tradedValue, floatCap }) => (floatCap > 0 ? tradedValue / floatCap : null),
+      ],
+    ]),
+  };
+}

@@ -1,0 +1,191 @@
+import { z } from 'zod';
+import { exact, exactPercent, figure, percent } from '../../core/format.ts';
+import { exceeds } from '../../core/math/compare.ts';
+import { groupRows, range } from '../../core/math/groups.ts';
+import { sum, sumAt } from '../../core/math/sum.ts';
+import { numberColumn, tabulate } from '../../core/table.ts';
+import { limitConcentration, type Limits } from '../../optimize/capping/concentration.ts';
+import { defineStep, type StepContext } from '../../review/step.ts';
+import {
+  booleanParameter,
+  choiceParameter,
+  numberParameter,
+  presented,
+  shareParameter,
+} from '../../schema/parameters/parameter.ts';
+import { largestCountries } from './capping-factors.ts';
+import { countryCapStep } from './country-cap.ts';
+
+const parameters = z.object({
+  rule: choiceParameter({
+    label: 'Rule',
+    choices: { '25/50': '25/50', '10/40': '10/40', own: 'The limits below' },
+    default: '25/50',
+  }),
+  max: presented(shareParameter('Own limit: an issuer', 0.25, 0.001), { onlyWhen: ['rule', 'own'] }),
+  large: presented(shareParameter('Own limit: large is above', 0.05, 0.001), { onlyWhen: ['rule', 'own'] }),
+  large_total: presented(shareParameter('Own limit: the large together', 0.5, 0.001), {
+    onlyWhen: ['rule', 'own'],
+  }),
+  buffer: numberParameter({
+    label: 'Buffer under the limits',
+    unit: 'percent',
+    min: 0,
+    max: 0.9,
+    default: 0.1,
+    reading: true,
+  }),
+  multiple: numberParameter({
+    label: 'An issuer rises to at most',
+    unit: 'times',
+    min: 1,
+    max: 1000,
+    default: 4,
+    reading: true,
+  }),
+  floor: booleanParameter({ label: 'None falls below the smallest', default: true, reading: true }),
+});
+
+function legalLimits({ rule, max, large, large_total }: z.output<typeof parameters>): Limits {
+  if (rule === 'own') return { max, large, largeTotal: large_total };
+  return rule === '25/50'
+    ? { max: 0.25, large: 0.05, largeTotal: 0.5 }
+    : { max: 0.1, large: 0.05, largeTotal: 0.4 };
+}
+
+/** Whether the step has undone the country cap, which it does not know of. */
+function liftedCountries(context: StepContext, weights: Float64Array): string | false {
+  const capping = context.earlier.findLast(({ type }) => type === countryCapStep.type);
+  if (!capping) return false;
+  const { cap } = context.detail(countryCapStep);
+  const [before, after] = [context.weights, weights].map((each) =>
+    sum(
+      largestCountries(context.universe, each)
+        .slice(0, 2)
+        .map(({ weight }) => weight),
+    ),
+  ) as [number, number];
+  return (
+    exceeds(after, Math.max(cap, before)) &&
+    `The issuer limits lift the two largest countries to ${percent(after)}, above their cap of ${exactPercent(cap)}.`
+  );
+}
+
+export const concentrationStep = defineStep({
+  type: 'concentration',
+  parameters,
+
+  conflict: ({ rule, max, large }) =>
+    rule === 'own' && large > max
+      ? "the weight above which an issuer is large must not be above an issuer's limit"
+      : null,
+
+  describe(settings) {
+    const { max, large, largeTotal } = legalLimits(settings);
+    const less = (limit: number): string => `${figure(limit * (1 - settings.buffer) * 100, 6)}%`;
+    return {
+      title: 'Issuer limits',
+      section: '2.5',
+      rule: `The ${exact(max * 100)}/${exact(largeTotal * 100)} rule, less a buffer: no issuer is above ${less(max)}, and those above ${less(large)} are at most ${less(largeTotal)} together. Securities keep their shares within an issuer.`,
+      formulas: [
+        `minimize Σ (issuer weight after − before)², with none above ${exact(settings.multiple)} times its weight before`,
+      ],
+    };
+  },
+
+  run(context, settings) {
+    const { universe, weights: before } = context;
+    const issuers = [
+      ...groupRows(
+        universe.issuers,
+        range(universe.size).filter((row) => before[row]! > 0),
+      ),
+    ]
+      .map(([issuer, rows]) => ({ issuer, rows, weight: sumAt(before, rows) }))
+      .sort((a, b) => b.weight - a.weight);
+    const { weights: limited, ...used } = limitConcentration(
+      issuers.map(({ weight }) => weight),
+      legalLimits(settings),
+      { ...settings, hasFloor: settings.floor },
+    );
+
+    const [weights, issuerBefore, issuerAfter] = [
+      before.slice(),
+      before.map(() => NaN),
+      before.map(() => NaN),
+    ];
+    issuers.forEach(({ rows, weight }, i) => {
+      for (const row of rows)
+        [weights[row], issuerBefore[row], issuerAfter[row]] = [
+          before[row]! * (limited[i]! / weight),
+          weight,
+          limited[i]!,
+        ];
+    });
+    const { max, large } = used.limits;
+    return {
+      weights,
+      warnings: [
+        used.buffer < settings.buffer &&
+          `With only ${issuers.length} issuers, the buffer under the issuer limits is shrunk to ${percent(used.buffer)}.`,
+        used.multiple > settings.multiple &&
+          `To meet the issuer limits, an issuer may rise to ${exact(used.multiple)} times its weight.`,
+        liftedCountries(context, weights),
+      ].flatMap((message) => (message ? [{ message }] : [])),
+      columns: [
+        numberColumn('weight_before', 'Weight before', 'weight', before),
+        numberColumn('issuer_before', 'Issuer before', 'weight', issuerBefore),
+        numberColumn('issuer_after', 'Issuer after', 'weight', issuerAfter),
+        numberColumn('limited_weight', 'Weight after', 'weight', weights),
+      ],
+      tables: [
+        {
+          title: 'Issuers',
+          columns: tabulate(range(issuers.length), [
+            ['issuer_id', 'Issuer', 'text', (i) => issuers[i]!.issuer],
+            ['before', 'Before', 'weight', (i) => issuers[i]!.weight],
+            ['after', 'After', 'weight', (i) => limited[i]!],
+            ['is_large', 'Large', 'boolean', (i) => exceeds(limited[i]!, large)],
+          ]),
+        },
+      ],
+      charts: [
+        {
+          type: 'weights',
+          title: 'Largest issuers against the limits',
+          by: 'issuer',
+          columns: ['weight_before', 'limited_weight'],
+          markers: [
+            { label: `Large ${percent(large)}`, value: large },
+            { label: `Maximum ${percent(max)}`, value: max },
+          ],
+        },
+      ],
+      detail: { ...used, largeTotal: sum(limited.filter((weight) => exceeds(weight, large))) },
+    };
+  },
+
+  explain(security, { limits, largeTotal }) {
+    const [before, after] = [security.number('weight_before'), security.number('limited_weight')];
+    if (before === 0) return { verdict: 'It has no weight to limit.' };
+    const [issuerBefore, issuerAfter] = [security.number('issuer_before'), security.number('issuer_after')];
+    return {
+      verdict: exceeds(issuerAfter, limits.large)
+        ? `A large issuer, which may have ${percent(limits.max)}.`
+        : `Its issuer is at or under ${percent(limits.large)}.`,
+      workings: [
+        {
+          label: 'The large issuers together',
+          result: `${percent(largeTotal)} against ${percent(limits.largeTotal)}`,
+        },
+        {
+          label: 'Weight after',
+          formula: 'weight × issuer after / issuer before',
+          numbers: `${percent(before, 4)} × ${percent(issuerAfter, 4)} / ${percent(issuerBefore, 4)}`,
+          result: percent(after, 4),
+        },
+      ],
+      moves: after === before ? [] : [{ label: 'Issuer limits', change: after - before }],
+    };
+  },
+});

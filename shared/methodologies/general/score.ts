@@ -1,0 +1,128 @@
+import { z } from 'zod';
+import { InputError } from '../../core/errors.ts';
+import { decimal, exact, exactPercent, operand } from '../../core/format.ts';
+import { clamp } from '../../core/math/compare.ts';
+import { range } from '../../core/math/groups.ts';
+import { winsorLimits, zScore } from '../../core/math/statistics.ts';
+import { sum } from '../../core/math/sum.ts';
+import { numberColumn } from '../../core/table.ts';
+import { numericInput, rowsBy } from '../../review/reweighting.ts';
+import { defineStep } from '../../review/step.ts';
+import { momentsIn } from '../../review/zscore.ts';
+import {
+  columnParameter,
+  entriesParameter,
+  numberParameter,
+  shareParameter,
+  textParameter,
+} from '../../schema/parameters/parameter.ts';
+
+interface Term {
+  readonly name: string;
+  readonly isInverted: boolean;
+  readonly weight: number;
+}
+
+/** "roe", "debt_to_equity=-1" or "1/pb=2". */
+function termOf(entry: string): Term {
+  const [, inverse, name = '', weight = '1'] = /^(1\/)?(.*?)\s*(?:=\s*([^=]*))?$/s.exec(entry) ?? [];
+  return { name, isInverted: inverse !== undefined, weight: Number(weight) };
+}
+
+/** The result's own columns, which a score must not stand in for. */
+const TAKEN =
+  /^(security_id|name|issuer_id|country|sector|currency|reason|selected|float_cap|composite|z_\d+|(\w+_)?weight)$/;
+
+export const scoreStep = defineStep({
+  type: 'score',
+  usesZScores: true,
+  parameters: z.object({
+    name: textParameter('Name of the score', 'score'),
+    terms: entriesParameter({
+      label: 'Columns and weights',
+      example: 'roe, debt_to_equity=-1, 1/pb=2',
+      keepsCase: true,
+      accepts: (entry) =>
+        termOf(entry).name !== '' &&
+        Math.abs(termOf(entry).weight) > 0 &&
+        Math.abs(termOf(entry).weight) <= 1e6,
+    }),
+    winsorize: shareParameter('Winsorize each tail at', 0.05, 0, 0.49),
+    within: columnParameter('Compare within', '', 'The whole universe'),
+    limit: numberParameter({ label: 'Limit the score to ±', unit: 'number', min: 0.1, max: 100, default: 3 }),
+  }),
+
+  conflict: ({ name }) => (TAKEN.test(name) ? `a score cannot be called "${name}"` : null),
+
+  describe: ({ name, terms, winsorize, within, limit }) => ({
+    title: 'Score',
+    section: '',
+    rule: `Each column is winsorized at ${exactPercent(winsorize)} and turned into a z-score${within ? ` within its ${within}` : ''}. The ${name} is their weighted mean over those present, limited to ±${exact(limit)}.`,
+    formulas: [`${name} = Σ weight × z / Σ |weight|, over ${terms.join(', ')}`],
+  }),
+
+  run(context, { name, terms, winsorize, within, limit }) {
+    const { size } = context.universe;
+    if (terms.length === 0) throw new InputError('The step "Score" needs at least one column to score from.');
+    const groups = [...rowsBy(context, within, range(size)).values()];
+    const scored = terms.map(termOf).map((term) => {
+      const { column, values: raw } = numericInput(context, term.name, 'Score');
+      const values = term.isInverted ? raw.map((value) => (value === 0 ? NaN : 1 / value)) : raw;
+      const limits = winsorLimits(values, winsorize, winsorize);
+      const trimmed = values.map((value) => (limits ? clamp(value, limits.low, limits.high) : value));
+      const z = new Float64Array(size);
+      for (const rows of groups) {
+        const of = momentsIn(context, trimmed, rows);
+        for (const row of rows) z[row] = zScore(trimmed[row]!, of);
+      }
+      return {
+        column,
+        z,
+        weight: term.weight,
+        label: term.isInverted ? `1 / ${column.label}` : column.label,
+      };
+    });
+    const composite = Float64Array.from(range(size), (row) => {
+      const present = scored.filter(({ z }) => !Number.isNaN(z[row]));
+      return (
+        sum(present.map(({ z, weight }) => weight * z[row]!)) /
+        sum(present.map(({ weight }) => Math.abs(weight)))
+      );
+    });
+    const label = name.replaceAll('_', ' ').replace(/^./, (first) => first.toUpperCase());
+    return {
+      columns: [
+        numberColumn(
+          name,
+          label,
+          'score',
+          composite.map((value) => clamp(value, -limit, limit)),
+        ),
+        numberColumn('composite', 'Before the limit', 'score', composite),
+        ...scored.map(({ z, label: of }, i) => numberColumn(`z_${i + 1}`, `z of ${of}`, 'score', z)),
+        ...new Set(scored.map(({ column }) => column).filter((column) => column.name !== name)),
+      ],
+      outputs: [name],
+      charts: [{ type: 'by-sector', title: `${label} by sector`, column: name }],
+      detail: scored.map(({ label: of, weight }) => ({ label: of, weight })),
+    };
+  },
+
+  explain(security, terms, { name }) {
+    const present = terms
+      .map((term, i) => ({ ...term, z: security.number(`z_${i + 1}`) }))
+      .filter(({ z }) => !Number.isNaN(z));
+    if (present.length === 0) return { verdict: 'It has none of the columns, so it has no score.' };
+    return {
+      workings: [
+        ...present.map(({ label, z }) => ({ label: `z of ${label}`, result: decimal(z, 4) })),
+        {
+          label: 'Weighted mean',
+          numbers: `(${present.map(({ weight, z }) => `${operand(weight, 2)} × ${operand(z)}`).join(' + ')}) / ${exact(sum(present.map(({ weight }) => Math.abs(weight))))}`,
+          result: decimal(security.number('composite'), 4),
+        },
+        { label: `The ${name}, limited`, result: decimal(security.number(name), 4) },
+      ],
+    };
+  },
+});

@@ -1,0 +1,70 @@
+import { InputError } from '../core/errors.ts';
+import type { StepType } from '../review/step.ts';
+import { concentrationStep } from './frontier/concentration.ts';
+import { countryCapStep } from './frontier/country-cap.ts';
+import { investabilityStep } from './frontier/investability.ts';
+import { phasingStep } from './frontier/phasing.ts';
+import { sizeMinimumStep } from './frontier/size-minimum.ts';
+import { suspensionsStep } from './frontier/suspensions.ts';
+import { targetCountStep } from './frontier/target-count.ts';
+import { exclusionsStep } from './general/exclusions.ts';
+import { groupCapStep } from './general/group-cap.ts';
+import { ownBoundsStep } from './general/own-bounds-step.ts';
+import { parentStep } from './general/parent.ts';
+import { scoreStep } from './general/score.ts';
+import { scoreTiltStep } from './general/score-tilt.ts';
+import { screenStep } from './general/screen.ts';
+import { selectStep } from './general/select.ts';
+import { weightStep } from './general/weight.ts';
+import { bufferStep } from './value/buffer.ts';
+import { coverageScoresStep } from './value/coverage-scores.ts';
+import { cappingStep } from './value/iterative-capping.ts';
+import { nearestCappingStep } from './value/nearest-capping.ts';
+import { qualityScoreStep } from './value/quality-score.ts';
+import { qualityZStep } from './value/quality-z.ts';
+import { selectionStep } from './value/selection.ts';
+import { tiltStep } from './value/tilt.ts';
+import { turnoverThresholdStep } from './value/turnover-threshold.ts';
+import { valueScoreStep } from './value/value-score.ts';
+import { valueZStep } from './value/value-z.ts';
+import { winsorizeStep } from './value/winsorize.ts';
+
+export const STEP_TYPES: readonly StepType[] = [
+  parentStep,
+  valueZStep,
+  valueScoreStep,
+  winsorizeStep,
+  qualityZStep,
+  qualityScoreStep,
+  selectionStep,
+  bufferStep,
+  coverageScoresStep,
+  tiltStep,
+  cappingStep,
+  turnoverThresholdStep,
+  investabilityStep,
+  sizeMinimumStep,
+  targetCountStep,
+  suspensionsStep,
+  countryCapStep,
+  concentrationStep,
+  phasingStep,
+  exclusionsStep,
+  screenStep,
+  scoreStep,
+  selectStep,
+  weightStep,
+  scoreTiltStep,
+  groupCapStep,
+  nearestCappingStep,
+  ownBoundsStep,
+];
+
+export function stepType(type: string): StepType {
+  const found = STEP_TYPES.find((step) => step.type === type);
+  if (!found)
+    throw new InputError(
+      `There is no step of type "${type}". The types are ${STEP_TYPES.map((step) => step.type).join(', ')}.`,
+    );
+  return found;
+}

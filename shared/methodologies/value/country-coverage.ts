@@ -1,0 +1,91 @@
+/** What the plain selection (section 2.4) and the buffer rule (section 3.1.1) have in common. */
+import { InputError } from '../../core/errors.ts';
+import { exactPercent, listOf } from '../../core/format.ts';
+import { groupRows, rowsWhere } from '../../core/math/groups.ts';
+import { sumAt } from '../../core/math/sum.ts';
+import { countryName } from '../../core/reference/countries.ts';
+import { type Column, numbersOf, tabulate, type TitledTable } from '../../core/table.ts';
+import { type Ranking, ranking } from '../../review/ranking.ts';
+import type { StepContext } from '../../review/step.ts';
+import type { ChartSpec, Marker, Warning } from '../../review/trace.ts';
+
+/** The selection and the buffer rule ask for the same rankings, one after the other. */
+let last: { column: Column; allowed: readonly boolean[]; rankings: Map<string, Ranking> } | undefined;
+
+/** Each country's securities in order of value score. Those that are barred count toward nothing. */
+export function countryRankings(context: StepContext): Map<string, Ranking> {
+  const { universe, allowed } = context;
+  const column = context.column('value_score');
+  if (last?.column !== column || last.allowed !== allowed) {
+    const scores = numbersOf(column);
+    const countries = [...groupRows(universe.countries, rowsWhere(allowed))];
+    last = {
+      column,
+      allowed,
+      rankings: new Map(countries.map(([country, rows]) => [country, ranking(universe, rows, scores)])),
+    };
+  }
+  return last.rankings;
+}
+
+export interface CountryCoverage {
+  readonly country: string;
+  readonly parentWeight: number;
+  readonly securities: number;
+  readonly selected: number;
+  readonly coverage: number;
+}
+
+export function coverageOf(
+  { universe }: StepContext,
+  rankings: Map<string, Ranking>,
+  selected: readonly boolean[],
+): CountryCoverage[] {
+  return [...rankings].map(([country, { rows }]) => {
+    const chosen = rows.filter((row) => selected[row]);
+    return {
+      country,
+      parentWeight: sumAt(universe.parentWeights, rows),
+      securities: rows.length,
+      selected: chosen.length,
+      coverage: sumAt(universe.floatCaps, chosen) / sumAt(universe.floatCaps, rows),
+    };
+  });
+}
+
+export function coverageTable(countries: readonly CountryCoverage[]): TitledTable {
+  const columns = tabulate(countries, [
+    ['country', 'Country', 'text', ({ country }) => country],
+    ['country_name', 'Name', 'text', ({ country }) => countryName(country)],
+    ['parent_weight', 'Parent weight', 'weight', ({ parentWeight }) => parentWeight],
+    ['securities', 'Securities', 'integer', ({ securities }) => securities],
+    ['selected', 'Selected', 'integer', ({ selected }) => selected],
+    ['coverage', 'Coverage', 'percent', ({ coverage }) => coverage],
+  ]);
+  return { title: 'Countries', columns };
+}
+
+/** For the selection that stands: refuses an empty one, and warns of countries left empty. */
+export function checkCoverage(countries: readonly CountryCoverage[], limit: number): Warning[] {
+  const empty = countries.filter(({ selected }) => selected === 0).map(({ country }) => countryName(country));
+  const cause = `the best-ranked security alone covers more than the limit of ${exactPercent(limit)}`;
+  if (empty.length === countries.length) {
+    throw new InputError(
+      `Nothing is selected: in every country ${cause}. The universe is too small for this rule.`,
+    );
+  }
+  return empty.length > 0
+    ? [{ message: `Nothing is selected in ${listOf(empty, 12)}, where ${cause}.` }]
+    : [];
+}
+
+export function coverageChart(cutOffs: readonly Marker[]): ChartSpec {
+  return {
+    type: 'coverage',
+    title: 'Coverage curve',
+    score: 'value_score',
+    coverage: 'country_coverage',
+    selected: 'selected',
+    cutOffs,
+  };
+}

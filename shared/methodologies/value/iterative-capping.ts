@@ -1,0 +1,152 @@
+import { count, decimal, exact, exactPercent, listOf, percent } from '../../core/format.ts';
+import { sum, sumAt } from '../../core/math/sum.ts';
+import { numberColumn } from '../../core/table.ts';
+import type { Working } from '../../core/working.ts';
+import { describeBreach, type Dimension, type Group, groupLabel } from '../../optimize/capping/bounds.ts';
+import { type CappingLog, capWeights } from '../../optimize/capping/iterate.ts';
+import { attribute, boundsAfter } from '../../optimize/capping/replay.ts';
+import { boundsTable, iterationTable, relaxationTable } from '../../optimize/capping/tables.ts';
+import { withOwnBounds } from '../../review/own-bounds.ts';
+import { weightedRows } from '../../review/reweighting.ts';
+import { defineStep, type StepOutcome, type WeightMove } from '../../review/step.ts';
+import type { Warning } from '../../review/trace.ts';
+import { boundedGroups, cappingParameters, cappingSettings } from './bounds.ts';
+
+export interface CappingDetail {
+  /** The universe's row for each position in the log. */
+  readonly rows: readonly number[];
+  readonly capped: readonly number[];
+  readonly log: CappingLog;
+}
+
+function warningsOf({ groups, iterations, relaxations, breaches }: CappingLog): Warning[] {
+  const warnings: Warning[] = [];
+  if (breaches.length > 0) {
+    const room = sum(groups.filter(({ dimension }) => dimension === 'issuer').map(({ max }) => max));
+    const hint =
+      room < 1 ? ` No weights can meet them: the issuer maximums add up to only ${percent(room)}.` : '';
+    warnings.push({
+      message: `Capping did not converge. After ${count(iterations.length, 'iteration')} the last weights stand, with ${count(breaches.length, 'bound')} broken: ${listOf(breaches.map(describeBreach), 12)}.${hint}`,
+      breaches,
+    });
+  }
+  if (relaxations.length > 0) {
+    const labels = [...new Set(relaxations.map(({ label }) => label))];
+    warnings.push({
+      message: `Capping relaxed its bounds ${count(relaxations.length, 'time')}. ${labels.join('. ')}.`,
+    });
+  }
+  return warnings;
+}
+
+const MOVE_LABELS: Record<Dimension, string> = {
+  sector: 'Sector bounds',
+  country: 'Country bounds',
+  issuer: 'Issuer cap',
+  security: 'Security cap',
+};
+
+export const cappingStep = defineStep({
+  type: 'iterative_capping',
+  parameters: cappingParameters,
+
+  describe: (p) => ({
+    title: 'Capping',
+    section: 'Appendix V',
+    rule: `Issuers stay under ${exactPercent(p.issuer_max)}, securities under ${exact(p.parent_multiple)} times their parent weight, and countries and sectors near the parent. Each iteration moves the worst offender to its bound and scales all others to make up the difference.`,
+    formulas: [
+      'ratio = weight / maximum, or minimum / weight',
+      `stop when the worst ratio, to ${count(p.decimals, 'decimal')}, is at most 1, or after ${count(p.max_iterations, 'iteration')}`,
+    ],
+  }),
+
+  run(context, parameters): StepOutcome<CappingDetail> {
+    const { universe } = context;
+    const rows = weightedRows(context);
+    const { groups, warnings } = withOwnBounds(
+      boundedGroups(universe, rows, parameters),
+      universe,
+      rows,
+      parameters.bounds,
+    );
+    const uncapped = rows.map((row) => context.weights[row]!);
+    const { weights: capped, log } = capWeights(uncapped, groups, cappingSettings(parameters));
+
+    const spread = (fill: number, value: (position: number) => number): Float64Array => {
+      const values = new Float64Array(universe.size).fill(fill);
+      rows.forEach((row, position) => (values[row] = value(position)));
+      return values;
+    };
+    const issuerMax = new Map(
+      groups.filter(({ dimension }) => dimension === 'issuer').map(({ key, max }) => [key, max]),
+    );
+    const ownMax = spread(NaN, (i) => universe.parentWeights[rows[i]!]! * parameters.parent_multiple);
+    const weights = spread(0, (position) => capped[position]!);
+    const compared = ['parent_weight', 'uncapped_weight', 'capped_weight'];
+
+    return {
+      weights,
+      columns: [
+        context.column('parent_weight'),
+        numberColumn('uncapped_weight', 'Uncapped weight', 'weight', context.weights),
+        numberColumn('security_max', 'Security maximum', 'weight', ownMax),
+        numberColumn(
+          'issuer_max',
+          'Issuer maximum',
+          'weight',
+          spread(NaN, (i) => issuerMax.get(universe.issuers[rows[i]!]!)!),
+        ),
+        numberColumn(
+          'capped_over_uncapped',
+          'Capped / uncapped',
+          'ratio',
+          spread(NaN, (i) => capped[i]! / uncapped[i]!),
+        ),
+        numberColumn('capped_weight', 'Capped weight', 'weight', weights),
+      ],
+      outputs: ['capped_weight'],
+      tables: [
+        { title: 'Bounds', columns: boundsTable(log, capped, ['sector', 'country']) },
+        { title: 'Iterations', columns: iterationTable(log) },
+        ...(log.relaxations.length > 0 ? [{ title: 'Relaxations', columns: relaxationTable(log) }] : []),
+      ],
+      charts: [
+        { type: 'weights', title: 'Sectors before and after', by: 'sector', columns: compared },
+        { type: 'weights', title: 'Countries before and after', by: 'country', columns: compared },
+      ],
+      warnings: [...warningsOf(log), ...warnings],
+      detail: { rows, capped: Array.from(capped), log },
+    };
+  },
+
+  explain(security, { rows, capped, log }) {
+    const position = rows.indexOf(security.row);
+    if (position < 0) return { verdict: 'Not selected, so capping passes it by.' };
+
+    const bounds = boundsAfter(log, Infinity);
+    const { own, others } = attribute(log, position);
+    const workings: Working[] = [];
+    const moves: WeightMove[] = [];
+    for (const { group, iterations, change } of own) {
+      const bounded: Group = log.groups[group]!;
+      const [min, max] = [bounds.min[group]!, bounds.max[group]!];
+      const allowed = min > 0 ? `${percent(min, 3)} to ${percent(max, 3)}` : `at most ${percent(max, 3)}`;
+      const isBroken = log.breaches.some(
+        ({ dimension, key }) => dimension === bounded.dimension && key === bounded.key,
+      );
+      workings.push({
+        label: `${groupLabel(bounded)}: ${allowed}${iterations > 0 ? `, adjusted ${count(iterations, 'time')}` : ''}`,
+        result: percent(sumAt(capped, bounded.members), 3) + (isBroken ? ', broken' : ''),
+      });
+      if (iterations > 0) moves.push({ label: MOVE_LABELS[bounded.dimension], change });
+    }
+    if (others !== 0) moves.push({ label: "Others' bounds", change: others });
+    workings.push({
+      label: 'Capped weight',
+      formula: `uncapped weight × the factors of ${count(log.iterations.length, 'iteration')}`,
+      numbers: `${percent(security.number('uncapped_weight'), 4)} × ${decimal(security.number('capped_over_uncapped'), 5)}`,
+      result: percent(security.number('capped_weight'), 4),
+    });
+    return { workings, moves };
+  },
+});

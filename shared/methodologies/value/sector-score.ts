@@ -1,0 +1,125 @@
+/** The last stage that the value score and the quality score share (sections 2.2.2 and 2.3.3). */
+import { decimal, exact, operand } from '../../core/format.ts';
+import { clamp } from '../../core/math/compare.ts';
+import { groupRows } from '../../core/math/groups.ts';
+import { type Moments, zScore } from '../../core/math/statistics.ts';
+import { Sum } from '../../core/math/sum.ts';
+import { numberColumn } from '../../core/table.ts';
+import type { Working } from '../../core/working.ts';
+import type { SecurityView, StepContext, StepOutcome } from '../../review/step.ts';
+import { momentsIn, momentsTable, zWorking } from '../../review/zscore.ts';
+import { numberParameter } from '../../schema/parameters/parameter.ts';
+
+export const sectorScoreParameters = {
+  limit: numberParameter({ label: 'Score limit (±)', unit: 'number', min: 0.1, max: 100, default: 3 }),
+  missing_score: numberParameter({
+    label: 'Score when missing',
+    unit: 'number',
+    min: -100,
+    max: 100,
+    default: -3,
+  }),
+};
+
+export function descriptorWeight(label: string): ReturnType<typeof numberParameter> {
+  return numberParameter({ label: `${label} weight`, unit: 'number', min: 0, max: 100, default: 1 });
+}
+
+type Settings = Record<keyof typeof sectorScoreParameters, number>;
+type Factor = 'value' | 'quality';
+
+const TITLES = { value: 'Value', quality: 'Quality' } as const;
+
+export interface SectorScoreDetail {
+  readonly sectors: Readonly<Record<string, Moments | null>>;
+}
+
+export function sectorScoreFormula({ limit, missing_score }: Settings): string {
+  return `score = (composite − μ of sector) / σ of sector, held within ±${exact(limit)}; ${exact(missing_score)} if missing`;
+}
+
+export function scoreWithinSectors(
+  context: StepContext,
+  factor: Factor,
+  composite: Float64Array,
+  { limit, missing_score }: Settings,
+): Required<Pick<StepOutcome<SectorScoreDetail>, 'columns' | 'outputs' | 'tables' | 'charts' | 'detail'>> {
+  const { sectors } = context.universe;
+  const bySector = new Map(
+    [...groupRows(sectors)].map(([sector, rows]) => [sector, momentsIn(context, composite, rows)]),
+  );
+  const relative = composite.map((value, row) => zScore(value, bySector.get(sectors[row]!) ?? null));
+  const score = relative.map((value) => (Number.isNaN(value) ? missing_score : clamp(value, -limit, limit)));
+  const title = TITLES[factor];
+  return {
+    columns: [
+      numberColumn(`${factor}_composite`, 'Composite z', 'score', composite),
+      numberColumn(`${factor}_relative`, 'Sector-relative z', 'score', relative),
+      numberColumn(`${factor}_score`, `${title} score`, 'score', score),
+    ],
+    outputs: [`${factor}_score`],
+    tables: [{ title: 'Sector statistics', columns: momentsTable('Sector', [...bySector]) }],
+    charts: [
+      { type: 'by-sector', title: `${title} score by sector`, column: `${factor}_score` },
+      { type: 'by-sector', title: 'Composite z by sector', column: `${factor}_composite` },
+      {
+        type: 'distribution',
+        title: 'Before and after the limit',
+        before: `${factor}_relative`,
+        after: `${factor}_score`,
+      },
+    ],
+    detail: { sectors: Object.fromEntries(bySector) },
+  };
+}
+
+export interface Term {
+  readonly weight: number;
+  readonly z: number;
+}
+
+/** Over the variables that the security has: Σ weight × z, Σ weight, and how many they are. */
+export function weightedSumAt(
+  variables: readonly { readonly weight: number; readonly scores: Float64Array }[],
+  row: number,
+): { total: number; weights: number; count: number } {
+  const total = new Sum();
+  const weights = new Sum();
+  let count = 0;
+  for (const { weight, scores } of variables) {
+    if (Number.isNaN(scores[row])) continue;
+    total.add(weight * scores[row]!);
+    weights.add(weight);
+    count++;
+  }
+  return { total: total.value, weights: weights.value, count };
+}
+
+/** From the z-scores that went into a security's composite to its score. */
+export function scoreWorkings(
+  security: SecurityView,
+  factor: Factor,
+  terms: readonly Term[],
+  { sectors }: SectorScoreDetail,
+  { limit }: Settings,
+): Working[] {
+  const label = `${TITLES[factor]} score`;
+  const composite = security.number(`${factor}_composite`);
+  const relative = security.number(`${factor}_relative`);
+  const result = decimal(security.number(`${factor}_score`), 4);
+  const ofSector = sectors[security.sector];
+  if (Number.isNaN(composite) || !ofSector)
+    return [{ label, formula: 'the score for a missing composite', result }];
+
+  const added = terms.map(({ weight, z }) => (weight === 1 ? '' : `${exact(weight)} × `) + operand(z));
+  return [
+    {
+      label: 'Composite z',
+      formula: 'sum of z-scores / divisor',
+      numbers: `(${added.join(' + ')}) / ${exact(security.number(`${factor}_divisor`))}`,
+      result: decimal(composite, 4),
+    },
+    zWorking(`Relative to ${security.sector}`, composite, ofSector, relative),
+    { label, formula: `${operand(relative)} held within ±${exact(limit)}`, result },
+  ];
+}

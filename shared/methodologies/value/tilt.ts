@@ -1,0 +1,128 @@
+import { z } from 'zod';
+import { exact, exactPercent, percent } from '../../core/format.ts';
+import { exceeds } from '../../core/math/compare.ts';
+import { range } from '../../core/math/groups.ts';
+import { sumAt } from '../../core/math/sum.ts';
+import { column, numberColumn, numbersOf } from '../../core/table.ts';
+import { byRow, headLength, ranking } from '../../review/ranking.ts';
+import { defineStep } from '../../review/step.ts';
+import { numberParameter, shareParameter } from '../../schema/parameters/parameter.ts';
+
+const tiltParameter = (label: string, value: number): ReturnType<typeof numberParameter> =>
+  numberParameter({ label, unit: 'times', min: 0.01, max: 10, default: value });
+
+const STANDINGS = { both: 'Good on both', neither: 'Good on neither', one: 'Good on one' } as const;
+
+export const tiltStep = defineStep({
+  type: 'tilt',
+  parameters: z.object({
+    vc_threshold: shareParameter('VC threshold', 0.15),
+    qc_threshold: shareParameter('QC threshold', 0.5),
+    top_share: shareParameter('Share that counts as large', 0.5),
+    top_both: tiltParameter('Large, good on both', 1.25),
+    top_one: tiltParameter('Large, good on one', 1),
+    top_neither: tiltParameter('Large, good on neither', 0.75),
+    rest_both: tiltParameter('Small, good on both', 1.5),
+    rest_one: tiltParameter('Small, good on one', 1),
+    rest_neither: tiltParameter('Small, good on neither', 0.5),
+  }),
+
+  describe: ({ vc_threshold, qc_threshold, top_share }) => ({
+    title: 'Tilt',
+    section: '2.5.3, 2.5.4',
+    rule: `A selected security is good on value if its VC is at most ${exactPercent(vc_threshold)}, and on quality if its QC is at most ${exactPercent(qc_threshold)}. Its tilt depends on that and on whether it is among the largest ${exactPercent(top_share)} of the selection.`,
+    formulas: ['uncapped weight = parent weight × tilt / Σ (parent weight × tilt) over the selection'],
+  }),
+
+  run(context, settings) {
+    const { universe } = context;
+    const { size, parentWeights } = universe;
+    const [vcScore, qcScore] = [context.column('vc_score'), context.column('qc_score')];
+    const [vc, qc] = [numbersOf(vcScore), numbersOf(qcScore)];
+    const bySize = ranking(
+      universe,
+      range(size).filter((row) => context.selected[row]),
+    );
+    const topLength = headLength(bySize, settings.top_share);
+
+    const tilts = new Float64Array(size).fill(NaN);
+    const isLarge = new Array<boolean | null>(size).fill(null);
+    const standings = new Array<string | null>(size).fill(null);
+    bySize.rows.forEach((row, place) => {
+      const onValue = !exceeds(vc[row]!, settings.vc_threshold);
+      const onQuality = !exceeds(qc[row]!, settings.qc_threshold);
+      const standing = onValue !== onQuality ? 'one' : onValue ? 'both' : 'neither';
+      isLarge[row] = place < topLength;
+      standings[row] = STANDINGS[standing];
+      tilts[row] = settings[`${place < topLength ? 'top' : 'rest'}_${standing}`];
+    });
+    const tilted = tilts.map((tilt, row) => tilt * parentWeights[row]!);
+    const tiltedTotal = sumAt(tilted, bySize.rows);
+    const weights = tilted.map((weight) => (Number.isNaN(weight) ? 0 : weight / tiltedTotal));
+
+    return {
+      weights,
+      columns: [
+        context.column('parent_weight'),
+        vcScore,
+        qcScore,
+        column('standing', 'Value and quality', 'text', standings),
+        numberColumn('size_coverage', 'Cumulative size', 'percent', byRow(size, [bySize]).cumulative),
+        column('is_large', 'Large', 'boolean', isLarge),
+        numberColumn('tilt', 'Tilt', 'multiple', tilts),
+        numberColumn('tilted_weight', 'Parent weight × tilt', 'weight', tilted),
+        numberColumn('uncapped_weight', 'Uncapped weight', 'weight', weights),
+      ],
+      outputs: ['tilt', 'uncapped_weight'],
+      charts: [
+        {
+          type: 'plane',
+          title: 'VC against QC, by tilt',
+          x: 'vc_score',
+          y: 'qc_score',
+          colour: 'tilt',
+          xMarkers: [{ label: `VC ${exactPercent(settings.vc_threshold)}`, value: settings.vc_threshold }],
+          yMarkers: [{ label: `QC ${exactPercent(settings.qc_threshold)}`, value: settings.qc_threshold }],
+        },
+      ],
+      detail: { selectedTotal: sumAt(parentWeights, bySize.rows), tiltedTotal },
+    };
+  },
+
+  explain(security, { selectedTotal, tiltedTotal }, { vc_threshold, qc_threshold, top_share }) {
+    const [parent, tilt, weight] = [
+      security.number('parent_weight'),
+      security.number('tilt'),
+      security.number('uncapped_weight'),
+    ];
+    if (Number.isNaN(tilt)) {
+      return {
+        verdict: 'Not selected, so it has no tilt and no weight.',
+        isFromParent: true,
+        moves: [{ label: 'Not selected', change: -parent }],
+      };
+    }
+    const against = (score: string, threshold: number): string =>
+      `${percent(security.number(score))} against ${exactPercent(threshold)}`;
+    const untilted = parent / selectedTotal;
+    return {
+      verdict: `${security.text('standing')}, and ${security.flag('is_large') ? 'among' : 'not among'} the largest ${exactPercent(top_share)} of the selection: a tilt of ${exact(tilt)}.`,
+      workings: [
+        { label: 'VC score', result: against('vc_score', vc_threshold) },
+        { label: 'QC score', result: against('qc_score', qc_threshold) },
+        { label: 'Cumulative size in the selection', result: against('size_coverage', top_share) },
+        {
+          label: 'Uncapped weight',
+          formula: 'parent weight × tilt / their sum over the selection',
+          numbers: `${percent(parent, 4)} × ${exact(tilt)} / ${percent(tiltedTotal, 4)}`,
+          result: percent(weight, 4),
+        },
+      ],
+      isFromParent: true,
+      moves: [
+        { label: 'Selection', change: untilted - parent },
+        { label: 'Tilt', change: weight - untilted },
+      ],
+    };
+  },
+});

@@ -1,0 +1,186 @@
+import { z } from 'zod';
+import { count, decimal, exactPercent, listOf, percent } from '../../core/format.ts';
+import { exceeds } from '../../core/math/compare.ts';
+import { range } from '../../core/math/groups.ts';
+import { sumAt } from '../../core/math/sum.ts';
+import { column, numberColumn } from '../../core/table.ts';
+import {
+  boundsOf,
+  type Breach,
+  describeBreach,
+  DIMENSIONS,
+  findBreaches,
+} from '../../optimize/capping/bounds.ts';
+import { boundsAfter } from '../../optimize/capping/replay.ts';
+import { breachTable } from '../../optimize/capping/tables.ts';
+import { defineStep, detailOf, type Skipped, type StepContext, type StepOutcome } from '../../review/step.ts';
+import type { Warning } from '../../review/trace.ts';
+import { keysOf } from '../../review/universe.ts';
+import { shareParameter } from '../../schema/parameters/parameter.ts';
+import { cappingStep } from './iterative-capping.ts';
+import { nearestCappingStep } from './nearest-capping.ts';
+
+interface ThresholdDetail {
+  /** The current weights that are kept, and the capped weights of all other securities, each summed. */
+  readonly kept: number;
+  readonly others: number;
+  /** The factors on those two parts. */
+  readonly keptScale: number;
+  readonly scale: number;
+}
+
+/** By key rather than by member, since a security that was kept without being selected counts too. */
+function breachesOf({ universe, earlier }: StepContext, weights: Float64Array): Breach[] {
+  const log = detailOf(earlier, cappingStep)?.log;
+  const groups = log?.groups ?? detailOf(earlier, nearestCappingStep)?.groups ?? [];
+  const totals = new Map(
+    DIMENSIONS.map((dimension) => {
+      const byKey = new Map<string, number>();
+      keysOf(universe, dimension).forEach((key, row) => {
+        if (weights[row]! > 0) byKey.set(key, (byKey.get(key) ?? 0) + weights[row]!);
+      });
+      return [dimension, byKey];
+    }),
+  );
+  const groupWeights = groups.map(({ dimension, key }) => totals.get(dimension)?.get(key) ?? 0);
+  return findBreaches(
+    groups,
+    groupWeights,
+    log ? boundsAfter(log, Infinity) : boundsOf(groups),
+    log?.decimals ?? 5,
+  );
+}
+
+export const turnoverThresholdStep = defineStep({
+  type: 'turnover_threshold',
+  parameters: z.object({ threshold: shareParameter('Turnover threshold (±)', 0.001, 0, 0.1) }),
+
+  describe: ({ threshold }) => ({
+    title: 'Turnover threshold',
+    section: '3.1.2',
+    rule: `An addition, deletion or change of at most ${exactPercent(threshold)} is not made: the security keeps its current weight. All others are scaled to fill the rest. A bound that this breaks is reported, not mended.`,
+    formulas: ['scale = (1 − Σ weights kept) / Σ capped weights of the others'],
+  }),
+
+  run(context, { threshold }): StepOutcome<ThresholdDetail> | Skipped {
+    const { universe, currentWeights: current, weights: capped, selected } = context;
+    if (context.kind === 'initial' || !current) {
+      return { skipped: 'A first construction has no current weights to keep.' };
+    }
+    const rows = range(universe.size);
+    const changes = capped.map((weight, row) => weight - current[row]!);
+    const isKept = rows.map((row) => context.allowed[row]! && !exceeds(Math.abs(changes[row]!), threshold));
+    const kept = sumAt(
+      current,
+      rows.filter((row) => isKept[row]),
+    );
+    const others = sumAt(
+      capped,
+      rows.filter((row) => !isKept[row]),
+    );
+
+    if (kept === 0 && others === 0) return { skipped: 'The threshold would leave the index empty.' };
+
+    // With nobody left to absorb the difference, the kept weights themselves have to give.
+    const canAbsorb = others > 0 && kept <= 1;
+    const keptScale = canAbsorb || !exceeds(Math.abs(kept - 1), 0) ? 1 : 1 / kept;
+    const scale = canAbsorb ? (1 - kept) / others : 0;
+    const weights = capped.map((weight, row) => (isKept[row] ? current[row]! * keptScale : weight * scale));
+
+    const warnings: Warning[] = [];
+    if (keptScale !== 1) {
+      warnings.push({
+        message: `The weights kept by the turnover threshold sum to ${percent(kept, 4)} and no other security can take up the difference, so they are rescaled to 100%.`,
+      });
+    }
+    const breaches = breachesOf(context, weights);
+    if (breaches.length > 0) {
+      warnings.push({
+        message: `After the turnover threshold, ${count(breaches.length, 'bound is', 'bounds are')} broken: ${listOf(breaches.map(describeBreach), 12)}.`,
+        breaches,
+      });
+    }
+
+    const isConcerned = (row: number): boolean => capped[row]! > 0 || current[row]! > 0;
+    const compared = ['current_weight', 'capped_weight', 'weight'];
+    return {
+      weights,
+      warnings,
+      reasons: rows.map((row) => {
+        if (!isKept[row] || selected[row] === weights[row]! > 0) return null;
+        return selected[row]
+          ? 'Selected, but not added: its weight is within the turnover threshold'
+          : 'Not selected, but kept: its deletion is within the turnover threshold';
+      }),
+      columns: [
+        numberColumn('current_weight', 'Current weight', 'weight', current),
+        numberColumn('capped_weight', 'Capped weight', 'weight', capped),
+        numberColumn('proposed_change', 'Proposed change', 'weight', changes),
+        column(
+          'kept',
+          'Kept as it is',
+          'boolean',
+          rows.map((row) => (isConcerned(row) ? isKept[row]! : null)),
+        ),
+        numberColumn('weight', 'Final weight', 'weight', weights),
+      ],
+      tables: breaches.length > 0 ? [{ title: 'Broken bounds', columns: breachTable(breaches) }] : [],
+      charts: [
+        {
+          type: 'plane',
+          title: 'Proposed changes',
+          x: 'current_weight',
+          y: 'proposed_change',
+          colour: 'kept',
+          xMarkers: [],
+          yMarkers: [
+            { label: `+${exactPercent(threshold)}`, value: threshold },
+            { label: `−${exactPercent(threshold)}`, value: -threshold },
+          ],
+        },
+        { type: 'weights', title: 'Sectors before and after', by: 'sector', columns: compared },
+      ],
+      detail: { kept, others, scale, keptScale },
+    };
+  },
+
+  explain(security, { kept, others, scale, keptScale }, { threshold }) {
+    const [current, capped, weight] = [
+      security.number('current_weight'),
+      security.number('capped_weight'),
+      security.number('weight'),
+    ];
+    if (current === 0 && capped === 0)
+      return { verdict: 'Out before and out after, so there is nothing to change.' };
+
+    const isKept = security.flag('kept');
+    const rescaled = { label: 'Final weight', formula: `current weight × ${decimal(keptScale, 6)}` };
+    const final = isKept
+      ? keptScale === 1
+        ? { label: 'Final weight' }
+        : rescaled
+      : {
+          label: 'Final weight',
+          formula: 'capped weight × (1 − weights kept) / capped weights of the others',
+          numbers:
+            scale > 0
+              ? `${percent(capped, 4)} × (1 − ${percent(kept, 4)}) / ${percent(others, 4)}`
+              : `${percent(capped, 4)} × 0`,
+        };
+    return {
+      verdict: isKept
+        ? `The change is within ±${exactPercent(threshold)}, so it is not made.`
+        : `The change is beyond ±${exactPercent(threshold)}, so it is made.`,
+      workings: [
+        {
+          label: 'Proposed change',
+          formula: 'capped weight − current weight',
+          numbers: `${percent(capped, 4)} − ${percent(current, 4)}`,
+          result: percent(security.number('proposed_change'), 4),
+        },
+        { ...final, result: percent(weight, 4) },
+      ],
+      moves: weight === capped ? [] : [{ label: 'Turnover threshold', change: weight - capped }],
+    };
+  },
+});

@@ -1,0 +1,133 @@
+import { z } from 'zod';
+import { decimal, operand } from '../../core/format.ts';
+import { range } from '../../core/math/groups.ts';
+import { type Moments, zScore } from '../../core/math/statistics.ts';
+import { type Column, column, numberColumn, numbersOf } from '../../core/table.ts';
+import type { Working } from '../../core/working.ts';
+import { defineStep, type SecurityView, type StepContext } from '../../review/step.ts';
+import { inputColumn } from '../../review/universe.ts';
+import { momentsIn, momentsTable, zWorking } from '../../review/zscore.ts';
+import { booleanParameter, listParameter } from '../../schema/parameters/parameter.ts';
+import { VALUE_DESCRIPTORS, type ValueDescriptor } from './descriptors.ts';
+
+const parameters = z.object({
+  earnings_unused_in: listParameter('sectors', {
+    label: 'Sectors without earnings yield',
+    default: ['Real Estate'],
+  }),
+  book_unused_in: listParameter('sectors', { label: 'Sectors without book yield', default: ['Real Estate'] }),
+  cash_flow_unused_in: listParameter('sectors', {
+    label: 'Sectors without cash flow yield',
+    default: ['Financials'],
+  }),
+  substitute: booleanParameter({ label: 'Fall back on trailing P/E and P/CE', default: true }),
+  keep_negative: booleanParameter({ label: 'Keep negative ratios', default: true, reading: true }),
+  omit_unused_sectors: booleanParameter({
+    label: 'Leave those sectors out of μ and σ',
+    default: true,
+    reading: true,
+  }),
+});
+
+type Parameters = z.output<typeof parameters>;
+
+interface DescriptorRecord {
+  readonly unusedIn: readonly string[];
+  readonly moments: Moments | null;
+}
+
+export type ValueZDetail = Readonly<Record<ValueDescriptor['key'], DescriptorRecord>>;
+
+function standardize(
+  context: StepContext,
+  descriptor: ValueDescriptor,
+  settings: Parameters,
+): { columns: Column[]; record: DescriptorRecord } {
+  const { universe } = context;
+  const { key, label, ratio, substitute } = descriptor;
+  const inputs = [ratio, ...(substitute && settings.substitute ? [substitute] : [])].map((input) =>
+    inputColumn(universe, input.name),
+  );
+
+  const yields = new Float64Array(universe.size).fill(NaN);
+  const sources = new Array<string | null>(universe.size).fill(null);
+  for (const input of inputs) {
+    numbersOf(input).forEach((value, row) => {
+      const isUsable = value > 0 || (value < 0 && settings.keep_negative);
+      if (!isUsable || sources[row] !== null) return;
+      yields[row] = 1 / value;
+      sources[row] = input.name === ratio.name ? ratio.label : (substitute?.label ?? null);
+    });
+  }
+
+  const unusedIn = settings[`${key}_unused_in`];
+  const isUsed = universe.sectors.map((sector) => !unusedIn.includes(sector));
+  const population = range(universe.size).filter((row) => isUsed[row]! || !settings.omit_unused_sectors);
+  const moments = momentsIn(context, yields, population);
+  const scores = yields.map((value, row) => (isUsed[row] ? zScore(value, moments) : NaN));
+  return {
+    columns: [
+      ...inputs,
+      ...(substitute ? [column(`${key}_source`, `${label} from`, 'text', sources)] : []),
+      numberColumn(`${key}_yield`, label, 'percent', yields),
+      numberColumn(`${key}_z`, `${label} z`, 'score', scores),
+    ],
+    record: { unusedIn, moments },
+  };
+}
+
+function workingsFor(
+  security: SecurityView,
+  descriptor: ValueDescriptor,
+  record: DescriptorRecord,
+): Working[] {
+  const { key, label, ratio, substitute } = descriptor;
+  if (record.unusedIn.includes(security.sector)) return [{ label, result: `not used in ${security.sector}` }];
+  const value = security.number(`${key}_yield`);
+  if (Number.isNaN(value) || !record.moments) return [{ label, result: 'missing' }];
+
+  const source = substitute && security.text(`${key}_source`) === substitute.label ? substitute : ratio;
+  return [
+    {
+      label: source === ratio ? label : `${label}, for want of ${ratio.label}`,
+      formula: `1 / ${source.label}`,
+      numbers: `1 / ${operand(security.number(source.name))}`,
+      result: decimal(value, 5),
+    },
+    zWorking(`${label} z`, value, record.moments, security.number(`${key}_z`)),
+  ];
+}
+
+export const valueZStep = defineStep({
+  type: 'value_z',
+  parameters,
+  usesZScores: true,
+
+  describe: ({ substitute }) => ({
+    title: 'Value z-scores',
+    section: '2.2.1, Appendix II',
+    rule:
+      'Forward P/E, P/B and EV/CFO are each inverted into a yield and standardized across the parent. A ratio of 0 counts as missing.' +
+      (substitute ? ' Trailing P/E stands in for a missing forward P/E, and P/CE for a missing EV/CFO.' : ''),
+    formulas: ['yield = 1 / ratio', 'z = (yield − μ) / σ'],
+  }),
+
+  run(context, settings) {
+    const results = VALUE_DESCRIPTORS.map((each) => ({ ...each, ...standardize(context, each, settings) }));
+    const statistics = results.map(({ label, record }) => [label, record.moments] as const);
+    return {
+      columns: results.flatMap(({ columns }) => columns),
+      tables: [{ title: 'Statistics', columns: momentsTable('Variable', statistics) }],
+      charts: results.map(({ key, label }) => ({
+        type: 'by-sector',
+        title: `${label} z by sector`,
+        column: `${key}_z`,
+      })),
+      detail: Object.fromEntries(results.map(({ key, record }) => [key, record])) as ValueZDetail,
+    };
+  },
+
+  explain: (security, detail) => ({
+    workings: VALUE_DESCRIPTORS.flatMap((each) => workingsFor(security, each, detail[each.key])),
+  }),
+});

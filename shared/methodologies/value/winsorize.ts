@@ -1,0 +1,72 @@
+import { z } from 'zod';
+import { decimal, exactPercent, operand } from '../../core/format.ts';
+import { clamp } from '../../core/math/compare.ts';
+import { winsorLimits } from '../../core/math/statistics.ts';
+import { numberColumn, numbersOf, tabulate } from '../../core/table.ts';
+import { defineStep } from '../../review/step.ts';
+import { inputColumn } from '../../review/universe.ts';
+import { shareParameter } from '../../schema/parameters/parameter.ts';
+import { QUALITY_DESCRIPTORS } from './descriptors.ts';
+
+export const winsorizeStep = defineStep({
+  type: 'winsorize',
+  parameters: z.object({
+    lower_tail: shareParameter('Lower tail', 0.05, 0, 0.5),
+    upper_tail: shareParameter('Upper tail', 0.05, 0, 0.5),
+  }),
+
+  describe: ({ lower_tail, upper_tail }) => ({
+    title: 'Winsorizing',
+    section: '2.3.1',
+    rule: `The lowest ${exactPercent(lower_tail)} and highest ${exactPercent(upper_tail)} of each quality variable are pulled in to the value at that rank, so that outliers do not set the mean. Missing values are not ranked.`,
+    formulas: [
+      'k = n × tail, rounded up',
+      'winsorized = value held between the k-th smallest and the k-th largest',
+    ],
+  }),
+
+  run({ universe }, { lower_tail, upper_tail }) {
+    const variables = QUALITY_DESCRIPTORS.map(({ key, label }) => {
+      const input = inputColumn(universe, key);
+      const raw = numbersOf(input);
+      const limits = winsorLimits(raw, lower_tail, upper_tail);
+      const winsorized = limits ? raw.map((value) => clamp(value, limits.low, limits.high)) : raw;
+      const output = numberColumn(`${key}_winsorized`, `${label}, winsorized`, input.format, winsorized);
+      const changed = input.values.filter((value, row) => value !== output.values[row]).length;
+      return { key, label, input, output, limits, changed };
+    });
+    const limitsTable = tabulate(variables, [
+      ['variable', 'Variable', 'text', ({ label }) => label],
+      ['count', 'Securities', 'integer', ({ limits }) => limits?.count ?? 0],
+      ['low_rank', 'Lower rank', 'integer', ({ limits }) => limits?.lowRank ?? null],
+      ['low', 'Lower limit', 'ratio', ({ limits }) => limits?.low ?? null],
+      ['high_rank', 'Upper rank', 'integer', ({ limits }) => limits?.highRank ?? null],
+      ['high', 'Upper limit', 'ratio', ({ limits }) => limits?.high ?? null],
+      ['changed', 'Pulled in', 'integer', ({ changed }) => changed],
+    ]);
+    return {
+      columns: variables.flatMap(({ input, output }) => [input, output]),
+      tables: [{ title: 'Limits', columns: limitsTable }],
+      charts: variables.map(({ label, input, output }) => ({
+        type: 'distribution',
+        title: `${label}, before and after`,
+        before: input.name,
+        after: output.name,
+      })),
+      detail: Object.fromEntries(variables.map(({ key, limits }) => [key, limits])),
+    };
+  },
+
+  explain: (security, detail) => ({
+    workings: QUALITY_DESCRIPTORS.map(({ key, label }) => {
+      const raw = security.number(key);
+      const limits = detail[key];
+      if (Number.isNaN(raw) || !limits) return { label, result: 'missing' };
+      return {
+        label,
+        formula: `${operand(raw)} held between ${operand(limits.low)} and ${operand(limits.high)}`,
+        result: decimal(security.number(`${key}_winsorized`), 4),
+      };
+    }),
+  }),
+});

@@ -1,0 +1,91 @@
+import { percent } from '../../core/format.ts';
+import { countryName } from '../../core/reference/countries.ts';
+
+/** In the order that breaks a tie between constraints. */
+export const DIMENSIONS = ['sector', 'country', 'issuer', 'security'] as const;
+
+export type Dimension = (typeof DIMENSIONS)[number];
+export type Side = 'min' | 'max';
+
+/** A set of securities whose total weight is bounded. */
+export interface Group {
+  readonly dimension: Dimension;
+  readonly key: string;
+  /** Positions in the vector of weights being capped. */
+  readonly members: readonly number[];
+  readonly parentWeight: number;
+  /** 0 where there is no minimum. */
+  readonly min: number;
+  readonly max: number;
+}
+
+/** One side of one group, by the group's position. */
+export interface Constraint {
+  readonly group: number;
+  readonly side: Side;
+}
+
+/** The bounds in force, by the group's position; relaxations change them. */
+export type Bounds = Record<Side, Float64Array>;
+
+export function boundsOf(groups: readonly Group[]): Bounds {
+  return {
+    min: new Float64Array(groups.map(({ min }) => min)),
+    max: new Float64Array(groups.map(({ max }) => max)),
+  };
+}
+
+/** Above 1 when the bound is broken (Appendix V.C). */
+export function deviationRatio(side: Side, weight: number, bound: number): number {
+  if (side === 'max') return weight / bound;
+  // The floor keeps the ratio finite for a group that has been emptied.
+  return bound / Math.max(weight, 1e-15);
+}
+
+/** The book tests a ratio only after rounding it. */
+export const holds = (ratio: number, decimals: number): boolean =>
+  Math.round(ratio * 10 ** decimals) <= 10 ** decimals;
+
+export interface Breach {
+  readonly dimension: Dimension;
+  readonly key: string;
+  readonly side: Side;
+  readonly weight: number;
+  readonly bound: number;
+  readonly ratio: number;
+}
+
+/** Every broken bound, worst first. */
+export function findBreaches(
+  groups: readonly Group[],
+  weights: ArrayLike<number>,
+  bounds: Bounds,
+  decimals: number,
+): Breach[] {
+  const breaches: Breach[] = [];
+  groups.forEach(({ dimension, key }, group) => {
+    for (const side of ['min', 'max'] as const) {
+      const weight = weights[group]!;
+      const bound = bounds[side][group]!;
+      const ratio = deviationRatio(side, weight, bound);
+      if (!holds(ratio, decimals)) breaches.push({ dimension, key, side, weight, bound, ratio });
+    }
+  });
+  return breaches.sort((a, b) => b.ratio - a.ratio);
+}
+
+type GroupName = Pick<Group, 'dimension' | 'key'>;
+
+export function groupLabel({ dimension, key }: GroupName): string {
+  if (dimension === 'country') return countryName(key);
+  if (dimension === 'sector') return key;
+  return `${dimension === 'issuer' ? 'Issuer' : 'Security'} ${key}`;
+}
+
+export function constraintLabel(group: GroupName, side: Side): string {
+  return `${groupLabel(group)} ${side === 'min' ? 'minimum' : 'maximum'}`;
+}
+
+export function describeBreach(breach: Breach): string {
+  return `${constraintLabel(breach, breach.side)} (${percent(breach.weight, 3)} against ${percent(breach.bound, 3)})`;
+}
