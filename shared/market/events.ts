@@ -3,6 +3,7 @@
  * the interim constituents of Appendix X. The two methods of calculation each take their own half.
  */
 import type { Day } from '../core/calendar/day.ts';
+import type { Position } from '../core/position.ts';
 import type { EventKind } from '../schema/tables/market-tables.ts';
 
 /** Amounts are in the security's unit of quotation. */
@@ -10,20 +11,22 @@ export interface CorporateEvent {
   /** The row of the table of events. */
   readonly index: number;
   readonly kind: EventKind;
-  readonly slot: number;
+  readonly position: Position;
+  /** The former name of `position`. */
+  readonly slot: Position;
   readonly exDay: Day;
   /** New shares for each old one. */
   readonly ratio: number;
   readonly price: number | null;
   readonly cash: number;
-  /** The slot of the other security, or −1. */
-  readonly other: number;
+  /** The position of the other security, or −1. */
+  readonly other: Position;
   readonly otherShares: number;
   readonly givenPaf: number | null;
   /** Taxable par value for each new share of a Taiwanese stock dividend. */
   readonly taxablePar: number;
-  /** The slot kept for a spin-off that is not traded on the ex-date, or −1. */
-  readonly detached: number;
+  /** The position kept for a spin-off that is not traded on the ex-date, or −1. */
+  readonly detached: Position;
 }
 
 export interface Interim {
@@ -56,7 +59,7 @@ export interface Quotations {
   readonly ex: number;
   readonly cum: number;
   /** The other security's price in this one's unit; NaN if it has none. */
-  readonly other: number;
+  readonly other: Position;
 }
 
 const cash = (quantity: number, price: number): Interim => ({

@@ -1,4 +1,5 @@
 import type { Day } from '../core/calendar/day.ts';
+import type { Position } from '../core/position.ts';
 import type { PriceSeries } from './prices.ts';
 
 /** Long enough for the processor to see each series as a stream, and fetch ahead. */
@@ -26,8 +27,8 @@ export class PriceFeed {
   }
 
   /**
-   * For each position in turn: the day's own closes by slot, 0 where there is none, and the rows that hold more
-   * than that or are of an earlier day, as pairs of slot and row.
+   * For each index in turn: the day's own closes by position, 0 where there is none, and the rows that hold more
+   * than that or are of an earlier day, as pairs of position and row.
    */
   read(t: number): { closes: Float64Array; others: readonly number[] } {
     const [offset, { length }] = [t % BLOCK_DAYS, this.series];
@@ -41,25 +42,25 @@ export class PriceFeed {
   private gather(wanted: Int32Array): void {
     this.others = Array.from(wanted, (): number[] => []);
     this.block.fill(0);
-    for (let slot = 0; slot < this.series.length; slot++) this.gatherOne(slot, wanted);
+    for (let position = 0; position < this.series.length; position++) this.gatherOne(position, wanted);
   }
 
-  private gatherOne(slot: number, wanted: Int32Array): void {
+  private gatherOne(position: Position, wanted: Int32Array): void {
     const { block, others } = this;
     const stride = this.series.length;
-    const series = this.series[slot]!;
+    const series = this.series[position]!;
     const { days, price, shares, inclusion_factor, paf } = series;
     const hasExtras = (shares ?? inclusion_factor ?? paf) !== undefined;
     const end = days.length;
-    let at = this.cursor[slot]!;
+    let at = this.cursor[position]!;
     for (let offset = 0; offset < wanted.length && at < end; offset++) {
       const day = wanted[offset]!;
-      while (at < end && days[at]! < day) others[offset]!.push(slot, at++);
+      while (at < end && days[at]! < day) others[offset]!.push(position, at++);
       if (at === end || days[at] !== day) continue;
-      block[offset * stride + slot] = price[at]!;
-      if (hasExtras && saysMore(series, at)) others[offset]!.push(slot, at);
+      block[offset * stride + position] = price[at]!;
+      if (hasExtras && saysMore(series, at)) others[offset]!.push(position, at);
       at++;
     }
-    this.cursor[slot] = at;
+    this.cursor[position] = at;
   }
 }

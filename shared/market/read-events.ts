@@ -34,7 +34,7 @@ export const kindName = (kind: string): string =>
 
 export function readEvent(row: InputRow, securityList: SecurityList): CorporateEvent {
   const kind = row.text('kind') as EventKind;
-  const slot = securityList.slotNamedIn(row);
+  const position = securityList.positionNamedIn(row);
   const givenPaf = row.number('paf');
   const isGiven = (name: string): boolean => row.text(name) !== null;
   const lacking = NEEDS[kind].find((need) => givenPaf === null && !need.split('|').some(isGiven));
@@ -73,16 +73,17 @@ export function readEvent(row: InputRow, securityList: SecurityList): CorporateE
     kind === 'merger'
       ? ratio > 0
       : !isPricedElsewhere && kind !== 'spin_off' && kind !== 'rights' && kind !== 'stock_dividend';
-  const other = otherId === null ? -1 : securityList.otherSlot(otherId, slot);
+  const other = otherId === null ? -1 : securityList.otherPosition(otherId, position);
   if (otherId !== null && other < 0 && needsOther && givenPaf === null)
     row.refuse('other_id', `"${otherId}" is in neither the securities nor the prices.`);
-  if (other === slot) row.refuse('other_id', 'The other security cannot be the security itself.');
+  if (other === position) row.refuse('other_id', 'The other security cannot be the security itself.');
   if (kind === 'merger' && ratio > 0 && otherId === null)
     row.refuse('other_id', 'A merger for shares needs other_id.');
 
   return {
     kind,
-    slot,
+    position,
+    slot: position,
     ratio,
     other,
     givenPaf,
@@ -93,6 +94,6 @@ export function readEvent(row: InputRow, securityList: SecurityList): CorporateE
     otherShares: row.number('other_shares') ?? 1,
     taxablePar:
       kind === 'stock_dividend' ? (row.number('taxable_part') ?? 0) * (row.number('par_value') ?? 0) : 0,
-    detached: kind === 'spin_off' && otherId !== null ? securityList.detachedSlot(slot) : -1,
+    detached: kind === 'spin_off' && otherId !== null ? securityList.detachedPosition(position) : -1,
   };
 }

@@ -1,4 +1,5 @@
 import { type InputRow, inputRows } from '../core/input-rows.ts';
+import type { Position } from '../core/position.ts';
 import type { Table } from '../core/table.ts';
 import type { Prices, PriceSeries } from './prices.ts';
 
@@ -7,6 +8,9 @@ export interface Security {
   readonly name: string | null;
   /** The row of the table of securities; −1 for one that only an event brings in. */
   readonly index: number;
+  /** The book's price currency, which may be a minor unit such as GBX. */
+  readonly currency: string;
+  /** The former name of `currency`. */
   readonly unit: string;
   readonly shares: number;
   readonly inclusionFactor: number;
@@ -22,10 +26,10 @@ export interface Security {
 
 const noPrices = (id: string): PriceSeries => ({ id, days: new Int32Array(), price: new Float64Array() });
 
-/** Gives each security a slot, which is its place in all the arrays of a calculation. */
+/** Gives each security a position, which is its place in all the arrays of a calculation. */
 export class SecurityList {
   readonly securities: Security[];
-  private readonly slots: Map<string, number>;
+  private readonly positions: Map<string, number>;
   private readonly prices: Map<string, PriceSeries>;
 
   constructor(table: Table, prices: Prices) {
@@ -42,6 +46,7 @@ export class SecurityList {
         listingOf,
         index: row.index,
         name: row.text('name'),
+        currency: row.text('currency')!,
         unit: row.text('currency')!,
         shares: row.number('shares')!,
         // Another listing of a security is not a second constituent, unless its factor says so.
@@ -55,39 +60,39 @@ export class SecurityList {
         series: this.prices.get(id) ?? noPrices(id),
       };
     });
-    this.slots = new Map(this.securities.map(({ id }, slot) => [id, slot]));
+    this.positions = new Map(this.securities.map(({ id }, position) => [id, position]));
   }
 
-  /** The securities that have prices and no slot. */
+  /** The securities that have prices and no position. */
   get strays(): string[] {
-    return [...this.prices.keys()].filter((id) => !this.slots.has(id));
+    return [...this.prices.keys()].filter((id) => !this.positions.has(id));
   }
 
-  slotOf(id: string): number | undefined {
-    return this.slots.get(id);
+  positionOf(id: string): number | undefined {
+    return this.positions.get(id);
   }
 
-  slotNamedIn(row: InputRow): number {
+  positionNamedIn(row: InputRow): number {
     const id = row.text('security_id')!;
-    const slot = this.slots.get(id) ?? -1;
-    return (this.securities[slot]?.index ?? -1) >= 0
-      ? slot
+    const position = this.positions.get(id) ?? -1;
+    return (this.securities[position]?.index ?? -1) >= 0
+      ? position
       : row.refuse('security_id', `"${id}" is an unknown security: it is not in the table of securities.`);
   }
 
   /** An asset that an event hands out needs only prices, which are then taken to be in its parent's currency. */
-  otherSlot(id: string, parent: number): number {
+  otherPosition(id: string, parent: Position): number {
     const series = this.prices.get(id);
-    if (!this.slots.has(id) && series) this.slots.set(id, this.addLike(parent, id, series));
-    return this.slots.get(id) ?? -1;
+    if (!this.positions.has(id) && series) this.positions.set(id, this.addLike(parent, id, series));
+    return this.positions.get(id) ?? -1;
   }
 
-  detachedSlot(parent: number): number {
+  detachedPosition(parent: Position): number {
     const id = `${this.securities[parent]!.id} (detached)`;
     return this.addLike(parent, id, noPrices(id));
   }
 
-  private addLike(parent: number, id: string, series: PriceSeries): number {
+  private addLike(parent: Position, id: string, series: PriceSeries): number {
     return (
       this.securities.push({
         ...this.securities[parent]!,

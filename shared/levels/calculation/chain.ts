@@ -1,5 +1,6 @@
 /** Sections 1.1 and 2.1: each level is yesterday's times today's adjusted market value over its initial one. */
 import { Sum, sum } from '../../core/math/sum.ts';
+import type { Position } from '../../core/position.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 
 export const VARIANTS = {
@@ -25,16 +26,16 @@ export interface MarketValues extends Record<Variant, number> {
 
 function toUsd(
   { quotes }: Ledger,
-  unit: number,
+  currency: number,
   initial: number,
   adjusted: number,
   gross: number,
   net: number,
 ): MarketValues {
-  const rate = quotes.rate[unit]!;
-  const localRate = quotes.previousRate[unit]! / quotes.iciRatio[unit]!;
+  const rate = quotes.rate[currency]!;
+  const localRate = quotes.previousRate[currency]! / quotes.iciRatio[currency]!;
   return {
-    initial: initial / quotes.previousRate[unit]!,
+    initial: initial / quotes.previousRate[currency]!,
     price_usd: adjusted / rate,
     price_local: adjusted / localRate,
     gross_usd: (adjusted + gross) / rate,
@@ -45,15 +46,15 @@ function toUsd(
 }
 
 /** Of a security that the index holds. */
-export function securityValues(ledger: Ledger, slot: number): MarketValues {
-  const { quotes, positions, paf, income } = ledger;
-  const held = positions.held[slot]!;
-  const { gross = 0, net = 0 } = income.get(slot) ?? {};
+export function securityValues(ledger: Ledger, position: Position): MarketValues {
+  const { quotes, portfolio, paf, income } = ledger;
+  const held = portfolio.held[position]!;
+  const { gross = 0, net = 0 } = income.get(position) ?? {};
   return toUsd(
     ledger,
-    quotes.unitOf[slot]!,
-    held * quotes.previous[slot]!,
-    held * quotes.price[slot]! * paf[slot]!,
+    quotes.currencyOf[position]!,
+    held * quotes.previous[position]!,
+    held * quotes.price[position]! * paf[position]!,
     gross,
     net,
   );
@@ -61,32 +62,32 @@ export function securityValues(ledger: Ledger, slot: number): MarketValues {
 
 /** Sums within each currency first, which spares two divisions a security. */
 export function indexValuer(ledger: Ledger): () => MarketValues {
-  const { quotes, positions, paf, income } = ledger;
-  const slotsByUnit = quotes.units.map((_, unit) =>
-    Int32Array.from(quotes.unitOf.keys()).filter((slot) => quotes.unitOf[slot] === unit),
+  const { quotes, portfolio, paf, income } = ledger;
+  const byCurrency = quotes.currencies.map((_, currency) =>
+    Int32Array.from(quotes.currencyOf.keys()).filter((position) => quotes.currencyOf[position] === currency),
   );
 
   return () => {
     const parts: MarketValues[] = [];
-    const [gross, net] = [new Float64Array(slotsByUnit.length), new Float64Array(slotsByUnit.length)];
-    for (const [slot, cash] of income) {
-      gross[quotes.unitOf[slot]!]! += cash.gross;
-      net[quotes.unitOf[slot]!]! += cash.net;
+    const [gross, net] = [new Float64Array(byCurrency.length), new Float64Array(byCurrency.length)];
+    for (const [position, cash] of income) {
+      gross[quotes.currencyOf[position]!]! += cash.gross;
+      net[quotes.currencyOf[position]!]! += cash.net;
     }
     const { previous, price } = quotes;
-    const { held } = positions;
-    for (let unit = 0; unit < slotsByUnit.length; unit++) {
-      const slots = slotsByUnit[unit]!;
+    const { held } = portfolio;
+    for (let currency = 0; currency < byCurrency.length; currency++) {
+      const positions = byCurrency[currency]!;
       const initial = new Sum();
       const adjusted = new Sum();
-      for (let i = 0; i < slots.length; i++) {
-        const slot = slots[i]!;
-        if (held[slot] === 0) continue;
-        initial.add(held[slot]! * previous[slot]!);
-        adjusted.add(held[slot]! * price[slot]! * paf[slot]!);
+      for (let i = 0; i < positions.length; i++) {
+        const position = positions[i]!;
+        if (held[position] === 0) continue;
+        initial.add(held[position]! * previous[position]!);
+        adjusted.add(held[position]! * price[position]! * paf[position]!);
       }
       if (initial.value > 0)
-        parts.push(toUsd(ledger, unit, initial.value, adjusted.value, gross[unit]!, net[unit]!));
+        parts.push(toUsd(ledger, currency, initial.value, adjusted.value, gross[currency]!, net[currency]!));
     }
     return {
       initial: sum(parts.map((part) => part.initial)),

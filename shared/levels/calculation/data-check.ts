@@ -1,5 +1,6 @@
 import { type Day, toIso } from '../../core/calendar/day.ts';
 import { count, figure, percent } from '../../core/format.ts';
+import type { Position } from '../../core/position.ts';
 import { mainUnit } from '../../core/reference/currencies.ts';
 import { type Table, tabulate } from '../../core/table.ts';
 import type { Ledger } from '../ledger/ledger.ts';
@@ -14,7 +15,7 @@ interface Finding {
 /** A list longer than this is no longer read. The counts still cover everything. */
 const MOST_LISTED = 20_000;
 
-/** The slots that have moved by more than `jump`, or have not traded after the position `staleAt`. */
+/** The positions that have moved by more than `jump`, or have not traded after the index `staleAt`. */
 function suspects(
   price: Float64Array,
   previous: Float64Array,
@@ -22,12 +23,13 @@ function suspects(
   tradedAt: Int32Array,
   staleAt: number,
 ): number[] {
-  const slots: number[] = [];
-  for (let slot = 0; slot < price.length; slot++) {
-    const before = previous[slot]!;
-    if (tradedAt[slot]! <= staleAt || Math.abs(price[slot]! - before) > jump * before) slots.push(slot);
+  const positions: number[] = [];
+  for (let position = 0; position < price.length; position++) {
+    const before = previous[position]!;
+    if (tradedAt[position]! <= staleAt || Math.abs(price[position]! - before) > jump * before)
+      positions.push(position);
   }
-  return slots;
+  return positions;
 }
 
 /** Watches the constituents' data for what is legal but suspicious. */
@@ -44,19 +46,23 @@ export class DataCheck {
 
   /** Call once a day, while it is open. */
   look(): void {
-    const { quotes, positions, paf, market } = this.ledger;
-    const { t, price, previous, tradedAt, unitOf } = quotes;
-    const { held } = positions;
+    const { quotes, portfolio, paf, market } = this.ledger;
+    const { t, price, previous, tradedAt, currencyOf } = quotes;
+    const { held } = portfolio;
     const { jump, stale_days } = market.settings.checks;
-    for (const slot of suspects(price, previous, jump, tradedAt, t - stale_days)) {
-      if (held[slot] === 0) continue;
-      if (t - tradedAt[slot]! >= stale_days) this.noteStale(slot);
-      else if (paf[slot] === 1) this.noteJump(slot);
+    for (const position of suspects(price, previous, jump, tradedAt, t - stale_days)) {
+      if (held[position] === 0) continue;
+      if (t - tradedAt[position]! >= stale_days) this.noteStale(position);
+      else if (paf[position] === 1) this.noteJump(position);
     }
-    quotes.units.forEach(({ unit, quotedOn }, i) => {
-      if (quotedOn[t] === quotes.day || !unitOf.some((own, slot) => own === i && held[slot] !== 0)) return;
+    quotes.currencies.forEach(({ currency, quotedOn }, i) => {
+      if (
+        quotedOn[t] === quotes.day ||
+        !currencyOf.some((own, position) => own === i && held[position] !== 0)
+      )
+        return;
       const detail = `The rate of ${toIso(quotedOn[t]!)} is carried until ${toIso(quotes.day)}`;
-      this.note('Carried rate', mainUnit(unit).currency, detail, quotedOn[t]!);
+      this.note('Carried rate', mainUnit(currency).currency, detail, quotedOn[t]!);
     });
   }
 
@@ -81,24 +87,24 @@ export class DataCheck {
     ]);
   }
 
-  private noteStale(slot: number): void {
+  private noteStale(position: Position): void {
     const { quotes, market } = this.ledger;
-    const since = market.days[quotes.tradedAt[slot]!];
+    const since = market.days[quotes.tradedAt[position]!];
     if (since === undefined) return;
     this.note(
       'Stale price',
-      market.securities[slot]!.id,
+      market.securities[position]!.id,
       `The price of ${toIso(since)} is carried until ${toIso(quotes.day)}`,
       since,
     );
   }
 
-  private noteJump(slot: number): void {
+  private noteJump(position: Position): void {
     const { quotes, market, income } = this.ledger;
-    const move = quotes.price[slot]! / quotes.cum(slot) - 1;
-    if (income.has(slot) || Math.abs(move) <= market.settings.checks.jump) return;
-    const detail = `From ${figure(quotes.cum(slot), 7)} to ${figure(quotes.price[slot]!, 7)}, a move of ${percent(move, 1)}`;
-    this.note('Jump with no event', market.securities[slot]!.id, detail, quotes.day);
+    const move = quotes.price[position]! / quotes.cum(position) - 1;
+    if (income.has(position) || Math.abs(move) <= market.settings.checks.jump) return;
+    const detail = `From ${figure(quotes.cum(position), 7)} to ${figure(quotes.price[position]!, 7)}, a move of ${percent(move, 1)}`;
+    this.note('Jump with no event', market.securities[position]!.id, detail, quotes.day);
   }
 
   /** One finding for each subject and start, whose detail follows the gap as it grows. */

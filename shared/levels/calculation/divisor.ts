@@ -13,34 +13,34 @@ export interface DivisorDay {
 
 /** Today's divisor is the constituents' value at yesterday's close over yesterday's level. Null for an empty index. */
 export function divisorDay(
-  { quotes, positions, adjustments, income }: Ledger,
+  { quotes, portfolio, adjustments, income }: Ledger,
   previousLevel: number,
 ): DivisorDay | null {
-  const { previous, price, rate, previousRate, unitOf } = quotes;
-  const { held } = positions;
+  const { previous, price, rate, previousRate, currencyOf } = quotes;
+  const { held } = portfolio;
   const initial = new Sum();
   const value = new Sum();
-  for (let slot = 0; slot < held.length; slot++) {
-    if (held[slot] === 0) continue;
-    initial.add((held[slot]! * previous[slot]!) / previousRate[unitOf[slot]!]!);
-    value.add((held[slot]! * price[slot]!) / rate[unitOf[slot]!]!);
+  for (let position = 0; position < held.length; position++) {
+    if (held[position] === 0) continue;
+    initial.add((held[position]! * previous[position]!) / previousRate[currencyOf[position]!]!);
+    value.add((held[position]! * price[position]!) / rate[currencyOf[position]!]!);
   }
   if (initial.value === 0) return null;
 
-  for (const [slot, { intradayShares, interims }] of adjustments) {
-    if (held[slot] === 0) continue;
-    const perShare = held[slot]! / quotes.rateOf(slot);
-    value.add(perShare * (intradayShares - 1) * price[slot]!);
+  for (const [position, { intradayShares, interims }] of adjustments) {
+    if (held[position] === 0) continue;
+    const perShare = held[position]! / quotes.rateOf(position);
+    value.add(perShare * (intradayShares - 1) * price[position]!);
     for (const interim of interims) value.add(perShare * interim.quantity * interim.price);
   }
 
   const divisor = initial.value / previousLevel;
   const points = { gross: { preliminary: 0, final: 0 }, net: { preliminary: 0, final: 0 } };
-  for (const [slot, cash] of income) {
+  for (const [position, cash] of income) {
     for (const kind of ['gross', 'net'] as const) {
       points[kind].preliminary +=
-        (cash[kind] * quotes.iciRatio[unitOf[slot]!]!) / quotes.previousRateOf(slot) / divisor;
-      points[kind].final += cash[kind] / quotes.rateOf(slot) / divisor;
+        (cash[kind] * quotes.iciRatio[currencyOf[position]!]!) / quotes.previousRateOf(position) / divisor;
+      points[kind].final += cash[kind] / quotes.rateOf(position) / divisor;
     }
   }
   return { divisor, level: value.value / divisor, points };

@@ -27,21 +27,22 @@ export class EventLog {
 
   /** Call once a day, while it is open. */
   note(divisor: number | null): void {
-    const { quotes, positions, payouts, adjustments } = this.ledger;
+    const { quotes, portfolio, payouts, adjustments } = this.ledger;
     for (const payout of payouts) {
-      const { slot } = payout.dividend;
-      if (positions.held[slot]! > 0 || payout.treatment === 'status changed') {
+      const { position } = payout.dividend;
+      if (portfolio.held[position]! > 0 || payout.treatment === 'status changed') {
         this.payouts.push({
           payout,
-          points: divisor ? (payout.shares * payout.gross) / quotes.rateOf(slot) / divisor : 0,
+          points: divisor ? (payout.shares * payout.gross) / quotes.rateOf(position) / divisor : 0,
         });
       }
     }
-    for (const [slot, { events, each, givenPaf, paf }] of adjustments) {
+    for (const [position, { events, each, givenPaf, paf }] of adjustments) {
       events.forEach((event, i) => {
         const terms = givenPaf === undefined ? each[i]! : { ...each[i]!, paf, interims: [] };
-        const matters = positions.held[slot]! > 0 || (event.kind === 'addition' && !positions.hasOwnWeights);
-        if (matters) this.events.push({ event, terms, day: quotes.day, price: quotes.price[slot]! });
+        const matters =
+          portfolio.held[position]! > 0 || (event.kind === 'addition' && !portfolio.hasOwnWeights);
+        if (matters) this.events.push({ event, terms, day: quotes.day, price: quotes.price[position]! });
       });
     }
   }
@@ -52,14 +53,14 @@ export class EventLog {
       ...new Set(
         this.payouts
           .filter(({ payout }) => test(payout))
-          .map(({ payout }) => securities[payout.dividend.slot]!.id),
+          .map(({ payout }) => securities[payout.dividend.position]!.id),
       ),
     ];
     const untaxed = idsOf(({ net }) => Number.isNaN(net));
     const tooLate = idsOf(({ treatment }) => treatment === 'too late');
     const detached = this.ledger.detachedSpinOffs
-      .filter((event) => this.ledger.positions.held[event.detached]! > 0)
-      .map(({ slot }) => securities[slot]!.id);
+      .filter((event) => this.ledger.portfolio.held[event.detached]! > 0)
+      .map(({ position }) => securities[position]!.id);
     return [
       untaxed.length > 0 &&
         `No withholding rate is known for ${listOf(untaxed)}. Give the country of incorporation, the dividend's withholding_rate, or a rate in dividends.tax_rates.`,
@@ -78,10 +79,10 @@ export class EventLog {
       (day > this.ledger.market.calendar.onOrAfter(dueDay) ? '. Postponed' : '');
     return tabulate(this.payouts, [
       ['date', 'Date', 'date', ({ payout }) => toIso(payout.day)],
-      ['security_id', 'Security', 'text', ({ payout }) => securities[payout.dividend.slot]!.id],
+      ['security_id', 'Security', 'text', ({ payout }) => securities[payout.dividend.position]!.id],
       ['kind', 'Kind', 'text', ({ payout }) => kindName(payout.dividend.kind)],
       ['ex_date', 'Ex-date', 'date', ({ payout }) => toIso(payout.dividend.exDay)],
-      ['currency', 'Unit', 'text', ({ payout }) => securities[payout.dividend.slot]!.unit],
+      ['currency', 'Unit', 'text', ({ payout }) => securities[payout.dividend.position]!.currency],
       ['amount', 'Amount', 'number', ({ payout }) => payout.amount + 0],
       ['tax_rate', 'Tax rate', 'rate', ({ payout }) => payout.dividend.taxRate],
       ['gross', 'Reinvested, gross', 'number', ({ payout }) => payout.gross + 0],
@@ -96,7 +97,7 @@ export class EventLog {
     const { securities } = this.ledger.market;
     return tabulate(this.events, [
       ['date', 'Date', 'date', ({ day }) => toIso(day)],
-      ['security_id', 'Security', 'text', ({ event }) => securities[event.slot]!.id],
+      ['security_id', 'Security', 'text', ({ event }) => securities[event.position]!.id],
       ['kind', 'Kind', 'text', ({ event }) => kindName(event.kind)],
       ['ex_date', 'Ex-date', 'date', ({ event }) => toIso(event.exDay)],
       ['price', 'Close', 'quote', ({ price }) => price],

@@ -33,13 +33,13 @@ const EXTRAS = {
 
 /** Runs a ledger from the close at which it stands to its end, by both methods. */
 export function runHistory(ledger: Ledger, progress?: ReportProgress, afterClose?: () => void): History {
-  const { market, quotes, positions } = ledger;
+  const { market, quotes, portfolio } = ledger;
   const { base_value, restart } = market.settings.levels;
   const [start, length] = [quotes.t, market.days.length - 1];
   const series = (first: number): Float64Array =>
     new Float64Array(length).fill(NaN).fill(first, start, start + 1);
   const levels = byVariant(() => series(base_value));
-  const baseValue = positions.value;
+  const baseValue = portfolio.value;
   const extras = {
     divisor: series(baseValue / base_value || NaN),
     divisor_level: series(base_value),
@@ -88,7 +88,8 @@ export function runHistory(ledger: Ledger, progress?: ReportProgress, afterClose
     extras.net_points[t] = byDivisor?.points.net.final ?? 0;
     // Section 1.4: the shares as they trade today, without the interim constituents.
     extras.market_value[t] = [...ledger.adjustments].reduce(
-      (value, [slot, { paf, intradayShares }]) => value + positions.valueOf(slot) * (intradayShares - paf),
+      (value, [position, { paf, intradayShares }]) =>
+        value + portfolio.valueOf(position) * (intradayShares - paf),
       today.price_usd,
     );
     largestGap = Math.max(largestGap, Math.abs(extras.divisor_level[t] / levels.price_usd[t]! - 1));

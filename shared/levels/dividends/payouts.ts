@@ -5,8 +5,8 @@ import { reaches } from '../../core/math/compare.ts';
 import { groupBy } from '../../core/math/groups.ts';
 import { mainUnit } from '../../core/reference/currencies.ts';
 import type { DailyQuotes } from '../inputs/daily-quotes.ts';
-import { type EquityMarketData, positionFrom } from '../inputs/market.ts';
-import type { Positions } from '../ledger/positions.ts';
+import { dayIndexFrom, type EquityMarketData } from '../inputs/market.ts';
+import type { Portfolio } from '../ledger/portfolio.ts';
 import { type Dividend, type Payment, SIZE_TESTED } from './read-dividends.ts';
 
 export interface Payout {
@@ -26,56 +26,57 @@ export interface Payout {
 export class Payouts {
   private readonly market: EquityMarketData;
   private readonly quotes: DailyQuotes;
-  private readonly positions: Positions;
+  private readonly portfolio: Portfolio;
   private readonly due: Map<number, Dividend[]>;
   private readonly goingEx: Map<number, Dividend[]>;
   /** For those paid after their ex-date: what was held at the cum date's close. */
   private readonly entitled = new Map<Dividend, { shares: number; held: number }>();
   private waiting: Dividend[] = [];
 
-  constructor(market: EquityMarketData, quotes: DailyQuotes, positions: Positions) {
+  constructor(market: EquityMarketData, quotes: DailyQuotes, portfolio: Portfolio) {
     const { dividends, days } = market;
     this.market = market;
     this.quotes = quotes;
-    this.positions = positions;
-    this.due = groupBy(dividends, ({ dueDay }) => positionFrom(days, dueDay));
+    this.portfolio = portfolio;
+    this.due = groupBy(dividends, ({ dueDay }) => dayIndexFrom(days, dueDay));
     this.goingEx = groupBy(
       dividends.filter(({ dueDay, exDay, mayWait }) => dueDay > exDay || mayWait),
-      ({ exDay }) => positionFrom(days, exDay),
+      ({ exDay }) => dayIndexFrom(days, exDay),
     );
   }
 
   /** Section 2.2.1: each waits for a day on which its security trades. */
   settle(): Payout[] {
-    const { quotes, positions } = this;
+    const { quotes, portfolio } = this;
     for (const dividend of this.goingEx.get(quotes.t) ?? []) {
       this.entitled.set(dividend, {
-        shares: positions.shares[dividend.slot]!,
-        held: positions.held[dividend.slot]!,
+        shares: portfolio.shares[dividend.position]!,
+        held: portfolio.held[dividend.position]!,
       });
     }
     const candidates = [...this.waiting, ...(this.due.get(quotes.t) ?? [])];
     const isReady = (dividend: Dividend): boolean =>
-      quotes.hasTraded(dividend.slot) && !this.isHeldBack(dividend);
+      quotes.hasTraded(dividend.position) && !this.isHeldBack(dividend);
     this.waiting = candidates.filter((dividend) => !isReady(dividend));
     // A security that has only just been given a price or a rate was not held, and has no return to adjust.
     return candidates
-      .filter((each) => isReady(each) && quotes.cum(each.slot) * quotes.rateOf(each.slot) > 0)
+      .filter((each) => isReady(each) && quotes.cum(each.position) * quotes.rateOf(each.position) > 0)
       .map((each) => this.pay(each));
   }
 
-  private inOwnUnit({ amount, unit }: Payment, { slot, at }: Dividend): number {
+  private inOwnUnit({ amount, currency }: Payment, { position, at }: Dividend): number {
     const { quotes, market } = this;
-    if (unit === null || amount === 0 || unit === market.securities[slot]!.unit) return amount;
-    const rate = market.ratesFor(unit).perUsd[quotes.t]!;
+    if (currency === null || amount === 0 || currency === market.securities[position]!.currency)
+      return amount;
+    const rate = market.ratesFor(currency).perUsd[quotes.t]!;
     if (!(rate > 0))
       refuseAt(
         at.role,
         at.index,
         'currency',
-        `${mainUnit(unit).currency} is unknown on ${toIso(quotes.day)}: the FX quotes have no rate for it on or before that day.`,
+        `${mainUnit(currency).currency} is unknown on ${toIso(quotes.day)}: the FX quotes have no rate for it on or before that day.`,
       );
-    return (amount / rate) * quotes.rateOf(slot);
+    return (amount / rate) * quotes.rateOf(position);
   }
 
   private amountOf(dividend: Dividend): number {
@@ -84,19 +85,20 @@ export class Payouts {
 
   /** Section 2.3.6, Russia. */
   private isHeldBack(dividend: Dividend): boolean {
-    const { slot, mayWait, exDay } = dividend;
-    const { quotes, positions, market } = this;
+    const { position, mayWait, exDay } = dividend;
+    const { quotes, portfolio, market } = this;
     if (!mayWait || quotes.day >= market.calendar.shift(exDay, 2)) return false;
     const total =
-      (this.amountOf(dividend) * positions.shares[slot]! * positions.inclusion[slot]!) / quotes.rateOf(slot);
+      (this.amountOf(dividend) * portfolio.shares[position]! * portfolio.inclusion[position]!) /
+      quotes.rateOf(position);
     return (
       total > market.settings.dividends.russian_threshold || quotes.day > market.calendar.onOrAfter(exDay)
     );
   }
 
   private pay(dividend: Dividend): Payout {
-    const { quotes, positions, market } = this;
-    const { slot, kind, taxRate, confirmedPrice, dueDay, exDay } = dividend;
+    const { quotes, portfolio, market } = this;
+    const { position, kind, taxRate, confirmedPrice, dueDay, exDay } = dividend;
     const amount = this.amountOf(dividend);
     const payout = (treatment: Payout['treatment'], shares = 0, gross = 0, net = 0): Payout => ({
       dividend,
@@ -109,21 +111,21 @@ export class Payouts {
     });
     if (dividend.isTooLate) return payout('too late');
 
-    const held = positions.held[slot]!;
+    const held = portfolio.held[position]!;
     const then = this.entitled.size > 0 ? this.entitled.get(dividend) : undefined;
     if (then && then.held > 0 !== held > 0) return payout('status changed');
     const shares =
       !then || held === 0
         ? held
-        : positions.hasOwnWeights
+        : portfolio.hasOwnWeights
           ? then.held
-          : then.shares * positions.inclusion[slot]!;
+          : then.shares * portfolio.inclusion[position]!;
 
     // A factor makes up for the fall on the ex-date, so one that comes later is reinvested like any other.
     const isOnTime = dueDay === exDay && (!then || quotes.day === market.calendar.onOrAfter(exDay));
     const isLarge =
       SIZE_TESTED.has(kind) &&
-      reaches(amount / (confirmedPrice ?? quotes.cum(slot)), market.settings.dividends.special_threshold);
+      reaches(amount / (confirmedPrice ?? quotes.cum(position)), market.settings.dividends.special_threshold);
     const takesFactor = isOnTime && (isLarge || kind === 'extraordinary_capital_repayment');
     const gross = takesFactor ? 0 : amount;
     const tax = amount === 0 ? 0 : amount * (taxRate ?? NaN);

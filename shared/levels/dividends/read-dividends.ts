@@ -3,6 +3,7 @@ import type { BusinessDays } from '../../core/calendar/business-days.ts';
 import { addMonths, type Day, toIso } from '../../core/calendar/day.ts';
 import type { InputRow } from '../../core/input-rows.ts';
 import { reaches } from '../../core/math/compare.ts';
+import type { Position } from '../../core/position.ts';
 import type { CorporateEvent } from '../../market/events.ts';
 import type { Security, SecurityList } from '../../market/security-list.ts';
 import type { DividendKind } from '../../schema/tables/market-tables.ts';
@@ -12,14 +13,14 @@ import { australianRate, type TaxTable } from './tax.ts';
 /** An amount per share. A null unit is the security's own. */
 export interface Payment {
   readonly amount: number;
-  readonly unit: string | null;
+  readonly currency: string | null;
 }
 
 export interface Dividend {
   /** Its table and row, for messages. */
   readonly at: { readonly role: string; readonly index: number };
   readonly kind: DividendKind;
-  readonly slot: number;
+  readonly position: Position;
   readonly exDay: Day;
   /** The first day on which it may be reinvested. */
   readonly dueDay: Day;
@@ -37,7 +38,7 @@ export interface Dividend {
   readonly note: string;
 }
 
-const NOTHING: Payment = { amount: 0, unit: null };
+const NOTHING: Payment = { amount: 0, currency: null };
 
 /** Section 2.2.4. */
 export const SIZE_TESTED: ReadonlySet<DividendKind> = new Set([
@@ -84,11 +85,11 @@ function taxRateOf(
 }
 
 const negated = (payments: readonly Payment[]): Payment[] =>
-  payments.map(({ amount, unit }) => ({ amount: -amount, unit }));
+  payments.map(({ amount, currency }) => ({ amount: -amount, currency }));
 
 /** Section 2.3.6: last year's dividend for the same period, adjusted for capital changes, or else nothing. */
 function lastYears(
-  slot: number,
+  position: Position,
   exDay: Day,
   earlier: readonly Dividend[],
   events: readonly CorporateEvent[],
@@ -99,7 +100,7 @@ function lastYears(
     .sort((a, b) => distance(a) - distance(b));
   if (!nearest) return [];
   const multiple = events
-    .filter((event) => event.slot === slot && event.exDay >= nearest.exDay && event.exDay < exDay)
+    .filter((event) => event.position === position && event.exDay >= nearest.exDay && event.exDay < exDay)
     .reduce(
       (product, { kind, ratio }) =>
         product *
@@ -111,7 +112,9 @@ function lastYears(
       (each) =>
         each.exDay === nearest.exDay && each.dueDay <= exDay && (each.isInYield || AMENDMENTS.has(each.kind)),
     )
-    .flatMap(({ payments }) => payments.map(({ amount, unit }) => ({ amount: amount / multiple, unit })));
+    .flatMap(({ payments }) =>
+      payments.map(({ amount, currency }) => ({ amount: amount / multiple, currency })),
+    );
 }
 
 const yearOf = (day: Day): number => Number(toIso(day).slice(0, 4));
@@ -124,20 +127,25 @@ function isThirdYearRunning(exDay: Day, earlier: readonly Dividend[]): boolean {
 }
 
 /** The security's earlier dividends are those with an earlier ex-date, or with the same one and known sooner. */
-function readDividend(row: InputRow, slot: number, earlier: readonly Dividend[], context: Context): Dividend {
+function readDividend(
+  row: InputRow,
+  position: Position,
+  earlier: readonly Dividend[],
+  context: Context,
+): Dividend {
   const { calendar, settings } = context;
-  const security = context.securityList.securities[slot]!;
+  const security = context.securityList.securities[position]!;
   const kind = (row.text('kind') ?? 'regular') as DividendKind;
   const exDay = row.day('ex_date')!;
   const knownDay = row.day('known_date');
   const amount = row.number('amount');
-  const unit = row.text('currency');
+  const currency = row.text('currency');
   const fee = row.number('fee');
   const isLate = knownDay !== null && knownDay > exDay;
   if (amount === null && kind !== 'estimate' && kind !== 'default')
     row.refuse('amount', 'The amount is missing.');
 
-  let payments: readonly Payment[] = amount === null ? [] : [{ amount, unit }];
+  let payments: readonly Payment[] = amount === null ? [] : [{ amount, currency }];
   let taxRate = taxRateOf(row, kind, security, context);
   let note = isLate ? `Known on ${toIso(knownDay)}` : '';
   if (AMENDMENTS.has(kind)) {
@@ -154,13 +162,13 @@ function readDividend(row: InputRow, slot: number, earlier: readonly Dividend[],
     );
     if (amended[0] && !hasOwnRate) taxRate = amended[0].taxRate;
   } else if (amount === null) {
-    payments = lastYears(slot, exDay, earlier, context.events);
+    payments = lastYears(position, exDay, earlier, context.events);
     note = payments.length > 0 ? "Estimated from last year's" : 'Estimated at 0, with none last year';
   }
 
   return {
     kind,
-    slot,
+    position,
     exDay,
     payments,
     taxRate,
@@ -170,7 +178,7 @@ function readDividend(row: InputRow, slot: number, earlier: readonly Dividend[],
       isLate ? calendar.shift(knownDay, 1) : exDay,
       AMENDMENTS.has(kind) ? (row.day('difference_date') ?? exDay) : exDay,
     ),
-    fee: fee === null ? NOTHING : { amount: fee, unit },
+    fee: fee === null ? NOTHING : { amount: fee, currency },
     confirmedPrice: settings.use_confirmed_price ? row.number('confirmed_price') : null,
     mayWait: security.taxCountry === 'RU' && knownDay === exDay,
     isTooLate: isLate && knownDay > addMonths(exDay, settings.correction_months),
@@ -187,17 +195,17 @@ export function readDividends(rows: readonly InputRow[], context: Context): Divi
     return {
       row,
       exDay,
-      slot: context.securityList.slotNamedIn(row),
+      position: context.securityList.positionNamedIn(row),
       order: isAmendment ? (row.day('known_date') ?? exDay) : -1e9,
     };
   });
-  const bySlot = context.securityList.securities.map((): typeof keyed => []);
-  for (const each of keyed) bySlot[each.slot]!.push(each);
+  const byPosition = context.securityList.securities.map((): typeof keyed => []);
+  for (const each of keyed) byPosition[each.position]!.push(each);
   const all: Dividend[] = [];
-  for (const own of bySlot) {
+  for (const own of byPosition) {
     const earlier: Dividend[] = [];
-    for (const { row, slot } of own.sort((a, b) => a.exDay - b.exDay || a.order - b.order))
-      earlier.push(readDividend(row, slot, earlier, context));
+    for (const { row, position } of own.sort((a, b) => a.exDay - b.exDay || a.order - b.order))
+      earlier.push(readDividend(row, position, earlier, context));
     for (const dividend of earlier) all.push(dividend);
   }
   return all;
@@ -205,18 +213,18 @@ export function readDividends(rows: readonly InputRow[], context: Context): Divi
 
 /** A special dividend among the events is tested and taxed like one among the dividends. */
 export function asDividend(
-  { index, slot, exDay, cash }: CorporateEvent,
+  { index, position, exDay, cash }: CorporateEvent,
   { taxCountry, taxClass }: Security,
   taxes: TaxTable,
 ): Dividend {
   return {
-    slot,
+    position,
     exDay,
     kind: 'special',
     dueDay: exDay,
     at: { role: 'events', index },
     note: 'From the events',
-    payments: [{ amount: cash, unit: null }],
+    payments: [{ amount: cash, currency: null }],
     taxRate: taxes.rate(taxCountry, [taxClass], exDay),
     fee: NOTHING,
     confirmedPrice: null,

@@ -1,10 +1,11 @@
-/** The inputs of an index, checked and laid out by slot and by day. Nothing here changes once it is made. */
+/** The inputs of an index, checked and laid out by position and by day. Nothing here changes once it is made. */
 import { BusinessDays } from '../../core/calendar/business-days.ts';
 import type { Day } from '../../core/calendar/day.ts';
 import { lastAtOrBefore } from '../../core/calendar/series.ts';
 import { InputError } from '../../core/errors.ts';
 import { listOf, securities as securityCount } from '../../core/format.ts';
 import { inputRows } from '../../core/input-rows.ts';
+import type { Position } from '../../core/position.ts';
 import type { Table } from '../../core/table.ts';
 import type { CorporateEvent } from '../../market/events.ts';
 import { quotesOf } from '../../market/fx-quotes.ts';
@@ -14,7 +15,7 @@ import { type Security, SecurityList } from '../../market/security-list.ts';
 import { asDividend, type Dividend, readDividends } from '../dividends/read-dividends.ts';
 import { TaxTable } from '../dividends/tax.ts';
 import type { LevelSettings } from '../settings.ts';
-import { type UnitRates, unitRates } from './rates.ts';
+import { type CurrencyRates, currencyRates } from './rates.ts';
 
 export interface MarketInputs {
   readonly securities: Table;
@@ -25,7 +26,7 @@ export interface MarketInputs {
   readonly holdings?: Table | undefined;
 }
 
-/** Weights by slot. */
+/** Weights by position. */
 export type Target = ReadonlyMap<number, number>;
 
 export interface EquityMarketData {
@@ -34,19 +35,24 @@ export interface EquityMarketData {
   /** The index's business days, and then one more, on which the last day's next-day weights fall. */
   readonly days: readonly Day[];
   readonly securities: readonly Security[];
-  readonly slotOf: (id: string) => number | undefined;
-  readonly ratesFor: (unit: string) => UnitRates;
+  readonly positionOf: (id: string) => Position | undefined;
+  /** The former name of `positionOf`. */
+  readonly slotOf: (id: string) => Position | undefined;
+  readonly ratesFor: (currency: string) => CurrencyRates;
   readonly taxes: TaxTable;
   /** Those after the base date, in order of ex-date and then as they were given. */
   readonly events: readonly CorporateEvent[];
   readonly dividends: readonly Dividend[];
-  /** By position in the days, the weights from that close; null for an index weighted by market value. */
+  /** By index in the days, the weights from that close; null for an index weighted by market value. */
   readonly holdings: ReadonlyMap<number, Target> | null;
   readonly warnings: readonly string[];
 }
 
-/** The position of the first of the days that is not before this one. */
-export const positionFrom = (days: readonly Day[], day: Day): number => lastAtOrBefore(days, day - 1) + 1;
+/** The index of the first of the days that is not before this one. */
+export const dayIndexFrom = (days: readonly Day[], day: Day): number => lastAtOrBefore(days, day - 1) + 1;
+
+/** The former name of `dayIndexFrom`. */
+export const positionFrom = dayIndexFrom;
 
 function readHoldings(table: Table, securityList: SecurityList, days: readonly Day[]): Map<number, Target> {
   const byDay = new Map<Day, Map<number, number>>();
@@ -54,7 +60,10 @@ function readHoldings(table: Table, securityList: SecurityList, days: readonly D
     const day = row.day('date')!;
     byDay.set(
       day,
-      (byDay.get(day) ?? new Map<number, number>()).set(securityList.slotNamedIn(row), row.number('weight')!),
+      (byDay.get(day) ?? new Map<number, number>()).set(
+        securityList.positionNamedIn(row),
+        row.number('weight')!,
+      ),
     );
   }
   // Weights dated before the base date hold from its close, and those of a weekend from Friday's.
@@ -93,11 +102,11 @@ export function prepareMarket(inputs: MarketInputs, settings: LevelSettings): Eq
     }),
     ...allEvents
       .filter(isDividend)
-      .map((event) => asDividend(event, securityList.securities[event.slot]!, taxes)),
+      .map((event) => asDividend(event, securityList.securities[event.position]!, taxes)),
   ];
 
   const quotes = quotesOf(inputs.fx, calendar, true);
-  const rates = new Map<string, UnitRates>();
+  const rates = new Map<string, CurrencyRates>();
   const { strays } = securityList;
   return {
     settings,
@@ -105,8 +114,10 @@ export function prepareMarket(inputs: MarketInputs, settings: LevelSettings): Eq
     days,
     taxes,
     securities: securityList.securities,
-    slotOf: (id) => securityList.slotOf(id),
-    ratesFor: (unit) => rates.get(unit) ?? rates.set(unit, unitRates(unit, quotes, days)).get(unit)!,
+    positionOf: (id) => securityList.positionOf(id),
+    slotOf: (id) => securityList.positionOf(id),
+    ratesFor: (currency) =>
+      rates.get(currency) ?? rates.set(currency, currencyRates(currency, quotes, days)).get(currency)!,
     events: allEvents.filter((event) => event.exDay > first && !isDividend(event)),
     dividends: dividends.filter(({ exDay }) => exDay > first),
     holdings: inputs.holdings ? readHoldings(inputs.holdings, securityList, days) : null,

@@ -3,8 +3,8 @@ import { mainUnit, USD } from '../../core/reference/currencies.ts';
 import { iciOn, type Quotes } from '../../market/fx-quotes.ts';
 
 /** One unit of quotation, such as GBX, on each day of the index. */
-export interface UnitRates {
-  readonly unit: string;
+export interface CurrencyRates {
+  readonly currency: string;
   /** Units for 1 USD, carried over gaps; NaN while there is none to carry. */
   readonly perUsd: Float64Array;
   readonly ici: Float64Array;
@@ -12,15 +12,15 @@ export interface UnitRates {
   readonly quotedOn: Int32Array;
 }
 
-export function unitRates(unit: string, quotes: Quotes, days: readonly Day[]): UnitRates {
-  const { currency, divisor } = mainUnit(unit);
+export function currencyRates(currency: string, quotes: Quotes, days: readonly Day[]): CurrencyRates {
+  const { currency: main, divisor } = mainUnit(currency);
   const rates = {
-    unit,
-    perUsd: new Float64Array(days.length).fill(currency === USD ? 1 : NaN),
+    currency,
+    perUsd: new Float64Array(days.length).fill(main === USD ? 1 : NaN),
     ici: new Float64Array(days.length).fill(1),
     quotedOn: Int32Array.from(days),
   };
-  const given = currency === USD ? undefined : quotes[currency];
+  const given = main === USD ? undefined : quotes[main];
   if (!given) return rates;
 
   const { spot, ici } = given;

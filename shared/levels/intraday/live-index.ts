@@ -1,4 +1,5 @@
 import { Sum } from '../../core/math/sum.ts';
+import type { Position } from '../../core/position.ts';
 import { mainUnit } from '../../core/reference/currencies.ts';
 import { VARIANTS } from '../calculation/chain.ts';
 import { preOpenPrice, priceAdjustment } from '../ledger/adjustment.ts';
@@ -16,7 +17,7 @@ export type LiveLevels = Readonly<Record<(typeof LIVE_VARIANTS)[number][0], numb
 export class LiveIndex {
   private readonly ledger: Ledger;
   private readonly previous: LiveLevels;
-  /** By slot; NaN until it trades. */
+  /** By position; NaN until it trades. */
   private readonly last: Float64Array;
   /** By unit of quotation; yesterday's close until a tick comes. */
   private readonly rates: Float64Array;
@@ -30,7 +31,7 @@ export class LiveIndex {
   }
 
   holds(tick: Tick): boolean {
-    return tick.kind !== 'fx' && this.ledger.positions.held[this.slotOf(tick)]! > 0;
+    return tick.kind !== 'fx' && this.ledger.portfolio.held[this.positionOf(tick)]! > 0;
   }
 
   /** What the first tick is compared with; NaN where there is nothing. */
@@ -38,18 +39,18 @@ export class LiveIndex {
     const { ledger } = this;
     const { quotes, adjustments, market } = ledger;
     if (tick.kind === 'fx') return market.ratesFor(tick.id).perUsd[quotes.t - 1]!;
-    const slot = this.slotOf(tick);
-    const today = adjustments.get(slot);
+    const position = this.positionOf(tick);
+    const today = adjustments.get(position);
     return today
-      ? preOpenPrice(today, quotes.cum(slot), (other) => priceBeforeOpen(ledger, other, slot))
-      : quotes.cum(slot);
+      ? preOpenPrice(today, quotes.cum(position), (other) => priceBeforeOpen(ledger, other, position))
+      : quotes.cum(position);
   }
 
   take(tick: Tick): void {
-    if (tick.kind !== 'fx') this.last[this.slotOf(tick)] = tick.price;
+    if (tick.kind !== 'fx') this.last[this.positionOf(tick)] = tick.price;
     else {
-      this.ledger.quotes.units.forEach(({ unit }, i) => {
-        const { currency, divisor } = mainUnit(unit);
+      this.ledger.quotes.currencies.forEach((each, i) => {
+        const { currency, divisor } = mainUnit(each.currency);
         if (currency === tick.id) this.rates[i] = tick.price * divisor;
       });
     }
@@ -58,17 +59,22 @@ export class LiveIndex {
   /** A security's event and dividend count from its first trade; until then it is worth what it closed at. */
   levels(): LiveLevels {
     const { ledger, last, rates } = this;
-    const { quotes, positions, adjustments, income } = ledger;
+    const { quotes, portfolio, adjustments, income } = ledger;
     const [initial, value, gross, net] = [new Sum(), new Sum(), new Sum(), new Sum()];
-    positions.held.forEach((held, slot) => {
+    portfolio.held.forEach((held, position) => {
       if (held === 0) return;
-      const [price, rate, today] = [last[slot]!, rates[quotes.unitOf[slot]!]!, adjustments.get(slot)];
-      const otherPrice = (other: number): number =>
-        (last[other]! / rates[quotes.unitOf[other]!]!) * rate || priceBeforeOpen(ledger, other, slot);
-      const paf = today && price > 0 ? priceAdjustment(today, price, quotes.cum(slot), otherPrice).paf : 1;
-      initial.add((held * quotes.previous[slot]!) / quotes.previousRateOf(slot));
-      value.add((held * (price || quotes.cum(slot)) * paf) / rate);
-      const cash = price > 0 ? income.get(slot) : undefined;
+      const [price, rate, today] = [
+        last[position]!,
+        rates[quotes.currencyOf[position]!]!,
+        adjustments.get(position),
+      ];
+      const otherPrice = (other: Position): number =>
+        (last[other]! / rates[quotes.currencyOf[other]!]!) * rate || priceBeforeOpen(ledger, other, position);
+      const paf =
+        today && price > 0 ? priceAdjustment(today, price, quotes.cum(position), otherPrice).paf : 1;
+      initial.add((held * quotes.previous[position]!) / quotes.previousRateOf(position));
+      value.add((held * (price || quotes.cum(position)) * paf) / rate);
+      const cash = price > 0 ? income.get(position) : undefined;
       gross.add((cash?.gross ?? 0) / rate);
       net.add((cash?.net ?? 0) / rate);
     });
@@ -82,9 +88,9 @@ export class LiveIndex {
     };
   }
 
-  private slotOf({ id, row }: Tick): number {
+  private positionOf({ id, row }: Tick): number {
     return (
-      this.ledger.market.slotOf(id) ??
+      this.ledger.market.positionOf(id) ??
       row.refuse('security_id', `"${id}" is an unknown security: it is not in the table of securities.`)
     );
   }

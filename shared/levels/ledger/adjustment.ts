@@ -1,5 +1,6 @@
 import { toIso } from '../../core/calendar/day.ts';
 import { refuseAt } from '../../core/input-rows.ts';
+import type { Position } from '../../core/position.ts';
 import {
   cashTerms,
   type CorporateEvent,
@@ -14,7 +15,7 @@ import type { EquityMarketData } from '../inputs/market.ts';
 
 /** All that adjusts one security's price on one day. */
 export interface Adjustment {
-  readonly slot: number;
+  readonly position: Position;
   readonly events: readonly CorporateEvent[];
   /** Dividends that take a factor, for each share held before the events. */
   readonly cash: number;
@@ -32,7 +33,7 @@ export function priceAdjustment(
   { events, cash, givenPaf }: Adjustment,
   ex: number,
   cum: number,
-  otherPrice: (other: number) => number,
+  otherPrice: (other: Position) => number,
 ): Priced {
   const each: Terms[] = [];
   let combined = UNCHANGED;
@@ -58,16 +59,16 @@ export function priceAtClose(
   quotes: DailyQuotes,
   { securities }: EquityMarketData,
 ): Priced {
-  const { slot, events } = adjustment;
-  const priced = priceAdjustment(adjustment, quotes.price[slot]!, quotes.cum(slot), (other) =>
-    quotes.priceIn(other, slot),
+  const { position, events } = adjustment;
+  const priced = priceAdjustment(adjustment, quotes.price[position]!, quotes.cum(position), (other) =>
+    quotes.priceIn(other, position),
   );
   const failed = events.find((_, i) => !(priced.each[i]!.paf >= 0));
   if (failed && adjustment.givenPaf === undefined) {
-    const isUnpriced = failed.other >= 0 && Number.isNaN(quotes.priceIn(failed.other, slot));
+    const isUnpriced = failed.other >= 0 && Number.isNaN(quotes.priceIn(failed.other, position));
     const cause = isUnpriced
       ? `${securities[failed.other]!.id} has no price or exchange rate on or before ${toIso(quotes.day)}, so this event cannot be valued.`
-      : `These terms leave ${securities[slot]!.id} with a negative value on ${toIso(quotes.day)}.`;
+      : `These terms leave ${securities[position]!.id} with a negative value on ${toIso(quotes.day)}.`;
     refuseAt('events', failed.index, isUnpriced ? 'other_id' : 'cash', cause);
   }
   return priced;
@@ -77,7 +78,7 @@ export function priceAtClose(
 export function preOpenPrice(
   adjustment: Adjustment,
   cum: number,
-  otherPrice: (other: number) => number,
+  otherPrice: (other: Position) => number,
 ): number {
   const worth = (ex: number): number => ex * priceAdjustment(adjustment, ex, cum, otherPrice).paf;
   if (Math.abs(worth(cum) / cum - 1) < 1e-14 || worth(cum) === worth(cum / 2)) return cum;

@@ -1,10 +1,11 @@
 import { groupBy } from '../../core/math/groups.ts';
+import type { Position } from '../../core/position.ts';
 import { type CorporateEvent, ENDINGS } from '../../market/events.ts';
 import { type Payout, Payouts } from '../dividends/payouts.ts';
 import { DailyQuotes } from '../inputs/daily-quotes.ts';
-import { type EquityMarketData, positionFrom, type Target } from '../inputs/market.ts';
+import { dayIndexFrom, type EquityMarketData, type Target } from '../inputs/market.ts';
 import { type Adjustment, priceAtClose, type Priced } from './adjustment.ts';
-import { type Maintenance, Positions } from './positions.ts';
+import { type Maintenance, Portfolio } from './portfolio.ts';
 
 /** Where an index's own weights come from. */
 export interface Weighting extends Maintenance {
@@ -35,10 +36,10 @@ export function weightingOf({ holdings, settings }: EquityMarketData): Weighting
 export class Ledger {
   readonly market: EquityMarketData;
   readonly quotes: DailyQuotes;
-  readonly positions: Positions;
-  /** Today's price adjustment factors, by slot. */
+  readonly portfolio: Portfolio;
+  /** Today's price adjustment factors, by position. */
   readonly paf: Float64Array;
-  readonly adjustments = new Map<number, Adjustment & Priced>();
+  readonly adjustments = new Map<number, Adjustment & Priced & { slot: Position }>();
   readonly income = new Map<number, Income>();
   payouts: readonly Payout[] = [];
 
@@ -54,18 +55,23 @@ export class Ledger {
     this.market = market;
     this.weighting = weighting;
     this.quotes = new DailyQuotes(market);
-    this.positions = new Positions(market, this.quotes, weighting);
-    this.dividends = new Payouts(market, this.quotes, this.positions);
+    this.portfolio = new Portfolio(market, this.quotes, weighting);
+    this.dividends = new Payouts(market, this.quotes, this.portfolio);
     this.paf = new Float64Array(market.securities.length).fill(1);
-    this.due = groupBy(market.events, ({ exDay }) => positionFrom(market.days, exDay));
+    this.due = groupBy(market.events, ({ exDay }) => dayIndexFrom(market.days, exDay));
     this.advance();
     this.close();
-    this.positions.start();
+    this.portfolio.start();
   }
 
   /** Whether the day last opened is the index's last. One more can still be opened, for its weights. */
   get isAtEnd(): boolean {
     return this.quotes.t >= this.market.days.length - 2;
+  }
+
+  /** The former name of `portfolio`. */
+  get positions(): Portfolio {
+    return this.portfolio;
   }
 
   get detachedSpinOffs(): readonly CorporateEvent[] {
@@ -74,7 +80,7 @@ export class Ledger {
 
   open(): void {
     const { quotes, market } = this;
-    for (const slot of this.adjustments.keys()) this.paf[slot] = 1;
+    for (const position of this.adjustments.keys()) this.paf[position] = 1;
     this.adjustments.clear();
     this.income.clear();
     this.advance();
@@ -84,50 +90,51 @@ export class Ledger {
     }
 
     const candidates = [...this.waiting, ...(this.due.get(quotes.t) ?? [])];
-    const isReady = ({ slot, kind }: CorporateEvent): boolean => quotes.hasTraded(slot) || ENDINGS.has(kind);
+    const isReady = ({ position, kind }: CorporateEvent): boolean =>
+      quotes.hasTraded(position) || ENDINGS.has(kind);
     this.waiting = candidates.filter((event) => !isReady(event));
-    const events = groupBy(candidates.filter(isReady), ({ slot }) => slot);
+    const events = groupBy(candidates.filter(isReady), ({ position }) => position);
 
     this.payouts = this.dividends.settle();
     const cash = new Map<number, number>();
     for (const {
-      dividend: { slot },
+      dividend: { position },
       treatment,
       amount,
       shares,
       gross,
       net,
     } of this.payouts) {
-      if (treatment === 'factor') cash.set(slot, (cash.get(slot) ?? 0) + amount);
-      if (shares > 0) this.receive(slot, shares * gross, shares * net);
+      if (treatment === 'factor') cash.set(position, (cash.get(position) ?? 0) + amount);
+      if (shares > 0) this.receive(position, shares * gross, shares * net);
     }
 
-    for (const slot of new Set([...events.keys(), ...cash.keys(), ...quotes.given.paf.keys()])) {
+    for (const position of new Set([...events.keys(), ...cash.keys(), ...quotes.given.paf.keys()])) {
       // One that has never had a price can only leave.
-      const own = events.get(slot) ?? [];
-      if (Number.isNaN(quotes.price[slot])) {
-        this.positions.setMember(slot, false);
+      const own = events.get(position) ?? [];
+      if (Number.isNaN(quotes.price[position])) {
+        this.portfolio.setMember(position, false);
         continue;
       }
       const adjustment = {
-        slot,
+        position,
         events: own,
-        cash: cash.get(slot) ?? 0,
-        givenPaf: quotes.given.paf.get(slot),
+        cash: cash.get(position) ?? 0,
+        givenPaf: quotes.given.paf.get(position),
       };
       const priced = priceAtClose(adjustment, quotes, market);
-      this.adjustments.set(slot, { ...adjustment, ...priced });
-      this.paf[slot] = priced.paf;
+      this.adjustments.set(position, { ...adjustment, ...priced, slot: position });
+      this.paf[position] = priced.paf;
       for (const event of own) this.taxStockDividend(event);
     }
   }
 
   close(): void {
-    const { quotes, positions } = this;
+    const { quotes, portfolio } = this;
     this.untraded = this.untraded.filter(({ other, detached, ratio }) => {
       if (other < 0 || !quotes.hasTraded(other)) return true;
-      positions.spinOff(detached, other, ratio);
-      positions.setMember(detached, false);
+      portfolio.spinOff(detached, other, ratio);
+      portfolio.setMember(detached, false);
       return false;
     });
     const applied = [...this.adjustments.values()].flatMap(({ events, each }) =>
@@ -138,42 +145,42 @@ export class Ledger {
       (a, b) => Number(a.event.kind === 'merger') - Number(b.event.kind === 'merger'),
     )) {
       this.handOut(event, terms.interims[0]?.price ?? 0);
-      positions.applyTerms(event.slot, terms);
+      portfolio.applyTerms(event.position, terms);
       if (event.kind === 'addition' || ENDINGS.has(event.kind))
-        positions.setMember(event.slot, event.kind === 'addition');
+        portfolio.setMember(event.position, event.kind === 'addition');
     }
-    for (const [slot, shares] of quotes.given.shares) positions.setShares(slot, shares);
+    for (const [position, shares] of quotes.given.shares) portfolio.setShares(position, shares);
     const target = this.weighting?.targetAt(this);
-    if (target) positions.rebalance(target);
+    if (target) portfolio.rebalance(target);
   }
 
   private advance(): void {
     this.quotes.advance();
-    for (const [slot, factor] of this.quotes.given.inclusion_factor)
-      this.positions.setInclusion(slot, factor);
+    for (const [position, factor] of this.quotes.given.inclusion_factor)
+      this.portfolio.setInclusion(position, factor);
   }
 
-  private receive(slot: number, gross: number, net: number): void {
-    const sum = this.income.get(slot) ?? { gross: 0, net: 0 };
-    this.income.set(slot, { gross: sum.gross + gross, net: sum.net + net });
+  private receive(position: Position, gross: number, net: number): void {
+    const sum = this.income.get(position) ?? { gross: 0, net: 0 };
+    this.income.set(position, { gross: sum.gross + gross, net: sum.net + net });
   }
 
   /** Section 2.3.7.2.1. */
-  private taxStockDividend({ slot, ratio, taxablePar, exDay }: CorporateEvent): void {
-    const held = this.positions.held[slot]!;
+  private taxStockDividend({ position, ratio, taxablePar, exDay }: CorporateEvent): void {
+    const held = this.portfolio.held[position]!;
     if (taxablePar === 0 || held === 0) return;
-    const rate = this.market.taxes.rate(this.market.securities[slot]!.taxCountry, [], exDay) ?? NaN;
-    this.receive(slot, 0, -held * ratio * taxablePar * rate);
+    const rate = this.market.taxes.rate(this.market.securities[position]!.taxCountry, [], exDay) ?? NaN;
+    this.receive(position, 0, -held * ratio * taxablePar * rate);
   }
 
   private handOut(event: CorporateEvent, detachedPrice: number): void {
-    const { kind, slot, other, ratio, detached } = event;
-    if (kind === 'merger' && other >= 0) this.positions.issue(event);
+    const { kind, position, other, ratio, detached } = event;
+    if (kind === 'merger' && other >= 0) this.portfolio.issue(event);
     if (kind !== 'spin_off') return;
-    if (other >= 0 && this.quotes.price[other]! > 0) this.positions.spinOff(slot, other, ratio);
+    if (other >= 0 && this.quotes.price[other]! > 0) this.portfolio.spinOff(position, other, ratio);
     else if (detached >= 0 && detachedPrice > 0) {
       this.quotes.price[detached] = detachedPrice;
-      this.positions.detach(event);
+      this.portfolio.detach(event);
       this.untraded.push(event);
     }
   }
@@ -182,10 +189,10 @@ export class Ledger {
 /** Opens each day after the base date in turn, and closes it when the loop's body has seen it. */
 export function* eachDay(
   ledger: Ledger,
-  lastPosition = Infinity,
+  lastDayIndex = Infinity,
   afterClose?: () => void,
 ): Generator<number> {
-  while (!ledger.isAtEnd && ledger.quotes.t < lastPosition) {
+  while (!ledger.isAtEnd && ledger.quotes.t < lastDayIndex) {
     ledger.open();
     yield ledger.quotes.t;
     ledger.close();

@@ -5,7 +5,7 @@ import { refuseAt } from '../../core/input-rows.ts';
 import { groupRows, range } from '../../core/math/groups.ts';
 import { sum } from '../../core/math/sum.ts';
 import { type Table, tabulate } from '../../core/table.ts';
-import { type EquityMarketData, positionFrom } from '../inputs/market.ts';
+import { dayIndexFrom, type EquityMarketData } from '../inputs/market.ts';
 import { eachDay, Ledger } from '../ledger/ledger.ts';
 
 /** One security's month, in USD. */
@@ -24,42 +24,42 @@ function median(values: number[]): number {
   return sorted.length === 0 ? 0 : (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2;
 }
 
-function underlyingSlots({ securities, slotOf }: EquityMarketData): number[] {
-  return securities.map(({ listingOf, index }, slot) =>
+function underlyingPositions({ securities, positionOf }: EquityMarketData): number[] {
+  return securities.map(({ listingOf, index }, position) =>
     listingOf === null
-      ? slot
-      : (slotOf(listingOf) ??
+      ? position
+      : (positionOf(listingOf) ??
         refuseAt('securities', index, 'listing_of', `"${listingOf}" is an unknown security.`)),
   );
 }
 
-/** By slot, every whole month since the security's first price. One without volumes has none. */
+/** By position, every whole month since the security's first price. One without volumes has none. */
 export function liquidityMonths(market: EquityMarketData): LiquidityMonth[][] {
   const { securities, calendar, days, ratesFor } = market;
-  const underlying = underlyingSlots(market);
+  const underlying = underlyingPositions(market);
   const ledger = new Ledger(market, {
     follow: 'events',
     keepsEverySpinOff: false,
     targetAt: () => undefined,
   });
-  const { quotes, positions } = ledger;
+  const { quotes, portfolio } = ledger;
   const months = securities.map((): LiquidityMonth[] => []);
 
   for (const t of eachDay(ledger)) {
     const [start, end] = [monthStart(quotes.day), monthStart(quotes.day, 1) - 1];
     if (calendar.lastOfMonth(quotes.day) !== quotes.day || calendar.onOrAfter(start) < days[0]! - 3) continue;
-    securities.forEach(({ series, unit, id, index }, slot) => {
+    securities.forEach(({ series, currency, id, index }, position) => {
       const { volume, price } = series;
-      if (!volume || !(quotes.price[slot]! > 0)) return;
-      const { perUsd } = ratesFor(unit);
+      if (!volume || !(quotes.price[position]! > 0)) return;
+      const { perUsd } = ratesFor(currency);
       const daily: number[] = [];
       for (let at = lastAtOrBefore(series.days, start - 1) + 1; series.days[at]! <= end; at++) {
-        const position = Math.min(t, Math.max(0, positionFrom(days, series.days[at]! + 1) - 1));
-        if (volume[at]! > 0 && price[at]! > 0) daily.push((volume[at]! * price[at]!) / perUsd[position]!);
+        const dayIndex = Math.min(t, Math.max(0, dayIndexFrom(days, series.days[at]! + 1) - 1));
+        if (volume[at]! > 0 && price[at]! > 0) daily.push((volume[at]! * price[at]!) / perUsd[dayIndex]!);
       }
-      const own = underlying[slot]!;
+      const own = underlying[position]!;
       const fullCap =
-        (positions.shares[own]! * (ledger.adjustments.get(own)?.intradayShares ?? 1) * quotes.price[own]!) /
+        (portfolio.shares[own]! * (ledger.adjustments.get(own)?.intradayShares ?? 1) * quotes.price[own]!) /
         quotes.rateOf(own);
       if (daily.some(Number.isNaN) || Number.isNaN(quotes.rateOf(own)))
         refuseAt(
@@ -68,12 +68,12 @@ export function liquidityMonths(market: EquityMarketData): LiquidityMonth[][] {
           'currency',
           `The FX quotes have no rate for ${id} in ${toIso(start).slice(0, 7)}.`,
         );
-      months[slot]!.push({
+      months[position]!.push({
         end: quotes.day,
         tradingDays: daily.length,
         tradedValue: median(daily) * daily.length,
         fullCap,
-        floatCap: fullCap * positions.inclusion[own]!,
+        floatCap: fullCap * portfolio.inclusion[own]!,
       });
     });
   }
@@ -92,20 +92,20 @@ export interface Liquidity {
   readonly aggregatedTradedValue: number | null;
 }
 
-/** By slot, from the months that had ended by that day. */
+/** By position, from the months that had ended by that day. */
 export function liquidityOn(
   market: EquityMarketData,
   months: readonly (readonly LiquidityMonth[])[],
   day: Day,
 ): Liquidity[] {
-  const underlying = underlyingSlots(market);
+  const underlying = underlyingPositions(market);
   const known = (value: number): number | null => (Number.isFinite(value) ? value : null);
-  const own = months.map((all, slot) => {
+  const own = months.map((all, position) => {
     const past = all.filter(({ end }) => end <= day);
     const length = [12, 6, 3, 1].find((n) => past.length >= n) ?? 0;
     const yearly = (of: (month: LiquidityMonth) => number): number =>
       (sum(past.slice(past.length - length).map(of)) * 12) / length;
-    const factor = market.securities[underlying[slot]!]!.domesticFactor ?? NaN;
+    const factor = market.securities[underlying[position]!]!.domesticFactor ?? NaN;
     return {
       months: Math.min(12, past.length),
       atvr: yearly(({ tradedValue, floatCap }) => tradedValue / floatCap),
@@ -115,11 +115,11 @@ export function liquidityOn(
   });
   const listings = groupRows(
     underlying.map(String),
-    range(own.length).filter((slot) => own[slot]!.months > 0),
+    range(own.length).filter((position) => own[position]!.months > 0),
   );
 
-  return own.map(({ months: n, atvr, domestic, value }, slot) => {
-    const linked = listings.get(String(underlying[slot]!))?.map((each) => own[each]!) ?? [];
+  return own.map(({ months: n, atvr, domestic, value }, position) => {
+    const linked = listings.get(String(underlying[position]!))?.map((each) => own[each]!) ?? [];
     const total = (name: 'atvr' | 'domestic' | 'value'): number | null =>
       linked.length > 0 ? known(sum(linked.map((each) => each[name]))) : null;
     const whole = (figure: number): number | null => (n === 12 ? known(figure) : null);
@@ -142,7 +142,7 @@ export function liquidityReader(market: EquityMarketData): (day: Day) => Table {
     tabulate(
       [...liquidityOn(market, months, day).entries()],
       [
-        ['security_id', 'Security', 'text', ([slot]) => market.securities[slot]!.id],
+        ['security_id', 'Security', 'text', ([position]) => market.securities[position]!.id],
         ['atvr', 'ATVR', 'percent', ([, { aggregatedAtvr }]) => aggregatedAtvr],
       ],
     );
@@ -151,13 +151,13 @@ export function liquidityReader(market: EquityMarketData): (day: Day) => Table {
 export function liquidityTables(market: EquityMarketData, day: Day): { securities: Table; months: Table } {
   const months = liquidityMonths(market);
   const rows = liquidityOn(market, months, day)
-    .map((each, slot) => ({ ...each, ...market.securities[slot]! }))
+    .map((each, position) => ({ ...each, ...market.securities[position]! }))
     .filter(({ index }) => index >= 0);
-  const recent = months.flatMap((all, slot) =>
+  const recent = months.flatMap((all, position) =>
     all
       .filter(({ end }) => end <= day)
       .slice(-12)
-      .map((month) => ({ ...month, id: market.securities[slot]!.id })),
+      .map((month) => ({ ...month, id: market.securities[position]!.id })),
   );
   return {
     securities: tabulate(rows, [

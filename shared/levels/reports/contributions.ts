@@ -35,18 +35,18 @@ export function contributionReport(ledger: Ledger, { variant, from, to }: Contri
   for (const t of eachDay(ledger, last)) {
     const index = t > first ? values() : null;
     if (!index?.initial) continue;
-    ledger.positions.held.forEach((held, slot) => {
+    ledger.portfolio.held.forEach((held, position) => {
       if (held === 0) return;
-      const own = securityValues(ledger, slot);
-      contributions[slot]! += (growth * (own[variant] - own.initial)) / index.initial;
-      weights[slot]! += own.initial / index.initial / (last - first);
+      const own = securityValues(ledger, position);
+      contributions[position]! += (growth * (own[variant] - own.initial)) / index.initial;
+      weights[position]! += own.initial / index.initial / (last - first);
     });
     growth *= index[variant] / index.initial;
   }
   if (Number.isNaN(growth))
     throw new InputError('The net levels are missing in this period, for want of a withholding rate.');
 
-  const held = range(securities.length).filter((slot) => weights[slot]! > 0);
+  const held = range(securities.length).filter((position) => weights[position]! > 0);
   const by = (
     id: string,
     name: string,
@@ -59,10 +59,10 @@ export function contributionReport(ledger: Ledger, { variant, from, to }: Contri
         held,
       ),
     ]
-      .map(([key, slots]) => ({
+      .map(([key, positions]) => ({
         key,
-        weight: sumAt(weights, slots),
-        contribution: sumAt(contributions, slots),
+        weight: sumAt(weights, positions),
+        contribution: sumAt(contributions, positions),
       }))
       .sort((a, b) => b.contribution - a.contribution);
     const columns = tabulate(groups, [
@@ -84,28 +84,30 @@ export function contributionReport(ledger: Ledger, { variant, from, to }: Contri
       by('securities', 'security_id', 'Security', ({ id }) => id),
       by('countries', 'country', 'Country', ({ country }) => country && countryName(country)),
       by('sectors', 'sector', 'Sector', ({ sector }) => sector),
-      by('currencies', 'currency', 'Currency', ({ unit }) => mainUnit(unit).currency),
+      by('currencies', 'currency', 'Currency', ({ currency }) => mainUnit(currency).currency),
     ],
   };
 }
 
 /** Section 1.5: a security's price in its own currency, adjusted for every capital change. */
 export function securityReport(ledger: Ledger, id: string): Report {
-  const { market, quotes, positions } = ledger;
-  const slot = market.slotOf(id);
-  if (slot === undefined) throw new InputError(`There is no security "${id}" in this index's data.`);
+  const { market, quotes, portfolio } = ledger;
+  const position = market.positionOf(id);
+  if (position === undefined) throw new InputError(`There is no security "${id}" in this index's data.`);
   const rows: { day: number; price: number; paf: number; index: number; shares: number; held: number }[] = [];
   const note = (): void => {
-    const [price, paf, last] = [quotes.price[slot]!, ledger.paf[slot]!, rows.at(-1)];
-    const index = last ? (last.index * price * paf) / quotes.cum(slot) : market.settings.levels.base_value;
+    const [price, paf, last] = [quotes.price[position]!, ledger.paf[position]!, rows.at(-1)];
+    const index = last
+      ? (last.index * price * paf) / quotes.cum(position)
+      : market.settings.levels.base_value;
     if (price > 0)
       rows.push({
         day: quotes.day,
         price,
         paf,
         index,
-        shares: positions.shares[slot]!,
-        held: positions.held[slot]!,
+        shares: portfolio.shares[position]!,
+        held: portfolio.held[position]!,
       });
   };
   note();

@@ -3,6 +3,7 @@ import { toDay } from '../../core/calendar/day.ts';
 import { InputError } from '../../core/errors.ts';
 import { range } from '../../core/math/groups.ts';
 import { sum } from '../../core/math/sum.ts';
+import type { Position } from '../../core/position.ts';
 import { getColumn, type Table, tabulate } from '../../core/table.ts';
 import type { Report } from '../../schema/report.ts';
 import { securityValues, type Variant, VARIANT_NAMES, VARIANTS } from '../calculation/chain.ts';
@@ -14,7 +15,7 @@ import { unitLines } from './unit-lines.ts';
 
 const known = (value: number): number | null => (Number.isFinite(value) ? value + 0 : null);
 
-export function positionOf({ market, quotes }: Ledger, date: string): number {
+export function dayIndexOf({ market, quotes }: Ledger, date: string): number {
   const t = market.days.indexOf(toDay(date));
   if (t <= quotes.t || t >= market.days.length - 1)
     throw new InputError(`${date} is not a business day of this index after its base date.`);
@@ -27,28 +28,28 @@ export function openDay(ledger: Ledger, t: number): void {
 }
 
 export function dayReport(ledger: Ledger, history: History, date: string): Report {
-  const { market, quotes, positions } = ledger;
-  const [start, t] = [quotes.t, positionOf(ledger, date)];
+  const { market, quotes, portfolio } = ledger;
+  const [start, t] = [quotes.t, dayIndexOf(ledger, date)];
   openDay(ledger, t);
   const stored = (name: string, at: number): number =>
     Number(getColumn(history.levels, name).values[at - start] ?? NaN);
-  const heldSlots = (): number[] =>
-    range(market.securities.length).filter((slot) => positions.held[slot]! > 0);
+  const heldPositions = (): number[] =>
+    range(market.securities.length).filter((position) => portfolio.held[position]! > 0);
 
-  const rows = heldSlots()
-    .map((slot) => ({
-      ...securityValues(ledger, slot),
-      slot,
-      shares: positions.shares[slot]!,
-      held: positions.held[slot]!,
-      paf: ledger.paf[slot]!,
-      income: ledger.income.get(slot),
-      price: quotes.price[slot]!,
-      previous: quotes.previous[slot]!,
-      rate: quotes.rateOf(slot),
-      previousRate: quotes.previousRateOf(slot),
-      ici: quotes.iciRatio[quotes.unitOf[slot]!]!,
-      lines: unitLines(ledger, slot),
+  const rows = heldPositions()
+    .map((position) => ({
+      ...securityValues(ledger, position),
+      position,
+      shares: portfolio.shares[position]!,
+      held: portfolio.held[position]!,
+      paf: ledger.paf[position]!,
+      income: ledger.income.get(position),
+      price: quotes.price[position]!,
+      previous: quotes.previous[position]!,
+      rate: quotes.rateOf(position),
+      previousRate: quotes.previousRateOf(position),
+      ici: quotes.iciRatio[quotes.currencyOf[position]!]!,
+      lines: unitLines(ledger, position),
     }))
     .sort((a, b) => b.initial - a.initial);
   const initial = sum(rows.map((row) => row.initial));
@@ -63,9 +64,9 @@ export function dayReport(ledger: Ledger, history: History, date: string): Repor
   ledger.close();
   ledger.open();
   const next = new Map(
-    heldSlots().map((slot) => [
-      slot,
-      { held: positions.held[slot]!, value: securityValues(ledger, slot).initial },
+    heldPositions().map((position) => [
+      position,
+      { held: portfolio.held[position]!, value: securityValues(ledger, position).initial },
     ]),
   );
   const nextTotal = sum([...next.values()].map(({ value }) => value));
@@ -73,24 +74,24 @@ export function dayReport(ledger: Ledger, history: History, date: string): Repor
     today?.divisor ?? NaN,
     nextTotal / (today?.level ?? stored('divisor_level', t)),
   ];
-  const heldToday = new Set(rows.map(({ slot }) => slot));
+  const heldToday = new Set(rows.map(({ position }) => position));
   const joining = [...next.keys()]
-    .filter((slot) => !heldToday.has(slot))
-    .map((slot) => ({
-      slot,
+    .filter((position) => !heldToday.has(position))
+    .map((position) => ({
+      position,
       interim: null,
       intradayShares: 0,
       preOpen: NaN,
-      price: quotes.previous[slot]!,
-      rate: quotes.previousRateOf(slot),
+      price: quotes.previous[position]!,
+      rate: quotes.previousRateOf(position),
       previousRate: NaN,
     }));
   const lines = [...rows.flatMap((row) => row.lines), ...joining].map((line) => ({
     ...line,
-    closing: line.interim ? 0 : (next.get(line.slot)?.held ?? 0),
+    closing: line.interim ? 0 : (next.get(line.position)?.held ?? 0),
   }));
 
-  const idOf = ({ slot }: { slot: number }): string => market.securities[slot]!.id;
+  const idOf = ({ position }: { position: Position }): string => market.securities[position]!.id;
   const contribution = (
     variant: Variant,
     label: string,
@@ -133,11 +134,11 @@ export function dayReport(ledger: Ledger, history: History, date: string): Repor
       'next_day_weight',
       'Next-day weight',
       'weight',
-      ({ slot }) => known((next.get(slot)?.value ?? 0) / nextTotal),
+      ({ position }) => known((next.get(position)?.value ?? 0) / nextTotal),
     ],
     ['index_shares', 'Index shares', 'amount', ({ held }) => held],
     ['ici_ratio', 'ICI t / ICI t−1', 'number', ({ ici }) => ici],
-    ['currency', 'Unit', 'text', ({ slot }) => market.securities[slot]!.unit],
+    ['currency', 'Unit', 'text', ({ position }) => market.securities[position]!.currency],
   ]);
   const unit: Table = tabulate(lines, [
     ['security_id', 'Security', 'text', idOf],

@@ -49,10 +49,10 @@ function familyValues(market: EquityMarketData, after: Day, until: Day): Map<str
   for (const t of eachDay(ledger)) {
     const day = market.days[t]!;
     if (day <= after || day > until) continue;
-    ledger.positions.held.forEach((held, slot) => {
+    ledger.portfolio.held.forEach((held, position) => {
       if (held === 0) return;
-      const values = securityValues(ledger, slot);
-      for (const name of names[slot]!) {
+      const values = securityValues(ledger, position);
+      for (const name of names[position]!) {
         const byDay = family.get(name)!;
         const sums = byDay.get(day) ?? byDay.set(day, [0, 0, 0, 0]).get(day)!;
         sums[0]! += values.initial;

@@ -1,9 +1,10 @@
 /** The rows of Appendix X's tables for one day. */
+import type { Position } from '../../core/position.ts';
 import { preOpenPrice, priceAdjustment } from '../ledger/adjustment.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 
 export interface UnitLine {
-  readonly slot: number;
+  readonly position: Position;
   /** Such as "Cash (fixed)"; null for the security itself. */
   readonly interim: string | null;
   readonly intradayShares: number;
@@ -14,24 +15,24 @@ export interface UnitLine {
 }
 
 /** Another security at yesterday's close, or at today's if it is new. */
-export const priceBeforeOpen = ({ quotes }: Ledger, other: number, slot: number): number =>
+export const priceBeforeOpen = ({ quotes }: Ledger, other: Position, position: Position): number =>
   quotes.previous[other]! > 0
     ? (quotes.previous[other]! / quotes.previousRateOf(other)) *
-      (quotes.previousRateOf(slot) / quotes.iciRatio[quotes.unitOf[slot]!]!)
-    : quotes.priceIn(other, slot);
+      (quotes.previousRateOf(position) / quotes.iciRatio[quotes.currencyOf[position]!]!)
+    : quotes.priceIn(other, position);
 
-export function unitLines(ledger: Ledger, slot: number): UnitLine[] {
-  const { quotes, positions, adjustments } = ledger;
-  const [held, cum, today] = [positions.held[slot]!, quotes.cum(slot), adjustments.get(slot)];
+export function unitLines(ledger: Ledger, position: Position): UnitLine[] {
+  const { quotes, portfolio, adjustments } = ledger;
+  const [held, cum, today] = [portfolio.held[position]!, quotes.cum(position), adjustments.get(position)];
   const rates = {
-    slot,
-    rate: quotes.rateOf(slot),
-    previousRate: quotes.previousRateOf(slot) / quotes.iciRatio[quotes.unitOf[slot]!]!,
+    position,
+    rate: quotes.rateOf(position),
+    previousRate: quotes.previousRateOf(position) / quotes.iciRatio[quotes.currencyOf[position]!]!,
   };
   if (!today)
-    return [{ ...rates, interim: null, intradayShares: held, preOpen: cum, price: quotes.price[slot]! }];
+    return [{ ...rates, interim: null, intradayShares: held, preOpen: cum, price: quotes.price[position]! }];
 
-  const otherPrice = (other: number): number => priceBeforeOpen(ledger, other, slot);
+  const otherPrice = (other: Position): number => priceBeforeOpen(ledger, other, position);
   const preOpen = preOpenPrice(today, cum, otherPrice);
   const before = priceAdjustment(today, preOpen, cum, otherPrice).interims;
   return [
@@ -40,7 +41,7 @@ export function unitLines(ledger: Ledger, slot: number): UnitLine[] {
       interim: null,
       intradayShares: held * today.intradayShares,
       preOpen,
-      price: quotes.price[slot]!,
+      price: quotes.price[position]!,
     },
     ...today.interims.map(({ type, status, quantity, price }, i) => ({
       ...rates,

@@ -2,6 +2,7 @@ import { toIso } from '../../core/calendar/day.ts';
 import { InputError } from '../../core/errors.ts';
 import { refuseAt } from '../../core/input-rows.ts';
 import { Sum } from '../../core/math/sum.ts';
+import type { Position } from '../../core/position.ts';
 import { mainUnit } from '../../core/reference/currencies.ts';
 import type { CorporateEvent, Terms } from '../../market/events.ts';
 import type { DailyQuotes } from '../inputs/daily-quotes.ts';
@@ -18,8 +19,8 @@ export interface Maintenance {
 /** The market value in USD that an index with weights of its own starts from. It scales the divisor and nothing else. */
 const NOTIONAL = 1e9;
 
-/** What the index holds, by slot, and every way in which that changes. */
-export class Positions {
+/** What the index holds, by position, and every way in which that changes. */
+export class Portfolio {
   /** The security's own count at the last close. */
   readonly shares: Float64Array;
   readonly inclusion: Float64Array;
@@ -44,8 +45,8 @@ export class Positions {
     this.isMember = Uint8Array.from(securities, ({ index }) => Number(index >= 0));
 
     // A security waits outside if the first thing that happens to it is to be added, or to be spun off.
-    for (const { kind, slot, other } of events.toReversed()) {
-      if (kind === 'addition' || kind === 'deletion') this.isMember[slot] = Number(kind === 'deletion');
+    for (const { kind, position, other } of events.toReversed()) {
+      if (kind === 'addition' || kind === 'deletion') this.isMember[position] = Number(kind === 'deletion');
       if (kind === 'spin_off' && other >= 0 && !(securities[other]!.series.days[0]! <= market.days[0]!))
         this.isMember[other] = 0;
     }
@@ -56,61 +57,61 @@ export class Positions {
   }
 
   /** Whether the parent, which is weighted by market value, holds it. */
-  isInParent(slot: number): boolean {
-    return this.isMember[slot] === 1 && this.shares[slot]! * this.inclusion[slot]! > 0;
+  isInParent(position: Position): boolean {
+    return this.isMember[position] === 1 && this.shares[position]! * this.inclusion[position]! > 0;
   }
 
   /** At today's close, in USD. */
-  valueOf(slot: number, shares: number = this.held[slot]!): number {
-    return shares === 0 ? 0 : (shares * this.quotes.price[slot]!) / this.quotes.rateOf(slot);
+  valueOf(position: Position, shares: number = this.held[position]!): number {
+    return shares === 0 ? 0 : (shares * this.quotes.price[position]!) / this.quotes.rateOf(position);
   }
 
   get value(): number {
     const total = new Sum();
-    for (let slot = 0; slot < this.held.length; slot++) total.add(this.valueOf(slot));
+    for (let position = 0; position < this.held.length; position++) total.add(this.valueOf(position));
     return total.value;
   }
 
   /** At the base date's close. */
   start(): void {
-    for (let slot = 0; slot < this.held.length; slot++) this.update(slot, 1);
+    for (let position = 0; position < this.held.length; position++) this.update(position, 1);
   }
 
   /** Before the day's trading, so it is priced at yesterday's close. */
-  setInclusion(slot: number, factor: number): void {
+  setInclusion(position: Position, factor: number): void {
     const follows =
       this.maintenance?.follow === 'all' || (factor === 0 && this.maintenance?.follow === 'none');
-    const change = follows && this.inclusion[slot]! > 0 ? factor / this.inclusion[slot]! : 1;
-    this.inclusion[slot] = factor;
-    if (this.quotes.t > 0) this.update(slot, change, true);
+    const change = follows && this.inclusion[position]! > 0 ? factor / this.inclusion[position]! : 1;
+    this.inclusion[position] = factor;
+    if (this.quotes.t > 0) this.update(position, change, true);
   }
 
-  setShares(slot: number, shares: number): void {
+  setShares(position: Position, shares: number): void {
     const change =
-      this.maintenance?.follow === 'all' && this.shares[slot]! > 0 ? shares / this.shares[slot]! : 1;
-    this.shares[slot] = shares;
-    this.update(slot, change);
+      this.maintenance?.follow === 'all' && this.shares[position]! > 0 ? shares / this.shares[position]! : 1;
+    this.shares[position] = shares;
+    this.update(position, change);
   }
 
-  applyTerms(slot: number, { closingShares, offsetShares }: Terms): void {
-    this.shares[slot]! *= closingShares;
-    this.update(slot, this.maintenance?.follow === 'none' ? offsetShares : closingShares);
+  applyTerms(position: Position, { closingShares, offsetShares }: Terms): void {
+    this.shares[position]! *= closingShares;
+    this.update(position, this.maintenance?.follow === 'none' ? offsetShares : closingShares);
   }
 
-  setMember(slot: number, isMember: boolean): void {
-    this.isMember[slot] = Number(isMember);
-    this.update(slot, Number(isMember));
+  setMember(position: Position, isMember: boolean): void {
+    this.isMember[position] = Number(isMember);
+    this.update(position, Number(isMember));
   }
 
   /** An acquirer in the index issues shares for its target; one outside it stays outside. */
-  issue({ slot, other, ratio }: CorporateEvent): void {
-    this.shares[other]! += this.shares[slot]! * ratio;
-    for (const book of this.books) if (book[other]! > 0) book[other]! += book[slot]! * ratio;
+  issue({ position, other, ratio }: CorporateEvent): void {
+    this.shares[other]! += this.shares[position]! * ratio;
+    for (const book of this.books) if (book[other]! > 0) book[other]! += book[position]! * ratio;
     this.update(other, 1);
   }
 
   /** Hands `ratio` shares of another security to the holders of this one. */
-  spinOff(from: number, to: number, ratio: number): void {
+  spinOff(from: Position, to: Position, ratio: number): void {
     if (this.isMember[to] && this.shares[to]! > 0 && !this.maintenance) return;
     if (this.shares[to] === 0) this.shares[to] = this.shares[from]! * ratio;
     if (this.isInParent(from)) this.isMember[to] = 1;
@@ -120,28 +121,29 @@ export class Positions {
   }
 
   /** Appendix X: until a spin-off trades, a dummy holds its value, share for share with the parent. */
-  detach({ slot, detached }: CorporateEvent): void {
+  detach({ position, detached }: CorporateEvent): void {
     for (const values of [this.shares, this.inclusion, this.isMember, ...this.books])
-      values[detached] = values[slot]!;
+      values[detached] = values[position]!;
   }
 
   rebalance(target: Target): void {
     const value = this.value || NOTIONAL;
     const total = [...target.values()].reduce((sum, weight) => sum + weight, 0);
     this.held.fill(0);
-    for (const [slot, weight] of target) {
+    for (const [position, weight] of target) {
       if (weight === 0) continue;
-      this.requirePriced(slot, false);
-      this.held[slot] = ((weight / total) * value * this.quotes.rateOf(slot)) / this.quotes.price[slot]!;
+      this.requirePriced(position, false);
+      this.held[position] =
+        ((weight / total) * value * this.quotes.rateOf(position)) / this.quotes.price[position]!;
     }
   }
 
   /** Fixes shares for these weights at today's close, to take effect later. */
   announce(target: Target): void {
     this.proForma = new Float64Array(this.held.length);
-    for (const [slot, weight] of target) {
-      this.requirePriced(slot, false);
-      this.proForma[slot] = weight / this.valueOf(slot, 1);
+    for (const [position, weight] of target) {
+      this.requirePriced(position, false);
+      this.proForma[position] = weight / this.valueOf(position, 1);
     }
   }
 
@@ -149,34 +151,34 @@ export class Positions {
   takeAnnounced(): Map<number, number> {
     const shares = [...(this.proForma ?? []).entries()].filter(([, count]) => count > 0);
     this.proForma = null;
-    return new Map(shares.map(([slot, count]) => [slot, this.valueOf(slot, count)]));
+    return new Map(shares.map(([position, count]) => [position, this.valueOf(position, count)]));
   }
 
   /** Sells it for the benefit of all other constituents, whatever the parent does. */
-  drop(slot: number): void {
-    this.update(slot, 0);
+  drop(position: Position): void {
+    this.update(position, 0);
   }
 
   private get books(): Float64Array[] {
     return this.proForma ? [this.held, this.proForma] : [this.held];
   }
 
-  private update(slot: number, change: number, isAtOpen = false): void {
-    if (this.proForma) this.proForma[slot]! *= change;
-    this.held[slot] = this.maintenance
-      ? this.held[slot]! * change
-      : this.isMember[slot]! * this.shares[slot]! * this.inclusion[slot]!;
-    if (this.held[slot] > 0) this.requirePriced(slot, isAtOpen);
+  private update(position: Position, change: number, isAtOpen = false): void {
+    if (this.proForma) this.proForma[position]! *= change;
+    this.held[position] = this.maintenance
+      ? this.held[position]! * change
+      : this.isMember[position]! * this.shares[position]! * this.inclusion[position]!;
+    if (this.held[position] > 0) this.requirePriced(position, isAtOpen);
   }
 
-  private requirePriced(slot: number, isAtOpen: boolean): void {
+  private requirePriced(position: Position, isAtOpen: boolean): void {
     const { quotes, market } = this;
     const [price, rate] = isAtOpen
-      ? [quotes.previous[slot]!, quotes.previousRateOf(slot)]
-      : [quotes.price[slot]!, quotes.rateOf(slot)];
+      ? [quotes.previous[position]!, quotes.previousRateOf(position)]
+      : [quotes.price[position]!, quotes.rateOf(position)];
     if (price >= 0 && rate > 0) return;
 
-    const { id, index, unit } = market.securities[slot]!;
+    const { id, index, currency } = market.securities[position]!;
     const date = toIso(market.days[quotes.t - Number(isAtOpen)]!);
     const [column, cause] =
       rate > 0
@@ -186,7 +188,7 @@ export class Positions {
           ]
         : [
             'currency',
-            `${mainUnit(unit).currency}, the currency of ${id}, is unknown on ${date}: the FX quotes have no rate for it on or before that day.`,
+            `${mainUnit(currency).currency}, the currency of ${id}, is unknown on ${date}: the FX quotes have no rate for it on or before that day.`,
           ];
     if (index < 0) throw new InputError(cause);
     refuseAt('securities', index, column, cause);
