@@ -1,3 +1,4 @@
+import type { MatchRecord } from '../market/matching/record.ts';
 import type { RunInput } from '../schema/run-input.ts';
 import type { RunKind, RunKinds } from './kinds.ts';
 
@@ -7,6 +8,8 @@ export type Calculated<Kind extends RunKind = RunKind> = {
     readonly kind: K;
     readonly name: string;
     readonly inputs: readonly RunInput[];
+    /** Absent from a run that joins no securities, or was saved when they were joined by equal identifiers alone. */
+    readonly matching?: MatchRecord | undefined;
   };
 }[Kind];
 
@@ -18,5 +21,7 @@ interface Saved {
 
 export type Run<Kind extends RunKind = RunKind> = Calculated<Kind> & Saved;
 
-/** A run as a list shows it: without its result. */
-export type RunEntry<Kind extends RunKind = RunKind> = { [K in Kind]: Omit<Run<K>, 'result'> }[Kind];
+/** A run as a list shows it: without its result and its pairs. */
+export type RunEntry<Kind extends RunKind = RunKind> = {
+  [K in Kind]: Omit<Run<K>, 'result' | 'matching'>;
+}[Kind];
