@@ -1,5 +1,6 @@
 import { type Format } from '../core/formats.ts';
 import { type Cell, type Table, tabulate } from '../core/table.ts';
+import type { Working } from '../core/working.ts';
 import { type ParameterGroup, type ParameterRecord, recordsOf, resolveGroups } from './parameters/group.ts';
 import type { ParameterValues } from './parameters/parameter.ts';
 import type { RunInput } from './run-input.ts';
@@ -11,6 +12,14 @@ export interface ReportSheet {
   /** Lines of text above the table. */
   readonly notes?: readonly string[];
   readonly columns: Table;
+  /** By column name and then by row: how each figure was calculated, or why it is empty. */
+  readonly workings?: Readonly<Record<string, readonly (readonly Working[])[]>>;
+}
+
+/** A part of a factsheet, and of a workbook's first sheet. */
+export interface OverviewBlock extends ReportSheet {
+  /** Drawn in place of the table: the first column gives the dates or categories, and each other one is a series. */
+  readonly chart?: 'line' | 'bar' | 'column';
 }
 
 export type Fact = readonly [label: string, value: Cell, format?: Format];
@@ -20,6 +29,8 @@ export interface Report {
   readonly title: string;
   /** The workbook's summary sheet, if it has one. */
   readonly facts: readonly Fact[];
+  /** What the summary sheet shows above its facts. */
+  readonly overview?: readonly OverviewBlock[];
   readonly sheets: readonly [ReportSheet, ...ReportSheet[]];
 }
 
