@@ -26,6 +26,8 @@ export const currencyWeightsRequest = z.strictObject({
   source: z.union([z.strictObject({ datasetId: z.int() }), z.strictObject({ runId: z.int() })]),
   /** In place of the source's own date. */
   date: dateSchema.optional(),
+  /** Those of the hedge that will use the weights. */
+  holidays: z.array(dateSchema).optional(),
 });
 
 export type CurrencyWeightsRequest = z.output<typeof currencyWeightsRequest>;

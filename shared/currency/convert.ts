@@ -14,6 +14,7 @@ import {
   choiceParameter,
   currencyParameter,
   dateParameter,
+  type ParameterValues,
 } from '../schema/parameters/parameter.ts';
 import type { DerivedLevels } from './derived-levels.ts';
 import { describeFill, fillWarnings } from './fills.ts';
@@ -28,13 +29,19 @@ export const conversionGroup = group(
     currency: currencyParameter('Convert into', 'EUR'),
     rebase: choiceParameter({
       label: 'Rebase',
-      choices: { auto: 'If the currency starts later', yes: 'Yes', no: 'No' },
+      choices: { auto: 'If the currency starts later, or a base value is set', yes: 'Yes', no: 'No' },
       default: 'auto',
     }),
     base_date: dateParameter('Base date', 'The first possible'),
     base_value: baseValueParameter(),
   }),
 );
+
+const USUAL_BASE_VALUE = conversionGroup.schema.parse({}).base_value;
+
+/** A base value that is given, with nothing said about rebasing, asks for it, even if it is the usual 100. */
+export const withImpliedRebase = (given: ParameterValues): ParameterValues =>
+  'conversion.base_value' in given ? { 'conversion.rebase': 'yes', ...given } : given;
 
 export function convertLevels(
   levels: Table,
@@ -49,7 +56,8 @@ export function convertLevels(
 
   const quotedFrom = Math.max(...[source, currency].map((each) => quotes[each]?.spot.days[0] ?? -Infinity));
   const startsLater = quotedFrom > series.days[0]!;
-  const isRebased = settings.rebase === 'auto' ? startsLater : settings.rebase === 'yes';
+  const hasOwnBase = settings.base_value !== USUAL_BASE_VALUE;
+  const isRebased = settings.rebase === 'auto' ? startsLater || hasOwnBase : settings.rebase === 'yes';
   const first = settings.base_date
     ? lastAtOrBefore(series.days, toDay(settings.base_date))
     : Math.max(0, isRebased ? series.days.findIndex((day) => day >= quotedFrom) : 0);
@@ -87,7 +95,12 @@ export function convertLevels(
     baseDate: toIso(baseDay),
     warnings: [
       ...(isRebased && startsLater && !settings.base_date ? [skipped] : []),
-      ...fillWarnings(fills).map((text) => text.replace('table of fills lists', 'column "Rate used" names')),
+      ...(hasOwnBase && !isRebased
+        ? [
+            `The base value ${exact(settings.base_value)} is not used, since rebasing is switched off (conversion.rebase).`,
+          ]
+        : []),
+      ...fillWarnings(fills, 'The column "Rate used" names'),
     ],
   };
 }

@@ -17,6 +17,7 @@ import { levelSeries } from './level-series.ts';
 import { type Fill, FilledMarket, type FxMarketData } from './market.ts';
 import { type Basket, basketsOf, monthEndOnOrAfter, scheduleMonths, type Span } from './schedule.ts';
 import { byCurrency, type HedgeSettings, type IndexSettings } from './settings.ts';
+import { idleHedgeSettings, scheduleWarnings } from './warnings.ts';
 
 export interface CurrencyInputs {
   readonly weights: Table;
@@ -89,12 +90,7 @@ export function runCurrencyIndex(
     );
 
   const span = spanOf(index, baskets, quotes, rates, calendar);
-  const { months, warnings } = scheduleMonths(baskets, span, index, calendar);
-  if (index.from && toDay(index.from) !== span.start) {
-    warnings.unshift(
-      `${index.from} is not a month's last business day, so the index starts on ${toIso(span.start)}.`,
-    );
-  }
+  const months = scheduleMonths(baskets, span, index, calendar);
 
   const equityCurrency = hedge?.equity_currency || home;
   const first = calendar.shift(span.start, -1);
@@ -114,7 +110,7 @@ export function runCurrencyIndex(
   });
   const equity =
     inputs.equity &&
-    hedgeEquity(chain, levelSeries(inputs.equity, calendar), (day) =>
+    hedgeEquity(chain, levelSeries(inputs.equity, calendar), hedge?.cash ?? 0, (day) =>
       market.rate(equityCurrency, home, 'spot', day),
     );
 
@@ -128,6 +124,11 @@ export function runCurrencyIndex(
     market: data,
     fills,
     equity: equity ? { unhedged: equity.unhedged, hedged: equity.hedged } : null,
-    warnings: [...warnings, ...fillWarnings(fills), ...(equity?.warnings ?? [])],
+    warnings: [
+      ...scheduleWarnings({ baskets, months, span, calendar }, index),
+      ...(hedge ? idleHedgeSettings(hedge, home, Boolean(equity)) : []),
+      ...fillWarnings(fills),
+      ...(equity?.warnings ?? []),
+    ],
   };
 }

@@ -26,9 +26,14 @@ export interface Composition {
 /**
  * A table of currency weights with one date for each composition. The weights of M−2 are to reflect the
  * changes made at the month's last close, so a composition of that last business day is dated a day earlier.
+ * The holidays must be those of the hedge, since they decide which day is M−2.
  */
-export function currencyWeights(compositions: readonly Composition[], basis: WeightBasis): Table {
-  const calendar = new BusinessDays();
+export function currencyWeights(
+  compositions: readonly Composition[],
+  basis: WeightBasis,
+  holidays: readonly IsoDate[] = [],
+): Table {
+  const calendar = new BusinessDays(holidays);
   const rows = compositions.flatMap(({ date, securities: table, sizes }) => {
     const values = numbersOf(sizes);
     const held = range(values.length).filter((row) => values[row]! > 0);

@@ -27,7 +27,7 @@ export function fillTable(fills: readonly Fill[]): Table {
 /** Longer than any run of holidays: the data has probably ended. */
 const STALE_DAYS = 10;
 
-export function fillWarnings(fills: readonly Fill[]): string[] {
+export function fillWarnings(fills: readonly Fill[], whereListed = 'The table of fills lists'): string[] {
   const currencies = (list: readonly Fill[]): string =>
     listOf([...new Set(list.map(({ currency }) => currency))].sort(), 30);
   const estimated = fills.filter(({ from }) => from === null);
@@ -41,7 +41,7 @@ export function fillWarnings(fills: readonly Fill[]): string[] {
   }
   if (carried.length > 0) {
     warnings.push(
-      `${count(carried.length, 'missing quote was', 'missing quotes were')} filled from earlier days, for ${currencies(carried)}. The table of fills lists each.`,
+      `${count(carried.length, 'missing quote was', 'missing quotes were')} filled from earlier days, for ${currencies(carried)}. ${whereListed} each.`,
     );
   }
   if (stale.length > 0) {

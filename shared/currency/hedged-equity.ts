@@ -1,9 +1,10 @@
-import { toIso } from '../core/calendar/day.ts';
+import { type Day, toIso } from '../core/calendar/day.ts';
 import { lastAtOrBefore, type Series } from '../core/calendar/series.ts';
 import { InputError } from '../core/errors.ts';
 import { listOf } from '../core/format.ts';
-import { Decimal } from '../core/math/decimal.ts';
+import { Decimal, ONE } from '../core/math/decimal.ts';
 import type { Chain } from './chain.ts';
+import { type Month } from './schedule.ts';
 
 /** By day of the hedge, both from its base value; null where the equity has no level. */
 export interface HedgedEquity {
@@ -11,21 +12,41 @@ export interface HedgedEquity {
   readonly hedged: readonly (number | null)[];
 }
 
-/** Within each month the hedged return is the equity's return in the home currency plus the hedge's. */
+export const HEDGED_EQUITY_FORMULA =
+  'hedged level = hedged level at M−1 × (1 + (1 − cash) × equity return + hedged share × gain on the forwards + interest on cash)';
+
+/**
+ * The hedge index spreads an excluded currency's weight over the others. The equity still holds that currency, so
+ * its hedge is only this share of the index's forwards, and the excluded currency is left unhedged.
+ */
+export const hedgedShare = ({ excludedShare = 0 }: Month): number => 1 - excludedShare;
+
+/** The hedge index's return between two places in its days, as the gain on its forwards and the interest on its cash. */
+export function hedgeReturn(
+  { levels, cashPoints }: Chain,
+  from: number,
+  to: number,
+): { forwards: number; interest: number } {
+  const interest = (cashPoints[to]! - cashPoints[from]!) / levels[from]!;
+  return { forwards: (levels[to]! - levels[from]!) / levels[from]! - interest, interest };
+}
+
+/** Month by month, by HEDGED_EQUITY_FORMULA. The book has no such index, so this one is ours. */
 export function hedgeEquity(
-  { days, levels, months }: Chain,
+  chain: Chain,
   equity: Series,
-  toHome: (day: number) => Decimal,
+  cash: number,
+  toHome: (day: Day) => Decimal,
 ): HedgedEquity & { warnings: string[] } {
+  const { days, levels, months } = chain;
   const start = days[0]!;
   if (equity.days[0]! > start || equity.days.at(-1)! < start) {
     throw new InputError(
       `The equity levels run from ${toIso(equity.days[0]!)} to ${toIso(equity.days.at(-1)!)}, which leaves out the start, ${toIso(start)}.`,
     );
   }
-  const isGiven = (day: number): boolean => equity.days[lastAtOrBefore(equity.days, day)] === day;
-  const inHome = (day: number): Decimal =>
-    toHome(day).times(equity.values[lastAtOrBefore(equity.days, day)]!);
+  const isGiven = (day: Day): boolean => equity.days[lastAtOrBefore(equity.days, day)] === day;
+  const inHome = (day: Day): Decimal => toHome(day).times(equity.values[lastAtOrBefore(equity.days, day)]!);
   const base = new Decimal(levels[0]!);
   const scale = base.div(inHome(start));
   const unhedged: (number | null)[] = days.map((_, i) => (i === 0 ? levels[0]! : null));
@@ -33,16 +54,18 @@ export function hedgeEquity(
   const carried: string[] = [];
 
   let level = base;
-  for (const { rollDay, endDay, rollLevel } of months.filter(
-    ({ rollDay }) => rollDay < equity.days.at(-1)!,
-  )) {
+  for (const month of months.filter(({ rollDay }) => rollDay < equity.days.at(-1)!)) {
+    const { rollDay, endDay } = month;
+    const roll = lastAtOrBefore(days, rollDay);
     if (!isGiven(rollDay)) carried.push(toIso(rollDay));
     const [atRoll, equityAtRoll] = [level, inHome(rollDay)];
-    for (let i = lastAtOrBefore(days, rollDay) + 1; i < days.length && days[i]! <= endDay; i++) {
+    for (let i = roll + 1; i < days.length && days[i]! <= endDay; i++) {
       const day = days[i]!;
       if (!isGiven(day) && day < endDay) continue;
       const now = inHome(day);
-      level = atRoll.times(now.div(equityAtRoll).plus(new Decimal(levels[i]!).div(rollLevel)).minus(1));
+      const { forwards, interest } = hedgeReturn(chain, roll, i);
+      const onEquity = now.div(equityAtRoll).minus(1).times(ONE.minus(cash));
+      level = atRoll.times(Decimal.sum(1, onEquity, hedgedShare(month) * forwards, interest));
       if (isGiven(day)) [unhedged[i], hedged[i]] = [now.times(scale).toNumber(), level.toNumber()];
     }
   }

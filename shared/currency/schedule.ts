@@ -1,14 +1,14 @@
 /** The months of a currency index, each with its dates and its weights. */
 import type { BusinessDays } from '../core/calendar/business-days.ts';
-import { type Day, toDay, toIso } from '../core/calendar/day.ts';
-import { daysOf, lastAtOrBefore } from '../core/calendar/series.ts';
+import { type Day, toIso } from '../core/calendar/day.ts';
+import { daysOf } from '../core/calendar/series.ts';
 import { InputError } from '../core/errors.ts';
 import { decimal, listOf } from '../core/format.ts';
 import { compareText } from '../core/math/compare.ts';
 import { groupRows } from '../core/math/groups.ts';
 import { sum } from '../core/math/sum.ts';
 import { getColumn, numbersOf, type Table, textsOf } from '../core/table.ts';
-import { byCurrency, type IndexSettings } from './settings.ts';
+import { exclusionDays, type IndexSettings } from './settings.ts';
 
 export interface Holding {
   readonly currency: string;
@@ -26,6 +26,8 @@ export interface Month {
   /** The date of the weights in use. */
   readonly weightsDated: Day;
   readonly holdings: readonly Holding[];
+  /** The part of the given weights that is in excluded currencies. It is absent where none is excluded. */
+  readonly excludedShare?: number;
 }
 
 /** Weights published to a few decimals may miss 1 by this much. */
@@ -70,53 +72,48 @@ export function monthEndOnOrAfter(calendar: BusinessDays, day: Day): Day {
   return calendar.lastOfMonth(day, calendar.lastOfMonth(day) < day ? 1 : 0);
 }
 
+/** The weights that a month uses: the latest that are dated on or before its M−2. */
+function basketFor(baskets: readonly Basket[], weightDay: Day, firstDay: Day): Basket {
+  const basket = baskets.findLast(({ day }) => day <= weightDay);
+  if (!basket) {
+    throw new InputError(
+      `There are no weights dated on or before ${toIso(weightDay)}, two business days before the month from ${toIso(firstDay)}. The first are of ${toIso(baskets[0]!.day)}.`,
+    );
+  }
+  if (missOf(basket) > WEIGHT_ALLOWANCE + 1e-9) throw new InputError(describeTotal(basket));
+  return basket;
+}
+
+/** By how much the weights miss a sum of 1. */
+export const missOf = ({ holdings }: Basket): number => Math.abs(totalOf(holdings) - 1);
+
 export function scheduleMonths(
   baskets: readonly Basket[],
   { start, end }: Span,
   { exclude }: IndexSettings,
   calendar: BusinessDays,
-): { months: Month[]; warnings: string[] } {
-  const excludedFrom = new Map([...byCurrency(exclude)].map(([currency, date]) => [currency, toDay(date)]));
-  const basketDays = baskets.map(({ day }) => day);
+): Month[] {
+  const excludedFrom = exclusionDays(exclude);
   const months: Month[] = [];
-  const inexact = new Set<Basket>();
-  const lastHeld = new Map<string, Day>();
-
   for (let rollDay = start; calendar.shift(rollDay, 1) <= end;) {
     const firstDay = calendar.shift(rollDay, 1);
     const [weightDay, endDay] = [calendar.shift(rollDay, -1), calendar.lastOfMonth(firstDay)];
-    const basket = baskets[lastAtOrBefore(basketDays, weightDay)];
-    if (!basket) {
-      throw new InputError(
-        `There are no weights dated on or before ${toIso(weightDay)}, two business days before the month from ${toIso(firstDay)}. The first are of ${toIso(basketDays[0]!)}.`,
-      );
-    }
-    const miss = Math.abs(totalOf(basket.holdings) - 1);
-    if (miss > WEIGHT_ALLOWANCE + 1e-9) throw new InputError(describeTotal(basket));
-    if (miss > 1e-6) inexact.add(basket);
-
+    const basket = basketFor(baskets, weightDay, firstDay);
     const holdings = basket.holdings.filter(
       ({ currency }) => (excludedFrom.get(currency) ?? Infinity) > firstDay,
     );
     if (holdings.length === 0)
       throw new InputError(`Every currency is excluded in the month from ${toIso(firstDay)}.`);
-    for (const { currency } of holdings) lastHeld.set(currency, endDay);
-    months.push({ weightDay, rollDay, endDay, weightsDated: basket.day, holdings });
+    const excludedShare = 1 - totalOf(holdings) / totalOf(basket.holdings);
+    months.push({
+      weightDay,
+      rollDay,
+      endDay,
+      weightsDated: basket.day,
+      holdings,
+      ...(excludedShare > 0 && { excludedShare }),
+    });
     rollDay = endDay;
   }
-
-  const warnings = [...excludedFrom].flatMap(([currency, day]) => {
-    const heldTo = lastHeld.get(currency) ?? -Infinity;
-    return heldTo > day
-      ? [
-          `${currency} is excluded from ${toIso(day)}, but stays until the roll of ${toIso(heldTo)}: weights do not change within a month.`,
-        ]
-      : [];
-  });
-  if (inexact.size > 0) {
-    warnings.push(
-      `The weights of ${listOf([...inexact].map(({ day }) => toIso(day)))} do not quite sum to 1, and were rescaled.`,
-    );
-  }
-  return { months, warnings };
+  return months;
 }

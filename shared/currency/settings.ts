@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isIsoDate } from '../core/calendar/day.ts';
+import { type Day, isIsoDate, toDay } from '../core/calendar/day.ts';
 import { group } from '../schema/parameters/group.ts';
 import {
   baseValueParameter,
@@ -7,6 +7,7 @@ import {
   currencyParameter,
   dateParameter,
   entriesParameter,
+  presented,
   shareParameter,
 } from '../schema/parameters/parameter.ts';
 import { parseShare } from '../schema/parameters/text.ts';
@@ -15,11 +16,14 @@ export const indexGroup = group(
   'index',
   'Index',
   z.object({
-    home: currencyParameter('Home currency', 'USD'),
+    home: presented(currencyParameter('Home currency', 'USD'), {
+      help: 'The currency in which the investor counts.',
+    }),
     from: dateParameter('From', 'The first month end possible'),
     to: dateParameter('To', 'The last quote'),
     base_value: baseValueParameter(),
     exclude: entriesParameter({
+      help: 'The currency leaves the index at the first roll on or after the date, and the others share its weight.',
       label: 'Exclude a currency from a date',
       example: 'TRY=2024-03-01',
       accepts: (entry) => /^[A-Z]{3}=/.test(entry) && isIsoDate(entry.slice(4)),
@@ -33,13 +37,17 @@ export const hedgeGroup = group(
   'hedge',
   'Hedge',
   z.object({
-    ratio: shareParameter('Hedge ratio', 1, 0, 2),
+    ratio: presented(shareParameter('Hedge ratio', 1, 0, 2), {
+      help: 'The part of each currency that is sold forward.',
+    }),
     ratios: entriesParameter({
       label: 'Other ratios, by currency',
       example: 'BRL=50%',
       accepts: (entry) => /^[A-Z]{3}=(\d+\.?\d*|\.\d+)%?$/.test(entry) && parseShare(entry.slice(4)) <= 2,
     }),
-    cash: shareParameter('Cash', 0),
+    cash: presented(shareParameter('Cash', 0), {
+      help: 'The part of the index that is held as cash in the home currency, and so needs no hedge.',
+    }),
     cash_return: booleanParameter({ label: 'Cash earns the deposit rate', default: true }),
     equity_currency: currencyParameter('Currency of the equity levels', '', 'Home'),
   }),
@@ -51,3 +59,7 @@ export type HedgeSettings = z.output<typeof hedgeGroup.schema>;
 /** Entries of the form CUR=value. */
 export const byCurrency = (entries: readonly string[]): Map<string, string> =>
   new Map(entries.map((entry) => [entry.slice(0, 3), entry.slice(4)]));
+
+/** The day from which each excluded currency is left out. */
+export const exclusionDays = (entries: readonly string[]): Map<string, Day> =>
+  new Map([...byCurrency(entries)].map(([currency, date]) => [currency, toDay(date)]));

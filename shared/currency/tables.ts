@@ -5,6 +5,7 @@ import { sum } from '../core/math/sum.ts';
 import { type Field, type Table, tabulate } from '../core/table.ts';
 import type { Points } from './chain.ts';
 import type { CurrencyIndex } from './currency-index.ts';
+import { hedgedShare, hedgeReturn } from './hedged-equity.ts';
 import { totalOf } from './schedule.ts';
 
 /** From one position in the index's days to a later one. */
@@ -101,11 +102,20 @@ export function equityMonthTable(index: CurrencyIndex): Table {
     const [before, after] = [values[from], values[to]];
     return before && after ? after / before - 1 : null;
   };
+  const shareAt = new Map(index.months.map((month) => [month.rollDay, hedgedShare(month)]));
   return tabulate(monthlyPeriods(index), [
     ['date', 'Date', 'date', ({ to }) => toIso(index.days[to]!)],
     ['equity_return', 'Equity return', 'return', (period) => change(index.equity?.unhedged, period)],
     ['hedge_return', 'Hedge return', 'return', (period) => change(index.levels, period)],
     ['hedged_return', 'Hedged return', 'return', (period) => change(index.equity?.hedged, period)],
     ...equityFields(index),
+    [
+      'forward_gain',
+      'Gain on the forwards',
+      'return',
+      ({ from, to }) => hedgeReturn(index, from, to).forwards,
+    ],
+    ['cash_interest', 'Interest on cash', 'return', ({ from, to }) => hedgeReturn(index, from, to).interest],
+    ['hedged_share', 'Hedged share', 'percent', ({ from }) => shareAt.get(index.days[from]!) ?? null],
   ]);
 }

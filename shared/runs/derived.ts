@@ -1,7 +1,8 @@
-import { conversionGroup, convertLevels } from '../currency/convert.ts';
+import { conversionGroup, convertLevels, withImpliedRebase } from '../currency/convert.ts';
 import type { DerivedLevels } from '../currency/derived-levels.ts';
 import { fixingGroup, jstFixingLevels } from '../currency/jst-fixing.ts';
 import { calendarGroup } from '../schema/parameters/calendar.ts';
+import { type ParameterValues } from '../schema/parameters/parameter.ts';
 import { recordSheets } from '../schema/report.ts';
 import type { Calculator, Tables } from './calculator.ts';
 import { levelFacts, levelHeadline, type LevelSummary, summarizeLevels } from './level-summary.ts';
@@ -16,13 +17,14 @@ export interface DerivedRun {
 function calculator(
   about: Pick<Calculator<DerivedRun>, 'label' | 'description' | 'roles' | 'groups'>,
   derive: (tables: Tables, of: Settings['of']) => DerivedLevels,
+  complete: (given: ParameterValues) => ParameterValues = (given) => given,
 ): Calculator<DerivedRun> {
   return {
     ...about,
     documents: { factsheet: true, audit: 'run' },
     definition: parametersOnly,
     calculate({ parameters }, { tables }) {
-      const { definition, of } = settle(about.groups, parameters);
+      const { definition, of } = settle(about.groups, complete(parameters));
       const result = derive(tables, of);
       return { definition, result, summary: summarizeLevels(result.table) };
     },
@@ -51,6 +53,7 @@ export const conversionCalculator = calculator(
     ],
   },
   ({ levels, fx }, of) => convertLevels(levels!, fx!, of(conversionGroup), of(calendarGroup).holidays),
+  withImpliedRebase,
 );
 
 export const jstFixingCalculator = calculator(

@@ -26,6 +26,10 @@ export function compositionsOf(
 ): { from: string; compositions: Composition[] } {
   if ('runId' in source) {
     const run = savedRun(workspace, source.runId, 'review', 'backtest');
+    if (run.kind === 'backtest' && date)
+      throw new InputError(
+        `"${run.name}" is a backtest, whose weights have their own dates. Leave the date out.`,
+      );
     if (run.kind === 'backtest')
       return { from: `the run "${run.name}"`, compositions: monthlyCompositions(run.result) };
     const { name, inputs, result } = run;
@@ -52,7 +56,7 @@ export function compositionsOf(
 
 export function storeCurrencyWeights(workspace: Workspace, request: CurrencyWeightsRequest): StoredVersion {
   const { from, compositions } = compositionsOf(workspace, request);
-  const table = currencyWeights(compositions, request.by);
+  const table = currencyWeights(compositions, request.by, request.holidays);
   return workspace.datasets.add({
     kind: 'weights',
     name: request.name,

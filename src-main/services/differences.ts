@@ -27,16 +27,20 @@ function show(value: unknown): string {
   return value === undefined ? 'nothing' : JSON.stringify(value);
 }
 
+/** The members that put a result into words. A later engine may say more, or say it better, with the same numbers. */
+const WORDING = new Set(['engineVersion', 'warnings', 'rule', 'formulas', 'section', 'label', 'charts']);
+
 /**
  * Compares every saved value with its repeat, exactly. Both are plain JSON. A later release may give members,
- * columns and parameters that the saved run lacks, and those are no difference.
+ * columns and parameters that the saved run lacks, and those are no difference. Nor is its wording.
  */
-export function compareSaved(savedRun: object, repeatedRun: object): Comparison {
+export function compareSaved(savedRun: object, repeatedRun: object, isSameEngine = true): Comparison {
   const differences: Difference[] = [];
   const path: (string | number)[] = [];
   let [valuesCompared, differenceCount] = [0, 0];
 
   function descend(step: string | number, saved: unknown, repeated: unknown): void {
+    if (!isSameEngine && WORDING.has(String(step))) return;
     path.push(step);
     visit(byName(saved), byName(repeated));
     path.pop();

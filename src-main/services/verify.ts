@@ -29,6 +29,10 @@ export function verifyRun(workspace: Workspace, id: number, progress?: ReportPro
     savedEngine: saved.engineVersion,
     engine: ENGINE_VERSION,
     inputs: inputs.length,
-    ...compareSaved(outcomeOf(saved), outcomeOf(calculate(saved, inputs, progress))),
+    ...compareSaved(
+      outcomeOf(saved),
+      outcomeOf(calculate(saved, inputs, progress)),
+      saved.engineVersion === ENGINE_VERSION,
+    ),
   };
 }

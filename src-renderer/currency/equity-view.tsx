@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
 import { toIso } from '../../shared/core/calendar/day.ts';
 import type { CurrencyIndex } from '../../shared/currency/currency-index.ts';
+import { HEDGED_EQUITY_FORMULA } from '../../shared/currency/hedged-equity.ts';
 import { equityMonthTable } from '../../shared/currency/tables.ts';
 import { LinePanel } from '../parts/chart/line-panel.tsx';
 import type { Lines } from '../parts/chart/lines.ts';
@@ -22,11 +23,8 @@ export function EquityView({ index }: { index: CurrencyIndex }): ReactNode {
   );
   return (
     <div className="view">
-      <LinePanel label="Equity, hedged and unhedged" lines={lines}>
-        <span className="formula muted">
-          hedged level = hedged level at M−1 × (1 + equity return + hedge return, both since M−1)
-        </span>
-      </LinePanel>
+      <LinePanel label="Equity, hedged and unhedged" lines={lines} />
+      <p className="formula muted">{HEDGED_EQUITY_FORMULA}</p>
       <DataGrid label="By month" table={table} />
     </div>
   );

@@ -17,8 +17,15 @@ export function CurrencyWeightsButton({
   const [, navigate] = useLocation();
   const [by, setBy] = useState<WeightBasis>('currency');
   const [date, setDate] = useState('');
+  const [holidays, setHolidays] = useState('');
   const store = async (name: string): Promise<void> => {
-    const { version } = await api.currencyWeights({ source, by, name, ...(date && { date }) });
+    const { version } = await api.currencyWeights({
+      source,
+      by,
+      name,
+      ...(date && { date }),
+      holidays: holidays.split(/[\s,;]+/).filter(Boolean),
+    });
     navigate(`/data/${version.id}`);
   };
   return (
@@ -43,6 +50,14 @@ export function CurrencyWeightsButton({
               placeholder="YYYY-MM-DD"
               value={date}
               onChange={(event) => setDate(event.target.value.trim())}
+            />
+          </label>
+          <label className="field">
+            The hedge&apos;s holidays, if it has any
+            <input
+              placeholder="2025-12-25, 2026-01-01"
+              value={holidays}
+              onChange={(event) => setHolidays(event.target.value)}
             />
           </label>
         </NameDialog>

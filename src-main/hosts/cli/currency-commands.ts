@@ -9,11 +9,13 @@ import {
   type WeightBasis,
 } from '../../../shared/currency/currency-weights.ts';
 import { inspect, QUOTE_NAMES } from '../../../shared/currency/inspect.ts';
+import { settle } from '../../../shared/runs/parameterized.ts';
 import type { Calculated } from '../../../shared/runs/run.ts';
 import { nameSchema } from '../../../shared/schema/fields.ts';
+import { calendarGroup } from '../../../shared/schema/parameters/calendar.ts';
 import { tableReport } from '../../../shared/schema/report.ts';
 import { compositionsOf, universeComposition } from '../../services/currency-weights.ts';
-import { type CalculationOptions, STORED } from './calculation.ts';
+import { type CalculationOptions, parseOverrides, STORED } from './calculation.ts';
 import { addFlaggedCommand, type Flag } from './flagged-command.ts';
 import {
   collectPairs,
@@ -106,7 +108,8 @@ async function deriveWeights(terminal: Terminal, options: WeightsOptions): Promi
           return compositionsOf(workspace, { source, date });
         });
 
-  const table = currencyWeights(compositions, by);
+  const settings = settle([calendarGroup], parseOverrides([calendarGroup], options.set));
+  const table = currencyWeights(compositions, by, settings.of(calendarGroup).holidays);
   await emit(terminal, tableReport('Currency weights', table), options);
   if (save === undefined) return;
   const name = validate(nameSchema, save);
@@ -158,6 +161,7 @@ export function addCurrencyCommands(program: Command, terminal: Terminal): void 
         .default('currency'),
     )
     .option('--date <date>', "the day from which the weights hold, in place of the source's own", day)
+    .option('--set <key=value>', "the hedge's holidays, as in calendar.holidays=2024-03-29", collectPairs)
     .option('--save <name>', 'also store them as a dataset')
     .addOption(workspaceOption());
   withReading(withOutput(weights)).action((options: WeightsOptions) => deriveWeights(terminal, options));

@@ -33,6 +33,17 @@ describe('conversion', () => {
     ).toBeCloseTo(1159.85, 2);
   });
 
+  test('uses a base value that is given, or says that it does not', () => {
+    const first = (parameters) => valuesOf(convert(WORLD, parameters).table, 'level')[0];
+    expect(first({ 'conversion.base_value': 100 })).toBe(100);
+    expect(first({ 'conversion.base_value': 500, 'conversion.rebase': 'auto' })).toBe(500);
+    // A saved run spells out both defaults, and must repeat as it was.
+    expect(first({ 'conversion.base_value': 100, 'conversion.rebase': 'auto' })).toBe(1149.951577);
+    expect(convert(WORLD, { 'conversion.base_value': 500, 'conversion.rebase': 'no' }).warnings).toEqual([
+      'The base value 500 is not used, since rebasing is switched off (conversion.rebase).',
+    ]);
+  });
+
   test('converts back from another currency', () => {
     const inEuro = { '1998-12-31': 100, '1999-10-20': (100 * 0.9279451) / 0.8516074 };
     expect(
@@ -95,14 +106,18 @@ describe('JST fixing', () => {
 });
 
 describe('currency weights', () => {
-  const weigh = (basis, currency) => {
+  const weigh = (basis, currency, holidays?) => {
     const securities = table([
       { security_id: 'H', country: 'CN', currency: 'HKD', size: 2 },
       { security_id: 'ADR', country: 'CN', currency, size: 1 },
       { security_id: 'J', country: 'ZA', currency: 'ZAC', size: 1 },
     ]);
     return recordsOf(
-      currencyWeights([{ date: '2025-05-30', securities, sizes: getColumn(securities, 'size') }], basis),
+      currencyWeights(
+        [{ date: '2025-05-30', securities, sizes: getColumn(securities, 'size') }],
+        basis,
+        holidays,
+      ),
     ).map(Object.values);
   };
 
@@ -116,6 +131,11 @@ describe('currency weights', () => {
       ['2025-05-29', 'CNY', 0.75],
       ['2025-05-29', 'ZAR', 0.25],
     ]);
+  });
+
+  test("are dated by the hedge's holidays, which move M−2", () => {
+    expect(weigh('country', null, ['2025-05-29'])[0][0]).toBe('2025-05-28');
+    expect(weigh('country', null, ['2025-05-30'])[0][0]).toBe('2025-05-28');
   });
 
   test('name the securities that have no currency', () => {
