@@ -6,8 +6,7 @@ import type { Target } from '../levels/inputs/market.ts';
 import type { Ledger } from '../levels/ledger/ledger.ts';
 import { liquidityReader } from '../levels/liquidity/atvr.ts';
 import { ENDINGS } from '../market/events.ts';
-import { stepOfType } from '../methodologies/configure.ts';
-import { investabilityStep } from '../methodologies/frontier/investability.ts';
+import { needs } from '../methodologies/configure.ts';
 import { measure } from '../methodologies/measures.ts';
 import { runReview } from '../methodologies/run-review.ts';
 import { weightsOf } from '../review/measure.ts';
@@ -18,6 +17,7 @@ import { heldWeights, type Plan, type ReviewSource } from './rebalancer.ts';
 import type { BacktestReview } from './result.ts';
 import { inputsSeen, type PointInTimeInputs } from './review-data.ts';
 import { latestBy, type Snapshot } from './schedule.ts';
+import { historyAt } from './total-returns.ts';
 
 function byId({ securities, result }: Review, name: string): Map<string, Cell> {
   const values = findColumn(result, name)?.values ?? [];
@@ -69,7 +69,10 @@ export class Reviewer implements ReviewSource {
     };
     const subject = `${REVIEW_KINDS[kind]} of ${toIso(effective)}`;
     const review = attempt(() =>
-      runReview(this.methodology, inputsSeen(seen, universe.table, fundamentals?.table)),
+      runReview(this.methodology, {
+        ...inputsSeen(seen, universe.table, fundamentals?.table),
+        ...(needs(this.methodology, 'returns') && { history: historyAt(this.plan.market, cutOff) }),
+      }),
     );
     if (review instanceof InputError)
       throw new InputError(
@@ -165,7 +168,7 @@ export class Reviewer implements ReviewSource {
     );
     if (
       isGiven ||
-      !stepOfType(this.methodology, investabilityStep) ||
+      !needs(this.methodology, 'liquidity') ||
       market.securities.every(({ series }) => !series.volume)
     )
       return {};

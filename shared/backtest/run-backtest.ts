@@ -89,9 +89,7 @@ export function runBacktest(inputs: BacktestInputs, progress?: ReportProgress): 
     methodology,
     reviews,
     history: { ...history, levels: [...history.levels, ...inOtherCurrency(history.levels, plan.market)] },
-    parent: parentLevels(
-      openAtFirstReview(plan, schedule.parent === 'market' ? null : universeRebalancer(plan, reviews)),
-    ),
+    parent: parentLevels(replayParent(inputs, { reviews })),
     log: log.toTable(),
     ...exposures.toTables(),
     warnings: [...warningsOf(reviews, schedule, rebalancer.waiting), ...history.warnings],
@@ -104,5 +102,14 @@ export function replayBacktest(inputs: BacktestInputs, { reviews }: Backtest): L
   return openAtFirstReview(
     plan,
     new Rebalancer(plan, { decide: (position, ledger) => targetOf(ledger, reviews[position]!.weights) }),
+  );
+}
+
+/** The parent at the same close. */
+export function replayParent(inputs: BacktestInputs, { reviews }: Pick<Backtest, 'reviews'>): Ledger {
+  const plan = planOf(inputs);
+  return openAtFirstReview(
+    plan,
+    inputs.schedule.parent === 'market' ? null : universeRebalancer(plan, reviews),
   );
 }

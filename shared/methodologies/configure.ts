@@ -1,13 +1,21 @@
-import { type Transition } from '../review/step.ts';
+import { InputError } from '../core/errors.ts';
+import type { Need, SharedGroup, Transition } from '../review/step.ts';
 import type { Methodology, MethodologyStep, Upkeep } from '../review/trace.ts';
-import { zScoreParameters } from '../review/zscore.ts';
 import { type ParameterGroup, resolveGroups } from '../schema/parameters/group.ts';
 import type { ParameterValues } from '../schema/parameters/parameter.ts';
 import { stepType } from './step-types.ts';
 
-export function zScoreGroup({ zscore = {} }: Methodology): ParameterGroup {
-  return { id: 'zscore', title: 'Z-scores', schema: zScoreParameters, values: zscore };
-}
+export const withValuesOf = (methodology: Methodology, group: SharedGroup): ParameterGroup => ({
+  ...group,
+  values: methodology[group.id] ?? {},
+});
+
+const sharedGroupsOf = ({ steps }: Methodology): SharedGroup[] => [
+  ...new Set(steps.flatMap(({ type }) => stepType(type).sharedGroups ?? [])),
+];
+
+export const needs = ({ steps }: Methodology, need: Need): boolean =>
+  steps.some(({ type }) => stepType(type).needs?.includes(need));
 
 export function stepGroup({ id, type, parameters = {} }: MethodologyStep): ParameterGroup {
   const step = stepType(type);
@@ -21,8 +29,13 @@ export function stepGroup({ id, type, parameters = {} }: MethodologyStep): Param
 }
 
 export function parameterGroups(methodology: Methodology): ParameterGroup[] {
-  const usesZScores = methodology.steps.some(({ type }) => stepType(type).usesZScores);
-  return [...(usesZScores ? [zScoreGroup(methodology)] : []), ...methodology.steps.map(stepGroup)];
+  const shared = sharedGroupsOf(methodology);
+  const clash = shared.find(({ id }) => methodology.steps.some((step) => step.id === id));
+  if (clash)
+    throw new InputError(
+      `No step can have the id "${clash.id}", since the parameters of "${clash.title}" have it.`,
+    );
+  return [...shared.map((group) => withValuesOf(methodology, group)), ...methodology.steps.map(stepGroup)];
 }
 
 /** The methodology with overrides such as { 'capping.issuer_max': 0.04 }, checked and with every value spelled out. */
@@ -31,7 +44,8 @@ export function configure(methodology: Methodology, overrides: ParameterValues =
   const valuesOf = (id: string): ParameterValues => groups.find((group) => group.id === id)?.values ?? {};
   return {
     ...methodology,
-    zscore: valuesOf('zscore'),
+    zscore: {},
+    ...Object.fromEntries(sharedGroupsOf(methodology).map(({ id }) => [id, valuesOf(id)])),
     steps: methodology.steps.map((step) => ({ ...step, parameters: valuesOf(step.id) })),
   };
 }

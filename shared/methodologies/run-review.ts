@@ -1,10 +1,14 @@
+import type { z } from 'zod';
 import { InputError } from '../core/errors.ts';
-import { column, numberColumn, type Table } from '../core/table.ts';
+import { column, findColumn, numberColumn, type Table } from '../core/table.ts';
 import { ENGINE_VERSION } from '../core/version.ts';
+import type { ReturnHistory } from '../market/return-history.ts';
+import { finalWarnings } from '../review/declared-bounds.ts';
 import { Memo } from '../review/memo.ts';
 import { summarize } from '../review/outcome.ts';
 import { overtype, type Overtyped } from '../review/overtype.ts';
 import { ReviewState } from '../review/review-state.ts';
+import type { SharedGroup, StepContext } from '../review/step.ts';
 import type { Methodology, MethodologyStep, Review, ReviewKind } from '../review/trace.ts';
 import {
   alignCurrent,
@@ -15,9 +19,8 @@ import {
   type Universe,
   withLiquidity,
 } from '../review/universe.ts';
-import { zScoreParameters } from '../review/zscore.ts';
 import { recordsOf } from '../schema/parameters/group.ts';
-import { configure, stepGroup, transitionOf, upkeepOf, zScoreGroup } from './configure.ts';
+import { configure, stepGroup, transitionOf, upkeepOf, withValuesOf } from './configure.ts';
 import { stepType } from './step-types.ts';
 
 /** Tables as the importer gives them. */
@@ -27,6 +30,8 @@ export interface ReviewInputs {
   readonly current?: Table | undefined;
   /** `security_id` and `atvr`, for the securities that have no ATVR of their own. */
   readonly liquidity?: Table | undefined;
+  /** With nothing that the review may not see. Steps that need it refuse without it. */
+  readonly history?: ReturnHistory | undefined;
   readonly overtyped?: readonly Overtyped[] | undefined;
   /** Semi-annual if there are current weights, else a first construction. */
   readonly kind?: ReviewKind | undefined;
@@ -87,6 +92,11 @@ function prepare({
   };
 }
 
+/** The methodology has been configured, so its schemas have accepted these values and none is left out. */
+function sharedSettings(methodology: Methodology): StepContext['settings'] {
+  return <Schema extends z.ZodObject>({ id }: SharedGroup<Schema>) => methodology[id] as z.output<Schema>;
+}
+
 /**
  * Runs a methodology's steps in order, and returns the result together with everything that led to it. Given the memo
  * of an earlier call, it does only the work from the first step that has changed.
@@ -96,29 +106,31 @@ export function runReview(definition: Methodology, inputs: ReviewInputs, memo: M
   const kind = kindOf(methodology, inputs);
   const [date, phase] = [inputs.date, phaseOf(methodology, kind, inputs.phase)];
   const recall = memo.start();
-  const tables = [inputs.universe, inputs.fundamentals, inputs.current, inputs.liquidity];
+  const tables = [inputs.universe, inputs.fundamentals, inputs.current, inputs.liquidity, inputs.history];
   const {
     universe,
     current,
     warnings: inputWarnings,
   } = recall([...tables, JSON.stringify(inputs.overtyped)], () => prepare(inputs));
 
-  const zscore = zScoreParameters.parse(methodology.zscore);
   const state = new ReviewState({
     universe,
     kind,
     current,
     date,
     phase,
-    zscore,
+    history: inputs.history,
+    settings: sharedSettings(methodology),
     currentWeights: current?.weights ?? null,
   });
   const take = (step: MethodologyStep): void => {
     const type = stepType(step.type);
     const parameters = step.parameters ?? {};
-    const [heading, outcome] = recall([JSON.stringify([step, zscore, kind, date, phase])], () => {
+    const shared = (type.sharedGroups ?? []).map((group) => withValuesOf(methodology, group));
+    const key = JSON.stringify([step, shared.map(({ values }) => values), kind, date, phase]);
+    const [heading, outcome] = recall([key], () => {
       const description = type.describe(parameters);
-      const groups = [stepGroup(step), ...(type.usesZScores ? [zScoreGroup(methodology)] : [])];
+      const groups = [stepGroup(step), ...shared];
       return [
         { id: step.id, type: step.type, ...description, parameters: groups.flatMap(recordsOf) },
         type.run(state.contextFor(description.title), parameters),
@@ -131,13 +143,17 @@ export function runReview(definition: Methodology, inputs: ReviewInputs, memo: M
 
   const { steps, reasons } = state;
   const weights = state.weightsFor('The result');
+  const breaches = state.breachesOf(weights);
+  const securities = identityColumns(universe);
   return {
     engineVersion: ENGINE_VERSION,
     methodology,
     kind,
     ...(inputs.date && { date: inputs.date }),
-    securities: identityColumns(universe),
+    securities,
+    imported: universe.table.filter(({ name }) => !findColumn(securities, name)),
     steps,
+    stages: state.stages,
     result: [
       ...state.outputs.values(),
       ...(state.outputs.has('selected') ? [] : [column('selected', 'Selected', 'boolean', state.selected)]),
@@ -145,7 +161,12 @@ export function runReview(definition: Methodology, inputs: ReviewInputs, memo: M
       column('reason', 'Reason', 'text', reasons),
       ...(current ? [numberColumn('current_weight', 'Current weight', 'weight', current.weights)] : []),
     ],
-    ...summarize({ universe, current, weights, reasons, steps }),
-    warnings: [...inputWarnings.map((message) => ({ message })), ...steps.flatMap((step) => step.warnings)],
+    ...summarize({ universe, current, weights, reasons, breaches }),
+    breaches,
+    warnings: [
+      ...inputWarnings.map((message) => ({ message })),
+      ...steps.flatMap((step) => step.warnings),
+      ...finalWarnings(breaches, state.warningsOnWeights),
+    ],
   };
 }

@@ -5,7 +5,7 @@ import { sum, sumAt } from '../core/math/sum.ts';
 import { countryName } from '../core/reference/countries.ts';
 import { type Table, tabulate } from '../core/table.ts';
 import type { Breach } from '../optimize/capping/bounds.ts';
-import type { Review, StepTrace } from './trace.ts';
+import type { Review } from './trace.ts';
 import { type CurrentIndex, inputColumn, type Universe } from './universe.ts';
 
 interface Outcome {
@@ -13,7 +13,7 @@ interface Outcome {
   readonly current: CurrentIndex | null;
   readonly weights: Float64Array;
   readonly reasons: readonly string[];
-  readonly steps: readonly StepTrace[];
+  readonly breaches: readonly Breach[];
 }
 
 export function summarize(outcome: Outcome): Pick<Review, 'changes' | 'byCountry' | 'bySector' | 'summary'> {
@@ -43,15 +43,15 @@ export function summarize(outcome: Outcome): Pick<Review, 'changes' | 'byCountry
         weightDistance(weights, current.weights, sum(current.departed.map(({ weight }) => weight))),
       activeShare: weightDistance(weights, universe.parentWeights),
       largestWeight: weights.reduce((largest, weight) => Math.max(largest, weight)),
-      brokenBounds: finalBreaches(outcome.steps).length,
+      brokenBounds: outcome.breaches.length,
     },
   };
 }
 
-/** The bounds that the final weights break: those reported by the last step that ran. */
-export function finalBreaches(steps: readonly StepTrace[]): readonly Breach[] {
+/** The bounds that the final weights break. The earliest saved runs know only those that their last step reported. */
+export function finalBreaches({ breaches, steps }: Review): readonly Breach[] {
   const last = steps.findLast(({ skipped }) => skipped === null);
-  return last?.warnings.flatMap(({ breaches }) => breaches ?? []) ?? [];
+  return breaches ?? last?.warnings.flatMap((warning) => warning.breaches ?? []) ?? [];
 }
 
 interface Change {

@@ -1,13 +1,17 @@
 import { InputError } from '../core/errors.ts';
 import { listOf } from '../core/format.ts';
-import { type Column, findColumn, getColumn } from '../core/table.ts';
+import { normalize } from '../core/math/sum.ts';
+import { type Column, findColumn, getColumn, numberColumn } from '../core/table.ts';
+import type { ReturnHistory } from '../market/return-history.ts';
+import type { Breach } from '../optimize/capping/bounds.ts';
+import { breachesOf, type DeclaredBounds } from './declared-bounds.ts';
 import { detailOf, type Skipped, type StepContext, type StepOutcome } from './step.ts';
-import type { Description, StepTrace } from './trace.ts';
+import type { Description, StepTrace, Warning } from './trace.ts';
 
 type Givens = Pick<
   StepContext,
-  'universe' | 'kind' | 'current' | 'currentWeights' | 'date' | 'phase' | 'zscore'
->;
+  'universe' | 'kind' | 'current' | 'currentWeights' | 'date' | 'phase' | 'settings'
+> & { readonly history: ReturnHistory | undefined };
 
 /** V8 would put a getter of an object literal in its old heap, where it keeps a finished review from being collected. */
 class WeightsOnDemand {
@@ -27,20 +31,26 @@ export class ReviewState {
   readonly steps: StepTrace[] = [];
   /** The columns that go on into the result, by name. */
   readonly outputs = new Map<string, Column>();
+  readonly stages: Column[] = [];
   reasons: readonly string[];
   selected: readonly boolean[];
 
+  /** Those of the last step that set weights. */
+  warningsOnWeights: readonly Warning[] = [];
+
   private readonly givens: Givens;
+  private declared: readonly DeclaredBounds[] = [];
   private allowed: readonly boolean[];
   /** Null from a change of the selection until a step weights it. */
   private weights: Float64Array | null;
+  private lastStage: Float64Array;
 
   constructor(givens: Givens) {
     const { size, parentWeights } = givens.universe;
     this.givens = givens;
     this.allowed = this.selected = new Array<boolean>(size).fill(true);
     this.reasons = new Array<string>(size).fill('In the parent');
-    this.weights = parentWeights;
+    this.weights = this.lastStage = parentWeights;
   }
 
   get isWeighted(): boolean {
@@ -52,6 +62,10 @@ export class ReviewState {
     throw new InputError(
       `${subject} needs weights, but no step weights the securities after they are selected.`,
     );
+  }
+
+  breachesOf(weights: Float64Array): Breach[] {
+    return breachesOf(this.givens.universe, this.declared, weights);
   }
 
   contextFor(title: string): StepContext {
@@ -68,6 +82,9 @@ export class ReviewState {
       allowed,
       selected,
       earlier: steps,
+      declared: this.declared,
+      breachesOf: (weights) => this.breachesOf(weights),
+      history: () => givens.history ?? refuse('a history of prices: give the securities and their prices'),
       isWeighted: this.isWeighted,
       column: (name) => traced(name) ?? refuse(`the column ${name}, which no earlier step provides`),
       input: (name) =>
@@ -101,12 +118,15 @@ export class ReviewState {
       this.reasons = this.reasons.map(
         (earlier, row) => (allowed[row] ? ran.reasons?.[row] : null) ?? earlier,
       );
+    if (ran?.declares) this.declared = [...this.declared, ran.declares];
+    if (ran?.weights) this.warningsOnWeights = ran.warnings ?? [];
     this.allowed = ran?.allowed ?? allowed;
     this.selected = ran?.selected ?? this.selected;
     this.weights = ran?.weights ?? (ran?.selected ? null : this.weights);
     const stale = ran?.selected && this.outputs.get('selected');
     if (stale) this.outputs.set('selected', { ...stale, values: this.selected });
     for (const name of ran?.outputs ?? []) this.outputs.set(name, getColumn(ran?.columns ?? [], name));
+    if (ran?.weights ?? ran?.selected) this.noteStage(heading);
 
     this.steps.push({
       ...heading,
@@ -119,5 +139,15 @@ export class ReviewState {
       warnings: ran?.warnings ?? [],
       detail: ran?.detail ?? null,
     });
+  }
+
+  private noteStage({ id, title }: Pick<StepTrace, 'id' | 'title'>): void {
+    const { selected, lastStage } = this;
+    const { parentWeights } = this.givens.universe;
+    const weights =
+      this.weights ?? normalize(parentWeights.map((weight, row) => (selected[row] ? weight : 0)));
+    if (weights.every((weight, row) => weight === lastStage[row])) return;
+    this.lastStage = weights;
+    this.stages.push(numberColumn(id, title, 'weight', weights));
   }
 }

@@ -1,9 +1,20 @@
 import type { z } from 'zod';
 import type { Column, Table, TitledTable } from '../core/table.ts';
 import type { Working } from '../core/working.ts';
+import type { ReturnHistory } from '../market/return-history.ts';
+import type { Breach } from '../optimize/capping/bounds.ts';
+import type { TypedGroup } from '../schema/parameters/group.ts';
+import type { DeclaredBounds } from './declared-bounds.ts';
 import type { ChartSpec, Description, ReviewKind, StepTrace, Warning } from './trace.ts';
 import type { CurrentIndex, Universe } from './universe.ts';
-import type { ZScoreSettings } from './zscore.ts';
+
+/** Parameters that a methodology holds once, under this id, for all the steps that use them. */
+export type SharedGroup<Schema extends z.ZodObject = z.ZodObject> = TypedGroup<Schema> & {
+  readonly id: 'zscore' | 'risk';
+};
+
+/** What a step needs beyond the universe, so that a form can ask for it and a run can prepare it. */
+export type Need = 'returns' | 'liquidity' | 'trading' | 'date';
 
 /** The review as it stands when a step begins. */
 export interface StepContext {
@@ -16,7 +27,13 @@ export interface StepContext {
   readonly date: string | undefined;
   /** Which phase of a transition this is, from 1; 0 if none is under way. */
   readonly phase: number;
-  readonly zscore: ZScoreSettings;
+  /** The methodology's values for one of the step's shared groups. */
+  readonly settings: <Schema extends z.ZodObject>(group: SharedGroup<Schema>) => z.output<Schema>;
+  /** Ends on the review's date, or in a backtest on its cut-off. Refuses if no prices were given. */
+  history(): ReturnHistory;
+  /** The bounds that earlier steps have declared, and those of them that some weights would break. */
+  readonly declared: readonly DeclaredBounds[];
+  breachesOf(weights: Float64Array): Breach[];
   /** False once a screen or an exclusion has barred the security. No later step may bring it back. */
   readonly allowed: readonly boolean[];
   readonly selected: readonly boolean[];
@@ -43,6 +60,8 @@ export interface StepOutcome<Detail> {
   readonly allowed?: readonly boolean[];
   readonly selected?: readonly boolean[];
   readonly weights?: Float64Array;
+  /** What the step holds the weights to. The final weights are tested against these, whatever steps follow. */
+  readonly declares?: DeclaredBounds;
   /** By row, the rule that took or dropped the security; null leaves the earlier reason standing. */
   readonly reasons?: readonly (string | null)[];
 }
@@ -89,8 +108,8 @@ export interface StepDefinition<Schema extends z.ZodObject, Detail> {
   readonly type: string;
   /** Built from the builders of parameters/parameter.ts. */
   readonly parameters: Schema;
-  /** Whether the methodology's z-score settings bear on this step. */
-  readonly usesZScores?: boolean;
+  readonly sharedGroups?: readonly SharedGroup[];
+  readonly needs?: readonly Need[];
   /** What is wrong with a set of parameters that are each within range. */
   conflict?(parameters: z.output<Schema>): string | null;
   /** The transition that the step sets with these parameters, if it is a step that can set one. */

@@ -41,6 +41,10 @@ export interface Methodology {
   readonly book: string;
   /** How every step takes a mean and a deviation. */
   readonly zscore?: ParameterValues;
+  /** How the steps that need a risk model estimate it. */
+  readonly risk?: ParameterValues;
+  /** The review calendar that a backtest takes unless it is given another. */
+  readonly schedule?: ParameterValues;
   readonly steps: readonly MethodologyStep[];
   /** If absent, as for the value index. */
   readonly upkeep?: Upkeep;
@@ -135,7 +139,14 @@ export interface Review {
   readonly date?: string;
   /** Identifier, name, issuer, country, sector and currency, in the row order of every other table by security. */
   readonly securities: Table;
+  /** The other imported columns, after the fundamentals and any overtyping. The earliest saved runs lack it. */
+  readonly imported?: Table;
   readonly steps: readonly StepTrace[];
+  /**
+   * The weights after each step that changed them, under the step's id. A selection that is not yet weighted stands by
+   * float cap. The earliest saved runs lack it.
+   */
+  readonly stages?: Table;
   /** One row per security: the main figure of each step, the final weight and the reason. */
   readonly result: Table;
   /** Additions and deletions, those that left the parent included. */
@@ -143,6 +154,8 @@ export interface Review {
   readonly byCountry: Table;
   readonly bySector: Table;
   readonly summary: ReviewSummary;
-  /** Those of the inputs, then those of the steps. */
+  /** The bounds of any step that the final weights break. The earliest saved runs lack it; read it with finalBreaches. */
+  readonly breaches?: readonly Breach[];
+  /** Those of the inputs, then those of the steps, then that of the final weights. */
   readonly warnings: readonly Warning[];
 }

@@ -4,9 +4,9 @@ import { type Moments, moments } from '../core/math/statistics.ts';
 import { type Table, tabulate } from '../core/table.ts';
 import type { Working } from '../core/working.ts';
 import { choiceParameter } from '../schema/parameters/parameter.ts';
-import type { Universe } from './universe.ts';
+import type { SharedGroup, StepContext } from './step.ts';
 
-export const zScoreParameters = z.object({
+const zScoreParameters = z.object({
   weighting: choiceParameter({
     label: 'Mean and deviation',
     choices: { equal: 'Equal-weighted', cap: 'Cap-weighted' },
@@ -21,14 +21,20 @@ export const zScoreParameters = z.object({
   }),
 });
 
-export type ZScoreSettings = z.output<typeof zScoreParameters>;
+export const zScoreGroup: SharedGroup<typeof zScoreParameters> = {
+  id: 'zscore',
+  title: 'Z-scores',
+  schema: zScoreParameters,
+  values: {},
+};
 
 /** Moments under the methodology's settings. */
 export function momentsIn(
-  { universe, zscore }: { readonly universe: Universe; readonly zscore: ZScoreSettings },
+  { universe, settings }: Pick<StepContext, 'universe' | 'settings'>,
   values: Float64Array,
   rows: readonly number[],
 ): Moments | null {
+  const zscore = settings(zScoreGroup);
   return moments(values, rows, {
     weights: zscore.weighting === 'cap' ? universe.parentWeights : undefined,
     sample: zscore.deviation === 'sample',

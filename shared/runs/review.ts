@@ -1,11 +1,12 @@
 import { z } from 'zod';
+import { historyAt } from '../backtest/total-returns.ts';
 import { toDay } from '../core/calendar/day.ts';
 import { InputError } from '../core/errors.ts';
 import { count, percent } from '../core/format.ts';
 import { prepareMarket } from '../levels/inputs/market.ts';
 import { liquidityReader } from '../levels/liquidity/atvr.ts';
-import { methodologyChoice, settleMethodology } from '../methodologies/choice.ts';
-import { parameterGroups } from '../methodologies/configure.ts';
+import { methodologyChoice, methodologyFrom, settleMethodology } from '../methodologies/choice.ts';
+import { needs, parameterGroups } from '../methodologies/configure.ts';
 import { type ReviewInputs, runReview } from '../methodologies/run-review.ts';
 import type { Memo } from '../review/memo.ts';
 import { overtypedSchema } from '../review/overtype.ts';
@@ -31,23 +32,29 @@ export const reviewDefinition = z.strictObject({
 
 export type ReviewDefinition = z.output<typeof reviewDefinition>;
 
-/** The tables of a review, with ATVR calculated where prices are given. */
-export function reviewData(inputs: Inputs, date: string | undefined): ReviewData {
+/**
+ * The tables of a review. Where prices are given it gains ATVR, and the returns up to its date. Those take a pass over
+ * all the prices, so a caller that has no use for them can leave them out.
+ */
+export function reviewData(inputs: Inputs, date: string | undefined, withHistory = true): ReviewData {
   const { universe, fundamentals, current, securities } = inputs.tables;
-  if (!securities && !inputs.prices.prices) return { universe: universe!, fundamentals, current };
+  const tables = { universe: universe!, fundamentals, current };
+  if (!securities && !inputs.prices.prices) return tables;
   if (!securities || !inputs.prices.prices)
-    throw new InputError('To calculate ATVR, give both the securities and their prices.');
+    throw new InputError('To calculate ATVR or returns, give both the securities and their prices.');
   const market = prepareMarket(marketInputs(inputs), levelSettings(settle([], {})));
   const asOf = inputs.dated?.universe?.[0]?.asOf ?? date;
   return {
-    universe: universe!,
-    fundamentals,
-    current,
+    ...tables,
     liquidity: liquidityReader(market)(asOf ? toDay(asOf) : Infinity),
+    ...(withHistory && { history: historyAt(market, date ? toDay(date) : Infinity) }),
   };
 }
 
-export type ReviewData = Pick<ReviewInputs, 'universe' | 'fundamentals' | 'current' | 'liquidity'>;
+export type ReviewData = Pick<
+  ReviewInputs,
+  'universe' | 'fundamentals' | 'current' | 'liquidity' | 'history'
+>;
 
 export function reviewOf(
   { methodology, parameters, kind, date, phase, overtyped }: ReviewDefinition,
@@ -68,9 +75,10 @@ export interface ReviewRun {
 }
 
 export const LIQUIDITY_ROLES: readonly Role[] = [
-  { name: 'securities', label: 'Securities, to calculate ATVR', kind: 'securities' },
-  { name: 'prices', label: 'Prices with volumes', kind: 'prices' },
+  { name: 'securities', label: 'Securities, for ATVR or returns', kind: 'securities' },
+  { name: 'prices', label: 'Prices (with volumes for ATVR)', kind: 'prices' },
   { name: 'fx', label: 'FX quotes', kind: 'fx' },
+  { name: 'dividends', label: 'Dividends', kind: 'dividends' },
   { name: 'events', label: 'Corporate events', kind: 'events' },
 ];
 
@@ -90,7 +98,8 @@ export const reviewCalculator: Calculator<ReviewRun> = {
   calculate(given, inputs) {
     const date = given.date ?? inputs.dated?.universe?.[0]?.asOf ?? undefined;
     const definition = { ...given, ...(date && { date }) };
-    const result = reviewOf(definition, reviewData(inputs, date));
+    const needsReturns = needs(methodologyFrom(given.methodology), 'returns');
+    const result = reviewOf(definition, reviewData(inputs, date, needsReturns));
     return {
       definition: {
         ...definition,

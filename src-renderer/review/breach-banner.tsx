@@ -16,7 +16,7 @@ export function BreachBanner({
   onOpen: (place: string) => void;
 }): ReactNode {
   const unsolved = detailOf(review.steps, cappingStep)?.log.breaches ?? [];
-  const final = finalBreaches(review.steps);
+  const final = finalBreaches(review);
   const breaches = final.length > 0 ? final : unsolved;
   const step = review.steps.findLast(({ warnings }) => warnings.some((warning) => warning.breaches));
   if (breaches.length === 0 || !step) return null;

@@ -44,6 +44,7 @@ function gapWarnings({ universe }: StepContext, atvr: Column, room: Column, firs
 
 export const investabilityStep = defineStep({
   type: 'investability',
+  needs: ['liquidity', 'date'],
   parameters: z.object({
     markets: listParameter('countries', {
       label: 'Eligible markets',

@@ -7,6 +7,7 @@ import { inputColumn } from '../../review/universe.ts';
 
 export const suspensionsStep = defineStep({
   type: 'suspensions',
+  needs: ['trading'],
   parameters: z.object({}),
 
   describe: () => ({

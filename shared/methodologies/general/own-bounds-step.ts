@@ -32,6 +32,7 @@ export const ownBoundsStep = defineStep({
     const { breaches } = log;
     return {
       ...reweighted(before, spread(universe.size, rows, weights)),
+      declares: { bounds: groups, decimals: settings.decimals },
       warnings: [
         ...warnings,
         ...(breaches.length > 0

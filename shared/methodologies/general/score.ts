@@ -8,7 +8,7 @@ import { sum } from '../../core/math/sum.ts';
 import { numberColumn } from '../../core/table.ts';
 import { numericInput, rowsBy } from '../../review/reweighting.ts';
 import { defineStep } from '../../review/step.ts';
-import { momentsIn } from '../../review/zscore.ts';
+import { momentsIn, zScoreGroup } from '../../review/zscore.ts';
 import {
   columnParameter,
   entriesParameter,
@@ -35,7 +35,7 @@ const TAKEN =
 
 export const scoreStep = defineStep({
   type: 'score',
-  usesZScores: true,
+  sharedGroups: [zScoreGroup],
   parameters: z.object({
     name: textParameter('Name of the score', 'score'),
     terms: entriesParameter({

@@ -84,8 +84,17 @@ export const cappingStep = defineStep({
     const weights = spread(0, (position) => capped[position]!);
     const compared = ['parent_weight', 'uncapped_weight', 'capped_weight'];
 
+    const relaxed = boundsAfter(log, Infinity);
+    const bounds = groups.map(({ dimension, key }, g) => ({
+      dimension,
+      key,
+      min: relaxed.min[g]!,
+      max: relaxed.max[g]!,
+    }));
+
     return {
       weights,
+      declares: { bounds, decimals: log.decimals },
       columns: [
         context.column('parent_weight'),
         numberColumn('uncapped_weight', 'Uncapped weight', 'weight', context.weights),

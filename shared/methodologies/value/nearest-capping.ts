@@ -2,6 +2,7 @@ import { InputError } from '../../core/errors.ts';
 import { exact, exactPercent } from '../../core/format.ts';
 import { numberColumn } from '../../core/table.ts';
 import { nearestWeights } from '../../optimize/capping/nearest.ts';
+import { USUAL_DECIMALS } from '../../review/declared-bounds.ts';
 import { startingBounds, withOwnBounds } from '../../review/own-bounds.ts';
 import { explainMove, reweighted, spread, weightedRows } from '../../review/reweighting.ts';
 import { defineStep } from '../../review/step.ts';
@@ -41,6 +42,7 @@ export const nearestCappingStep = defineStep({
     return {
       ...moved,
       warnings,
+      declares: { bounds: groups, decimals: USUAL_DECIMALS },
       reasons: Array.from(before, (weight, row) =>
         weight > 0 && moved.weights[row] === 0 ? 'Selected, but the nearest weights give it none' : null,
       ),

@@ -3,6 +3,7 @@ import { count, listOf } from '../../core/format.ts';
 import { range } from '../../core/math/groups.ts';
 import { column, numberColumn, numbersOf } from '../../core/table.ts';
 import { defineStep } from '../../review/step.ts';
+import { zScoreGroup } from '../../review/zscore.ts';
 import { booleanParameter, numberParameter } from '../../schema/parameters/parameter.ts';
 import { QUALITY_DESCRIPTORS } from './descriptors.ts';
 import {
@@ -41,7 +42,7 @@ function termsOf(scores: readonly number[], settings: z.output<typeof parameters
 export const qualityScoreStep = defineStep({
   type: 'quality_score',
   parameters,
-  usesZScores: true,
+  sharedGroups: [zScoreGroup],
 
   conflict: (settings) =>
     QUALITY_DESCRIPTORS.some(({ key }) => settings[`${key}_weight`] > 0)

@@ -3,13 +3,13 @@ import { range } from '../../core/math/groups.ts';
 import { zScore } from '../../core/math/statistics.ts';
 import { numberColumn, numbersOf } from '../../core/table.ts';
 import { defineStep } from '../../review/step.ts';
-import { momentsIn, momentsTable, zWorking } from '../../review/zscore.ts';
+import { momentsIn, momentsTable, zScoreGroup, zWorking } from '../../review/zscore.ts';
 import { QUALITY_DESCRIPTORS } from './descriptors.ts';
 
 export const qualityZStep = defineStep({
   type: 'quality_z',
   parameters: z.object({}),
-  usesZScores: true,
+  sharedGroups: [zScoreGroup],
 
   describe: () => ({
     title: 'Quality z-scores',

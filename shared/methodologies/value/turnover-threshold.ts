@@ -4,21 +4,11 @@ import { exceeds } from '../../core/math/compare.ts';
 import { range } from '../../core/math/groups.ts';
 import { sumAt } from '../../core/math/sum.ts';
 import { column, numberColumn } from '../../core/table.ts';
-import {
-  boundsOf,
-  type Breach,
-  describeBreach,
-  DIMENSIONS,
-  findBreaches,
-} from '../../optimize/capping/bounds.ts';
-import { boundsAfter } from '../../optimize/capping/replay.ts';
+import { describeBreach } from '../../optimize/capping/bounds.ts';
 import { breachTable } from '../../optimize/capping/tables.ts';
-import { defineStep, detailOf, type Skipped, type StepContext, type StepOutcome } from '../../review/step.ts';
+import { defineStep, type Skipped, type StepOutcome } from '../../review/step.ts';
 import type { Warning } from '../../review/trace.ts';
-import { keysOf } from '../../review/universe.ts';
 import { shareParameter } from '../../schema/parameters/parameter.ts';
-import { cappingStep } from './iterative-capping.ts';
-import { nearestCappingStep } from './nearest-capping.ts';
 
 interface ThresholdDetail {
   /** The current weights that are kept, and the capped weights of all other securities, each summed. */
@@ -27,28 +17,6 @@ interface ThresholdDetail {
   /** The factors on those two parts. */
   readonly keptScale: number;
   readonly scale: number;
-}
-
-/** By key rather than by member, since a security that was kept without being selected counts too. */
-function breachesOf({ universe, earlier }: StepContext, weights: Float64Array): Breach[] {
-  const log = detailOf(earlier, cappingStep)?.log;
-  const groups = log?.groups ?? detailOf(earlier, nearestCappingStep)?.groups ?? [];
-  const totals = new Map(
-    DIMENSIONS.map((dimension) => {
-      const byKey = new Map<string, number>();
-      keysOf(universe, dimension).forEach((key, row) => {
-        if (weights[row]! > 0) byKey.set(key, (byKey.get(key) ?? 0) + weights[row]!);
-      });
-      return [dimension, byKey];
-    }),
-  );
-  const groupWeights = groups.map(({ dimension, key }) => totals.get(dimension)?.get(key) ?? 0);
-  return findBreaches(
-    groups,
-    groupWeights,
-    log ? boundsAfter(log, Infinity) : boundsOf(groups),
-    log?.decimals ?? 5,
-  );
 }
 
 export const turnoverThresholdStep = defineStep({
@@ -93,7 +61,7 @@ export const turnoverThresholdStep = defineStep({
         message: `The weights kept by the turnover threshold sum to ${percent(kept, 4)} and no other security can take up the difference, so they are rescaled to 100%.`,
       });
     }
-    const breaches = breachesOf(context, weights);
+    const breaches = context.breachesOf(weights);
     if (breaches.length > 0) {
       warnings.push({
         message: `After the turnover threshold, ${count(breaches.length, 'bound is', 'bounds are')} broken: ${listOf(breaches.map(describeBreach), 12)}.`,

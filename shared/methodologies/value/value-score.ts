@@ -6,6 +6,7 @@ import { sum } from '../../core/math/sum.ts';
 import { column, numberColumn, numbersOf } from '../../core/table.ts';
 import { defineStep } from '../../review/step.ts';
 import type { Warning } from '../../review/trace.ts';
+import { zScoreGroup } from '../../review/zscore.ts';
 import { VALUE_DESCRIPTORS } from './descriptors.ts';
 import {
   descriptorWeight,
@@ -29,7 +30,7 @@ const RATIO_NAMES = VALUE_DESCRIPTORS.flatMap(({ ratio, substitute }) =>
 
 export const valueScoreStep = defineStep({
   type: 'value_score',
-  usesZScores: true,
+  sharedGroups: [zScoreGroup],
   parameters: z.object({
     earnings_weight: descriptorWeight('Earnings yield'),
     book_weight: descriptorWeight('Book yield'),

@@ -6,7 +6,7 @@ import { type Column, column, numberColumn, numbersOf } from '../../core/table.t
 import type { Working } from '../../core/working.ts';
 import { defineStep, type SecurityView, type StepContext } from '../../review/step.ts';
 import { inputColumn } from '../../review/universe.ts';
-import { momentsIn, momentsTable, zWorking } from '../../review/zscore.ts';
+import { momentsIn, momentsTable, zScoreGroup, zWorking } from '../../review/zscore.ts';
 import { booleanParameter, listParameter } from '../../schema/parameters/parameter.ts';
 import { VALUE_DESCRIPTORS, type ValueDescriptor } from './descriptors.ts';
 
@@ -101,7 +101,7 @@ function workingsFor(
 export const valueZStep = defineStep({
   type: 'value_z',
   parameters,
-  usesZScores: true,
+  sharedGroups: [zScoreGroup],
 
   describe: ({ substitute }) => ({
     title: 'Value z-scores',

@@ -1,4 +1,5 @@
-import { percent } from '../../core/format.ts';
+import { formatCell, percent } from '../../core/format.ts';
+import type { Format } from '../../core/formats.ts';
 import { countryName } from '../../core/reference/countries.ts';
 
 /** In the order that breaks a tie between constraints. */
@@ -47,12 +48,15 @@ export const holds = (ratio: number, decimals: number): boolean =>
   Math.round(ratio * 10 ** decimals) <= 10 ** decimals;
 
 export interface Breach {
-  readonly dimension: Dimension;
+  /** With 'other', the key says in words what is bounded. */
+  readonly dimension: Dimension | 'other';
   readonly key: string;
   readonly side: Side;
   readonly weight: number;
   readonly bound: number;
   readonly ratio: number;
+  /** Of a figure that is no share of the index. */
+  readonly format?: Format;
 }
 
 /** Every broken bound, worst first. */
@@ -74,11 +78,11 @@ export function findBreaches(
   return breaches.sort((a, b) => b.ratio - a.ratio);
 }
 
-type GroupName = Pick<Group, 'dimension' | 'key'>;
+type GroupName = Pick<Breach, 'dimension' | 'key'>;
 
 export function groupLabel({ dimension, key }: GroupName): string {
   if (dimension === 'country') return countryName(key);
-  if (dimension === 'sector') return key;
+  if (dimension === 'sector' || dimension === 'other') return key;
   return `${dimension === 'issuer' ? 'Issuer' : 'Security'} ${key}`;
 }
 
@@ -87,5 +91,7 @@ export function constraintLabel(group: GroupName, side: Side): string {
 }
 
 export function describeBreach(breach: Breach): string {
-  return `${constraintLabel(breach, breach.side)} (${percent(breach.weight, 3)} against ${percent(breach.bound, 3)})`;
+  const show = (value: number): string =>
+    breach.format ? formatCell(value, breach.format) : percent(value, 3);
+  return `${constraintLabel(breach, breach.side)} (${show(breach.weight)} against ${show(breach.bound)})`;
 }

@@ -1,0 +1,51 @@
+import type { Day } from '../core/calendar/day.ts';
+import type { EquityMarketData } from '../levels/inputs/market.ts';
+import { eachDay, Ledger, type Weighting } from '../levels/ledger/ledger.ts';
+import { historyUpTo, type ReturnHistory } from '../market/return-history.ts';
+
+/** A ledger that holds nothing still prices every event and dividend, and needs no security to have a price. */
+const HOLDS_NOTHING: Weighting = { follow: 'events', keepsEverySpinOff: false, targetAt: () => undefined };
+
+/** Each security's daily gross return in USD, by the same factors and dividends as the index's levels. */
+function totalReturns(market: EquityMarketData): ReturnHistory {
+  const ledger = new Ledger(market, HOLDS_NOTHING);
+  const { quotes, paf } = ledger;
+  const returns = market.securities.map(() => new Float64Array(market.days.length).fill(NaN));
+  const lastClose = quotes.price.map((price, slot) => price / quotes.rateOf(slot));
+  const dividends = new Float64Array(returns.length);
+  const days: Day[] = [];
+
+  for (const t of eachDay(ledger)) {
+    if (!quotes.tradedAt.includes(t)) continue;
+    dividends.fill(0);
+    for (const { dividend, gross } of ledger.payouts) dividends[dividend.slot]! += gross;
+    for (let slot = 0; slot < returns.length; slot++) {
+      // A merger or delisting pays the holder whether or not the security trades on that day.
+      if (!quotes.hasTraded(slot) && paf[slot] === 1) continue;
+      const price = quotes.price[slot]!;
+      const rate = quotes.rateOf(slot);
+      returns[slot]![days.length] = (price * paf[slot]! + dividends[slot]!) / rate / lastClose[slot]! - 1;
+      lastClose[slot] = price / rate;
+    }
+    days.push(quotes.day);
+  }
+  return {
+    start: market.days[0]!,
+    days,
+    returns: new Map(market.securities.map(({ id }, slot) => [id, returns[slot]!.subarray(0, days.length)])),
+  };
+}
+
+/** A market never changes, so its returns are calculated once, when they are first asked for. */
+const calculated = new WeakMap<EquityMarketData, { whole: ReturnHistory; byDay: Map<Day, ReturnHistory> }>();
+
+/** The returns that were known at a day's close. The same market and day always give the same object. */
+export function historyAt(market: EquityMarketData, day: Day): ReturnHistory {
+  const known = calculated.get(market) ?? {
+    whole: totalReturns(market),
+    byDay: new Map<Day, ReturnHistory>(),
+  };
+  calculated.set(market, known);
+  if (!known.byDay.has(day)) known.byDay.set(day, historyUpTo(known.whole, day));
+  return known.byDay.get(day)!;
+}
