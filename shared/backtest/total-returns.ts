@@ -11,28 +11,31 @@ function totalReturns(market: EquityMarketData): ReturnHistory {
   const ledger = new Ledger(market, HOLDS_NOTHING);
   const { quotes, paf } = ledger;
   const returns = market.securities.map(() => new Float64Array(market.days.length).fill(NaN));
-  const lastClose = quotes.price.map((price, slot) => price / quotes.rateOf(slot));
+  const lastClose = quotes.price.map((price, position) => price / quotes.rateOf(position));
   const dividends = new Float64Array(returns.length);
   const days: Day[] = [];
 
   for (const t of eachDay(ledger)) {
     if (!quotes.tradedAt.includes(t)) continue;
     dividends.fill(0);
-    for (const { dividend, gross } of ledger.payouts) dividends[dividend.slot]! += gross;
-    for (let slot = 0; slot < returns.length; slot++) {
+    for (const { dividend, gross } of ledger.payouts) dividends[dividend.position]! += gross;
+    for (let position = 0; position < returns.length; position++) {
       // A merger or delisting pays the holder whether or not the security trades on that day.
-      if (!quotes.hasTraded(slot) && paf[slot] === 1) continue;
-      const price = quotes.price[slot]!;
-      const rate = quotes.rateOf(slot);
-      returns[slot]![days.length] = (price * paf[slot]! + dividends[slot]!) / rate / lastClose[slot]! - 1;
-      lastClose[slot] = price / rate;
+      if (!quotes.hasTraded(position) && paf[position] === 1) continue;
+      const price = quotes.price[position]!;
+      const rate = quotes.rateOf(position);
+      returns[position]![days.length] =
+        (price * paf[position]! + dividends[position]!) / rate / lastClose[position]! - 1;
+      lastClose[position] = price / rate;
     }
     days.push(quotes.day);
   }
   return {
     start: market.days[0]!,
     days,
-    returns: new Map(market.securities.map(({ id }, slot) => [id, returns[slot]!.subarray(0, days.length)])),
+    returns: new Map(
+      market.securities.map(({ id }, position) => [id, returns[position]!.subarray(0, days.length)]),
+    ),
   };
 }
 

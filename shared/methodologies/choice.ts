@@ -29,8 +29,8 @@ export const methodologySchema = z.strictObject({
   name: z.string({ error: NAMELESS }).trim().min(1, { error: NAMELESS }).max(200, { error: NAMELESS }),
   book: z.string().max(500).default(''),
   zscore: overridesSchema.optional(),
-  risk: overridesSchema.optional(),
-  schedule: overridesSchema.optional(),
+  risk: overridesSchema.unwrap().optional(),
+  schedule: overridesSchema.unwrap().optional(),
   upkeep: z
     .strictObject({
       quarterly: z.boolean().default(false),
