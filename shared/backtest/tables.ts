@@ -2,7 +2,7 @@ import { dailyReturns, performanceTable, volatility } from '../analytics/perform
 import { sum } from '../core/math/sum.ts';
 import { column, getColumn, numbersOf, type Table, tabulate } from '../core/table.ts';
 import { VARIANTS } from '../levels/calculation/chain.ts';
-import { MEASURES } from '../methodologies/measures.ts';
+import { type Measured, type MeasureName, MEASURES } from '../methodologies/measures.ts';
 import { REVIEW_KINDS } from '../review/trace.ts';
 import { COMPARED } from './parent.ts';
 import type { Backtest, BacktestReview } from './result.ts';
@@ -18,7 +18,8 @@ export function reviewsTable({ reviews }: Backtest): Table {
         name,
         label,
         format,
-        reviews.map(({ measures }) => measures[name as keyof typeof MEASURES]),
+        // A saved backtest lacks the measures that were added after it.
+        reviews.map(({ measures }) => (measures as Partial<Measured>)[name as MeasureName] ?? null),
       ),
     )
     .filter(({ values }) => values.some((value) => value !== null));

@@ -1,13 +1,20 @@
-import type { Format } from '../core/formats.ts';
-import { getColumn, numbersOf } from '../core/table.ts';
+import type { Measure } from '../analytics/measure.ts';
+import { getColumn, numbersOf, type Table } from '../core/table.ts';
 import type { Review } from './trace.ts';
 
 /** A figure by which reviews are compared, swept and followed through time. */
-export interface Measure {
-  readonly label: string;
-  readonly format: Format;
-  /** Null where the review has no such figure. */
-  readonly of: (review: Review) => number | null;
+export type ReviewMeasure = Measure<Review>;
+
+/** An index or its parent on one day. */
+export interface Holdings {
+  readonly weights: Float64Array;
+  /** The imported columns, by the rows of the weights. */
+  readonly imported: Table;
 }
 
 export const weightsOf = ({ result }: Review): Float64Array => numbersOf(getColumn(result, 'weight'));
+
+export const holdingsOf = (review: Review): Holdings => ({
+  weights: weightsOf(review),
+  imported: review.imported ?? [],
+});

@@ -1,24 +1,29 @@
 /** The measures of EM Value Factor Select's scores and capping. */
 import { exposure } from '../../analytics/weights.ts';
 import { findColumn, numbersOf } from '../../core/table.ts';
-import { type Measure, weightsOf } from '../../review/measure.ts';
+import { type ReviewMeasure, weightsOf } from '../../review/measure.ts';
 import { detailOf } from '../../review/step.ts';
-import type { Review } from '../../review/trace.ts';
 import { cappingStep } from './iterative-capping.ts';
 
-const exposureTo =
-  (score: string) =>
-  (review: Review): number | null => {
-    const scores = findColumn(review.result, score);
+const exposureTo = (name: string, label: string, score: string): ReviewMeasure => ({
+  label,
+  format: 'score',
+  formula: `Σ weight × ${score}, where a missing score counts as 0`,
+  of(review) {
+    const scores = findColumn(review.result, name);
     return scores ? exposure(weightsOf(review), numbersOf(scores)) : null;
-  };
+  },
+  whyEmpty: () => `No step of the methodology gives a ${score}.`,
+});
 
 export const VALUE_MEASURES = {
-  value_exposure: { label: 'Value exposure', format: 'score', of: exposureTo('value_score') },
-  quality_exposure: { label: 'Quality exposure', format: 'score', of: exposureTo('quality_score') },
+  value_exposure: exposureTo('value_score', 'Value exposure', 'value score'),
+  quality_exposure: exposureTo('quality_score', 'Quality exposure', 'quality score'),
   iterations: {
     label: 'Capping iterations',
     format: 'integer',
+    formula: 'the number of times that capping moved a weight to its bound',
     of: ({ steps }) => detailOf(steps, cappingStep)?.log.iterations.length ?? null,
+    whyEmpty: () => 'The methodology does not cap by iteration.',
   },
-} as const satisfies Record<string, Measure>;
+} as const satisfies Record<string, ReviewMeasure>;
