@@ -9,6 +9,8 @@ import { addCompareCommands } from './compare-commands.ts';
 import { addCurrencyCommands } from './currency-commands.ts';
 import { addDatasetCommands, addFileCommands } from './data-commands.ts';
 import { addFlaggedCommand } from './flagged-command.ts';
+import { addHelp } from './help.ts';
+import { warnOfIdleOptions } from './idle-options.ts';
 import { addLabCommands } from './lab-commands.ts';
 import { addLevelCommands } from './level-commands.ts';
 import { addParametersCommand } from './parameters-command.ts';
@@ -16,8 +18,7 @@ import { addReviewCommands } from './review-commands.ts';
 import { addRunCommands } from './run-commands.ts';
 import { tell, type Terminal, UsageError } from './terminal.ts';
 
-/** Returns the exit code: 0 with a result, 1 on bad input, 2 on a wrong call. */
-export async function runCommand(args: readonly string[], terminal: Terminal): Promise<number> {
+export function createProgram(terminal: Terminal): Command {
   const program = new Command('index-workbench')
     .description(`An offline workbench for equity index analysts. ${DISCLAIMER}`)
     .version(manifest.version)
@@ -42,9 +43,15 @@ export async function runCommand(args: readonly string[], terminal: Terminal): P
   for (const kind of RUN_KINDS)
     if (program.commands.every((command) => command.name() !== kind))
       addFlaggedCommand(program, terminal, kind, []);
+  addHelp(program);
+  warnOfIdleOptions(program, terminal);
+  return program;
+}
 
+/** Returns the exit code: 0 with a result, 1 on bad input, 2 on a wrong call. */
+export async function runCommand(args: readonly string[], terminal: Terminal): Promise<number> {
   try {
-    await program.parseAsync(args, { from: 'user' });
+    await createProgram(terminal).parseAsync(args, { from: 'user' });
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
