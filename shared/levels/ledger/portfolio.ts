@@ -14,6 +14,17 @@ export interface Maintenance {
   readonly follow: LevelSettings['levels']['follow'];
   /** Otherwise a spin-off stays only if it joins the parent. */
   readonly keepsEverySpinOff: boolean;
+  /**
+   * Hears of each change of shares or inclusion factor on a price row, as a multiple. It answers with the part that is
+   * new to the shares held and to those announced, since weights from pro forma data may hold the change already.
+   */
+  floatChanged?(position: Position, change: number): ShareChange;
+}
+
+/** Multiples of a security's shares in the index. */
+export interface ShareChange {
+  readonly held: number;
+  readonly proForma: number;
 }
 
 /** The market value in USD that an index with weights of its own starts from. It scales the divisor and nothing else. */
@@ -81,16 +92,15 @@ export class Portfolio {
   setInclusion(position: Position, factor: number): void {
     const follows =
       this.maintenance?.follow === 'all' || (factor === 0 && this.maintenance?.follow === 'none');
-    const change = follows && this.inclusion[position]! > 0 ? factor / this.inclusion[position]! : 1;
+    const change = this.floatChange(position, this.inclusion[position]!, factor);
     this.inclusion[position] = factor;
-    if (this.quotes.t > 0) this.update(position, change, true);
+    if (this.quotes.t > 0) this.update(position, follows ? change : 1, true);
   }
 
   setShares(position: Position, shares: number): void {
-    const change =
-      this.maintenance?.follow === 'all' && this.shares[position]! > 0 ? shares / this.shares[position]! : 1;
+    const change = this.floatChange(position, this.shares[position]!, shares);
     this.shares[position] = shares;
-    this.update(position, change);
+    this.update(position, this.maintenance?.follow === 'all' ? change : 1);
   }
 
   applyTerms(position: Position, { closingShares, offsetShares }: Terms): void {
@@ -105,7 +115,11 @@ export class Portfolio {
 
   /** An acquirer in the index issues shares for its target; one outside it stays outside. */
   issue({ position, other, ratio }: CorporateEvent): void {
+    const before = this.shares[other]!;
     this.shares[other]! += this.shares[position]! * ratio;
+    // An index that follows its parent takes up all the new shares, whether or not it held the target.
+    if (this.maintenance?.follow === 'all' && before > 0)
+      return this.update(other, this.shares[other]! / before);
     for (const book of this.books) if (book[other]! > 0) book[other]! += book[position]! * ratio;
     this.update(other, 1);
   }
@@ -163,10 +177,16 @@ export class Portfolio {
     return this.proForma ? [this.held, this.proForma] : [this.held];
   }
 
-  private update(position: Position, change: number, isAtOpen = false): void {
-    if (this.proForma) this.proForma[position]! *= change;
+  private floatChange(position: Position, from: number, to: number): number | ShareChange {
+    if (from === 0 || from === to) return 1;
+    return this.maintenance?.floatChanged?.(position, to / from) ?? to / from;
+  }
+
+  private update(position: Position, change: number | ShareChange, isAtOpen = false): void {
+    const { held, proForma } = typeof change === 'number' ? { held: change, proForma: change } : change;
+    if (this.proForma) this.proForma[position]! *= proForma;
     this.held[position] = this.maintenance
-      ? this.held[position]! * change
+      ? this.held[position]! * held
       : this.isMember[position]! * this.shares[position]! * this.inclusion[position]!;
     if (this.held[position] > 0) this.requirePriced(position, isAtOpen);
   }
