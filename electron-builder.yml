@@ -21,7 +21,6 @@ asarUnpack:
 
 electronFuses:
   runAsNode: false
-  enableCookieEncryption: true
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
   enableEmbeddedAsarIntegrityValidation: true

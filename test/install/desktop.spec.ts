@@ -43,11 +43,7 @@ test('the desktop archive holds all that the app needs, and no second Node', asy
   await test.step('the fuses are set', async () => {
     const wire = await getCurrentFuseWire(join(packed, 'index-workbench'));
     const on = Object.keys(FuseV1Options).filter((name) => wire[FuseV1Options[name]] === '1'.charCodeAt(0));
-    expect(on).toEqual([
-      'EnableCookieEncryption',
-      'EnableEmbeddedAsarIntegrityValidation',
-      'OnlyLoadAppFromAsar',
-    ]);
+    expect(on).toEqual(['EnableEmbeddedAsarIntegrityValidation', 'OnlyLoadAppFromAsar']);
   });
 
   await test.step('it holds the whole build and nothing else of the checkout', () => {

@@ -1,4 +1,4 @@
-import type { MenuItemConstructorOptions as Item } from 'electron';
+import type { ContextMenuParams, MenuItemConstructorOptions as Item } from 'electron';
 
 export interface MenuActions {
   go(place: string): void;
@@ -46,5 +46,17 @@ export function menuTemplate(actions: MenuActions, isMac: boolean): Item[] {
     },
     { role: 'windowMenu' },
     ...(isMac ? [] : [{ role: 'help', submenu: [{ role: 'about' }] } satisfies Item]),
+  ];
+}
+
+/** What a right click offers: editing in a field, copying on selected text, and otherwise nothing. */
+export function contextMenuTemplate({ isEditable, selectionText, editFlags }: ContextMenuParams): Item[] {
+  if (!isEditable) return selectionText.trim() === '' ? [] : [{ role: 'copy' }];
+  return [
+    { role: 'cut', enabled: editFlags.canCut },
+    { role: 'copy', enabled: editFlags.canCopy },
+    { role: 'paste', enabled: editFlags.canPaste },
+    { type: 'separator' },
+    { role: 'selectAll', enabled: editFlags.canSelectAll },
   ];
 }
