@@ -1,21 +1,12 @@
-import { Hono } from 'hono';
-import { secureHeaders } from 'hono/secure-headers';
-import { refuseToReplace } from '../../db/drafts.ts';
-import { explainFault } from '../../db/faults.ts';
-import { NotFoundError } from '../../db/not-found.ts';
-import { Workspace } from '../../db/workspace.ts';
-import { demoRequest } from '../../shared/api/runs.ts';
-import type { Failure } from '../../shared/api/workspace.ts';
-import { attempt, InputError } from '../../shared/core/errors.ts';
-import { validate } from '../../shared/core/validate.ts';
-import { JobRunner } from '../jobs/runner.ts';
+/**
+ * What a host sees of the backend, which runs on a thread of its own. The host's thread only passes requests on, so
+ * neither SQLite nor a large answer can freeze a window.
+ */
+import { DamagedError } from '../../db/faults.ts';
+import { nodeThread } from '../jobs/node-thread.ts';
 import type { RecentWorkspaces } from '../workspaces/recent.ts';
-import { datasetRoutes } from './dataset-routes.ts';
-import { jobOf, type Services } from './http.ts';
-import { pageRoutes } from './pages.ts';
-import { runRoutes } from './run-routes.ts';
-import { Uploads } from './uploads.ts';
-import { type Switchboard, workspaceRoutes } from './workspace-routes.ts';
+import type { BACKEND_THREAD } from './backend-thread.ts';
+import { faultResponse } from './failure.ts';
 
 export interface BackendOptions {
   readonly workspaceFile: string;
@@ -25,86 +16,39 @@ export interface BackendOptions {
 }
 
 /** The whole app as one function of a request. A host decides who may call it. */
-export interface Backend extends Pick<Switchboard, 'open'> {
-  workspaceFile(): string;
+export interface Backend {
   fetch(request: Request): Promise<Response>;
+  workspaceFile(): Promise<string>;
+  /** A file that is refused leaves the present workspace open. */
+  open(file: string, options?: { isNew?: boolean }): Promise<void>;
   close(): Promise<void>;
 }
 
-export const failure = (cause: string): Failure => ({ problems: [{ cause }] });
-
-function createApp(services: Services, switchboard: Switchboard, rendererFolder: string): Hono {
-  const { workspace, jobs } = services;
-  return new Hono()
-    .use(secureHeaders({ strictTransportSecurity: false, xFrameOptions: 'DENY' }))
-    .use(async (c, next) => {
-      await next();
-      if (!c.res.headers.has('Cache-Control')) c.header('Cache-Control', 'no-store');
-    })
-    .post('/api/demo', async (c) =>
-      c.json(await jobs.run('installDemo', validate(demoRequest, c.req.query()), jobOf(c)), 201),
-    )
-    .get('/api/jobs/:id', (c) => c.json(jobs.progress(c.req.param('id'))))
-    .delete('/api/jobs/:id', async (c) => {
-      await jobs.cancel(c.req.param('id'));
-      return c.body(null, 204);
-    })
-    .route('/api', workspaceRoutes(services, switchboard))
-    .route('/api', datasetRoutes(services))
-    .route('/api', runRoutes(services))
-    .route('/', pageRoutes(rendererFolder))
-    .notFound((c) => c.json(failure('There is nothing at this address.'), 404))
-    .onError((thrown, c) => {
-      const error = explainFault(thrown, workspace.file);
-      if (error instanceof InputError) {
-        return c.json(
-          { problems: error.problems } satisfies Failure,
-          error instanceof NotFoundError ? 404 : 400,
-        );
-      }
-      console.error(thrown);
-      return c.json(failure(`Index Workbench ran into a fault of its own: ${thrown.message}`), 500);
+export async function startBackend({ recent, workerUrl, ...paths }: BackendOptions): Promise<Backend> {
+  const thread = nodeThread<typeof BACKEND_THREAD>(workerUrl, 'backend');
+  try {
+    const damage = await thread.call('start', {
+      ...paths,
+      recentFile: recent.file,
+      workerUrl: workerUrl.href,
     });
-}
-
-export function createBackend({ workspaceFile, recent, rendererFolder, workerUrl }: BackendOptions): Backend {
-  const uploads = new Uploads();
-  const switchboard: Switchboard = {
-    recent,
-    async open(file, { isNew = false } = {}) {
-      if (isNew) refuseToReplace(file);
-      await replace(new Workspace(file, { mustExist: !isNew }));
-      attempt(() => recent.choose(current.workspace.file));
-    },
-    reopen: () => replace(new Workspace(current.workspace.file, { isChecked: true })),
-  };
-
-  /** Routes and jobs belong to one workspace, so that a request never begins in one and ends in another. */
-  function mount(workspace: Workspace): Services & { app: Hono } {
-    const services = { workspace, uploads, jobs: new JobRunner(workerUrl, workspace.file) };
-    recent.note(workspace.file);
-    return { ...services, app: createApp(services, switchboard, rendererFolder) };
+    if (damage) throw new DamagedError(damage.file, damage.cause);
+  } catch (error) {
+    await thread.stop();
+    throw error;
   }
 
-  async function unmount({ jobs, workspace }: Services): Promise<void> {
-    await jobs.close();
-    workspace.close();
+  async function forward({ method, url, headers, body }: Request): Promise<Response> {
+    const reader = body?.getReader();
+    const nextChunk = reader && (async () => (await reader.read()).value as Uint8Array | undefined);
+    const answer = await thread.call('fetch', { method, url, headers: [...headers] }, nextChunk);
+    return new Response(answer.body, answer);
   }
 
-  function replace(workspace: Workspace): Promise<void> {
-    const previous = current;
-    current = mount(workspace);
-    return unmount(previous);
-  }
-
-  let current = mount(new Workspace(workspaceFile));
   return {
-    workspaceFile: () => current.workspace.file,
-    open: switchboard.open,
-    fetch: async (request) => current.app.fetch(request),
-    async close() {
-      await unmount(current);
-      uploads.close();
-    },
+    fetch: (request) => forward(request).catch(faultResponse),
+    workspaceFile: () => thread.call('workspaceFile'),
+    open: (file, options) => thread.call('open', file, options),
+    close: () => thread.call('close').finally(() => thread.stop()),
   };
 }

@@ -2,14 +2,12 @@ import { Hono } from 'hono';
 import { z } from 'zod';
 import { auditRequest, reportRequest } from '../../shared/api/reports.ts';
 import { currencyWeightsRequest, keepLevelsRequest, runRequest } from '../../shared/api/runs.ts';
-import { renameRequest } from '../../shared/api/workspace.ts';
+import { addRunsRequest, renameRequest, WORKSPACE_EXTENSION } from '../../shared/api/workspace.ts';
 import { validate } from '../../shared/core/validate.ts';
 import { FACTSHEET_POLICY } from '../export/factsheet/page.ts';
-import { storeCurrencyWeights } from '../services/currency-weights.ts';
-import { keepLevels, keepWeights } from '../services/runs.ts';
 import { bodyOf, download, exportOf, idOf, jobOf, type Services } from './http.ts';
 
-export function runRoutes({ workspace, jobs }: Services): Hono {
+export function runRoutes({ workspace, jobs, uploads }: Services): Hono {
   const { runs } = workspace;
   return new Hono()
     .get('/runs', (c) => c.json(runs.list()))
@@ -18,11 +16,11 @@ export function runRoutes({ workspace, jobs }: Services): Hono {
     )
     .get('/runs/:id', (c) => c.json(runs.get(idOf(c))))
     .patch('/runs/:id', async (c) => {
-      runs.rename(idOf(c), (await bodyOf(c, renameRequest)).name);
+      await jobs.run('renameRun', { id: idOf(c), ...(await bodyOf(c, renameRequest)) });
       return c.json(runs.entry(idOf(c)));
     })
-    .delete('/runs/:id', (c) => {
-      runs.delete(idOf(c));
+    .delete('/runs/:id', async (c) => {
+      await jobs.run('deleteRun', idOf(c));
       return c.body(null, 204);
     })
     .get('/runs/:id/export', async (c) => {
@@ -50,12 +48,22 @@ export function runRoutes({ workspace, jobs }: Services): Hono {
     )
     .post('/runs/:id/levels', async (c) => {
       const { name, series } = await bodyOf(c, keepLevelsRequest);
-      return c.json(keepLevels(workspace, idOf(c), name, series), 201);
+      return c.json(await jobs.run('keepLevels', { id: idOf(c), name, series }), 201);
     })
     .post('/currency-weights', async (c) =>
-      c.json(storeCurrencyWeights(workspace, await bodyOf(c, currencyWeightsRequest)), 201),
+      c.json(await jobs.run('storeCurrencyWeights', await bodyOf(c, currencyWeightsRequest)), 201),
     )
-    .post('/runs/:id/weights', async (c) =>
-      c.json(keepWeights(workspace, idOf(c), (await bodyOf(c, renameRequest)).name), 201),
-    );
+    .post('/runs/:id/weights', async (c) => {
+      const { name } = await bodyOf(c, renameRequest);
+      return c.json(await jobs.run('keepWeights', { id: idOf(c), name }), 201);
+    })
+    .post('/runs/:id/verify', async (c) => c.json(await jobs.run('verifyRun', idOf(c), jobOf(c))))
+    .get('/runs/:id/share', async (c) => {
+      const { id, name } = runs.entry(idOf(c));
+      return download(await jobs.run('sharedRun', id, jobOf(c)), name, WORKSPACE_EXTENSION);
+    })
+    .post('/shared-runs', async (c) => {
+      const { uploadId } = await bodyOf(c, addRunsRequest);
+      return c.json(await jobs.run('addUploadedRuns', uploads.get(uploadId), jobOf(c)), 201);
+    });
 }

@@ -1,12 +1,16 @@
 import { randomUUID } from 'node:crypto';
-import { Worker } from 'node:worker_threads';
-import { InputError, messageOf } from '../../shared/core/errors.ts';
-import type { Progress } from '../../shared/core/progress.ts';
-import type { Assignment, Reply } from './messages.ts';
+import type { Restored } from '../../shared/api/workspace.ts';
+import { InputError } from '../../shared/core/errors.ts';
+import type { Progress, ReportProgress } from '../../shared/core/progress.ts';
+import type { Thread } from '../../shared/core/threads.ts';
+import type { JOB_THREAD } from './job-thread.ts';
+import { nodeThread } from './node-thread.ts';
 import type { TaskInput, TaskName, TaskResult } from './tasks.ts';
 
+type JobThread = Thread<typeof JOB_THREAD>;
+
 interface Job {
-  readonly worker: Worker;
+  readonly thread: JobThread;
   progress: Progress | null;
 }
 
@@ -15,43 +19,25 @@ export class JobRunner {
   private readonly workerUrl: URL;
   private readonly file: string;
   private readonly jobs = new Map<string, Job>();
-  /** One worker is kept warm between jobs. */
-  private idle: Worker | null = null;
+  /** One thread is kept between jobs, since starting one takes longer than most of them. */
+  private idle: JobThread | undefined;
 
   constructor(workerUrl: URL, workspaceFile: string) {
     this.workerUrl = workerUrl;
     this.file = workspaceFile;
   }
 
-  async run<Name extends TaskName>(
-    task: Name,
-    input: TaskInput<Name>,
-    id: string = randomUUID(),
-  ): Promise<TaskResult<Name>> {
-    if (this.jobs.has(id)) throw new InputError('A job with this id is already running.');
-    const worker = this.idle ?? new Worker(this.workerUrl);
-    this.idle = null;
-    const job: Job = { worker, progress: null };
-    this.jobs.set(id, job);
+  run<Name extends TaskName>(task: Name, input: TaskInput<Name>, id?: string): Promise<TaskResult<Name>> {
+    return this.start(
+      (thread, report) => thread.call('perform', this.file, task, input, report) as Promise<TaskResult<Name>>,
+      id,
+    );
+  }
 
-    const reply = await new Promise<Exclude<Reply, { type: 'progress' }>>((resolve) => {
-      worker.on('message', (message: Reply) => {
-        if (message.type === 'progress') job.progress = message.progress;
-        else resolve(message);
-      });
-      worker.once('error', (error) => resolve({ type: 'failed', error }));
-      worker.once('exit', () => resolve({ type: 'refused', problems: [{ cause: 'Cancelled.' }] }));
-      worker.postMessage({ file: this.file, task, input } satisfies Assignment);
-    });
-
-    const wasCancelled = !this.jobs.delete(id);
-    for (const event of ['message', 'error', 'exit']) worker.removeAllListeners(event);
-    if (wasCancelled || reply.type === 'failed' || !this.keepWarm(worker)) await worker.terminate();
-
-    if (reply.type === 'done') return reply.result as TaskResult<Name>;
-    throw reply.type === 'refused'
-      ? new InputError(reply.problems)
-      : new Error(messageOf(reply.error), { cause: reply.error });
+  /** Cancels every other job first: a damaged workspace is renamed, which Windows forbids while it is open. */
+  async restore(backup: string, id?: string): Promise<Restored> {
+    await this.cancelAll();
+    return this.start((thread, report) => thread.call('restore', this.file, backup, report), id);
   }
 
   /** Null if the job has reported none, or is not running. */
@@ -60,18 +46,40 @@ export class JobRunner {
   }
 
   async cancel(id: string): Promise<void> {
-    const job = this.jobs.get(id);
-    this.jobs.delete(id);
-    await job?.worker.terminate();
+    await this.jobs.get(id)?.thread.stop();
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.idle?.terminate(), ...[...this.jobs.keys()].map((id) => this.cancel(id))]);
-    this.idle = null;
+    await Promise.all([this.idle?.stop(), this.cancelAll()]);
   }
 
-  private keepWarm(worker: Worker): boolean {
-    this.idle ??= worker;
-    return this.idle === worker;
+  private async cancelAll(): Promise<void> {
+    await Promise.all([...this.jobs.keys()].map((id) => this.cancel(id)));
+  }
+
+  private async start<Result>(
+    work: (thread: JobThread, report: ReportProgress) => Promise<Result>,
+    id: string = randomUUID(),
+  ): Promise<Result> {
+    if (this.jobs.has(id)) throw new InputError('A job with this id is already running.');
+    const job: Job = { thread: this.takeThread(), progress: null };
+    this.jobs.set(id, job);
+    try {
+      return await work(job.thread, (progress) => (job.progress = progress));
+    } catch (error) {
+      // After a fault of our own, the thread's state cannot be trusted.
+      if (!(error instanceof InputError)) await job.thread.stop();
+      throw error;
+    } finally {
+      this.jobs.delete(id);
+      if (this.idle?.isRunning) await job.thread.stop();
+      else this.idle = job.thread;
+    }
+  }
+
+  private takeThread(): JobThread {
+    const { idle } = this;
+    this.idle = undefined;
+    return idle?.isRunning ? idle : nodeThread(this.workerUrl, 'job');
   }
 }

@@ -1,7 +1,6 @@
 /** A sweep on worker threads. Each thread runs this same module, so it must be imported dynamically, as a chunk of its own. */
-import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
-import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { workerData } from 'node:worker_threads';
 import type { ReportProgress } from '../../shared/core/progress.ts';
 import {
   axesFor,
@@ -15,6 +14,7 @@ import {
 import type { ReviewData, ReviewDefinition } from '../../shared/runs/review.ts';
 import type { ParameterValues } from '../../shared/schema/parameters/parameter.ts';
 import type { Report } from '../../shared/schema/report.ts';
+import { nodeThread, serveParent } from './node-thread.ts';
 
 interface Assignment {
   readonly definition: ReviewDefinition;
@@ -24,6 +24,17 @@ interface Assignment {
 /** Fewer points than this are done before another thread would have started. */
 const POINTS_A_THREAD = 40;
 
+const ROLE = 'sweep';
+
+let measure: (point: ParameterValues) => Outcome;
+
+const SWEEP_THREAD = {
+  load({ definition, data }: Assignment): void {
+    measure = pointMeasurer(definition, data);
+  },
+  measure: (batch: readonly ParameterValues[]): Outcome[] => batch.map(measure),
+};
+
 export async function sweepOnThreads(
   sweep: Assignment,
   spans: readonly Span[],
@@ -32,26 +43,21 @@ export async function sweepOnThreads(
   const axes = axesFor(sweep.definition, spans);
   const points = pointsOf(sweep.definition, axes);
   const length = Math.min(availableParallelism(), 8, Math.ceil(points.length / POINTS_A_THREAD));
-  const threads = Array.from(
-    { length },
-    () => new Worker(new URL(import.meta.url), { workerData: { sweep } }),
+  const threads = Array.from({ length }, () =>
+    nodeThread<typeof SWEEP_THREAD>(new URL(import.meta.url), ROLE),
   );
-  const workers = threads.map((thread) => async (batch: readonly ParameterValues[]) => {
-    thread.postMessage(batch);
-    return (await once(thread, 'message'))[0] as Outcome[];
-  });
+  const workers = threads.map(
+    (thread) => (batch: readonly ParameterValues[]) => thread.call('measure', batch),
+  );
   try {
+    await Promise.all(threads.map((thread) => thread.call('load', sweep)));
     const outcomes = await distribute(points, workers, (done) =>
       progress?.({ label: 'Sweeping', fraction: done / points.length }),
     );
     return sweepReport(axes, points, outcomes);
   } finally {
-    await Promise.all(threads.map((thread) => thread.terminate()));
+    await Promise.all(threads.map((thread) => thread.stop()));
   }
 }
 
-const assignment = (workerData as { sweep?: Assignment } | null)?.sweep;
-if (assignment) {
-  const measure = pointMeasurer(assignment.definition, assignment.data);
-  parentPort?.on('message', (batch: ParameterValues[]) => parentPort?.postMessage(batch.map(measure)));
-}
+if (workerData === ROLE) serveParent(SWEEP_THREAD);

@@ -1,4 +1,4 @@
-/** The work that is too slow for the thread that answers requests. Inputs and results cross by structured clone. */
+/** The work that is slow, or that may wait for the write lock, and so stays off the thread that answers requests. Inputs and results cross by structured clone. */
 import type { Workspace } from '../../db/workspace.ts';
 import type { ReportProgress } from '../../shared/core/progress.ts';
 import type { RunKind } from '../../shared/runs/kinds.ts';
@@ -6,6 +6,7 @@ import { installDemo } from '../demo/install.ts';
 import { EXPORT_TASKS } from '../export/tasks.ts';
 import { type FileToRead, importDataset, previewImport } from '../services/datasets.ts';
 import { askRun, createRun } from '../services/runs.ts';
+import { EDIT_TASKS } from './edit-tasks.ts';
 import { STORE_TASKS } from './store-tasks.ts';
 
 export const TASKS = {
@@ -15,6 +16,7 @@ export const TASKS = {
   installDemo: (workspace: Workspace, { open }: { open: RunKind }, progress: ReportProgress) =>
     installDemo(workspace, undefined, open, progress),
   askRun,
+  ...EDIT_TASKS,
   ...STORE_TASKS,
   ...EXPORT_TASKS,
 } satisfies Record<string, (workspace: Workspace, input: never, progress: ReportProgress) => unknown>;

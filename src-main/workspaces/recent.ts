@@ -12,7 +12,7 @@ type State = z.output<typeof schema>;
 
 /** The workspaces that this user has had open, and the one they last chose. */
 export class RecentWorkspaces {
-  private readonly file: string;
+  readonly file: string;
 
   constructor(file: string) {
     this.file = file;

@@ -1,51 +1,15 @@
-import type {
-  ImportPreview,
-  ImportRequest,
-  PreviewRequest,
-  SavedMapping,
-  Upload,
-} from '../../shared/api/imports.ts';
+import type { ImportPreview, ImportRequest, PreviewRequest, SavedMapping } from '../../shared/api/imports.ts';
 import type { CurrencyWeightsRequest, ExportFormat, RunRequest } from '../../shared/api/runs.ts';
-import type {
-  Dataset,
-  DatasetContent,
-  Failure,
-  StoredVersion,
-  WorkspaceInfo,
-} from '../../shared/api/workspace.ts';
-import { InputError } from '../../shared/core/errors.ts';
+import type { Dataset, DatasetContent, StoredVersion, WorkspaceInfo } from '../../shared/api/workspace.ts';
 import type { Progress } from '../../shared/core/progress.ts';
 import type { Table } from '../../shared/core/table.ts';
 import type { RunKind } from '../../shared/runs/kinds.ts';
 import type { Run, RunEntry } from '../../shared/runs/run.ts';
 import type { Report } from '../../shared/schema/report.ts';
+import { call, send } from './http.ts';
+import { upload } from './uploads.ts';
 
-interface Call {
-  readonly json?: unknown;
-  readonly body?: Blob;
-  /** Names the work, so that it can be followed and cancelled. */
-  readonly job?: string | undefined;
-}
-
-export async function send(method: string, path: string, { json, body, job }: Call = {}): Promise<Response> {
-  const response = await fetch(`api/${path}`, {
-    method,
-    headers: {
-      ...(job && { 'X-Job': job }),
-      ...(json !== undefined && { 'Content-Type': 'application/json' }),
-    },
-    body: json === undefined ? body : JSON.stringify(json),
-  }).catch(() => {
-    throw new InputError(
-      'Index Workbench is no longer running. Start it again, and open the address it prints.',
-    );
-  });
-  if (!response.ok) throw new InputError(((await response.json()) as Failure).problems);
-  return response;
-}
-
-export const call = async <Result>(...args: Parameters<typeof send>): Promise<Result> =>
-  (await send(...args)).json() as Promise<Result>;
+export { call, send };
 
 export const api = {
   workspace: () => call<WorkspaceInfo>('GET', 'workspace'),
@@ -53,8 +17,7 @@ export const api = {
   progress: (job: string) => call<Progress | null>('GET', `jobs/${job}`),
   cancel: (job: string) => send('DELETE', `jobs/${job}`),
 
-  upload: (file: File) =>
-    call<Upload>('POST', `uploads?name=${encodeURIComponent(file.name)}`, { body: file }),
+  upload: (file: File) => upload(file),
   preview: (json: PreviewRequest) => call<ImportPreview>('POST', 'imports/preview', { json }),
   importFile: (json: ImportRequest, job: string) => call<StoredVersion>('POST', 'imports', { json, job }),
   mappings: () => call<SavedMapping[]>('GET', 'mappings'),

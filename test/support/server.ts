@@ -4,14 +4,18 @@ import { startServer } from '../../src-main/hosts/serve/server.ts';
 import { RecentWorkspaces } from '../../src-main/workspaces/recent.ts';
 import { scratch } from './files.ts';
 
+export const SOURCE_PARTS = {
+  rendererFolder: fileURLToPath(new URL('../../src-renderer', import.meta.url)),
+  workerUrl: new URL('../../src-main/jobs/worker.ts', import.meta.url),
+};
+
 /** The real server and workers, run from source, on a workspace of its own. */
 export async function serve(workspaceFile = scratch('test.iwb')) {
   const server = await startServer(
     {
       workspaceFile,
       recent: new RecentWorkspaces(scratch('recent.json')),
-      rendererFolder: fileURLToPath(new URL('../../src-renderer', import.meta.url)),
-      workerUrl: new URL('../../src-main/jobs/worker.ts', import.meta.url),
+      ...SOURCE_PARTS,
     },
     0,
   );

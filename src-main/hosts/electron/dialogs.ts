@@ -1,10 +1,12 @@
 import { dialog, type FileFilter } from 'electron';
-import { backupFolder, restore } from '../../../db/backups.ts';
+import { backupFolder } from '../../../db/backups.ts';
 import { refuseToReplace } from '../../../db/drafts.ts';
 import { DamagedError } from '../../../db/faults.ts';
 import { WORKSPACE_EXTENSION } from '../../../shared/api/workspace.ts';
 import { InputError } from '../../../shared/core/errors.ts';
+import { JobRunner } from '../../jobs/runner.ts';
 import { withExtension } from '../../workspaces/disk.ts';
+import { builtParts } from '../locations.ts';
 
 const FILTERS: FileFilter[] = [{ name: 'Workspaces', extensions: [WORKSPACE_EXTENSION] }];
 
@@ -32,12 +34,13 @@ export async function chooseNew(): Promise<string | undefined> {
 async function restoreChosen(file: string): Promise<string | undefined> {
   const backup = await chooseExisting('Restore a Backup', backupFolder(file));
   if (backup === undefined) return undefined;
-  restore(file, backup);
+  const jobs = new JobRunner(builtParts().workerUrl, file);
+  await jobs.restore(backup).finally(() => jobs.close());
   return file;
 }
 
 /** With no workspace there is no page to ask in. Gives a file to try, or nothing if the user would rather quit. */
-export async function wayOut(refusal: InputError): Promise<string | undefined> {
+export async function askForAnotherWorkspace(refusal: InputError): Promise<string | undefined> {
   const choices = new Map([
     ['Open Another…', () => chooseExisting()],
     ['New Workspace…', chooseNew],
@@ -58,5 +61,5 @@ export async function wayOut(refusal: InputError): Promise<string | undefined> {
     dialog.showErrorBox('That file cannot be used', error.message);
     return undefined;
   });
-  return file ?? wayOut(refusal);
+  return file ?? askForAnotherWorkspace(refusal);
 }

@@ -3,11 +3,12 @@ import { app, dialog, Menu, protocol, session, shell } from 'electron';
 import { z } from 'zod';
 import { attempt, InputError, messageOf } from '../../../shared/core/errors.ts';
 import { DISCLAIMER } from '../../../shared/core/version.ts';
-import { type Backend, createBackend } from '../../api/backend.ts';
+import { type Backend, startBackend } from '../../api/backend.ts';
 import { builtParts, defaultWorkspaceFile, recentWorkspaces } from '../locations.ts';
 import { SCHEME } from './address.ts';
 import { workspaceIn } from './arguments.ts';
-import { chooseExisting, chooseNew, wayOut } from './dialogs.ts';
+import { askForAnotherWorkspace, chooseExisting, chooseNew } from './dialogs.ts';
+import { saveDownload } from './downloads.ts';
 import { type MenuActions, menuTemplate } from './menu.ts';
 import { lockContents, lockSession } from './security.ts';
 import { showAfresh, showWindow } from './window.ts';
@@ -27,7 +28,7 @@ async function openWorkspace(
   try {
     const file = await choose();
     if (file === undefined) return;
-    if (file === backend?.workspaceFile()) {
+    if (file === (await backend?.workspaceFile())) {
       showWindow();
       return;
     }
@@ -47,14 +48,18 @@ function openWhenStarted(file: string): void {
 async function firstBackend(): Promise<Backend | undefined> {
   const recent = recentWorkspaces();
   for (let isChosen = false; ; isChosen = true) {
-    const outcome = attempt(() =>
-      createBackend({ workspaceFile: wanted ?? defaultWorkspaceFile(), recent, ...builtParts() }),
-    );
-    if (!(outcome instanceof InputError)) {
-      if (isChosen) attempt(() => recent.choose(outcome.workspaceFile()));
-      return outcome;
+    const asked = wanted;
+    try {
+      const workspaceFile = asked ?? defaultWorkspaceFile();
+      const started = await startBackend({ workspaceFile, recent, ...builtParts() });
+      if (isChosen) attempt(() => recent.choose(workspaceFile));
+      // macOS may have asked for another file while the backend was starting.
+      if (wanted === asked) return started;
+      await started.close();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      wanted = await askForAnotherWorkspace(error);
     }
-    wanted = await wayOut(outcome);
     if (wanted === undefined) return undefined;
   }
 }
@@ -73,6 +78,7 @@ async function start(): Promise<void> {
   });
 
   lockSession(session.defaultSession);
+  session.defaultSession.on('will-download', (_event, item) => saveDownload(item));
   app.setAboutPanelOptions({
     applicationName: app.name,
     applicationVersion: app.getVersion(),
@@ -82,7 +88,7 @@ async function start(): Promise<void> {
     go: showWindow,
     newWorkspace: () => void openWorkspace(chooseNew, true),
     openWorkspace: () => void openWorkspace(chooseExisting),
-    showWorkspaceFile: () => shell.showItemInFolder(started.workspaceFile()),
+    showWorkspaceFile: () => void started.workspaceFile().then((file) => shell.showItemInFolder(file)),
   };
   Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(actions, isMac)));
   app.on('activate', () => showWindow());

@@ -1,7 +1,8 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { Hono } from 'hono';
 import { getCookie, setCookie } from 'hono/cookie';
-import { type Backend, failure } from '../../api/backend.ts';
+import type { Backend } from '../../api/backend.ts';
+import { failure } from '../../api/failure.ts';
 
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
 

@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { InputError, messageOf } from '../../../shared/core/errors.ts';
-import { type BackendOptions, createBackend } from '../../api/backend.ts';
+import { type BackendOptions, startBackend } from '../../api/backend.ts';
 import { guarded } from './guard.ts';
 
 export interface Server {
@@ -15,7 +15,7 @@ export interface Server {
 
 /** Serves the backend on loopback. Port 0 takes any that is free. */
 export async function startServer(options: BackendOptions, wantedPort: number): Promise<Server> {
-  const backend = createBackend(options);
+  const backend = await startBackend(options);
   const server = createServer();
   try {
     await once(server.listen(wantedPort, '127.0.0.1'), 'listening');

@@ -1,60 +1,11 @@
 /** The host's wiring, against a stand-in for Electron. test/e2e/electron.spec.ts runs the real one where it is installed. */
 import { EventEmitter } from 'node:events';
-import { copyFileSync, truncateSync } from 'node:fs';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test, vi } from 'vitest';
+import { launchElectron as launch } from '../../support/electron.ts';
 import { scratch } from '../../support/files.ts';
 import { stocked } from '../../support/workspaces.ts';
-
-function standIn(hasLock) {
-  const windows = [];
-  class BrowserWindow {
-    static getAllWindows = () => windows;
-    loadURL = vi.fn(async () => {});
-    isMinimized = () => false;
-    focus = vi.fn();
-    constructor(options) {
-      windows.push(Object.assign(this, { options }));
-    }
-  }
-  const spies = (...names) => Object.fromEntries(names.map((name) => [name, vi.fn()]));
-  return {
-    windows,
-    BrowserWindow,
-    app: Object.assign(
-      new EventEmitter(),
-      spies('enableSandbox', 'quit', 'exit', 'setAboutPanelOptions', 'getVersion'),
-      {
-        requestSingleInstanceLock: vi.fn(() => hasLock),
-        whenReady: async () => {},
-      },
-    ),
-    protocol: spies('registerSchemesAsPrivileged', 'handle'),
-    Menu: spies('setApplicationMenu', 'buildFromTemplate'),
-    session: {
-      defaultSession: {
-        ...spies('setPermissionRequestHandler', 'setPermissionCheckHandler', 'setSpellCheckerEnabled'),
-        webRequest: spies('onBeforeRequest'),
-      },
-    },
-    dialog: spies('showErrorBox', 'showMessageBox', 'showOpenDialog', 'showSaveDialog'),
-    shell: {},
-    nativeTheme: {},
-  };
-}
-
-async function launch({ hasLock = true, args = [], prepare = null } = {}) {
-  const electron = standIn(hasLock);
-  prepare?.(electron);
-  vi.spyOn(process, 'argv', 'get').mockReturnValue(['electron', '.', ...args]);
-  vi.stubEnv('INDEX_WORKBENCH_WORKSPACE', undefined);
-  vi.stubEnv('INDEX_WORKBENCH_HOME', scratch('home'));
-  vi.resetModules();
-  vi.doMock('electron', () => electron);
-  await import('../../../src-main/hosts/electron/main.ts');
-  onTestFinished(() => void electron.app.emit('will-quit', { preventDefault() {} }));
-  if (hasLock) await vi.waitFor(() => expect(electron.windows).toHaveLength(1));
-  return electron;
-}
 
 const clickIn = (Menu, name) =>
   Menu.buildFromTemplate.mock.calls[0][0]
@@ -66,12 +17,11 @@ const get = async ({ protocol }, path) =>
   (await protocol.handle.mock.calls[0][1](new Request(`app://workbench/api/${path}`))).json();
 
 const comesToShow = (electron, file) =>
-  vi.waitFor(async () => expect((await get(electron, 'workspace')).file).toBe(file));
+  vi.waitFor(async () => expect((await get(electron, 'workspace')).file).toBe(file), 30_000);
 
-test('the window is sandboxed, remembers its size, and reaches the backend by protocol', async () => {
+test('the window is sandboxed, and reaches the backend by protocol', async () => {
   const { windows, protocol } = await launch();
   expect(windows[0].options).toMatchObject({
-    windowStatePersistence: true,
     webPreferences: { sandbox: true, contextIsolation: true, nodeIntegration: false },
   });
   const [[scheme, handler]] = protocol.handle.mock.calls;
@@ -157,4 +107,73 @@ test('a start on a damaged workspace offers to restore it', async () => {
   });
   await comesToShow(electron, file);
   expect(await get(electron, 'runs')).toMatchObject([{ name: 'May' }]);
+});
+
+test('the window comes back at its size, and on a screen that is there', async () => {
+  const userData = dirname(scratch('profile'));
+  const [first] = (await launch({ userData })).windows;
+  // The stand-in's screen is that of a small laptop, 1280 by 672.
+  expect(first.options).toMatchObject({ x: 0, y: 0, width: 1280, height: 672 });
+
+  first.getNormalBounds = () => ({ x: 2400, y: 20, width: 1100, height: 640 });
+  first.isMaximized = () => true;
+  first.emit('close');
+  const [second] = (await launch({ userData })).windows;
+  expect(second.options).toMatchObject({ x: 180, y: 20, width: 1100, height: 640 });
+  expect(second.maximize).toHaveBeenCalledOnce();
+});
+
+test('a right click offers cut, copy and paste where they apply', async () => {
+  const { Menu, windows } = await launch();
+  const offered = (target) => {
+    Menu.buildFromTemplate.mockClear();
+    windows[0].webContents.emit('context-menu', {}, { selectionText: '', editFlags: {}, ...target });
+    const items = Menu.buildFromTemplate.mock.calls[0]?.[0] ?? [];
+    return items.filter((item) => item.role && item.enabled !== false).map(({ role }) => role);
+  };
+  const editFlags = { canCut: false, canCopy: false, canPaste: true, canSelectAll: true };
+  expect(offered({ isEditable: true, editFlags })).toEqual(['paste', 'selectAll']);
+  expect(offered({ selectionText: '005930' })).toEqual(['copy']);
+  expect(offered({})).toEqual([]);
+});
+
+/** Does what Chromium does for a download, and waits until the host has removed its temporary folder. */
+async function download({ session }, name, state = 'completed') {
+  const item = Object.assign(new EventEmitter(), { getFilename: () => name, setSavePath: vi.fn() });
+  session.defaultSession.emit('will-download', {}, item);
+  const [[path]] = item.setSavePath.mock.calls;
+  writeFileSync(path, 'content');
+  item.emit('done', {}, state);
+  await vi.waitFor(() => expect(() => readdirSync(dirname(path))).toThrow(), 10_000);
+}
+
+test('an export that fails says why and can go elsewhere, and the next starts in that folder', async () => {
+  const electron = await launch();
+  const { dialog, shell } = electron;
+  const [blocked, target] = [scratch('May.xlsx'), scratch('June.xlsx')];
+  mkdirSync(blocked);
+  dialog.showSaveDialog
+    .mockResolvedValueOnce({ filePath: blocked })
+    .mockResolvedValueOnce({ filePath: target })
+    .mockResolvedValueOnce({ canceled: true });
+  dialog.showMessageBox.mockImplementation((_, { buttons }) => ({
+    response: buttons.findIndex((label) => ['Save As…', 'Show in Folder'].includes(label)),
+  }));
+
+  await download(electron, 'May.xlsx');
+  expect(readFileSync(target, 'utf8')).toBe('content');
+  expect(shell.showItemInFolder).toHaveBeenCalledWith(target);
+
+  await download(electron, 'July.csv');
+  await download(electron, 'August.csv', 'interrupted');
+  expect(dialog.showSaveDialog.mock.calls.map(([, options]) => options)).toMatchObject([
+    { title: 'Save Excel Workbook', filters: [{ extensions: ['xlsx'] }] },
+    { title: 'Save Excel Workbook' },
+    { title: 'Save CSV File', defaultPath: join(dirname(target), 'July.csv') },
+  ]);
+  expect(dialog.showMessageBox.mock.calls.map(([, box]) => box)).toMatchObject([
+    { type: 'error', message: 'May.xlsx was not saved', detail: expect.stringContaining('it is a folder') },
+    { type: 'info', message: 'June.xlsx was saved' },
+    { type: 'error', message: 'August.csv was not saved' },
+  ]);
 });
