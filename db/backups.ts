@@ -7,7 +7,8 @@ import { type ReportProgress } from '../shared/core/progress.ts';
 import { checkContents } from './check.ts';
 import { makeFolderFor, refuseToReplace, writeCopy, writeCopyUnderLock } from './drafts.ts';
 import { DamagedError, explainFault } from './faults.ts';
-import { openDatabase, readDatabase } from './open.ts';
+import { closeDatabase, writing } from './journal.ts';
+import { hasSoundPages, openDatabase, readDatabase } from './open.ts';
 import { inserter, type Row, tablesOf } from './rows.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -59,14 +60,15 @@ export function restore(file: string, backup: string, progress?: ReportProgress)
 function overwrite(file: string, source: Database, kept: string | null): void {
   const db = openDatabase(file);
   try {
-    db.transaction(() => {
+    writing(db, () => {
+      if (!hasSoundPages(db)) throw new DamagedError(file);
       if (kept !== null) writeCopyUnderLock(db, kept);
       replaceRows(db, source);
-    }).immediate();
+    });
   } catch (error) {
     throw explainFault(error, file);
   } finally {
-    db.close();
+    closeDatabase(db);
   }
 }
 

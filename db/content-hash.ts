@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Table } from '../shared/core/table.ts';
 import type { Prices } from '../shared/market/prices.ts';
-import { seriesParts } from './series-blobs.ts';
+import { seriesParts } from './versions/series-blobs.ts';
 
 /** Of the names and values alone: a change of label or display format is not a change of data. */
 export function contentHash(table: Table, prices: Prices = []): string {

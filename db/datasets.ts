@@ -7,23 +7,20 @@ import type {
   StoredVersion,
 } from '../shared/api/workspace.ts';
 import { InputError } from '../shared/core/errors.ts';
-import { compareText } from '../shared/core/math/compare.ts';
-import { rowCount, type Table } from '../shared/core/table.ts';
-import { priceRowCount, type Prices } from '../shared/market/prices.ts';
+import type { Prices } from '../shared/market/prices.ts';
 import type { TableKind } from '../shared/schema/tables/kinds.ts';
-import { pack, unpack } from './blobs.ts';
 import { contentHash } from './content-hash.ts';
+import { reading, writing } from './journal.ts';
 import { Mappings } from './mappings.ts';
 import { NotFoundError } from './not-found.ts';
-import { packSeries, type SeriesRow, unpackSeries } from './series-blobs.ts';
+import { Contents, rowsIn, type StoredData, type VersionData } from './versions/contents.ts';
+import { packProvenance, unpackProvenance } from './versions/provenance.ts';
 
-export interface NewVersion {
+export interface NewVersion extends VersionData {
   readonly kind: TableKind;
   readonly name: string;
   readonly asOf: string | null;
   readonly source: string;
-  readonly table: Table;
-  readonly prices?: Prices | undefined;
   readonly provenance?: Provenance;
 }
 
@@ -36,10 +33,12 @@ const VERSION_COLUMNS =
 export class Datasets {
   readonly mappings: Mappings;
   private readonly db: Database;
+  private readonly contents: Contents;
 
   constructor(db: Database) {
     this.db = db;
     this.mappings = new Mappings(db);
+    this.contents = new Contents(db);
   }
 
   list(): Dataset[] {
@@ -64,95 +63,101 @@ export class Datasets {
 
   /** A version together with its dataset. */
   locate(versionId: number): { dataset: Dataset; version: DatasetVersion } {
-    const owner = this.db
-      .prepare<[number], number>('SELECT dataset_id FROM dataset_version WHERE id = ?')
-      .pluck();
-    const datasetId = owner.get(versionId);
-    if (datasetId === undefined) throw new NotFoundError(`dataset version ${versionId}`);
-    const dataset = this.get(datasetId);
+    const dataset = this.get(this.fieldOf(versionId, 'dataset_id') as number);
     return { dataset, version: dataset.versions.find(({ id }) => id === versionId)! };
   }
 
   content(versionId: number): DatasetContent {
-    const row = this.db
-      .prepare<[number], { provenance: Buffer; content: Buffer }>(
-        'SELECT provenance, content FROM dataset_version WHERE id = ?',
-      )
-      .get(versionId);
-    if (!row) throw new NotFoundError(`dataset version ${versionId}`);
-    return { ...(unpack(row.provenance) as Provenance), table: unpack(row.content) as Table };
+    return reading(this.db, () => ({
+      ...unpackProvenance(this.fieldOf(versionId, 'provenance') as Buffer),
+      table: this.contents.table(versionId),
+    }));
   }
 
   /** Of a version of the kind "prices": all of them, or one security's. */
-  prices(versionId: number, securityId: string | null = null): Prices {
-    return this.db
-      .prepare<object, SeriesRow>(
-        `SELECT security_id AS id, columns, checksum, content FROM price_series
-         WHERE version_id = :versionId AND (:securityId IS NULL OR security_id = :securityId)`,
-      )
-      .all({ versionId, securityId })
-      .map(unpackSeries)
-      .sort((a, b) => compareText(a.id, b.id));
+  prices(versionId: number, securityId?: string): Prices {
+    return reading(this.db, () => this.contents.prices(versionId, securityId));
   }
 
-  /** Adds to the dataset of that kind and name, or starts one. The same data again makes no new version. */
-  add({ kind, name, asOf, source, table, prices, provenance }: NewVersion): StoredVersion {
-    const { db } = this;
+  /** The table and any prices: all that the version's hash is of. */
+  data(versionId: number): StoredData {
+    return reading(this.db, () => this.contents.read(versionId));
+  }
+
+  /**
+   * Adds to the dataset of that kind and name, or starts one. The same data again makes no new version. A caller who
+   * has just read the version that this one was made from passes it as the base, to spare a second reading.
+   */
+  add(newVersion: NewVersion, base?: StoredData): StoredVersion {
+    const { kind, name, asOf, source, table, prices, provenance } = newVersion;
     const hash = contentHash(table, prices);
-    const blobs = {
-      provenance: pack(provenance ?? { mapping: {}, warnings: [], leftOut: [] }),
-      content: pack(table),
-    };
+    return writing(this.db, () => {
+      const datasetId = this.idOf(kind, name) ?? this.start(kind, name);
+      const versions = this.versionsOf(datasetId);
+      const latestOfDay = versions.find((version) => version.asOf === asOf);
+      if (latestOfDay?.hash === hash) return { datasetId, version: latestOfDay };
 
-    return db
-      .transaction(() => {
-        const datasetId =
-          this.idOf(kind, name) ??
-          Number(
-            db.prepare('INSERT INTO dataset (kind, name) VALUES (?, ?)').run(kind, name).lastInsertRowid,
-          );
-        const versions = this.versionsOf(datasetId);
-        const latestOfDay = versions.find((version) => version.asOf === asOf);
-        if (latestOfDay?.hash === hash) return { datasetId, version: latestOfDay };
-
-        const number = (versions[0]?.number ?? 0) + 1;
-        db.prepare(
+      const baseId = this.twinOf(kind, hash) ?? versions[0]?.id;
+      const version = this.db
+        .prepare<object, DatasetVersion>(
           `INSERT INTO dataset_version (dataset_id, number, hash, as_of, row_count, source, created_at, provenance, content)
-           VALUES (:datasetId, :number, :hash, :asOf, :rows, :source, :now, :provenance, :content)`,
-        ).run({
+           SELECT id, max(:newest, coalesce(highest_deleted_number, 0)) + 1, :hash, :asOf, :rows, :source, :now, :provenance, x''
+           FROM dataset WHERE id = :datasetId RETURNING ${VERSION_COLUMNS}`,
+        )
+        .get({
           datasetId,
-          number,
+          newest: versions[0]?.number ?? 0,
           hash,
           asOf,
-          rows: prices ? priceRowCount(prices) : rowCount(table),
+          rows: rowsIn(newVersion),
           source,
           now: new Date().toISOString(),
-          ...blobs,
-        });
-        const version = this.versionsOf(datasetId)[0]!;
-        const addSeries = db.prepare(
-          'INSERT INTO price_series VALUES (:versionId, :id, :columns, :checksum, :content)',
-        );
-        for (const series of prices ?? []) addSeries.run({ versionId: version.id, ...packSeries(series) });
-        return { datasetId, version };
-      })
-      .immediate();
+          provenance: packProvenance(provenance),
+        })!;
+      this.contents.write(
+        version.id,
+        newVersion,
+        base ?? (baseId ? this.contents.readIfSound(baseId) : undefined),
+      );
+      return { datasetId, version };
+    });
   }
 
   rename(id: number, name: string): void {
-    this.db
-      .transaction(() => {
-        const other = this.idOf(this.get(id).kind, name) ?? id;
-        if (other !== id) throw new InputError(`Another dataset of this kind is already called "${name}".`);
-        this.db.prepare('UPDATE dataset SET name = ? WHERE id = ?').run(name, id);
-      })
-      .immediate();
+    writing(this.db, () => {
+      const other = this.idOf(this.get(id).kind, name) ?? id;
+      if (other !== id) throw new InputError(`Another dataset of this kind is already called "${name}".`);
+      this.db.prepare('UPDATE dataset SET name = ? WHERE id = ?').run(name, id);
+    });
   }
 
   /** With all its versions. Runs that used it keep their results. */
   delete(id: number): void {
-    if (this.db.prepare('DELETE FROM dataset WHERE id = ?').run(id).changes === 0)
-      throw new NotFoundError(`dataset ${id}`);
+    writing(this.db, () => {
+      this.contents.release(new Set(this.get(id).versions.map((version) => version.id)));
+      this.db.prepare('DELETE FROM dataset WHERE id = ?').run(id);
+    });
+  }
+
+  /** The other versions keep their numbers and their data. The dataset goes with its last version. */
+  deleteVersion(versionId: number): void {
+    writing(this.db, () => {
+      const { dataset, version } = this.locate(versionId);
+      if (dataset.versions.length === 1) return this.delete(dataset.id);
+      this.contents.release(new Set([versionId]));
+      this.db.prepare('DELETE FROM dataset_version WHERE id = ?').run(versionId);
+      this.db
+        .prepare(
+          'UPDATE dataset SET highest_deleted_number = max(coalesce(highest_deleted_number, 0), ?) WHERE id = ?',
+        )
+        .run(version.number, dataset.id);
+    });
+  }
+
+  private start(kind: TableKind, name: string): number {
+    return Number(
+      this.db.prepare('INSERT INTO dataset (kind, name) VALUES (?, ?)').run(kind, name).lastInsertRowid,
+    );
   }
 
   private idOf(kind: TableKind, name: string): number | undefined {
@@ -160,6 +165,22 @@ export class Datasets {
       .prepare<[string, string], number>('SELECT id FROM dataset WHERE kind = ? AND name = ?')
       .pluck()
       .get(kind, name);
+  }
+
+  /** A version with the same data, in any dataset of the kind. */
+  private twinOf(kind: TableKind, hash: string): number | undefined {
+    return this.db
+      .prepare<[string, string], number>(
+        'SELECT id FROM dataset_version WHERE dataset_id IN (SELECT id FROM dataset WHERE kind = ?) AND hash = ?',
+      )
+      .pluck()
+      .get(kind, hash);
+  }
+
+  private fieldOf(versionId: number, field: 'dataset_id' | 'provenance'): unknown {
+    const value = this.db.prepare(`SELECT ${field} FROM dataset_version WHERE id = ?`).pluck().get(versionId);
+    if (value === undefined) throw new NotFoundError(`dataset version ${versionId}`);
+    return value;
   }
 
   private versionsOf(id: number): DatasetVersion[] {

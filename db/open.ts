@@ -5,18 +5,25 @@ import Database from 'better-sqlite3';
 import { InputError } from '../shared/core/errors.ts';
 import { makeFolderFor, writeCopy, writeCopyUnderLock } from './drafts.ts';
 import { DamagedError, explainFault } from './faults.ts';
+import { PATIENCE, startLog } from './journal.ts';
 import { MIGRATIONS } from './migrations/index.ts';
+import { tablesOf } from './rows.ts';
 
 /** "IWKB", in the file's header: it tells our files from other programs' databases. */
 const APPLICATION_ID = 0x49574b42;
 
-/** How long to wait for another program's write, in milliseconds. */
-const PATIENCE = 30_000;
+/** A file up to this size has every page checked when it is opened, which takes a few milliseconds. */
+const SMALL_FILE_BYTES = 4e6;
+
+/** In a larger file these are, since they are short and have no checksums. All else is checked when it is read. */
+const SHORT_TABLES = ['dataset', 'run_input', 'saved_mapping', 'match_decision'];
 
 export interface OpenOptions {
   /** Refuse a file that is missing or empty, rather than start a workspace in it. */
   readonly mustExist?: boolean;
-  /** This process has opened the file before, so its pages need not be read through again. */
+  /** For a connection that stays open and must never wait to read. See journal.ts. */
+  readonly writeAhead?: boolean;
+  /** Of no effect. */
   readonly isChecked?: boolean;
   readonly migrations?: readonly string[];
 }
@@ -26,15 +33,13 @@ export const formatVersion = (db: Database.Database): number =>
 
 export const migrationBackup = (file: string, format: number): string => `${file}.format-${format}.bak`;
 
-/**
- * Opens or creates a workspace, and brings it up to date. It keeps SQLite's rollback journal rather than a
- * write-ahead log, so that between writes the one file is the whole workspace and can be copied.
- */
+/** Opens or creates a workspace, and brings it up to date. */
 export function openDatabase(file: string, options: OpenOptions = {}): Database.Database {
   const { migrations = MIGRATIONS } = options;
   const db = connect(file, options);
   try {
     if (formatVersion(db) < migrations.length) db.transaction(() => migrate(db, migrations)).immediate();
+    if (options.writeAhead) startLog(db);
     return db;
   } catch (error) {
     db.close();
@@ -52,7 +57,7 @@ export function readDatabase<Result>(file: string, work: (db: Database.Database)
       const copy = join(folder, 'copy.iwb');
       writeCopy(db, copy);
       db.close();
-      db = connect(copy, { isChecked: true });
+      db = connect(copy, {});
       upgrade(db, MIGRATIONS);
     }
     db.pragma('query_only = ON');
@@ -71,6 +76,9 @@ function connect(file: string, options: OpenOptions): Database.Database {
     db = new Database(file, { timeout: PATIENCE });
     db.pragma('foreign_keys = ON');
     db.pragma('trusted_schema = OFF');
+    db.pragma('cell_size_check = ON');
+    // Otherwise a write to the log would not be flushed to the disk before it is reported as done.
+    db.pragma('synchronous = FULL');
     db.transaction(admit)(db, options);
     return db;
   } catch (error) {
@@ -80,7 +88,7 @@ function connect(file: string, options: OpenOptions): Database.Database {
 }
 
 /** Refuses, having written nothing, a file that is not a sound workspace of a format that this release knows. */
-function admit(db: Database.Database, { mustExist, isChecked, migrations = MIGRATIONS }: OpenOptions): void {
+function admit(db: Database.Database, { mustExist, migrations = MIGRATIONS }: OpenOptions): void {
   const refuse = (cause: string): InputError => new InputError([{ file: db.name, cause }]);
   if (db.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
     if (db.prepare('SELECT 1 FROM sqlite_schema').get())
@@ -94,19 +102,19 @@ function admit(db: Database.Database, { mustExist, isChecked, migrations = MIGRA
       `A newer release wrote this workspace (format ${format}; this one reads up to ${migrations.length}). Update Index Workbench to open it.`,
     );
   }
-  if (!isChecked) checkStructure(db, migrations.slice(0, format));
+  if (!hasColumnsOf(db, migrations.slice(0, format)) || !passesQuickLook(db)) throw new DamagedError(db.name);
 }
 
-/** A command opens its workspace once for each input, and this reads every page. */
-let lastFoundSound: string | undefined;
+/** Of one table, or of the whole file. */
+export const hasSoundPages = (db: Database.Database, table?: string): boolean =>
+  db.pragma(`quick_check(${table ?? 1})`, { simple: true }) === 'ok';
 
-function checkStructure(db: Database.Database, migrations: readonly string[]): void {
-  const { ino, size, ctimeNs } = statSync(db.name, { bigint: true });
-  const state = [db.name, ino, size, ctimeNs].join();
-  if (state === lastFoundSound) return;
-  if (db.pragma('quick_check(1)', { simple: true }) !== 'ok' || !hasColumnsOf(db, migrations))
-    throw new DamagedError(db.name);
-  lastFoundSound = state;
+function passesQuickLook(db: Database.Database): boolean {
+  const pragma = (name: string): number => db.pragma(name, { simple: true }) as number;
+  if (pragma('page_count') * pragma('page_size') <= SMALL_FILE_BYTES) return hasSoundPages(db);
+  // SQLite itself notices a file that lacks whole pages, but not one that lacks the end of its last.
+  if (statSync(db.name).size % pragma('page_size') !== 0) return false;
+  return tablesOf(db).every((table) => !SHORT_TABLES.includes(table) || hasSoundPages(db, table));
 }
 
 function hasColumnsOf(db: Database.Database, migrations: readonly string[]): boolean {

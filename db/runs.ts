@@ -3,6 +3,7 @@ import { ENGINE_VERSION } from '../shared/core/version.ts';
 import type { Calculated, Run, RunEntry } from '../shared/runs/run.ts';
 import type { RunInput } from '../shared/schema/run-input.ts';
 import { damaged, pack, unpack } from './blobs.ts';
+import { writing } from './journal.ts';
 import { NotFoundError } from './not-found.ts';
 
 type RunRow = Omit<RunEntry, 'inputs' | 'definition' | 'summary'> & { definition: string; summary: string };
@@ -40,12 +41,20 @@ export class Runs {
   }
 
   get(id: number): Run {
-    const blob = this.db.prepare<[number], Buffer>('SELECT result FROM run WHERE id = ?').pluck().get(id);
-    if (!blob) throw new NotFoundError(`run ${id}`);
-    return { ...this.entry(id), result: unpack(blob) } as Run;
+    const row = this.db
+      .prepare<[number], { result: Buffer; matching: Buffer | null }>(
+        'SELECT result, matching FROM run WHERE id = ?',
+      )
+      .get(id);
+    if (!row) throw new NotFoundError(`run ${id}`);
+    return {
+      ...this.entry(id),
+      result: unpack(row.result),
+      ...(row.matching && { matching: unpack(row.matching) }),
+    } as Run;
   }
 
-  add({ kind, name, inputs, definition, summary, result }: Calculated): RunEntry {
+  add({ kind, name, inputs, definition, summary, result, matching }: Calculated): RunEntry {
     const { db } = this;
     const values = [
       kind,
@@ -55,33 +64,35 @@ export class Runs {
       JSON.stringify(definition),
       JSON.stringify(summary),
       pack(result),
+      matching ? pack(matching) : null,
     ];
-    return db
-      .transaction(() => {
-        const { lastInsertRowid } = db
-          .prepare(
-            'INSERT INTO run (kind, name, created_at, engine_version, definition, summary, result) VALUES (?, ?, ?, ?, ?, ?, ?)',
-          )
-          .run(values);
-        const id = Number(lastInsertRowid);
-        // The subquery gives null for a dataset that was deleted while the run was being calculated.
-        const addInput = db.prepare(
-          `INSERT INTO run_input (run_id, position, role, version_id, name, version_number, as_of, hash)
+    return writing(db, () => {
+      const { lastInsertRowid } = db
+        .prepare(
+          'INSERT INTO run (kind, name, created_at, engine_version, definition, summary, result, matching) VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
+        )
+        .run(values);
+      const id = Number(lastInsertRowid);
+      // The subquery gives null for a dataset that was deleted while the run was being calculated.
+      const addInput = db.prepare(
+        `INSERT INTO run_input (run_id, position, role, version_id, name, version_number, as_of, hash)
            VALUES (:id, :position, :role, (SELECT id FROM dataset_version WHERE id = :versionId), :name, :versionNumber, :asOf, :hash)`,
-        );
-        inputs.forEach((input, position) => addInput.run({ ...input, id, position }));
-        return this.entry(id);
-      })
-      .immediate();
+      );
+      inputs.forEach((input, position) => addInput.run({ ...input, id, position }));
+      return this.entry(id);
+    });
   }
 
   rename(id: number, name: string): void {
-    if (this.db.prepare('UPDATE run SET name = ? WHERE id = ?').run(name, id).changes === 0)
+    if (
+      writing(this.db, () => this.db.prepare('UPDATE run SET name = ? WHERE id = ?').run(name, id))
+        .changes === 0
+    )
       throw new NotFoundError(`run ${id}`);
   }
 
   delete(id: number): void {
-    if (this.db.prepare('DELETE FROM run WHERE id = ?').run(id).changes === 0)
+    if (writing(this.db, () => this.db.prepare('DELETE FROM run WHERE id = ?').run(id)).changes === 0)
       throw new NotFoundError(`run ${id}`);
   }
 

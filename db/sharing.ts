@@ -9,9 +9,11 @@ import type { RunEntry } from '../shared/runs/run.ts';
 import { checkContents, checkVersion } from './check.ts';
 import { Datasets } from './datasets.ts';
 import { refuseToReplace, throughDraft } from './drafts.ts';
+import { writing } from './journal.ts';
 import { openDatabase, readDatabase } from './open.ts';
 import { inserter, type Row } from './rows.ts';
 import { Runs } from './runs.ts';
+import { Contents, type StoredData } from './versions/contents.ts';
 import type { Workspace } from './workspace.ts';
 
 /** The run, with each input whose version was deleted pointing at the same data if that has been imported again. */
@@ -55,7 +57,7 @@ export function addRuns({ db, file: own }: Workspace, file: string, progress?: R
       const cause = `"${unknown.name}" is a kind of run that this release lacks. Update Index Workbench to add it.`;
       throw new InputError([{ file, cause }]);
     }
-    return db.transaction(copyRuns).immediate(source, db, runs);
+    return writing(db, () => copyRuns(source, db, runs));
   });
 }
 
@@ -105,12 +107,15 @@ function placeVersions(source: Database, target: Database, { kind, name, version
   let freeName = name;
   for (let n = 2; present.some((dataset) => dataset.name === freeName); n++) freeName = `${name} (${n})`;
   const datasetId = inserter(target, 'dataset')({ id: null, kind, name: freeName });
-  const [addVersion, addSeries] = [inserter(target, 'dataset_version'), inserter(target, 'price_series')];
+  const addVersion = inserter(target, 'dataset_version');
+  let previous: StoredData | undefined;
+  // The data is stored anew, since the bases that it rests on in the source are not to go with it.
   return versions.map((version) => {
     const [row] = rowsOf(source, 'dataset_version', 'id', version.id);
-    const id = addVersion({ ...row, id: null, dataset_id: datasetId });
-    for (const series of rowsOf(source, 'price_series', 'version_id', version.id))
-      addSeries({ ...series, version_id: id });
-    return id;
+    const versionId = addVersion({ ...row, id: null, dataset_id: datasetId, content: Buffer.alloc(0) });
+    const data = new Contents(source).read(version.id);
+    new Contents(target).write(versionId, data, previous);
+    previous = { ...data, versionId };
+    return versionId;
   });
 }

@@ -2,7 +2,9 @@ import { resolve } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import type { WorkspaceInfo } from '../shared/api/workspace.ts';
 import { Datasets } from './datasets.ts';
+import { Decisions } from './decisions.ts';
 import { explainFault } from './faults.ts';
+import { closeDatabase, writing } from './journal.ts';
 import { formatVersion, openDatabase, type OpenOptions } from './open.ts';
 import { Runs } from './runs.ts';
 
@@ -11,6 +13,7 @@ export class Workspace {
   readonly file: string;
   readonly datasets: Datasets;
   readonly runs: Runs;
+  readonly decisions: Decisions;
   /** For this folder alone: SQL stays in it. */
   readonly db: Database;
 
@@ -19,6 +22,7 @@ export class Workspace {
     this.db = openDatabase(this.file, options);
     this.datasets = new Datasets(this.db);
     this.runs = new Runs(this.db);
+    this.decisions = new Decisions(this.db);
   }
 
   info(): WorkspaceInfo {
@@ -27,11 +31,11 @@ export class Workspace {
 
   /** Everything that the work stores, or nothing. */
   atomically<Result>(work: () => Result): Result {
-    return this.db.transaction(work).immediate();
+    return writing(this.db, work);
   }
 
   close(): void {
-    this.db.close();
+    closeDatabase(this.db);
   }
 }
 

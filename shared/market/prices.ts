@@ -4,9 +4,14 @@ import { range } from '../core/math/groups.ts';
 import { type Table, tabulate } from '../core/table.ts';
 import { tableOf } from '../schema/tables/kinds.ts';
 
+/** The store refers to these by position, so a new one goes at the end. */
 export const PRICE_EXTRAS = ['shares', 'inclusion_factor', 'paf', 'volume'] as const;
 
 export type PriceExtra = (typeof PRICE_EXTRAS)[number];
+
+export const PRICE_COLUMNS = ['price', ...PRICE_EXTRAS] as const;
+
+export type PriceColumn = (typeof PRICE_COLUMNS)[number];
 
 /** One security's rows in order of day. NaN is a missing value, and an extra that it never has is left out. */
 export interface PriceSeries extends Readonly<Partial<Record<PriceExtra, Float64Array>>> {

@@ -106,13 +106,14 @@ export function storeImport(
   // One transaction, so that two appends at once cannot lose each other's days.
   return workspace.atomically(() => {
     const earlier = append ? newestVersion(workspace, kind, name) : undefined;
-    const imported = earlier ? appendTo(storedData(workspace, earlier.id), read, kind, overlap) : read;
+    const base = earlier && workspace.datasets.data(earlier.id);
+    const imported = base ? appendTo(base, read, kind, overlap) : read;
     const source = (earlier ? `version ${earlier.number} and ` : '') + listOf(fileNames, 3);
     if (saveMapping !== undefined)
       workspace.datasets.mappings.save({ kind, name: saveMapping, signature: read.signature, mapping });
     return {
       imported,
-      stored: workspace.datasets.add(newVersion(imported, mapping, { kind, name, asOf, source })),
+      stored: workspace.datasets.add(newVersion(imported, mapping, { kind, name, asOf, source }), base),
     };
   });
 }
@@ -135,10 +136,6 @@ export async function importDataset(
 }
 
 export function storedData({ datasets }: Workspace, versionId: number): Data & { name: string } {
-  const { name, kind } = datasets.locate(versionId).dataset;
-  return {
-    name,
-    table: datasets.content(versionId).table,
-    prices: kind === 'prices' ? datasets.prices(versionId) : undefined,
-  };
+  const { table, prices } = datasets.data(versionId);
+  return { name: datasets.locate(versionId).dataset.name, table, prices };
 }

@@ -1,5 +1,6 @@
 import { copyFileSync, existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { checkContents } from '../../db/check.ts';
 import { MIGRATIONS } from '../../db/migrations/index.ts';
 import { withWorkspace } from '../../db/workspace.ts';
 import { explain } from '../../shared/methodologies/explain.ts';
@@ -11,7 +12,9 @@ import { valuesOf } from '../support/tables.ts';
 test.each(MIGRATIONS.map((_, i) => i + 1))('a workspace of format %i opens whole', async (format) => {
   const file = scratch('old.iwb');
   copyFileSync(new URL(`../fixtures/workspaces/format-${format}.iwb`, import.meta.url), file);
-  await withWorkspace(file, ({ datasets, runs }) => {
+  await withWorkspace(file, ({ db, datasets, runs, decisions }) => {
+    checkContents(db, file);
+    expect(decisions.list().map(({ id }) => id)).toEqual(format < 4 ? [] : ['A']);
     const saved = Object.fromEntries(runs.list().map(({ id, name }) => [name, runs.get(id)]));
     expect(explain(saved.Review.result, 'A').weight).toBeCloseTo(2 / 3, 12);
     expect(valuesOf(reportOf(saved.Hedge).sheets[0].columns, 'level').at(-1)).toBe(137.5);

@@ -5,7 +5,7 @@ import { copyFileSync, existsSync, readdirSync, readFileSync, statSync } from 'n
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { withWorkspace } from '../../db/workspace.ts';
+import { withWorkspace, Workspace } from '../../db/workspace.ts';
 import { command } from '../support/command.ts';
 import { scratch } from '../support/files.ts';
 import { serve } from '../support/server.ts';
@@ -35,17 +35,35 @@ function importOfPrices(securities, days) {
   return ['import', 'prices', scratch('prices.csv', lines.join('\n'))];
 }
 
+async function appendToPrices(file) {
+  await command(...importOfPrices(60, 40), '--workspace', file);
+  return [...importOfPrices(60, 200), '--append'];
+}
+
+async function deletionOfBase(file) {
+  for (const name of ['First', 'Twin'])
+    await command(...importOfPrices(60, 100), '--name', name, '--workspace', file);
+  return ['datasets', 'delete', 'First'];
+}
+
 const SAVE = ['review', 'em-value-factor-select', '--universe', 'dataset:EM', '--save', 'June'];
 
 describe.skipIf(process.platform === 'win32')('the workspace opens whole', () => {
   test.each([
     ['a large import', () => importOfPrices(400, 500), 'price_series', 300],
+    ['an append', (file) => appendToPrices(file), 'version_change', 1],
+    [
+      'the deletion of data that another dataset rests on',
+      (file) => deletionOfBase(file),
+      'price_series',
+      30,
+    ],
     ['a save', () => SAVE, 'run_input', 1],
     ['a restore', () => ['workspace', 'restore', stocked(900)], 'run_input', 1],
   ])('after a kill during %s', async (_, argsOf, DIE_IN, DIE_AFTER) => {
     const file = stocked(600);
+    const args = [...(await argsOf(file)), '--workspace', file];
     const [bytes, content] = [readFileSync(file), contentOf(file)];
-    const args = [...argsOf(), '--workspace', file];
 
     const { signal } = await ended([process.execPath, '--import', KILLER, CLI, ...args], {
       DIE_IN,
@@ -57,6 +75,22 @@ describe.skipIf(process.platform === 'win32')('the workspace opens whole', () =>
     expect(contentOf(file)).toEqual(content);
     expect((await command(...args)).code).toBe(0);
     expect((await command('workspace', 'check', '--workspace', file)).code).toBe(0);
+  });
+
+  test('after a kill during an import while a window has it open', async () => {
+    const file = stocked(600);
+    const content = contentOf(file);
+    const window = new Workspace(file, { writeAhead: true });
+    const args = [...importOfPrices(100, 200), '--workspace', file];
+    const { signal } = await ended([process.execPath, '--import', KILLER, CLI, ...args], {
+      DIE_IN: 'price_series',
+      DIE_AFTER: 80,
+    });
+    expect([signal, statSync(`${file}-wal`).size > 0]).toEqual(['SIGKILL', true]);
+
+    expect(window.datasets.list()).toHaveLength(1);
+    window.close();
+    expect(contentOf(file)).toEqual(content);
   });
 
   test.each([

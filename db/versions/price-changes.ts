@@ -1,0 +1,172 @@
+/**
+ * Prices as a change to others. Each series keeps one stretch of the same security's rows in the base, and adds its
+ * own rows after it. So a new day, a new security, a restated one and a window that rolls all store little.
+ */
+import { gunzipSync, gzipSync } from 'node:zlib';
+import {
+  PRICE_COLUMNS,
+  type PriceColumn,
+  type Prices,
+  type PriceSeries,
+} from '../../shared/market/prices.ts';
+import { damaged } from '../blobs.ts';
+import type { Change } from './changes.ts';
+import { aligned, bytesOf, columnsOf } from './series-blobs.ts';
+
+/** A change holds these lists, each with a whole number for every series, and then the days of the added rows. */
+const LISTS = ['moved', 'skipped', 'kept', 'added', 'columns'] as const;
+
+interface SeriesChange {
+  /** The series' position in the base, less its position here. */
+  readonly moved: number;
+  /** Rows of the base before the stretch that is kept. */
+  readonly skipped: number;
+  readonly kept: number;
+  readonly added: number;
+  /** A bit for each of PRICE_COLUMNS that the series has. */
+  readonly columns: number;
+}
+
+/** The count of series, and the length of the compressed lists. The added figures follow the lists as they are. */
+const HEADER_BYTES = 8;
+
+const toBits = (names: readonly PriceColumn[]): number =>
+  names.reduce((bits, name) => bits | (1 << PRICE_COLUMNS.indexOf(name)), 0);
+
+const fromBits = (bits: number): PriceColumn[] => PRICE_COLUMNS.filter((_, bit) => bits & (1 << bit));
+
+/** Compared as bytes, since the hash is of the bytes and NaN equals nothing. */
+function sameAtStart(old: Float64Array | Int32Array, fresh: Float64Array | Int32Array): number {
+  const rows = Math.min(old.length, fresh.length);
+  const [a, b] = [bytesOf(old.subarray(0, rows)), bytesOf(fresh.subarray(0, rows))];
+  if (Buffer.compare(a, b) === 0) return rows;
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  return Math.floor(at / fresh.BYTES_PER_ELEMENT);
+}
+
+function commonStretch(old: PriceSeries | undefined, fresh: PriceSeries): { skipped: number; kept: number } {
+  const skipped = old?.days.indexOf(fresh.days[0]!) ?? -1;
+  if (!old || skipped < 0 || columnsOf(old).join() !== columnsOf(fresh).join())
+    return { skipped: 0, kept: 0 };
+  const lengths = (['days', ...columnsOf(fresh)] as const).map((name) =>
+    sameAtStart(old[name]!.subarray(skipped), fresh[name]!),
+  );
+  return { skipped, kept: Math.min(...lengths) };
+}
+
+export function priceChange(base: Prices, prices: Prices): Change {
+  const positions = new Map(base.map(({ id }, position) => [id, position]));
+  const changes = prices.map((series, position): SeriesChange => {
+    const inBase = positions.get(series.id);
+    const { skipped, kept } = commonStretch(base[inBase ?? -1], series);
+    const moved = (inBase ?? position) - position;
+    return { moved, skipped, kept, added: series.days.length - kept, columns: toBits(columnsOf(series)) };
+  });
+  const addedPart = (position: number, name: PriceColumn | 'days'): Uint8Array =>
+    bytesOf(prices[position]![name]!.subarray(changes[position]!.kept));
+
+  const lists = LISTS.map((list) => bytesOf(Int32Array.from(changes, (change) => change[list])));
+  const days = prices.map((_, position) => addedPart(position, 'days'));
+  const compressed = gzipSync(Buffer.concat([...lists, ...days]));
+  const figures = prices.flatMap((series, position) =>
+    columnsOf(series).map((name) => addedPart(position, name)),
+  );
+  return {
+    addedRows: changes.reduce((rows, { added }) => rows + added, 0),
+    content: Buffer.concat([
+      bytesOf(Int32Array.of(prices.length, compressed.length)),
+      compressed,
+      ...figures,
+    ]),
+  };
+}
+
+interface Unpacked extends Readonly<Record<keyof SeriesChange, Int32Array>> {
+  readonly days: Int32Array;
+  readonly figures: Float64Array;
+  /** Where each series' added rows start in those two. */
+  readonly daysAt: Int32Array;
+  readonly figuresAt: Int32Array;
+}
+
+const WIDTHS = Uint8Array.from({ length: 1 << PRICE_COLUMNS.length }, (_, bits) => fromBits(bits).length);
+
+function unpackChange(content: Buffer): Unpacked {
+  const count = content.readInt32LE(0);
+  const listsEnd = HEADER_BYTES + content.readInt32LE(4);
+  const numbers = aligned(Int32Array, gunzipSync(content.subarray(HEADER_BYTES, listsEnd)));
+  const lists = Object.fromEntries(
+    LISTS.map((list, i) => [list, numbers.subarray(i * count, (i + 1) * count)]),
+  ) as Record<keyof SeriesChange, Int32Array>;
+
+  const { added, columns } = lists;
+  const [daysAt, figuresAt] = [new Int32Array(count), new Int32Array(count)];
+  for (let i = 1; i < count; i++) {
+    daysAt[i] = daysAt[i - 1]! + added[i - 1]!;
+    figuresAt[i] = figuresAt[i - 1]! + added[i - 1]! * WIDTHS[columns[i - 1]!]!;
+  }
+  const days = numbers.subarray(LISTS.length * count);
+  return { ...lists, days, figures: aligned(Float64Array, content.subarray(listsEnd)), daysAt, figuresAt };
+}
+
+/** A series that is filled from its end, as the changes are read from the newest back to the version stored whole. */
+class UnfinishedSeries {
+  readonly series: PriceSeries;
+  private readonly figures: readonly Float64Array[];
+  /** Its position in the version that is read next. */
+  private position: number;
+  /** The rows still to fill, and where they start in that version. */
+  private missing: number;
+  private start = 0;
+
+  constructor(id: string, position: number, { kept, added, columns }: Unpacked) {
+    const rows = (this.missing = kept[position]! + added[position]!);
+    const named = fromBits(columns[position]!).map((name) => [name, new Float64Array(rows)] as const);
+    this.position = position;
+    this.figures = named.map(([, values]) => values);
+    this.series = { id, days: new Int32Array(rows), ...Object.fromEntries(named) } as PriceSeries;
+  }
+
+  fillFromChange(change: Unpacked): void {
+    if (this.missing === 0) return;
+    const { position, missing, figures } = this;
+    const firstAdded = change.kept[position]! - this.start;
+    for (let row = Math.max(0, firstAdded); row < missing; row++) {
+      const at = row - firstAdded;
+      this.series.days[row] = change.days[change.daysAt[position]! + at]!;
+      for (let column = 0; column < figures.length; column++)
+        figures[column]![row] =
+          change.figures[change.figuresAt[position]! + column * change.added[position]! + at]!;
+    }
+    this.missing = Math.max(0, Math.min(missing, firstAdded));
+    this.start += change.skipped[position]!;
+    this.position += change.moved[position]!;
+  }
+
+  fillFromWhole(read: (id: string) => PriceSeries): void {
+    const { series, start, missing } = this;
+    if (missing === 0) return;
+    const whole = read(series.id);
+    if (whole.days.length < start + missing || columnsOf(whole).join() !== columnsOf(series).join())
+      throw damaged();
+    for (const name of ['days', ...columnsOf(series)] as const)
+      series[name]!.set(whole[name]!.subarray(start, start + missing));
+  }
+}
+
+/** The wanted series, by their positions in the version. Its changes come newest first. */
+export function applyPriceChanges(
+  wanted: readonly { id: string; position: number }[],
+  contents: readonly Buffer[],
+  readWhole: (id: string) => PriceSeries,
+): Prices {
+  let unfinished: UnfinishedSeries[] | undefined;
+  for (const content of contents) {
+    const change = unpackChange(content);
+    unfinished ??= wanted.map(({ id, position }) => new UnfinishedSeries(id, position, change));
+    for (const each of unfinished) each.fillFromChange(change);
+  }
+  for (const each of unfinished ?? []) each.fillFromWhole(readWhole);
+  return unfinished?.map(({ series }) => series) ?? wanted.map(({ id }) => readWhole(id));
+}

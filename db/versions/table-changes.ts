@@ -1,0 +1,70 @@
+/** A table as a change to another: the rows that it takes from that base, in any order, and the rows that it adds. */
+import { range } from '../../shared/core/math/groups.ts';
+import { type Cell, findColumn, pickRows, rowCount, type Table } from '../../shared/core/table.ts';
+import { pack, unpack } from '../blobs.ts';
+import type { Change } from './changes.ts';
+import { fromSpans, type Spans, toSpans } from './spans.ts';
+
+interface TableChange {
+  /** How many rows at the start are the same in both. */
+  readonly kept: number;
+  /** Where each later row comes from, counting through the base's rows and then on through the added ones. */
+  readonly sources: Spans;
+  readonly added: Table;
+}
+
+type Columns = readonly (readonly Cell[])[];
+
+const cellsOf = (table: Table, name: string): readonly Cell[] =>
+  findColumn(table, name)?.values ?? new Array<Cell>(rowCount(table)).fill(null);
+
+function sameAtStart(old: Columns, fresh: Columns): number {
+  const lengths = fresh.map((cells, column) => {
+    const oldCells = old[column]!;
+    let row = 0;
+    while (row < cells.length && cells[row] === oldCells[row]) row++;
+    return row;
+  });
+  return Math.min(...lengths);
+}
+
+const rowText = (columns: Columns, row: number): string => JSON.stringify(columns.map((cells) => cells[row]));
+
+/** Null if the table lacks a column of the base. A column that the base lacks is empty in the rows taken from it. */
+export function tableChange(base: Table, table: Table): Change | null {
+  if (table.length === 0 || base.some(({ name }) => !findColumn(table, name))) return null;
+  const old = table.map(({ name }) => cellsOf(base, name));
+  const fresh = table.map(({ values }) => values);
+  const kept = sameAtStart(old, fresh);
+
+  const oldRows = new Map<string, number>();
+  for (let row = kept; row < rowCount(base); row++) oldRows.set(rowText(old, row), row);
+  const addedRows: number[] = [];
+  const sources: number[] = [];
+  for (let row = kept; row < rowCount(table); row++)
+    sources.push(oldRows.get(rowText(fresh, row)) ?? rowCount(base) + addedRows.push(row) - 1);
+
+  const change: TableChange = { kept, sources: toSpans(sources), added: pickRows(table, addedRows) };
+  return { addedRows: addedRows.length, content: pack(change) };
+}
+
+/** The changes come newest first. Only row numbers move until the end, so a long chain costs little more than a short one. */
+export function applyTableChanges(whole: Table, contents: readonly Buffer[]): Table {
+  const changes = contents.map((content) => unpack(content) as TableChange).reverse();
+  const order = range(rowCount(whole));
+  let rowsSoFar = order.length;
+  for (const { kept, sources, added } of changes) {
+    const later = fromSpans(sources).map((source) => order[source] ?? rowsSoFar + source - order.length);
+    order.length = kept;
+    for (const row of later) order.push(row);
+    rowsSoFar += rowCount(added);
+  }
+
+  const parts = [whole, ...changes.map(({ added }) => added)];
+  const everyRow = parts.at(-1)!.map((head) => ({
+    ...head,
+    values: ([] as Cell[]).concat(...parts.map((part) => cellsOf(part, head.name))),
+  }));
+  const isInOrder = order.length === rowsSoFar && order.every((source, row) => source === row);
+  return isInOrder ? everyRow : pickRows(everyRow, order);
+}
