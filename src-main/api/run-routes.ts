@@ -1,4 +1,4 @@
-import { Hono } from 'hono';
+import { type Context, Hono } from 'hono';
 import { z } from 'zod';
 import { auditRequest, reportRequest } from '../../shared/api/reports.ts';
 import { currencyWeightsRequest, keepLevelsRequest, runRequest } from '../../shared/api/runs.ts';
@@ -9,6 +9,8 @@ import { bodyOf, download, exportOf, idOf, jobOf, type Services } from './http.t
 
 export function runRoutes({ workspace, jobs, uploads }: Services): Hono {
   const { runs } = workspace;
+  /** Looked up here, so that a run that is not there is answered with 404 and starts no job. */
+  const runIdOf = (c: Context): number => runs.entry(idOf(c)).id;
   return new Hono()
     .get('/runs', (c) => c.json(runs.list()))
     .post('/runs', async (c) =>
@@ -16,11 +18,11 @@ export function runRoutes({ workspace, jobs, uploads }: Services): Hono {
     )
     .get('/runs/:id', (c) => c.json(runs.get(idOf(c))))
     .patch('/runs/:id', async (c) => {
-      await jobs.run('renameRun', { id: idOf(c), ...(await bodyOf(c, renameRequest)) });
+      await jobs.run('renameRun', { id: runIdOf(c), ...(await bodyOf(c, renameRequest)) });
       return c.json(runs.entry(idOf(c)));
     })
     .delete('/runs/:id', async (c) => {
-      await jobs.run('deleteRun', idOf(c));
+      await jobs.run('deleteRun', runIdOf(c));
       return c.body(null, 204);
     })
     .get('/runs/:id/export', async (c) => {
@@ -48,14 +50,14 @@ export function runRoutes({ workspace, jobs, uploads }: Services): Hono {
     )
     .post('/runs/:id/levels', async (c) => {
       const { name, series } = await bodyOf(c, keepLevelsRequest);
-      return c.json(await jobs.run('keepLevels', { id: idOf(c), name, series }), 201);
+      return c.json(await jobs.run('keepLevels', { id: runIdOf(c), name, series }), 201);
     })
     .post('/currency-weights', async (c) =>
       c.json(await jobs.run('storeCurrencyWeights', await bodyOf(c, currencyWeightsRequest)), 201),
     )
     .post('/runs/:id/weights', async (c) => {
       const { name } = await bodyOf(c, renameRequest);
-      return c.json(await jobs.run('keepWeights', { id: idOf(c), name }), 201);
+      return c.json(await jobs.run('keepWeights', { id: runIdOf(c), name }), 201);
     })
     .post('/runs/:id/verify', async (c) => c.json(await jobs.run('verifyRun', idOf(c), jobOf(c))))
     .get('/runs/:id/share', async (c) => {
