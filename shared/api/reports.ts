@@ -26,12 +26,14 @@ const sheet = z.object({
   title: z.string(),
   notes: z.array(z.string()).optional(),
   columns: table,
+  rowFormats: z.array(format).optional(),
 });
 
 /** A report that the window has built, and sends to be written as a file. */
 export const reportRequest: z.ZodType<Report> = z.object({
   title: z.string(),
   facts: z.array(z.tuple([z.string(), cell, format.optional()])),
+  overview: z.array(sheet.extend({ chart: z.enum(['line', 'bar', 'column']).optional() })).optional(),
   sheets: z.tuple([sheet], sheet),
 });
 
