@@ -1,47 +1,92 @@
-import { InputError } from '../core/errors.ts';
+/** The index that a backtest is compared with. */
+import type { Day } from '../core/calendar/day.ts';
+import { listOf, securities as securityCount } from '../core/format.ts';
 import { getColumn, numberColumn, numbersOf, type Table, textsOf } from '../core/table.ts';
 import { indexValuer, VARIANTS } from '../levels/calculation/chain.ts';
-import { eachDay, Ledger } from '../levels/ledger/ledger.ts';
-import { type Plan, Rebalancer } from './rebalancer.ts';
-import type { BacktestReview } from './result.ts';
-import { inputsOf } from './review-data.ts';
+import type { EquityMarketData, Target } from '../levels/inputs/market.ts';
+import { eachDay, type Ledger } from '../levels/ledger/ledger.ts';
+import { monthEndOf } from './leavers.ts';
+import type { Plan } from './plan.ts';
+import { openAtFirstReview, Rebalancer } from './rebalancer.ts';
+import { repriced } from './review-data.ts';
+import type { Rebalancing, Snapshot } from './schedule.ts';
 
-/** Runs a ledger up to the close of the first review, from which a backtest's levels start. */
-export function openAtFirstReview({ market, scheduled }: Plan, rebalancer: Rebalancer | null): Ledger {
-  const ledger = new Ledger(market, rebalancer);
-  while (ledger.quotes.day < scheduled[0]!.effective) {
-    ledger.open();
-    ledger.close();
+/** The parent takes each universe over at its month's last close, or with a review that sees it if that is sooner. */
+function parentRebalancings({ market, universes, scheduled }: Plan): Rebalancing[] {
+  const first = scheduled[0]!;
+  const byDay = new Map<Day, Snapshot>();
+  for (const universe of universes.filter(({ day }) => day >= first.universe.day)) {
+    const review = scheduled.find(({ cutOff }) => cutOff >= universe.day);
+    const day = Math.min(monthEndOf(market, universe), review?.effective ?? Infinity);
+    byDay.set(Math.max(day, first.effective), universe);
   }
-  return ledger;
+  return [...byDay].map(([day, universe]) => ({ cutOff: day, effective: day, universe }));
 }
 
-/** The parent as the universes that the reviews saw, each weighted by float cap. */
-export function universeRebalancer(plan: Plan, reviews: readonly BacktestReview[]): Rebalancer {
-  const upkeep = { ...plan.upkeep, shares: 'follow', spin_offs: 'parent' } as const;
-  return new Rebalancer(
-    { ...plan, upkeep, fixedAt: 'cut_off' },
+/** By float cap. The identifiers that the market cannot value are added to `unpriced`. */
+function capWeights({ market, portfolio }: Ledger, universe: Table, unpriced: Set<string>): Target {
+  const floatCaps = numbersOf(getColumn(universe, 'float_cap'));
+  const target = new Map<number, number>();
+  textsOf(getColumn(universe, 'security_id')).forEach((id, row) => {
+    const position = market.positionOf(id);
+    if (position !== undefined && portfolio.valueOf(position, 1) > 0) target.set(position, floatCaps[row]!);
+    else unpriced.add(id);
+  });
+  return target;
+}
+
+const ADDITION = {
+  kind: 'addition',
+  index: -1,
+  ratio: 0,
+  price: null,
+  cash: 0,
+  other: -1,
+  otherShares: 1,
+  givenPaf: null,
+  taxablePar: 0,
+  detached: -1,
+} as const;
+
+/** A security whose prices start late joins at its first close, unless an event says when it does. */
+function withNewListings(market: EquityMarketData): EquityMarketData {
+  const { securities, events, days } = market;
+  const announced = new Set(
+    events.flatMap(({ kind, position, other }) =>
+      kind === 'addition' ? position : kind === 'spin_off' ? other : [],
+    ),
+  );
+  const listings = securities.flatMap(({ series, index }, position) => {
+    const first = series.days[series.price.findIndex((price) => price > 0)] ?? Infinity;
+    return index >= 0 && first > days[0]! && !announced.has(position)
+      ? [{ ...ADDITION, position, slot: position, exDay: first }]
+      : [];
+  });
+  return { ...market, events: [...events, ...listings].sort((a, b) => a.exDay - b.exDay) };
+}
+
+/** The parent at the close of the first review. */
+export function openParent(plan: Plan, unpriced: Set<string> = new Set()): Ledger {
+  if (plan.schedule.parent === 'market')
+    return openAtFirstReview({ ...plan, market: withNewListings(plan.market) }, null);
+  const rebalancings = parentRebalancings(plan);
+  const rebalancer = new Rebalancer(
+    plan,
+    { rebalancings, upkeep: { shares: 'follow', spin_offs: 'parent' }, fixedAt: 'cut_off' },
     {
-      decide(position, { market, quotes }) {
-        const { universe } = inputsOf(reviews[position]!, plan.universes, []);
-        const caps = numbersOf(getColumn(universe, 'float_cap'));
-        return new Map(
-          textsOf(getColumn(universe, 'security_id')).map((id, row) => {
-            const slot = market.slotOf(id) ?? -1;
-            if (quotes.price[slot]! > 0) return [slot, caps[row]!];
-            throw new InputError(
-              `The parent holds ${id} from ${reviews[position]!.effective}, but the market data has no price for it by the cut-off.`,
-            );
-          }),
-        );
+      decide(number, ledger, tracker) {
+        const { universe } = rebalancings[number]!;
+        return capWeights(ledger, repriced(universe.table, tracker.repricing(universe, ledger)), unpriced);
       },
     },
   );
+  return openAtFirstReview(plan, rebalancer);
 }
 
 export const COMPARED = ['price_usd', 'gross_usd', 'net_usd'] as const;
 
-export function parentLevels(ledger: Ledger): Table {
+/** The compared variants, chain-linked from the close at which the ledger stands to its end. */
+export function comparedLevels(ledger: Ledger): Table {
   const values = indexValuer(ledger);
   const levels = COMPARED.map(() => [ledger.market.settings.levels.base_value]);
   for (const days = eachDay(ledger); !days.next().done;) {
@@ -50,12 +95,21 @@ export function parentLevels(ledger: Ledger): Table {
       levels[i]!.push(levels[i]!.at(-1)! * (today.initial > 0 ? today[variant] / today.initial : 1)),
     );
   }
-  return COMPARED.map((variant, i) =>
-    numberColumn(
-      `parent_${variant}`,
-      `Parent, ${VARIANTS[variant].replace(/^./, (first) => first.toLowerCase())}`,
-      'level',
-      levels[i]!,
-    ),
-  );
+  return COMPARED.map((variant, i) => numberColumn(variant, VARIANTS[variant], 'level', levels[i]!));
+}
+
+export interface Parent {
+  readonly levels: Table;
+  readonly warnings: readonly string[];
+}
+
+export function calculateParent(plan: Plan): Parent {
+  const unpriced = new Set<string>();
+  const levels = comparedLevels(openParent(plan, unpriced)).map((each) => ({
+    ...each,
+    name: `parent_${each.name}`,
+    label: `Parent, ${each.label.replace(/^./, (first) => first.toLowerCase())}`,
+  }));
+  const warning = `The parent leaves out ${securityCount(unpriced.size)} of its universes, for as long as the market data has no price or exchange rate to value them: ${listOf([...unpriced])}.`;
+  return { levels, warnings: unpriced.size > 0 ? [warning] : [] };
 }

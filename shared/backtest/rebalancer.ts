@@ -1,42 +1,47 @@
+import { weightDistance } from '../analytics/weights.ts';
 import type { Day } from '../core/calendar/day.ts';
 import { range } from '../core/math/groups.ts';
 import { sum } from '../core/math/sum.ts';
-import { getColumn, textsOf } from '../core/table.ts';
-import type { EquityMarketData, Target } from '../levels/inputs/market.ts';
-import type { Ledger, Weighting } from '../levels/ledger/ledger.ts';
+import type { Position } from '../core/position.ts';
+import type { Target } from '../levels/inputs/market.ts';
+import { Ledger, type Weighting } from '../levels/ledger/ledger.ts';
+import type { ShareChange } from '../levels/ledger/portfolio.ts';
 import type { Upkeep } from '../review/trace.ts';
-import type { ScheduledReview, ScheduleSettings, Snapshot } from './schedule.ts';
+import type { Plan } from './plan.ts';
+import type { Rebalancing, ScheduleSettings, Snapshot } from './schedule.ts';
+import { UniverseTracker } from './universe-tracker.ts';
 
-export interface Plan {
-  readonly market: EquityMarketData;
-  readonly upkeep: Upkeep;
-  readonly scheduled: readonly ScheduledReview[];
-  readonly universes: readonly Snapshot[];
-  readonly fixedAt: ScheduleSettings['fixed_at'];
-}
-
-/** Who decides the reviews and hears of the changes: the rules in a backtest, or its record when a day is asked for. */
+/** Who decides the weights and hears of the changes: the rules in a backtest, its record in a replay, or the parent. */
 export interface ReviewSource {
   /** At every close, before anything else. */
   observe?(ledger: Ledger): void;
-  /** At the cut-off's close. */
-  decide(position: number, ledger: Ledger): Target;
-  implemented?(position: number, turnover: number | null): void;
-  changed?(ledger: Ledger, slot: number, change: string, reason: string): void;
+  /** At the cut-off's close. Rebalancings are numbered from 0. */
+  decide(number: number, ledger: Ledger, universes: UniverseTracker): Target;
+  implemented?(number: number, turnover: number | null): void;
+  changed?(ledger: Ledger, position: Position, change: string, reason: string): void;
 }
 
-const normalized = (values: Target): Map<number, number> => {
+/** When an index is rebalanced, and how it is carried in between. */
+export interface Rules {
+  readonly rebalancings: readonly Rebalancing[];
+  readonly upkeep: Pick<Upkeep, 'shares' | 'spin_offs'>;
+  readonly fixedAt: ScheduleSettings['fixed_at'];
+}
+
+const normalized = (values: Target): Map<Position, number> => {
   const total = sum([...values.values()]);
-  return new Map([...values].map(([slot, value]) => [slot, value / total]));
+  return new Map([...values].map(([position, value]) => [position, value / total]));
 };
 
-export function heldWeights({ positions }: Ledger): Map<number, number> {
-  const slots = range(positions.held.length).filter((slot) => positions.held[slot]! > 0);
-  return normalized(new Map(slots.map((slot) => [slot, positions.valueOf(slot)])));
+export function heldWeights({ portfolio }: Ledger): Map<Position, number> {
+  const held = range(portfolio.held.length).filter((position) => portfolio.held[position]! > 0);
+  return normalized(new Map(held.map((position) => [position, portfolio.valueOf(position)])));
 }
 
-function slotsIn({ slotOf }: EquityMarketData, { table }: Snapshot): Set<number> {
-  return new Set(textsOf(getColumn(table, 'security_id')).flatMap((id) => slotOf(id) ?? []));
+function turnoverBetween(before: Target, after: Target): number {
+  const positions = [...new Set([...before.keys(), ...after.keys()])];
+  const listed = (weights: Target): number[] => positions.map((position) => weights.get(position) ?? 0);
+  return weightDistance(listed(before), listed(after));
 }
 
 /** Carries an index from review to review: fixes each one's shares at its cut-off, and trades at its effective close. */
@@ -44,91 +49,112 @@ export class Rebalancer implements Weighting {
   readonly follow: Weighting['follow'];
   readonly keepsEverySpinOff: boolean;
   private readonly plan: Plan;
-  private readonly reviewSource: ReviewSource;
-  /** By day, the securities that a universe of that month no longer lists. */
-  private readonly leavers = new Map<Day, number[]>();
+  private readonly rules: Rules;
+  private readonly source: ReviewSource;
+  private readonly universes: UniverseTracker;
+  private readonly cutOffs: Map<Day, number>;
+  private readonly effectiveDays: Map<Day, number>;
   /** Parent deletions that wait for the security to trade again (Frontier Markets 100, section 3.3). */
-  private readonly postponed = new Set<number>();
+  private readonly postponed = new Set<Position>();
   private decided: Target = new Map();
+  /** The universes behind the shares that were last announced, and behind those that are held. */
+  private announcedFrom: Snapshot | undefined;
+  private heldFrom: Snapshot | undefined;
 
-  constructor(plan: Plan, reviewSource: ReviewSource) {
+  constructor(plan: Plan, rules: Rules, source: ReviewSource) {
     this.plan = plan;
-    this.reviewSource = reviewSource;
-    this.follow = plan.upkeep.shares === 'follow' ? 'all' : 'none';
-    this.keepsEverySpinOff = plan.upkeep.spin_offs === 'all';
-    const members = plan.universes.map((each) => slotsIn(plan.market, each));
-    plan.universes.forEach(({ day }, i) => {
-      const monthEnd = Math.max(plan.market.calendar.lastOfMonth(day), plan.market.calendar.onOrAfter(day));
-      // A later universe of the same month may list it again, and a review may then have selected it.
-      const last = members[plan.universes.findLastIndex((each) => each.day <= monthEnd)]!;
-      const gone = [...(members[i - 1] ?? [])].filter((slot) => !members[i]!.has(slot) && !last.has(slot));
-      this.leavers.set(monthEnd, [...(this.leavers.get(monthEnd) ?? []), ...gone]);
-    });
+    this.rules = rules;
+    this.source = source;
+    this.follow = rules.upkeep.shares === 'follow' ? 'all' : 'none';
+    this.keepsEverySpinOff = rules.upkeep.spin_offs === 'all';
+    this.universes = new UniverseTracker(plan);
+    this.cutOffs = new Map(rules.rebalancings.map(({ cutOff }, number) => [cutOff, number]));
+    this.effectiveDays = new Map(rules.rebalancings.map(({ effective }, number) => [effective, number]));
   }
 
   /** The securities whose deletion is still waiting for a trade. */
   get waiting(): string[] {
-    return [...this.postponed].map((slot) => this.plan.market.securities[slot]!.id);
+    return [...this.postponed].map((position) => this.plan.market.securities[position]!.id);
+  }
+
+  floatChanged(position: Position, change: number): ShareChange {
+    const { universes, heldFrom, announcedFrom } = this;
+    const held = change * universes.anticipated(heldFrom, position);
+    const proForma = change * universes.anticipated(announcedFrom, position);
+    universes.noteFloatChange(position, change);
+    return {
+      held: held / universes.anticipated(heldFrom, position),
+      proForma: proForma / universes.anticipated(announcedFrom, position),
+    };
   }
 
   targetAt(ledger: Ledger): Target | undefined {
-    const { quotes, positions } = ledger;
-    const { scheduled } = this.plan;
-    this.reviewSource.observe?.(ledger);
-    const cutting = scheduled.findIndex(({ cutOff }) => cutOff === quotes.day);
-    if (cutting >= 0) positions.announce((this.decided = this.reviewSource.decide(cutting, ledger)));
+    const { day } = ledger.quotes;
+    this.source.observe?.(ledger);
+    this.universes.observe(ledger);
+    const [cutting, due] = [this.cutOffs.get(day), this.effectiveDays.get(day)];
+    if (cutting !== undefined) this.announce(ledger, cutting);
+    if (due === undefined) return void this.followParent(ledger, false);
 
-    const due = scheduled.findIndex(({ effective }) => effective === quotes.day);
-    const before = due < 0 ? undefined : heldWeights(ledger);
-    this.followParent(ledger, due >= 0);
-    return before && this.implement(ledger, due, before);
+    const before = heldWeights(ledger);
+    this.followParent(ledger, true);
+    return this.implement(ledger, due, before);
+  }
+
+  private announce(ledger: Ledger, number: number): void {
+    this.decided = this.source.decide(number, ledger, this.universes);
+    this.announcedFrom = this.rules.rebalancings[number]!.universe;
+    ledger.portfolio.announce(this.decided);
   }
 
   private followParent(ledger: Ledger, isReviewDay: boolean): void {
-    const { quotes, positions } = ledger;
-    for (const slot of [...this.postponed, ...(this.leavers.get(quotes.day) ?? [])]) {
-      const wasPostponed = this.postponed.delete(slot);
-      const isHeld = positions.held[slot]! > 0;
-      // With no price yesterday or today, it counts as suspended.
-      if (isHeld && quotes.tradedAt[slot]! < quotes.t - 1) {
-        this.postponed.add(slot);
-        if (!wasPostponed)
-          this.reviewSource.changed?.(
-            ledger,
-            slot,
-            'Postponed',
-            'It has left the parent, but is not trading',
-          );
+    const { quotes, portfolio } = ledger;
+    const { leavers, isListed } = this.plan.membership;
+    const tell = (position: Position, change: string, reason: string): void => {
+      if (portfolio.held[position]! > 0) this.source.changed?.(ledger, position, change, reason);
+    };
+
+    for (const position of this.postponed) {
+      if (portfolio.held[position]! > 0 && !quotes.hasTraded(position)) continue;
+      this.postponed.delete(position);
+      if (isListed(position, quotes.day)) continue;
+      tell(position, 'Deletion', 'It trades again, so its postponed deletion is made');
+      portfolio.drop(position);
+    }
+    for (const { position, isSuspended } of leavers.get(quotes.day) ?? []) {
+      if (isSuspended && portfolio.held[position]! > 0 && !quotes.hasTraded(position)) {
+        this.postponed.add(position);
+        tell(position, 'Postponed', 'It has left the parent, but is not trading');
         continue;
       }
-      const isByReview = isReviewDay && !wasPostponed && !this.decided.has(slot);
-      if (isHeld && !isByReview)
-        this.reviewSource.changed?.(
-          ledger,
-          slot,
-          'Deletion',
-          wasPostponed
-            ? 'It trades again, so its postponed deletion is made'
-            : "No longer in the parent's universe",
-        );
-      positions.drop(slot);
+      const isByReview = isReviewDay && !this.decided.has(position);
+      if (!isByReview) tell(position, 'Deletion', "No longer in the parent's universe");
+      portfolio.drop(position);
     }
   }
 
-  private implement(ledger: Ledger, position: number, before: Target): Target {
-    const announced = ledger.positions.takeAnnounced();
-    const survivors = new Map([...this.decided].filter(([slot]) => announced.has(slot)));
-    const weights = normalized(this.plan.fixedAt === 'cut_off' ? announced : survivors);
-    const stuck = [...this.postponed].filter((slot) => !weights.has(slot));
-    const free = 1 - sum(stuck.map((slot) => before.get(slot) ?? 0));
+  private implement(ledger: Ledger, number: number, before: Target): Target {
+    const announced = ledger.portfolio.takeAnnounced();
+    const survivors = new Map([...this.decided].filter(([position]) => announced.has(position)));
+    const weights = normalized(this.rules.fixedAt === 'cut_off' ? announced : survivors);
+    const unsold = [...this.postponed].filter((position) => !weights.has(position));
+    const free = 1 - sum(unsold.map((position) => before.get(position) ?? 0));
     const target = new Map([
-      ...[...weights].map(([slot, weight]) => [slot, weight * free] as const),
-      ...stuck.map((slot) => [slot, before.get(slot) ?? 0] as const),
+      ...[...weights].map(([position, weight]) => [position, weight * free] as const),
+      ...unsold.map((position) => [position, before.get(position) ?? 0] as const),
     ]);
-    const traded = [...new Set([...before.keys(), ...target.keys()])].map((slot) =>
-      Math.abs((target.get(slot) ?? 0) - (before.get(slot) ?? 0)),
-    );
-    this.reviewSource.implemented?.(position, before.size > 0 ? sum(traded) / 2 : null);
+    this.heldFrom = this.announcedFrom;
+    this.source.implemented?.(number, before.size > 0 ? turnoverBetween(before, target) : null);
     return target;
   }
+}
+
+/** Runs a ledger up to the close of the first review, from which a backtest's levels start. */
+export function openAtFirstReview({ market, scheduled }: Plan, rebalancer: Rebalancer | null): Ledger {
+  const ledger = new Ledger(market, rebalancer);
+  while (ledger.quotes.day < scheduled[0]!.effective) {
+    ledger.open();
+    ledger.close();
+  }
+  return ledger;
 }

@@ -19,6 +19,8 @@ export interface BacktestReview {
   /** Spun off into the parent since that universe, each from the security of one of its rows. */
   readonly spinOffs?: readonly { readonly id: string; readonly row: number; readonly floatCap: number }[];
   readonly liquidity?: Table;
+  /** Those with no recent price on the day before it took effect, where the methodology asks. */
+  readonly suspended?: readonly string[];
   /** The drifted weights at the cut-off. */
   readonly current?: Table;
   readonly weights: readonly (readonly [id: string, weight: number])[];

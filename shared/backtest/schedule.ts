@@ -1,15 +1,21 @@
 /** When a backtest's reviews fall, and which data each may see. */
 import { z } from 'zod';
-import { addMonths, type Day, monthStart, toDay, toIso } from '../core/calendar/day.ts';
+import { addMonths, type Day, monthStart, toDay, toIso, weekdayOf } from '../core/calendar/day.ts';
 import { InputError } from '../core/errors.ts';
 import { count, listOf } from '../core/format.ts';
 import { compareText } from '../core/math/compare.ts';
 import type { Table } from '../core/table.ts';
 import type { EquityMarketData } from '../levels/inputs/market.ts';
-import { transitionOf, upkeepOf } from '../methodologies/configure.ts';
+import { lookbackOf, transitionOf, upkeepOf } from '../methodologies/configure.ts';
 import { type Methodology, REVIEW_KINDS, type ReviewKind } from '../review/trace.ts';
 import { group } from '../schema/parameters/group.ts';
-import { choiceParameter, countParameter, dateParameter } from '../schema/parameters/parameter.ts';
+import {
+  choiceParameter,
+  countParameter,
+  dateParameter,
+  entriesParameter,
+  numberParameter,
+} from '../schema/parameters/parameter.ts';
 import type { Dated } from '../schema/run-input.ts';
 
 export const scheduleGroup = group(
@@ -18,9 +24,21 @@ export const scheduleGroup = group(
   z.object({
     from: dateParameter('First review, on or after', 'The first that has data'),
     to: dateParameter('End', 'The last price'),
+    months: entriesParameter({
+      label: 'Full reviews in the months',
+      help: 'Numbers from 1 to 12. With none, full reviews fall in the month below and six months later.',
+      example: '3, 6, 9, 12',
+      accepts: (entry) => /^(0?[1-9]|1[0-2])$/.test(entry),
+    }),
     month: countParameter('Semi-annual in this month and six later', 5, 1, 6),
-    cut_off: countParameter('Cut-off, business days before', 10, 0, 15),
-    announcement: countParameter('Announcement, business days before', 9, 0, 15),
+    day: choiceParameter({
+      label: 'A review takes effect on',
+      help: 'At the close of that day, or of the business day before if it is a holiday.',
+      choices: { last: "The month's last business day", 'third-friday': 'The third Friday' },
+      default: 'last',
+    }),
+    cut_off: countParameter('Cut-off, business days before', 10, 0, 60),
+    announcement: countParameter('Announcement, business days before', 9, 0, 60),
     oldest: countParameter('Oldest universe for a full review, days', 100, 0, 100_000),
     fixed_at: choiceParameter({
       label: "A review's weights hold at",
@@ -28,11 +46,20 @@ export const scheduleGroup = group(
       default: 'cut_off',
       reading: true,
     }),
+    suspension: numberParameter({
+      label: 'Suspended after, days without a price',
+      help: 'Only days on which other securities of its country have a price are counted.',
+      unit: 'count',
+      min: 1,
+      max: 250,
+      default: 5,
+      reading: true,
+    }),
     transition: dateParameter('A transition starts on or after', 'The second full review'),
     parent: choiceParameter({
       label: 'The parent is',
-      choices: { market: 'The securities, by market value', universes: "Each review's universe" },
-      default: 'market',
+      choices: { universes: 'What the universes say', market: 'The securities, by market value' },
+      default: 'universes',
       reading: true,
     }),
   }),
@@ -45,6 +72,12 @@ export const scheduleGroup = group(
 );
 
 export type ScheduleSettings = z.output<typeof scheduleGroup.schema>;
+
+/** With the methodology's own calendar in place of the defaults. */
+export const scheduleGroupOf = ({ schedule = {} }: Methodology): typeof scheduleGroup => ({
+  ...scheduleGroup,
+  values: schedule,
+});
 
 export interface Snapshot {
   readonly day: Day;
@@ -65,18 +98,72 @@ export function snapshotsFrom(versions: readonly Dated[], what: string): Snapsho
 export const latestBy = (snapshots: readonly Snapshot[], day: Day): Snapshot | undefined =>
   snapshots.findLast((each) => each.day <= day);
 
-export interface ScheduledReview {
+export interface Rebalancing {
+  /** The weights are decided at this day's close, and take effect at the other's. */
+  readonly cutOff: Day;
+  readonly effective: Day;
+  /** The latest by the cut-off. */
+  readonly universe: Snapshot;
+}
+
+export interface ScheduledReview extends Rebalancing {
   readonly kind: ReviewKind;
   /** Of a transition; 0 outside one. */
   readonly phase: number;
-  readonly cutOff: Day;
   readonly announced: Day;
-  /** The review takes effect at this day's close. */
-  readonly effective: Day;
+}
+
+type Dates = Pick<ScheduledReview, 'cutOff' | 'announced' | 'effective'>;
+type Occasion = Omit<ScheduledReview, 'universe'>;
+
+/** The dates that a review would have in one month of the year, from 1. */
+interface Month {
+  readonly number: number;
+  readonly dates: Dates;
+}
+
+const FRIDAY = 4;
+
+function monthsIn({ calendar, days }: EquityMarketData, settings: ScheduleSettings): Month[] {
+  const months: Month[] = [];
+  for (let first = monthStart(days[0]!); ; first = addMonths(first, 1)) {
+    const thirdFriday = first + ((FRIDAY - weekdayOf(first) + 7) % 7) + 14;
+    const effective =
+      settings.day === 'last' ? calendar.lastOfMonth(first) : calendar.onOrBefore(thirdFriday);
+    if (effective > days.at(-2)!) return months;
+    const cutOff = calendar.shift(effective, -settings.cut_off);
+    const announced = calendar.shift(effective, -settings.announcement);
+    months.push({ number: Number(toIso(first).slice(5, 7)), dates: { cutOff, announced, effective } });
+  }
+}
+
+const fullMonthsOf = ({ months, month }: ScheduleSettings): number[] =>
+  months.length > 0 ? months.map(Number) : [month, month + 6];
+
+/** The reviews that follow the first construction. A quarterly one falls three months after a full one. */
+function laterReviews(
+  methodology: Methodology,
+  months: readonly Month[],
+  settings: ScheduleSettings,
+): Occasion[] {
+  const [transition, full] = [transitionOf(methodology), fullMonthsOf(settings)];
+  const quarterly = upkeepOf(methodology).quarterly ? full.map((month) => ((month + 2) % 12) + 1) : [];
+  let phase = 0;
+  return months.flatMap(({ number, dates }): Occasion[] => {
+    if (transition && phase > 0 && phase < transition.fractions.length) {
+      const kind = quarterly.includes(number) && transition.takesQuarterly ? 'quarterly' : 'phase';
+      return [{ ...dates, kind, phase: ++phase }];
+    }
+    if (full.includes(number)) {
+      const starts = transition !== null && phase === 0 && toIso(dates.effective) >= settings.transition;
+      return [{ ...dates, kind: 'semi-annual', phase: starts ? ++phase : 0 }];
+    }
+    return quarterly.includes(number) ? [{ ...dates, kind: 'quarterly', phase: 0 }] : [];
+  });
 }
 
 function noUniverse(
-  { kind, cutOff, effective }: ScheduledReview,
+  { kind, cutOff, effective }: Occasion,
   universes: readonly Snapshot[],
   oldest: number,
 ): never {
@@ -88,55 +175,54 @@ function noUniverse(
   );
 }
 
+function noReview(
+  days: readonly Day[],
+  universes: readonly Snapshot[],
+  { from, to }: ScheduleSettings,
+  lookback: number,
+): never {
+  const start = lookback > 0 ? `${count(lookback, 'day')} before its cut-off` : 'its cut-off';
+  throw new InputError(
+    `No full review falls in the period${from && ` from ${from}`}. One needs prices from ${start} to the day on which it takes effect, and a universe dated by the cut-off; the prices${to && ' up to its end'} run from ${toIso(days[0]!)} to ${toIso(days.at(-2)!)}, and the universes are of ${listOf(universes.map(({ day }) => toIso(day)))}.`,
+  );
+}
+
+function refuseOverlap(reviews: readonly Occasion[]): void {
+  const early = reviews.find(({ cutOff }, i) => i > 0 && cutOff <= reviews[i - 1]!.effective);
+  if (early)
+    throw new InputError(
+      `The review of ${toIso(early.effective)} would cut off on ${toIso(early.cutOff)}, before the one before it is in effect. Lower schedule.cut_off, or leave more time between reviews.`,
+    );
+}
+
 export function scheduleReviews(
   methodology: Methodology,
-  { calendar, days }: EquityMarketData,
+  market: EquityMarketData,
   universes: readonly Snapshot[],
   settings: ScheduleSettings,
 ): ScheduledReview[] {
-  const transition = transitionOf(methodology);
+  const { from, oldest } = settings;
   const hasUniverse = (cutOff: Day): boolean =>
-    cutOff - (latestBy(universes, cutOff)?.day ?? -Infinity) <= settings.oldest;
-  const scheduled: ScheduledReview[] = [];
-  let phase = 0;
-
-  for (
-    let month = monthStart(days[0]!);
-    calendar.lastOfMonth(month) <= days.at(-2)!;
-    month = addMonths(month, 1)
-  ) {
-    const effective = calendar.lastOfMonth(month);
-    const dates = {
-      effective,
-      cutOff: calendar.shift(effective, -settings.cut_off),
-      announced: calendar.shift(effective, -settings.announcement),
-    };
-    const monthsOn = (Number(toIso(month).slice(5, 7)) + 12 - settings.month) % 6;
-    const isQuarterly = monthsOn === 3 && upkeepOf(methodology).quarterly;
-
-    if (scheduled.length === 0) {
-      const isDue = settings.from ? toIso(effective) >= settings.from : hasUniverse(dates.cutOff);
-      if (monthsOn === 0 && isDue && dates.cutOff >= days[0]!)
-        scheduled.push({ ...dates, kind: 'initial', phase: 0 });
-    } else if (transition && phase > 0 && phase < transition.fractions.length) {
-      scheduled.push({
-        ...dates,
-        kind: isQuarterly && transition.takesQuarterly ? 'quarterly' : 'phase',
-        phase: ++phase,
-      });
-    } else if (monthsOn === 0) {
-      const starts = transition !== null && phase === 0 && toIso(effective) >= settings.transition;
-      scheduled.push({ ...dates, kind: 'semi-annual', phase: starts ? ++phase : 0 });
-    } else if (isQuarterly) scheduled.push({ ...dates, kind: 'quarterly', phase: 0 });
-  }
-
-  if (scheduled.length === 0) {
-    throw new InputError(
-      `No full review falls in the period${settings.from && ` from ${settings.from}`}. One needs prices from its cut-off to its month's end, and a universe dated by the cut-off; the prices${settings.to && ' up to its end'} run from ${toIso(days[0]!)} to ${toIso(days.at(-2)!)}, and the universes are of ${listOf(universes.map(({ day }) => toIso(day)))}.`,
-    );
-  }
-  const unserved = scheduled.find(
-    ({ kind, cutOff }) => (kind === 'initial' || kind === 'semi-annual') && !hasUniverse(cutOff),
+    cutOff - (latestBy(universes, cutOff)?.day ?? -Infinity) <= oldest;
+  // A first review that is asked for by date refuses by itself if its history is short.
+  const lookback = from ? 0 : lookbackOf(methodology);
+  const months = monthsIn(market, settings);
+  const first = months.findIndex(
+    ({ number, dates: { cutOff, effective } }) =>
+      fullMonthsOf(settings).includes(number) &&
+      cutOff - lookback >= market.days[0]! &&
+      (from ? toIso(effective) >= from : hasUniverse(cutOff)),
   );
-  return unserved ? noUniverse(unserved, universes, settings.oldest) : scheduled;
+  if (first < 0) noReview(market.days, universes, settings, lookback);
+
+  const reviews: Occasion[] = [
+    { ...months[first]!.dates, kind: 'initial', phase: 0 },
+    ...laterReviews(methodology, months.slice(first + 1), settings),
+  ];
+  refuseOverlap(reviews);
+  return reviews.map((review) => {
+    const isFull = review.kind === 'initial' || review.kind === 'semi-annual';
+    if (isFull && !hasUniverse(review.cutOff)) noUniverse(review, universes, oldest);
+    return { ...review, universe: latestBy(universes, review.cutOff)! };
+  });
 }

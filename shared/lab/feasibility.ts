@@ -8,10 +8,11 @@ import { numberColumn, pickRows, tabulate } from '../core/table.ts';
 import { constraintLabel, groupLabel } from '../optimize/capping/bounds.ts';
 import { nearestWeights } from '../optimize/capping/nearest.ts';
 import { type Bound, contradiction, leastLoosening, type Solver } from '../optimize/linear-programs.ts';
+import type { BoundedProblem } from '../review/binding.ts';
 import { withIdentity } from '../review/report.ts';
-import type { Review } from '../review/trace.ts';
+import type { Review, StepTrace } from '../review/trace.ts';
 import type { Report, ReportSheet } from '../schema/report.ts';
-import { type BoundedProblem, boundedProblem } from './bounds.ts';
+import { boundedProblem } from './bounds.ts';
 
 export interface Feasibility {
   readonly canBeMet: boolean;
@@ -105,18 +106,19 @@ function nearestSheets(
 
 function whenPossible(
   review: Review,
-  problem: BoundedProblem,
+  problem: BoundedProblem & { step: StepTrace },
 ): { findings: string[]; sheets: ReportSheet[] } {
-  const { step, start, groups, capped, relaxations } = problem;
+  const { step, start, groups, capped, log } = problem;
+  const relaxations = log?.relaxations ?? [];
+  const included = relaxations.some(({ trigger }) => !trigger) ? ', the initial relaxation included' : '';
   const nearest = nearestWeights(start, groups);
   const isBroken = step.warnings.some(({ breaches }) => breaches);
   const moved = (weights: ArrayLike<number>): string => percent(weightDistance(start, weights));
-  const outcome =
-    relaxations > 0
-      ? `Yet the iteration relaxed them ${count(relaxations, 'time')}.`
-      : isBroken
-        ? 'Yet the iteration did not reach them.'
-        : 'The capping met them.';
+  const outcome = relaxations.some(({ trigger }) => trigger)
+    ? `Yet the iteration relaxed them ${count(relaxations.length, 'time')}${included}.`
+    : isBroken
+      ? 'Yet the iteration did not reach them.'
+      : 'The capping met them.';
   return {
     findings: [
       `All the bounds can be met. ${outcome}`,
@@ -191,9 +193,10 @@ export function checkFeasibility(solver: Solver, review: Review): Feasibility {
   const { findings, sheets } = canBeMet
     ? whenPossible(review, problem)
     : whenImpossible(solver, problem.rows.length, bounds, slacks);
-  if (problem.lowered.length > 0) {
+  const lowered = problem.groups.filter(({ min }, g) => min < (problem.log?.groups[g]!.min ?? min));
+  if (lowered.length > 0) {
     findings.push(
-      `These are the bounds from which the iteration starts: the book first lowers the minimum of ${listOf(problem.lowered.map(groupLabel))} to what the issuers can hold.`,
+      `These are the bounds from which the iteration starts: the book first lowers the minimum of ${listOf(lowered.map(groupLabel))} to what the issuers can hold. That counts as one relaxation.`,
     );
   }
   const verdict = tabulate(findings, [

@@ -23,6 +23,17 @@ const stepSchema = z.strictObject({
   parameters: overridesSchema.optional(),
 });
 
+/** A file may give its months as [3, 6] or as "3, 6", where the parameter is a list of texts. */
+function withMonthsAsText(schedule: unknown): unknown {
+  if (typeof schedule !== 'object' || schedule === null || !('months' in schedule)) return schedule;
+  return {
+    ...schedule,
+    months: String(schedule.months)
+      .split(/[\s,]+/)
+      .filter(Boolean),
+  };
+}
+
 /** The format of a methodology file. It is data only: a step is one of ours, chosen by its type. */
 export const methodologySchema = z.strictObject({
   id: z.string().max(200).default('own'),
@@ -30,7 +41,7 @@ export const methodologySchema = z.strictObject({
   book: z.string().max(500).default(''),
   zscore: overridesSchema.optional(),
   risk: overridesSchema.unwrap().optional(),
-  schedule: overridesSchema.unwrap().optional(),
+  schedule: z.preprocess(withMonthsAsText, overridesSchema.unwrap()).optional(),
   upkeep: z
     .strictObject({
       quarterly: z.boolean().default(false),

@@ -1,5 +1,6 @@
+import type { z } from 'zod';
 import { InputError } from '../core/errors.ts';
-import type { Need, SharedGroup, Transition } from '../review/step.ts';
+import type { Need, SharedGroup, StepContext, Transition } from '../review/step.ts';
 import type { Methodology, MethodologyStep, Upkeep } from '../review/trace.ts';
 import { type ParameterGroup, resolveGroups } from '../schema/parameters/group.ts';
 import type { ParameterValues } from '../schema/parameters/parameter.ts';
@@ -63,4 +64,20 @@ export function transitionOf({ steps }: Methodology): Transition | null {
     return step.transition?.(step.parameters.parse(parameters));
   });
   return transitions.find(Boolean) ?? null;
+}
+
+/** The calendar days of prices that the methodology's steps need before a review. */
+export function lookbackOf(methodology: Methodology): number {
+  const configured = configure(methodology);
+  const settings = sharedSettings(configured);
+  return Math.max(
+    ...configured.steps.map(
+      ({ type, parameters = {} }) => stepType(type).lookback?.(parameters, settings) ?? 0,
+    ),
+  );
+}
+
+/** Of a configured methodology, whose schemas have accepted these values and none is left out. */
+export function sharedSettings(methodology: Methodology): StepContext['settings'] {
+  return <Schema extends z.ZodObject>({ id }: SharedGroup<Schema>) => methodology[id] as z.output<Schema>;
 }

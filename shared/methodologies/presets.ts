@@ -13,7 +13,7 @@ export function preset(id: string): Methodology {
     throw new InputError(
       `There is no methodology "${id}". Choose ${listOf(
         PRESETS.map((each) => each.id),
-        9,
+        PRESETS.length,
         'or',
       )}.`,
     );

@@ -1,35 +1,38 @@
-import type { z } from 'zod';
 import { InputError } from '../core/errors.ts';
 import { column, findColumn, numberColumn, type Table } from '../core/table.ts';
 import { ENGINE_VERSION } from '../core/version.ts';
 import type { ReturnHistory } from '../market/return-history.ts';
-import { finalWarnings } from '../review/declared-bounds.ts';
-import { Memo } from '../review/memo.ts';
+import { alignCurrent } from '../review/current.ts';
+import { breachesOf, finalWarnings } from '../review/declared-bounds.ts';
+import { Memo, type Recall } from '../review/memo.ts';
 import { summarize } from '../review/outcome.ts';
 import { overtype, type Overtyped } from '../review/overtype.ts';
 import { ReviewState } from '../review/review-state.ts';
-import type { SharedGroup, StepContext } from '../review/step.ts';
 import type { Methodology, MethodologyStep, Review, ReviewKind } from '../review/trace.ts';
 import {
-  alignCurrent,
-  type CurrentIndex,
+  areOldFundamentals,
   identityColumns,
   joinFundamentals,
   toUniverse,
   type Universe,
   withLiquidity,
+  withSuspensions,
 } from '../review/universe.ts';
 import { recordsOf } from '../schema/parameters/group.ts';
-import { configure, stepGroup, transitionOf, upkeepOf, withValuesOf } from './configure.ts';
+import { configure, sharedSettings, stepGroup, transitionOf, upkeepOf, withValuesOf } from './configure.ts';
 import { stepType } from './step-types.ts';
 
 /** Tables as the importer gives them. */
 export interface ReviewInputs {
   readonly universe: Table;
   readonly fundamentals?: Table | undefined;
+  /** The day that the fundamentals describe, where it is known. */
+  readonly fundamentalsDate?: string | undefined;
   readonly current?: Table | undefined;
   /** `security_id` and `atvr`, for the securities that have no ATVR of their own. */
   readonly liquidity?: Table | undefined;
+  /** Securities that count as suspended, besides those that the universe flags. */
+  readonly suspended?: readonly string[] | undefined;
   /** With nothing that the review may not see. Steps that need it refuse without it. */
   readonly history?: ReturnHistory | undefined;
   readonly overtyped?: readonly Overtyped[] | undefined;
@@ -39,12 +42,6 @@ export interface ReviewInputs {
   readonly date?: string | undefined;
   /** Of a transition, from 1, which is the default where the methodology has a schedule. 0 is none. */
   readonly phase?: number | undefined;
-}
-
-interface Prepared {
-  readonly universe: Universe;
-  readonly current: CurrentIndex | null;
-  readonly warnings: readonly string[];
 }
 
 /** For a methodology that ends on a selection. */
@@ -62,6 +59,9 @@ function kindOf(methodology: Methodology, { kind, current, phase = 0 }: ReviewIn
     throw new InputError(`${methodology.name} has no quarterly reviews.`);
   if (kind === 'phase' && phase < 2)
     throw new InputError('A later phase of a transition needs its number, from 2 on.');
+  // The target of some transitions is closed to additions (Frontier Markets 100, Appendix II).
+  if (kind === 'quarterly' && phase > 1 && transitionOf(methodology)?.takesQuarterly === false)
+    return 'phase';
   return kind ?? usual;
 }
 
@@ -74,27 +74,44 @@ function phaseOf(methodology: Methodology, kind: ReviewKind, phase: number | und
   return phase ?? Number(isPhased && kind !== 'initial');
 }
 
-function prepare({
-  universe: table,
-  fundamentals,
-  current: weights,
-  liquidity,
-  overtyped = [],
-}: ReviewInputs): Prepared {
-  const joined = fundamentals && joinFundamentals(table, fundamentals);
-  const typed = overtype(withLiquidity(joined?.table ?? table, liquidity), overtyped);
-  const universe = toUniverse(typed.table);
-  const current = weights ? alignCurrent(universe, weights) : null;
-  return {
-    universe,
-    current,
-    warnings: [...(joined?.warnings ?? []), ...typed.warnings, ...(current?.warnings ?? [])],
-  };
+function prepareUniverse(inputs: ReviewInputs): { universe: Universe; warnings: string[] } {
+  const joined = inputs.fundamentals && joinFundamentals(inputs.universe, inputs.fundamentals);
+  const table = withSuspensions(
+    withLiquidity(joined?.table ?? inputs.universe, inputs.liquidity),
+    inputs.suspended,
+  );
+  const typed = overtype(table, inputs.overtyped ?? []);
+  return { universe: toUniverse(typed.table), warnings: [...(joined?.warnings ?? []), ...typed.warnings] };
 }
 
-/** The methodology has been configured, so its schemas have accepted these values and none is left out. */
-function sharedSettings(methodology: Methodology): StepContext['settings'] {
-  return <Schema extends z.ZodObject>({ id }: SharedGroup<Schema>) => methodology[id] as z.output<Schema>;
+function inputWarnings({ fundamentalsDate, date, kind: asked }: ReviewInputs, kind: ReviewKind): string[] {
+  return [
+    fundamentalsDate !== undefined &&
+      date !== undefined &&
+      areOldFundamentals(fundamentalsDate, date) &&
+      `The fundamentals are of ${fundamentalsDate}, more than a year before the review.`,
+    asked === 'quarterly' &&
+      kind === 'phase' &&
+      'The target of this transition takes no quarterly additions, so the review is a phase like the others.',
+  ].filter((warning) => warning !== false);
+}
+
+/** A step is recalled while it and all before it are unchanged, and so are the current weights if it read them. */
+function takeStep(state: ReviewState, methodology: Methodology, step: MethodologyStep, recall: Recall): void {
+  const type = stepType(step.type);
+  const shared = (type.sharedGroups ?? []).map((group) => withValuesOf(methodology, group));
+  const taken = recall(
+    [JSON.stringify([step, shared.map(({ values }) => values)])],
+    () => {
+      const parameters = step.parameters ?? {};
+      const description = type.describe(parameters);
+      const records = [stepGroup(step), ...shared].flatMap(recordsOf);
+      const heading = { id: step.id, type: step.type, ...description, parameters: records };
+      return state.take(heading, (context) => type.run(context, parameters));
+    },
+    (earlier) => state.hasSameCurrent(earlier),
+  );
+  state.record(taken);
 }
 
 /**
@@ -104,59 +121,40 @@ function sharedSettings(methodology: Methodology): StepContext['settings'] {
 export function runReview(definition: Methodology, inputs: ReviewInputs, memo: Memo = new Memo()): Review {
   const methodology = configure(definition);
   const kind = kindOf(methodology, inputs);
-  const [date, phase] = [inputs.date, phaseOf(methodology, kind, inputs.phase)];
-  const recall = memo.start();
-  const tables = [inputs.universe, inputs.fundamentals, inputs.current, inputs.liquidity, inputs.history];
-  const {
-    universe,
-    current,
-    warnings: inputWarnings,
-  } = recall([...tables, JSON.stringify(inputs.overtyped)], () => prepare(inputs));
+  const { date, history } = inputs;
+  const phase = phaseOf(methodology, kind, inputs.phase);
 
-  const state = new ReviewState({
-    universe,
-    kind,
-    current,
-    date,
-    phase,
-    history: inputs.history,
-    settings: sharedSettings(methodology),
-    currentWeights: current?.weights ?? null,
-  });
-  const take = (step: MethodologyStep): void => {
-    const type = stepType(step.type);
-    const parameters = step.parameters ?? {};
-    const shared = (type.sharedGroups ?? []).map((group) => withValuesOf(methodology, group));
-    const key = JSON.stringify([step, shared.map(({ values }) => values), kind, date, phase]);
-    const [heading, outcome] = recall([key], () => {
-      const description = type.describe(parameters);
-      const groups = [stepGroup(step), ...shared];
-      return [
-        { id: step.id, type: step.type, ...description, parameters: groups.flatMap(recordsOf) },
-        type.run(state.contextFor(description.title), parameters),
-      ] as const;
-    });
-    state.record(heading, outcome);
-  };
-  methodology.steps.forEach(take);
-  if (!state.isWeighted) take(BY_FLOAT_CAP);
+  const recall = memo.start('steps');
+  const tables = [inputs.universe, inputs.fundamentals, inputs.liquidity, history];
+  const rest = JSON.stringify([inputs.overtyped, inputs.suspended, kind, date, phase]);
+  const { universe, warnings } = recall([...tables, rest], () => prepareUniverse(inputs));
+  const current = memo.start('current')([universe, inputs.current], () =>
+    inputs.current ? alignCurrent(universe, inputs.current) : null,
+  );
 
-  const { steps, reasons } = state;
-  const weights = state.weightsFor('The result');
-  const breaches = state.breachesOf(weights);
+  const settings = sharedSettings(methodology);
+  const state = new ReviewState({ universe, kind, current, date, phase, history, settings });
+  for (const step of methodology.steps) takeStep(state, methodology, step, recall);
+  if (!state.standing.weights) takeStep(state, methodology, BY_FLOAT_CAP, recall);
+
+  const { steps, standing } = state;
+  const { reasons, outputs, selected, stages } = standing;
+  const weights = standing.weights!;
+  const breaches = breachesOf(universe, standing.declared, weights);
   const securities = identityColumns(universe);
+  const ofInputs = [...warnings, ...inputWarnings(inputs, kind), ...(current?.warnings ?? [])];
   return {
     engineVersion: ENGINE_VERSION,
     methodology,
     kind,
-    ...(inputs.date && { date: inputs.date }),
+    ...(date && { date }),
     securities,
     imported: universe.table.filter(({ name }) => !findColumn(securities, name)),
     steps,
-    stages: state.stages,
+    stages,
     result: [
-      ...state.outputs.values(),
-      ...(state.outputs.has('selected') ? [] : [column('selected', 'Selected', 'boolean', state.selected)]),
+      ...outputs.values(),
+      ...(outputs.has('selected') ? [] : [column('selected', 'Selected', 'boolean', selected)]),
       numberColumn('weight', 'Final weight', 'weight', weights),
       column('reason', 'Reason', 'text', reasons),
       ...(current ? [numberColumn('current_weight', 'Current weight', 'weight', current.weights)] : []),
@@ -164,9 +162,9 @@ export function runReview(definition: Methodology, inputs: ReviewInputs, memo: M
     ...summarize({ universe, current, weights, reasons, breaches }),
     breaches,
     warnings: [
-      ...inputWarnings.map((message) => ({ message })),
+      ...ofInputs.map((message) => ({ message })),
       ...steps.flatMap((step) => step.warnings),
-      ...finalWarnings(breaches, state.warningsOnWeights),
+      ...finalWarnings(breaches, standing.warningsOnWeights),
     ],
   };
 }

@@ -1,20 +1,25 @@
 import { InputError } from '../core/errors.ts';
 import type { StepType } from '../review/step.ts';
-import { concentrationStep } from './frontier/concentration.ts';
 import { countryCapStep } from './frontier/country-cap.ts';
 import { investabilityStep } from './frontier/investability.ts';
 import { phasingStep } from './frontier/phasing.ts';
 import { sizeMinimumStep } from './frontier/size-minimum.ts';
 import { suspensionsStep } from './frontier/suspensions.ts';
 import { targetCountStep } from './frontier/target-count.ts';
+import { concentrationStep } from './general/concentration.ts';
 import { exclusionsStep } from './general/exclusions.ts';
+import { formulaStep } from './general/formula.ts';
 import { groupCapStep } from './general/group-cap.ts';
+import { groupNeutralStep } from './general/group-neutral.ts';
+import { mendBoundsStep } from './general/mend-bounds.ts';
 import { ownBoundsStep } from './general/own-bounds-step.ts';
 import { parentStep } from './general/parent.ts';
+import { priceStatisticStep } from './general/price-statistic.ts';
 import { scoreStep } from './general/score.ts';
 import { scoreTiltStep } from './general/score-tilt.ts';
 import { screenStep } from './general/screen.ts';
 import { selectStep } from './general/select.ts';
+import { turnoverThresholdStep } from './general/turnover-threshold.ts';
 import { weightStep } from './general/weight.ts';
 import { bufferStep } from './value/buffer.ts';
 import { coverageScoresStep } from './value/coverage-scores.ts';
@@ -24,7 +29,6 @@ import { qualityScoreStep } from './value/quality-score.ts';
 import { qualityZStep } from './value/quality-z.ts';
 import { selectionStep } from './value/selection.ts';
 import { tiltStep } from './value/tilt.ts';
-import { turnoverThresholdStep } from './value/turnover-threshold.ts';
 import { valueScoreStep } from './value/value-score.ts';
 import { valueZStep } from './value/value-z.ts';
 import { winsorizeStep } from './value/winsorize.ts';
@@ -51,13 +55,17 @@ export const STEP_TYPES: readonly StepType[] = [
   phasingStep,
   exclusionsStep,
   screenStep,
+  formulaStep,
+  priceStatisticStep,
   scoreStep,
   selectStep,
   weightStep,
   scoreTiltStep,
+  groupNeutralStep,
   groupCapStep,
   nearestCappingStep,
   ownBoundsStep,
+  mendBoundsStep,
 ];
 
 export function stepType(type: string): StepType {

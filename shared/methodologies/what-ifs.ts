@@ -1,15 +1,13 @@
 /** Two steps that any methodology gains once their parameters are set: exclusions, and bounds of the analyst's own. */
 import type { Methodology, MethodologyStep } from '../review/trace.ts';
 import type { ParameterValues } from '../schema/parameters/parameter.ts';
+import { stepType } from './step-types.ts';
 
 const EXCLUSIONS: MethodologyStep = { id: 'exclusions', type: 'exclusions' };
 const OWN_BOUNDS: MethodologyStep = { id: 'own_bounds', type: 'own_bounds' };
 
-/** The types of step that take bounds of the analyst's own among theirs. */
-const BOUNDING = ['iterative_capping', 'nearest_capping', OWN_BOUNDS.type];
-
 export const boundingStep = ({ steps }: Methodology): MethodologyStep | undefined =>
-  steps.findLast(({ type }) => BOUNDING.includes(type));
+  steps.findLast(({ type }) => stepType(type).takesOwnBounds);
 
 function lacking(methodology: Methodology): MethodologyStep[] {
   const isFree = ({ id }: MethodologyStep): boolean => methodology.steps.every((step) => step.id !== id);

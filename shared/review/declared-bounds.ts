@@ -24,6 +24,8 @@ interface MeasuredBound {
   readonly max?: number;
   /** A percent unless this says otherwise. */
   readonly format?: Breach['format'];
+  /** Where the figure is the total weight of some rows, those rows. Only such a bound can be mended. */
+  readonly rows?: readonly number[];
   /** The weights are by row of the universe. */
   readonly measure: (weights: Float64Array) => number;
 }
@@ -40,8 +42,8 @@ export const USUAL_DECIMALS = 5;
 
 const SIDES = ['min', 'max'] as const;
 
-function weightsByKey(universe: Universe, dimension: Dimension, weights: Float64Array): Map<string, number> {
-  const keys = keysOf(universe, dimension);
+/** Of the keys that have any weight. */
+export function totalsByKey(keys: readonly string[], weights: Float64Array): Map<string, number> {
   const totals = new Map<string, number>();
   for (let row = 0; row < keys.length; row++)
     if (weights[row]! > 0) totals.set(keys[row]!, (totals.get(keys[row]!) ?? 0) + weights[row]!);
@@ -63,7 +65,7 @@ export function breachesOf(
   const figureOf = (bounded: DeclaredBound): number =>
     bounded.dimension === 'other'
       ? bounded.measure(weights)
-      : ((totals[bounded.dimension] ??= weightsByKey(universe, bounded.dimension, weights)).get(
+      : ((totals[bounded.dimension] ??= totalsByKey(keysOf(universe, bounded.dimension), weights)).get(
           bounded.key,
         ) ?? 0);
 

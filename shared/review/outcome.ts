@@ -5,8 +5,9 @@ import { sum, sumAt } from '../core/math/sum.ts';
 import { countryName } from '../core/reference/countries.ts';
 import { type Table, tabulate } from '../core/table.ts';
 import type { Breach } from '../optimize/capping/bounds.ts';
+import type { CurrentIndex } from './current.ts';
 import type { Review } from './trace.ts';
-import { type CurrentIndex, inputColumn, type Universe } from './universe.ts';
+import { inputColumn, type Universe } from './universe.ts';
 
 interface Outcome {
   readonly universe: Universe;

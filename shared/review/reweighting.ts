@@ -40,6 +40,24 @@ export function rowsBy(context: StepContext, name: string, rows: readonly number
   return groupRows(name === 'issuer_id' ? universe.issuers : textsOf(context.input(name)), rows);
 }
 
+/** Brings each group of rows to a new total, pro rata within it. The groups' totals come by row, NaN outside them. */
+export function scaledByGroup(
+  before: Float64Array,
+  groups: readonly { readonly rows: readonly number[]; readonly weight: number }[],
+  totals: ArrayLike<number>,
+): Record<'weights' | 'groupBefore' | 'groupAfter', Float64Array> {
+  const weights = before.slice();
+  const [groupBefore, groupAfter] = [before.slice().fill(NaN), before.slice().fill(NaN)];
+  groups.forEach(({ rows, weight }, i) => {
+    for (const row of rows) {
+      weights[row]! *= totals[i]! / weight;
+      groupBefore[row] = weight;
+      groupAfter[row] = totals[i]!;
+    }
+  });
+  return { weights, groupBefore, groupAfter };
+}
+
 const COMPARED = ['weight_before', 'weight_after'];
 
 export function reweighted(

@@ -4,9 +4,11 @@ import type { Working } from '../core/working.ts';
 import type { ReturnHistory } from '../market/return-history.ts';
 import type { Breach } from '../optimize/capping/bounds.ts';
 import type { TypedGroup } from '../schema/parameters/group.ts';
+import type { Binding, BoundedProblem } from './binding.ts';
+import type { CurrentIndex } from './current.ts';
 import type { DeclaredBounds } from './declared-bounds.ts';
 import type { ChartSpec, Description, ReviewKind, StepTrace, Warning } from './trace.ts';
-import type { CurrentIndex, Universe } from './universe.ts';
+import type { Universe } from './universe.ts';
 
 /** Parameters that a methodology holds once, under this id, for all the steps that use them. */
 export type SharedGroup<Schema extends z.ZodObject = z.ZodObject> = TypedGroup<Schema> & {
@@ -40,7 +42,7 @@ export interface StepContext {
   /** Refuses if the selection has changed since the last step that set weights. */
   readonly weights: Float64Array;
   readonly isWeighted: boolean;
-  /** The same as `column`, but an imported column serves too. */
+  /** A column that an analyst names: an imported one, or else an earlier step's. "id.name" is that step's alone. */
   input(name: string): Column;
   readonly earlier: readonly StepTrace[];
   /** The latest column of that name from an earlier step. Refuses, naming it, if there is none. */
@@ -104,12 +106,24 @@ export interface Transition {
   readonly takesQuarterly: boolean;
 }
 
+/** A step that has run, with the securities that its rows stand for. */
+export interface Traced<Detail> extends Pick<StepTrace, 'columns' | 'tables'> {
+  readonly detail: Detail;
+  readonly securities: Table;
+}
+
 export interface StepDefinition<Schema extends z.ZodObject, Detail> {
   readonly type: string;
   /** Built from the builders of parameters/parameter.ts. */
   readonly parameters: Schema;
   readonly sharedGroups?: readonly SharedGroup[];
   readonly needs?: readonly Need[];
+  /** The columns of its result that the next review reads back from the current weights. */
+  readonly carries?: readonly string[];
+  /** Whether its parameter `bounds` takes bounds of the analyst's own. */
+  readonly takesOwnBounds?: boolean;
+  /** The calendar days of prices that it needs before a review. A backtest starts once there are so many. */
+  lookback?(parameters: z.output<Schema>, settings: StepContext['settings']): number;
   /** What is wrong with a set of parameters that are each within range. */
   conflict?(parameters: z.output<Schema>): string | null;
   /** The transition that the step sets with these parameters, if it is a step that can set one. */
@@ -118,6 +132,10 @@ export interface StepDefinition<Schema extends z.ZodObject, Detail> {
   run(context: StepContext, parameters: z.output<Schema>): StepOutcome<Detail> | Skipped;
   /** Puts the trace into words. It reads what run recorded and decides nothing again. */
   explain(security: SecurityView, detail: Detail, parameters: z.output<Schema>): StepExplanation;
+  /** The bounds that it ended on or beyond, read from its trace. */
+  bindings?(traced: Traced<Detail>): Binding[];
+  /** Its bounds on groups, for the check of whether any weights can meet them. */
+  problem?(traced: Traced<Detail>, parameters: z.output<Schema>): BoundedProblem;
 }
 
 /** A step as the runner sees it, which is with parameters that its schema has already accepted. */

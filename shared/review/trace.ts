@@ -106,6 +106,8 @@ export interface StepTrace extends Description {
   /** The securities in the running before and after the step. */
   readonly countIn: number;
   readonly countOut: number;
+  /** Present where the step decides which securities are selected. */
+  readonly selects?: true;
   /** Why the step did not apply, or null if it did. */
   readonly skipped: string | null;
   /** One row per security of the universe. */

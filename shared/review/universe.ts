@@ -1,7 +1,7 @@
+import { addMonths, type IsoDate, toDay } from '../core/calendar/day.ts';
 import { InputError } from '../core/errors.ts';
-import { count, listOf, percent, securities } from '../core/format.ts';
-import { compareText } from '../core/math/compare.ts';
-import { normalize, sum } from '../core/math/sum.ts';
+import { count, listOf, securities } from '../core/format.ts';
+import { normalize } from '../core/math/sum.ts';
 import { type Column, column, findColumn, getColumn, numbersOf, type Table, textsOf } from '../core/table.ts';
 import type { Dimension } from '../optimize/capping/bounds.ts';
 import { columnSpec } from '../schema/tables/kinds.ts';
@@ -68,7 +68,7 @@ export function identityColumns(universe: Universe): Table {
   ];
 }
 
-function rowsById(table: Table): Map<string, number> {
+export function rowsById(table: Table): Map<string, number> {
   const rows = new Map<string, number>();
   getColumn(table, 'security_id').values.forEach((id, row) => rows.set(String(id), row));
   return rows;
@@ -107,57 +107,6 @@ export function joinFundamentals(universe: Table, fundamentals: Table): { table:
   return { table: [...columns.values()], warnings };
 }
 
-export interface CurrentIndex {
-  /** By row of the universe. */
-  readonly weights: Float64Array;
-  /** Constituents that are no longer in the parent. */
-  readonly departed: readonly { id: string; name: string | null; weight: number }[];
-  /** Another column of the current weights, by row of the universe; NaN where there is no value. */
-  readonly numbers: (name: string) => Float64Array;
-  readonly warnings: readonly string[];
-}
-
-/** Published weights are rounded, so their sum may miss 1 by this much without being wrong. */
-const ROUNDING_ALLOWANCE = 0.02;
-
-export function alignCurrent(universe: Universe, current: Table): CurrentIndex {
-  const given = numbersOf(getColumn(current, 'weight'));
-  const total = sum(given);
-  if (!(total > 0 && total <= 1 + ROUNDING_ALLOWANCE)) {
-    throw new InputError(
-      `The current weights must be fractions that sum to about 1, but they sum to ${total}.`,
-    );
-  }
-
-  const rowOf = rowsById(current);
-  const weights = new Float64Array(universe.ids.map((id) => (rowOf.has(id) ? given[rowOf.get(id)!]! : 0)));
-  if (weights.every((weight) => weight === 0)) {
-    throw new InputError('No current constituent is in the universe. Do the two use the same identifiers?');
-  }
-
-  const inParent = new Set(universe.ids);
-  const names = findColumn(current, 'name')?.values;
-  const departed = [...rowOf]
-    .filter(([id, row]) => !inParent.has(id) && given[row]! > 0)
-    .map(([id, row]) => ({ id, name: String(names?.[row] ?? '') || null, weight: given[row]! }))
-    .sort((a, b) => compareText(a.id, b.id));
-
-  const warnings: string[] = [];
-  if (total < 1 - ROUNDING_ALLOWANCE) {
-    warnings.push(`The current weights sum to ${percent(total)}, not 100%. They are taken as given.`);
-  }
-  if (departed.length > 0) {
-    warnings.push(
-      `Deleted for having left the parent: ${count(departed.length, 'current constituent')} (${listOf(departed.map(({ id }) => id))}).`,
-    );
-  }
-  const numbers = (name: string): Float64Array => {
-    const values = findColumn(current, name)?.values;
-    return Float64Array.from(universe.ids, (id) => Number(values?.[rowOf.get(id) ?? -1] ?? NaN));
-  };
-  return { weights, departed, numbers, warnings };
-}
-
 /** The universe with a calculated ATVR wherever it gives none. */
 export function withLiquidity(universe: Table, liquidity: Table | undefined): Table {
   if (!liquidity) return universe;
@@ -168,3 +117,17 @@ export function withLiquidity(universe: Table, liquidity: Table | undefined): Ta
   );
   return [...universe.filter((each) => each !== given), { ...calculated, values }];
 }
+
+/** The universe with these securities flagged as suspended too. */
+export function withSuspensions(universe: Table, suspended: readonly string[] | undefined): Table {
+  if (!suspended) return universe;
+  const [named, given] = [new Set(suspended), findColumn(universe, 'suspended')];
+  const values = textsOf(getColumn(universe, 'security_id')).map(
+    (id, row) => named.has(id) || given?.values[row] === true,
+  );
+  return [...universe.filter((each) => each !== given), column('suspended', 'Suspended', 'boolean', values)];
+}
+
+/** Companies report at least once a year, so anything older has been overtaken. */
+export const areOldFundamentals = (asOf: IsoDate, review: IsoDate): boolean =>
+  toDay(asOf) < addMonths(toDay(review), -12);

@@ -38,7 +38,8 @@ export type ReviewDefinition = z.output<typeof reviewDefinition>;
  */
 export function reviewData(inputs: Inputs, date: string | undefined, withHistory = true): ReviewData {
   const { universe, fundamentals, current, securities } = inputs.tables;
-  const tables = { universe: universe!, fundamentals, current };
+  const fundamentalsDate = inputs.dated?.fundamentals?.[0]?.asOf ?? undefined;
+  const tables = { universe: universe!, fundamentals, fundamentalsDate, current };
   if (!securities && !inputs.prices.prices) return tables;
   if (!securities || !inputs.prices.prices)
     throw new InputError('To calculate ATVR or returns, give both the securities and their prices.');
@@ -53,7 +54,7 @@ export function reviewData(inputs: Inputs, date: string | undefined, withHistory
 
 export type ReviewData = Pick<
   ReviewInputs,
-  'universe' | 'fundamentals' | 'current' | 'liquidity' | 'history'
+  'universe' | 'fundamentals' | 'fundamentalsDate' | 'current' | 'liquidity' | 'history'
 >;
 
 export function reviewOf(

@@ -5,8 +5,10 @@ import { exceeds } from '../../core/math/compare.ts';
 import { groupRows, rowsWhere } from '../../core/math/groups.ts';
 import { sum, sumAt } from '../../core/math/sum.ts';
 import { countryName } from '../../core/reference/countries.ts';
+import { findColumn, numbersOf, textsOf } from '../../core/table.ts';
 import { shareUnder } from '../../optimize/capping/pro-rata.ts';
-import type { CurrentIndex, Universe } from '../../review/universe.ts';
+import type { CurrentIndex } from '../../review/current.ts';
+import type { Universe } from '../../review/universe.ts';
 
 export interface Factors {
   /** By row; NaN for a security that is not selected. */
@@ -51,29 +53,48 @@ export function capTwoLargest(universe: Universe, weights: Float64Array, cap: nu
   return { factors, warnings, ceiling };
 }
 
+/** Each country's middle factor, since a constituent that has changed country still carries its old country's. */
+function middleFactors(countries: readonly string[], factors: Float64Array): Map<string, number> {
+  const known = rowsWhere(Array.from(factors, (factor) => factor > 0));
+  return new Map(
+    [...groupRows(countries, known)].map(([country, rows]) => [
+      country,
+      rows.map((row) => factors[row]!).sort((a, b) => a - b)[rows.length >> 1]!,
+    ]),
+  );
+}
+
+/** The current weights may name the country of a security that has since left the parent. */
+function factorsAsGiven({ table }: CurrentIndex): Map<string, number> {
+  const [countries, factors] = [findColumn(table, 'country'), findColumn(table, 'capping_factor')];
+  return countries && factors
+    ? middleFactors(textsOf(countries), numbersOf(factors))
+    : new Map<string, number>();
+}
+
+/** A country's share of the index over its share of the constituents' float cap. */
+function inferredFactors({ countries, floatCaps }: Universe, { weights }: CurrentIndex): Map<string, number> {
+  const held = rowsWhere(Array.from(weights, (weight) => weight > 0));
+  return new Map(
+    [...groupRows(countries, held)].map(([country, rows]) => [
+      country,
+      sumAt(weights, rows) / sumAt(weights, held) / (sumAt(floatCaps, rows) / sumAt(floatCaps, held)),
+    ]),
+  );
+}
+
 /** Section 3.2.2: a constituent keeps its factor, and an addition takes its country's. */
 export function lastFactors(
   universe: Universe,
   selected: readonly boolean[],
   current: CurrentIndex,
 ): Factors {
-  const { countries, floatCaps } = universe;
+  const { countries } = universe;
   const given = current.numbers('capping_factor').map((factor) => (factor > 0 ? factor : NaN));
-  const held = rowsWhere(Array.from(current.weights, (weight) => weight > 0));
   const isGiven = given.some((factor) => factor > 0);
-  const known = isGiven ? rowsWhere(Array.from(given, (factor) => factor > 0)) : held;
-
-  const byCountry = new Map(
-    [...groupRows(countries, known)].map(([country, rows]) => [
-      country,
-      // The middle one, since a constituent that has changed country still carries its old country's.
-      isGiven
-        ? rows.map((row) => given[row]!).sort((a, b) => a - b)[rows.length >> 1]!
-        : sumAt(current.weights, rows) /
-          sumAt(current.weights, held) /
-          (sumAt(floatCaps, rows) / sumAt(floatCaps, held)),
-    ]),
-  );
+  const byCountry = isGiven
+    ? new Map([...factorsAsGiven(current), ...middleFactors(countries, given)])
+    : inferredFactors(universe, current);
   const factors = given.map((own, row) =>
     selected[row] ? own || (byCountry.get(countries[row]!) ?? 1) : NaN,
   );

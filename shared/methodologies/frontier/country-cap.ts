@@ -3,13 +3,17 @@ import { decimal, exactPercent, percent } from '../../core/format.ts';
 import { normalize, sum, sumAt } from '../../core/math/sum.ts';
 import { countryName } from '../../core/reference/countries.ts';
 import { numberColumn, tabulate } from '../../core/table.ts';
+import { USUAL_DECIMALS } from '../../review/declared-bounds.ts';
 import { defineStep } from '../../review/step.ts';
 import { shareParameter } from '../../schema/parameters/parameter.ts';
 import { capTwoLargest, largestCountries, lastFactors } from './capping-factors.ts';
 
+const TWO_LARGEST = 'The two largest countries';
+
 export const countryCapStep = defineStep({
   type: 'country_cap',
   parameters: z.object({ two_largest: shareParameter('The two largest countries together', 0.4, 0.01) }),
+  carries: ['capping_factor'],
 
   describe: ({ two_largest }) => ({
     title: 'Country cap',
@@ -33,8 +37,22 @@ export const countryCapStep = defineStep({
     const weights = normalize(scaled);
 
     const countries = largestCountries(universe, uncapped);
+    const measure = (each: Float64Array): number =>
+      sum(
+        largestCountries(universe, each)
+          .slice(0, 2)
+          .map(({ weight }) => weight),
+      );
+    // With too few countries the cap has been relaxed, and a warning says so.
+    const bound = {
+      dimension: 'other',
+      key: TWO_LARGEST,
+      max: Math.max(two_largest, measure(weights)),
+      measure,
+    } as const;
     return {
       weights,
+      declares: { bounds: keepsFactors ? [] : [bound], decimals: USUAL_DECIMALS },
       warnings: warnings.map((message) => ({ message })),
       columns: [
         context.column('parent_weight'),
@@ -105,4 +123,7 @@ export const countryCapStep = defineStep({
       ],
     };
   },
+
+  bindings: ({ detail: { ceiling, cap } }) =>
+    ceiling ? [{ constraint: TWO_LARGEST, state: `At ${percent(cap)}` }] : [],
 });

@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
 import { count, percent } from '../../core/format.ts';
+import { TOLERANCE } from '../../core/math/compare.ts';
 import { normalize, sum } from '../../core/math/sum.ts';
 import { findColumn, numberColumn, numbersOf } from '../../core/table.ts';
+import type { CurrentIndex } from '../../review/current.ts';
 import {
   defineStep,
   type Skipped,
@@ -10,9 +12,9 @@ import {
   type StepOutcome,
   type Transition,
 } from '../../review/step.ts';
-import type { CurrentIndex } from '../../review/universe.ts';
 import { booleanParameter, choiceParameter, entriesParameter } from '../../schema/parameters/parameter.ts';
 import { parseShare } from '../../schema/parameters/text.ts';
+import { cancelSuspended } from './suspensions.ts';
 
 /** 0.4, 40% or 1/7. */
 function fractionOf(text: string): number {
@@ -90,6 +92,7 @@ interface PhasingDetail extends Pick<Transition, 'basis'> {
 export const phasingStep = defineStep({
   type: 'phasing',
   parameters,
+  carries: ['target_weight', 'index_factor'],
   transition: transitionOf,
 
   conflict: ({ schedule, fractions }) =>
@@ -119,12 +122,18 @@ export const phasingStep = defineStep({
     const value = (1 - fraction) * currentValue + fraction * targetValue;
     // A step in market values is a step in weights, of the target's share in the mixed value.
     const step = transition.basis === 'value' ? (fraction * targetValue) / value : fraction;
-    const weights = target.map((weight, row) => (1 - step) * (from[row]! || 0) + step * weight);
+    const phased = target.map((weight, row) => (1 - step) * (from[row]! || 0) + step * weight);
+    const cancelled = cancelSuspended(context, from, phased);
+    const weights = cancelled?.weights ?? phased;
     const compared = ['current_weight', 'target_weight', 'phased_weight'];
     return {
-      weights: fraction === 1 ? target : normalize(weights),
-      reasons: Array.from(weights, (weight, row) =>
-        weight > 0 && target[row] === 0 ? `Being phased out, at phase ${phase}` : null,
+      weights: fraction === 1 ? weights : normalize(weights),
+      warnings: cancelled?.warnings ?? [],
+      reasons: Array.from(
+        weights,
+        (weight, row) =>
+          cancelled?.reasons[row] ??
+          (weight > 0 && target[row] === 0 ? `Being phased out, at phase ${phase}` : null),
       ),
       columns: [
         numberColumn('current_weight', 'Current weight', 'weight', from),
@@ -149,6 +158,8 @@ export const phasingStep = defineStep({
       security.number('target_weight'),
       security.number('phased_weight'),
     ];
+    const phased = (1 - step) * from + step * target;
+    const isAdjusted = Math.abs(weight - phased) > TOLERANCE;
     return {
       verdict: `Phase ${phase} of ${phases} takes ${percent(fraction)} of the difference in ${basis === 'value' ? `index market value, which is ${percent(step)} of that in weight` : 'weight'}.`,
       workings: [
@@ -156,8 +167,11 @@ export const phasingStep = defineStep({
           label: 'Pro forma weight',
           formula: 'current + part × (target − current)',
           numbers: `${percent(from, 4)} + ${percent(step)} × (${percent(target, 4)} − ${percent(from, 4)})`,
-          result: percent(weight, 4),
+          result: percent(phased, 4),
         },
+        ...(isAdjusted
+          ? [{ label: 'After the changes that a suspension cancels', result: percent(weight, 4) }]
+          : []),
       ],
       moves: weight === target ? [] : [{ label: 'Phasing', change: weight - target }],
     };

@@ -1,14 +1,49 @@
 import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
 import { count, exact, exactPercent, percent } from '../../core/format.ts';
+import { inputRows } from '../../core/input-rows.ts';
 import { exceeds } from '../../core/math/compare.ts';
 import { range } from '../../core/math/groups.ts';
 import { sum, sumAt } from '../../core/math/sum.ts';
 import { numberColumn, tabulate } from '../../core/table.ts';
+import type { Dimension } from '../../optimize/capping/bounds.ts';
 import { shareUnder } from '../../optimize/capping/pro-rata.ts';
-import { explainMove, reweighted, rowsBy, weightedRows } from '../../review/reweighting.ts';
-import { defineStep } from '../../review/step.ts';
+import { bindingOf } from '../../review/binding.ts';
+import { type DeclaredBound, USUAL_DECIMALS } from '../../review/declared-bounds.ts';
+import { explainMove, reweighted, rowsBy, scaledByGroup } from '../../review/reweighting.ts';
+import { defineStep, type StepContext } from '../../review/step.ts';
 import { columnParameter, shareParameter, timesParameter } from '../../schema/parameters/parameter.ts';
+
+/** Securities with no value have nothing in common, so each is a group of its own. */
+function groupsBy(context: StepContext, column: string): Map<string, number[]> {
+  const { ids, size } = context.universe;
+  const groups = rowsBy(context, column, range(size));
+  for (const row of groups.get('') ?? []) groups.set(`${ids[row]!} (no ${column})`, [row]);
+  groups.delete('');
+  return groups;
+}
+
+const DIMENSION_OF = new Map<string, Dimension>([
+  ['country', 'country'],
+  ['sector', 'sector'],
+  ['issuer_id', 'issuer'],
+  ['security_id', 'security'],
+]);
+
+function boundOn(
+  column: string,
+  { key, members, max }: { key: string; members: number[]; max: number },
+): DeclaredBound {
+  const dimension = DIMENSION_OF.get(column);
+  if (dimension) return { dimension, key, min: 0, max };
+  return {
+    dimension: 'other',
+    key: `${key} (${column})`,
+    max,
+    rows: members,
+    measure: (weights) => sumAt(weights, members),
+  };
+}
 
 export const groupCapStep = defineStep({
   type: 'group_cap',
@@ -28,15 +63,11 @@ export const groupCapStep = defineStep({
 
   run(context, { by, max, band, multiple }) {
     const { universe, weights: before } = context;
-    const inParent = rowsBy(context, by, range(universe.size));
-    const groups = [...rowsBy(context, by, weightedRows(context))].map(([key, rows]) => {
-      const parent = sumAt(universe.parentWeights, inParent.get(key)!);
-      return {
-        key,
-        rows,
-        weight: sumAt(before, rows),
-        max: Math.min(max, parent + band, multiple < 1e6 ? parent * multiple : 1),
-      };
+    const groups = [...groupsBy(context, by)].flatMap(([key, members]) => {
+      const rows = members.filter((row) => before[row]! > 0);
+      const parent = sumAt(universe.parentWeights, members);
+      const ceiling = Math.min(max, parent + band, multiple < 1e6 ? parent * multiple : 1);
+      return rows.length > 0 ? [{ key, members, rows, weight: sumAt(before, rows), max: ceiling }] : [];
     });
     const room = sum(groups.map((group) => group.max));
     if (exceeds(1, room))
@@ -49,21 +80,16 @@ export const groupCapStep = defineStep({
       1,
       (i) => groups[i]!.max,
     );
-    const [weights, totals, ceilings] = [before.slice(), before.map(() => NaN), before.map(() => NaN)];
-    groups.forEach((group, i) => {
-      for (const row of group.rows)
-        [weights[row], totals[row], ceilings[row]] = [
-          before[row]! * (capped[i]! / group.weight),
-          capped[i]!,
-          group.max,
-        ];
-    });
+    const { weights, groupAfter } = scaledByGroup(before, groups, capped);
+    const ceilings = before.map(() => NaN);
+    for (const group of groups) for (const row of group.rows) ceilings[row] = group.max;
     const moved = reweighted(before, weights);
     return {
       ...moved,
+      declares: { bounds: groups.map((group) => boundOn(by, group)), decimals: USUAL_DECIMALS },
       columns: [
         ...moved.columns,
-        numberColumn('group_weight', 'Its group after', 'weight', totals),
+        numberColumn('group_weight', 'Its group after', 'weight', groupAfter),
         numberColumn('group_max', "Its group's maximum", 'weight', ceilings),
       ],
       tables: [
@@ -72,7 +98,7 @@ export const groupCapStep = defineStep({
           columns: tabulate(
             range(groups.length).sort((a, b) => groups[b]!.weight - groups[a]!.weight),
             [
-              ['group', 'Group', 'text', (i) => groups[i]!.key || 'Not given'],
+              ['group', 'Group', 'text', (i) => groups[i]!.key],
               ['before', 'Before', 'weight', (i) => groups[i]!.weight],
               ['after', 'After', 'weight', (i) => capped[i]!],
               ['max', 'Maximum', 'weight', (i) => groups[i]!.max],
@@ -93,4 +119,9 @@ export const groupCapStep = defineStep({
       ...explainMove(security, `Cap on ${by}`),
     };
   },
+
+  bindings: ({ tables }) =>
+    inputRows('groups', tables[0]?.columns).flatMap((row) =>
+      bindingOf(`${row.text('group')!} maximum`, 'max', row.number('after')!, row.number('max')!),
+    ),
 });

@@ -3,6 +3,7 @@ import { listOf } from '../../core/format.ts';
 import { describeBreach, DIMENSIONS } from '../../optimize/capping/bounds.ts';
 import { capWeights } from '../../optimize/capping/iterate.ts';
 import { boundsTable } from '../../optimize/capping/tables.ts';
+import { groupBindings, reweightingProblem } from '../../review/binding.ts';
 import { ownBoundsParameter, withOwnBounds } from '../../review/own-bounds.ts';
 import { explainMove, reweighted, spread, weightedRows } from '../../review/reweighting.ts';
 import { defineStep } from '../../review/step.ts';
@@ -10,6 +11,7 @@ import { defineStep } from '../../review/step.ts';
 export const ownBoundsStep = defineStep({
   type: 'own_bounds',
   parameters: z.object({ bounds: ownBoundsParameter() }),
+  takesOwnBounds: true,
 
   describe: ({ bounds }) => ({
     title: 'Your bounds',
@@ -45,4 +47,6 @@ export const ownBoundsStep = defineStep({
   },
 
   explain: (security) => explainMove(security, 'Your bounds'),
+  bindings: (traced) => groupBindings(reweightingProblem(traced)),
+  problem: reweightingProblem,
 });

@@ -1,10 +1,86 @@
 /** Methodologies made of the general steps, to start one's own from. They follow no book. */
-import type { Methodology } from '../../review/trace.ts';
+import type { Methodology, MethodologyStep } from '../../review/trace.ts';
 
 const PARENT = { id: 'parent', type: 'parent' };
 const LIKE_THE_PARENT = { quarterly: false, shares: 'follow', spin_offs: 'parent' } as const;
 
+const QUARTERLY = { months: ['2', '5', '8', '11'] };
+
+const QUALITY_SCORE = {
+  id: 'quality',
+  type: 'score',
+  parameters: {
+    name: 'quality_score',
+    terms: ['roe', 'debt_to_equity=-1', 'earnings_variability=-1'],
+    within: 'sector',
+  },
+};
+
+const capped = (rule: string): Methodology => ({
+  id: `capped-${rule.replace('/', '-')}`,
+  name: `${rule} capped parent (example)`,
+  book: '',
+  upkeep: LIKE_THE_PARENT,
+  schedule: QUARTERLY,
+  steps: [PARENT, { id: 'limits', type: 'concentration', parameters: { rule } }],
+});
+
+/** The best 30% of the float cap by a score, tilted by it. */
+const bestBy = (score: string, buffer: number, within = ''): MethodologyStep[] => [
+  {
+    id: 'select',
+    type: 'select',
+    parameters: { by: score, method: 'coverage', coverage: 0.3, buffer, within },
+  },
+  { id: 'tilt', type: 'score_tilt', parameters: { score } },
+];
+
+const ISSUER_CAP = { id: 'issuer_cap', type: 'group_cap', parameters: { by: 'issuer_id', max: 0.05 } };
+
 export const EXAMPLES: readonly Methodology[] = [
+  {
+    id: 'equal-weight',
+    name: 'Equal weight (example)',
+    book: '',
+    schedule: QUARTERLY,
+    steps: [PARENT, { id: 'weight', type: 'weight', parameters: { by: 'issuer' } }],
+  },
+  capped('25/50'),
+  capped('20/35'),
+  {
+    id: 'quality',
+    name: 'Quality (example)',
+    book: '',
+    steps: [
+      PARENT,
+      QUALITY_SCORE,
+      ...bestBy('quality.quality_score', 0.2, 'sector'),
+      { id: 'neutral', type: 'group_neutral' },
+      ISSUER_CAP,
+    ],
+  },
+  {
+    id: 'momentum',
+    name: 'Momentum (example)',
+    book: '',
+    steps: [
+      PARENT,
+      { id: 'trend', type: 'price_statistic', parameters: { statistic: 'momentum', months: 12, skip: 1 } },
+      { id: 'swings', type: 'price_statistic', parameters: { statistic: 'volatility', months: 12 } },
+      {
+        id: 'adjusted',
+        type: 'formula',
+        parameters: { name: 'risk_adjusted_momentum', formula: 'trend.momentum / swings.volatility' },
+      },
+      {
+        id: 'score',
+        type: 'score',
+        parameters: { name: 'momentum_score', terms: ['adjusted.risk_adjusted_momentum'] },
+      },
+      ...bestBy('score.momentum_score', 0.5),
+      ISSUER_CAP,
+    ],
+  },
   {
     id: 'capped-10-40',
     name: '10/40 capped parent',
@@ -18,17 +94,9 @@ export const EXAMPLES: readonly Methodology[] = [
     book: '',
     steps: [
       PARENT,
-      {
-        id: 'quality',
-        type: 'score',
-        parameters: {
-          name: 'quality_score',
-          terms: ['roe', 'debt_to_equity=-1', 'earnings_variability=-1'],
-          within: 'sector',
-        },
-      },
-      { id: 'tilt', type: 'score_tilt', parameters: { score: 'quality_score' } },
-      { id: 'issuer_cap', type: 'group_cap', parameters: { by: 'issuer_id', max: 0.05 } },
+      QUALITY_SCORE,
+      { id: 'tilt', type: 'score_tilt', parameters: { score: 'quality.quality_score' } },
+      ISSUER_CAP,
     ],
   },
   {

@@ -16,6 +16,7 @@ import {
   shareParameter,
   textParameter,
 } from '../../schema/parameters/parameter.ts';
+import { labelFor, nameConflict } from './named-column.ts';
 
 interface Term {
   readonly name: string;
@@ -28,10 +29,6 @@ function termOf(entry: string): Term {
   const [, inverse, name = '', weight = '1'] = /^(1\/)?(.*?)\s*(?:=\s*([^=]*))?$/s.exec(entry) ?? [];
   return { name, isInverted: inverse !== undefined, weight: Number(weight) };
 }
-
-/** The result's own columns, which a score must not stand in for. */
-const TAKEN =
-  /^(security_id|name|issuer_id|country|sector|currency|reason|selected|float_cap|composite|z_\d+|(\w+_)?weight)$/;
 
 export const scoreStep = defineStep({
   type: 'score',
@@ -52,7 +49,7 @@ export const scoreStep = defineStep({
     limit: numberParameter({ label: 'Limit the score to ±', unit: 'number', min: 0.1, max: 100, default: 3 }),
   }),
 
-  conflict: ({ name }) => (TAKEN.test(name) ? `a score cannot be called "${name}"` : null),
+  conflict: ({ name }) => nameConflict('a score', name),
 
   describe: ({ name, terms, winsorize, within, limit }) => ({
     title: 'Score',
@@ -89,7 +86,7 @@ export const scoreStep = defineStep({
         sum(present.map(({ weight }) => Math.abs(weight)))
       );
     });
-    const label = name.replaceAll('_', ' ').replace(/^./, (first) => first.toUpperCase());
+    const label = labelFor(name);
     return {
       columns: [
         numberColumn(

@@ -1,44 +1,98 @@
 import { z } from 'zod';
 import { decimal, exactPercent, percent, securities } from '../../core/format.ts';
-import { rowsWhere } from '../../core/math/groups.ts';
+import { range, rowsWhere } from '../../core/math/groups.ts';
+import { Sum } from '../../core/math/sum.ts';
 import { column, numberColumn } from '../../core/table.ts';
-import { byRow, headLength, ranking } from '../../review/ranking.ts';
+import { incumbentsOf } from '../../review/incumbents.ts';
+import { byRow, headLength, type Ranking, ranking } from '../../review/ranking.ts';
 import { explainMove, narrowed, numericInput, rowsBy } from '../../review/reweighting.ts';
 import { defineStep } from '../../review/step.ts';
+import type { ChartSpec } from '../../review/trace.ts';
 import {
   choiceParameter,
   columnParameter,
   countParameter,
+  presented,
   shareParameter,
 } from '../../schema/parameters/parameter.ts';
 
+const parameters = z.object({
+  by: columnParameter('Rank by', 'float_cap'),
+  order: choiceParameter({
+    label: 'Best is',
+    choices: { highest: 'The highest', lowest: 'The lowest' },
+    default: 'highest',
+  }),
+  method: choiceParameter({
+    label: 'Take',
+    choices: { count: 'A count', coverage: 'A share of float cap' },
+    default: 'count',
+  }),
+  count: countParameter('Count', 100, 1, 100_000),
+  coverage: shareParameter('Share of float cap', 0.3, 0.001),
+  buffer: presented(shareParameter('Buffer for constituents (±)', 0), {
+    help: 'With 20% and a count of 100, the best 80 are taken, then constituents ranked up to 120, and then the best of the rest.',
+  }),
+  within: columnParameter('In each', '', 'The whole selection'),
+});
+
+type Settings = z.output<typeof parameters>;
+
+/** How many places of a ranking make up that multiple of the count or coverage. */
+function placesFor(ranked: Ranking, { method, count, coverage }: Settings, multiple: number): number {
+  if (method === 'count') return Math.round(count * multiple);
+  return multiple > 0 ? headLength(ranked, coverage * multiple) : 0;
+}
+
+/** The ranking with the constituents of the buffer zone moved ahead of the other securities in it. */
+function buffered(ranked: Ranking, settings: Settings, incumbents: readonly boolean[]): Ranking {
+  const sure = placesFor(ranked, settings, 1 - settings.buffer);
+  const reach = placesFor(ranked, settings, 1 + settings.buffer);
+  const priorityOf = (place: number): number =>
+    place < sure ? 0 : place < reach && incumbents[ranked.rows[place]!] ? 1 : 2;
+  const places = range(ranked.rows.length).sort((a, b) => priorityOf(a) - priorityOf(b));
+  const shares = places.map((place) => ranked.shares[place]!);
+  const covered = new Sum();
+  return {
+    rows: places.map((place) => ranked.rows[place]!),
+    shares,
+    cumulative: shares.map((share) => covered.add(share).value),
+  };
+}
+
+function headsOf(rankings: readonly Ranking[], settings: Settings): Set<number> {
+  return new Set(rankings.flatMap((each) => each.rows.slice(0, placesFor(each, settings, 1))));
+}
+
+function chartOf({ method, count, coverage }: Settings): ChartSpec {
+  const [x, marker] =
+    method === 'count'
+      ? ['rank', { label: decimal(count, 0), value: count }]
+      : ['rank_coverage', { label: exactPercent(coverage), value: coverage }];
+  return {
+    type: 'plane',
+    title: 'The ranking',
+    x,
+    y: 'ranked_by',
+    colour: 'selected',
+    xMarkers: [marker],
+    yMarkers: [],
+  };
+}
+
 export const selectStep = defineStep({
   type: 'select',
-  parameters: z.object({
-    by: columnParameter('Rank by', 'float_cap'),
-    order: choiceParameter({
-      label: 'Best is',
-      choices: { highest: 'The highest', lowest: 'The lowest' },
-      default: 'highest',
-    }),
-    method: choiceParameter({
-      label: 'Take',
-      choices: { count: 'A count', coverage: 'A share of float cap' },
-      default: 'count',
-    }),
-    count: countParameter('Count', 100, 1, 100_000),
-    coverage: shareParameter('Share of float cap', 0.3, 0.001),
-    within: columnParameter('In each', '', 'The whole selection'),
-  }),
+  parameters,
 
-  describe: ({ by, order, method, count, coverage, within }) => ({
+  describe: ({ by, order, method, count, coverage, within, buffer }) => ({
     title: 'Select',
     section: '',
-    rule: `${within ? `In each ${within}, securities` : 'Securities'} are taken from the ${order} ${by} on, until ${method === 'count' ? `there are ${securities(count)}` : `they cover more than ${exactPercent(coverage)} of the float cap of those ranked`}. One with no value is not ranked.`,
+    rule: `${within ? `In each ${within}, securities` : 'Securities'} are taken from the ${order} ${by} on, until ${method === 'count' ? `there are ${securities(count)}` : `they cover more than ${exactPercent(coverage)} of the float cap of those ranked`}. One with no value is not ranked.${buffer > 0 ? ` Within ${exactPercent(buffer)} of that mark on either side, constituents go first.` : ''}`,
     formulas: [],
   }),
 
-  run(context, { by, order, method, count, coverage, within }) {
+  run(context, settings) {
+    const { by, order, within, buffer } = settings;
     const { universe } = context;
     const { column: ranked, values } = numericInput(context, by, 'Select');
     const scores = order === 'highest' ? values : values.map((value) => -value);
@@ -46,57 +100,49 @@ export const selectStep = defineStep({
     const rankings = [...rowsBy(context, within, candidates).values()].map((rows) =>
       ranking(universe, rows, scores),
     );
-    const chosen = new Set(
-      rankings.flatMap((each) => each.rows.slice(0, method === 'count' ? count : headLength(each, coverage))),
-    );
+    const byRank = headsOf(rankings, settings);
+    const incumbents = buffer > 0 ? incumbentsOf(context) : null;
+    const chosen = incumbents
+      ? headsOf(
+          rankings.map((each) => buffered(each, settings, incumbents)),
+          settings,
+        )
+      : byRank;
     const selected = universe.ids.map((_, row) => chosen.has(row));
-    const dropped = selected.map((isIn, row) =>
-      isIn
-        ? null
-        : Number.isNaN(scores[row])
-          ? `Has no ${ranked.label}`
-          : `Ranked too low by ${ranked.label}`,
-    );
+    const dropped = selected.map((isIn, row) => {
+      if (isIn) return null;
+      if (Number.isNaN(scores[row])) return `Has no ${ranked.label}`;
+      return byRank.has(row)
+        ? 'Gives way to a constituent within the buffer'
+        : `Ranked too low by ${ranked.label}`;
+    });
+    const taken = (row: number): string =>
+      byRank.has(row) ? `Selected by ${ranked.label}` : 'Kept by the buffer';
     const { rank, cumulative } = byRow(universe.size, rankings);
     const outcome = narrowed(context, 'Select', dropped, [
       column('selected', 'Selected', 'boolean', selected),
       { ...ranked, name: 'ranked_by' },
       numberColumn('rank', 'Rank', 'integer', rank),
       numberColumn('rank_coverage', 'Cumulative coverage', 'percent', cumulative),
+      ...(incumbents ? [column('is_current', 'Constituent', 'boolean', incumbents)] : []),
     ]);
     return {
       ...outcome,
-      reasons: selected.map((isIn, row) =>
-        isIn ? `Selected by ${ranked.label}` : (outcome.reasons?.[row] ?? null),
-      ),
+      reasons: selected.map((isIn, row) => (isIn ? taken(row) : (outcome.reasons?.[row] ?? null))),
       outputs: ['selected'],
-      charts: [
-        {
-          type: 'plane',
-          title: 'The ranking',
-          x: method === 'count' ? 'rank' : 'rank_coverage',
-          y: 'ranked_by',
-          colour: 'selected',
-          xMarkers: [
-            method === 'count'
-              ? { label: decimal(count, 0), value: count }
-              : { label: exactPercent(coverage), value: coverage },
-          ],
-          yMarkers: [],
-        },
-        ...(outcome.charts ?? []),
-      ],
+      charts: [chartOf(settings), ...(outcome.charts ?? [])],
       detail: {},
     };
   },
 
   explain(security) {
     const rank = security.number('rank');
+    const isConstituent = security.has('is_current') && security.flag('is_current');
     const standing = `with rank ${decimal(rank, 0)} and a cumulative coverage of ${percent(security.number('rank_coverage'))}`;
     return {
       verdict: Number.isNaN(rank)
         ? 'Not ranked.'
-        : `${security.flag('selected') ? 'Selected' : 'Not selected'}, ${standing}.`,
+        : `${security.flag('selected') ? 'Selected' : 'Not selected'}, ${standing}.${isConstituent ? ' As a constituent it goes first within the buffer.' : ''}`,
       ...explainMove(security, 'Selection'),
     };
   },

@@ -3,21 +3,38 @@ import { InputError } from '../../core/errors.ts';
 import { figure, listOf, percent, securities } from '../../core/format.ts';
 import { sum } from '../../core/math/sum.ts';
 import { numberColumn } from '../../core/table.ts';
+import { totalsByKey } from '../../review/declared-bounds.ts';
 import { numericInput, reweighted } from '../../review/reweighting.ts';
 import { defineStep, type StepContext } from '../../review/step.ts';
-import { choiceParameter, columnParameter } from '../../schema/parameters/parameter.ts';
+import { choiceParameter, columnParameter, presented } from '../../schema/parameters/parameter.ts';
 import { positiveScore } from './score-tilt.ts';
 
-const BASES = { size: 'Float cap', equal: 'Equally', score: 'A score', column: "A column's values" } as const;
+const BASES = {
+  size: 'Float cap',
+  equal: 'Equally',
+  issuer: 'Issuers equally',
+  score: 'A score',
+  column: "A column's values",
+} as const;
 
 const parameters = z.object({
   by: choiceParameter({ label: 'Weight by', choices: BASES, default: 'size' }),
-  column: columnParameter('The score or column', 'score'),
+  column: presented(columnParameter('The score or column', 'score'), { onlyWhen: ['by', 'score', 'column'] }),
 });
+
+/** Each selected security's share of the float cap that its issuer has in the selection. */
+function sharesOfIssuers({ universe: { issuers, floatCaps }, selected }: StepContext): Float64Array {
+  const totals = totalsByKey(
+    issuers,
+    floatCaps.map((cap, row) => (selected[row] ? cap : 0)),
+  );
+  return floatCaps.map((cap, row) => cap / (totals.get(issuers[row]!) ?? NaN));
+}
 
 function sizesFor(context: StepContext, { by, column }: z.output<typeof parameters>): Float64Array {
   const { floatCaps } = context.universe;
   if (by === 'size' || by === 'equal') return floatCaps.map((cap) => (by === 'size' ? cap : 1));
+  if (by === 'issuer') return sharesOfIssuers(context);
   const { values } = numericInput(context, column, 'Weight');
   return by === 'score' ? values.map(positiveScore) : values;
 }
@@ -29,7 +46,7 @@ export const weightStep = defineStep({
   describe: ({ by, column }) => ({
     title: 'Weight',
     section: '',
-    rule: `The selection is weighted ${{ size: 'by float cap', equal: 'equally', score: `by its ${column}, made positive`, column: `by its ${column}` }[by]}.`,
+    rule: `The selection is weighted ${{ size: 'by float cap', equal: 'equally', issuer: 'equally among its issuers, and by float cap within each', score: `by its ${column}, made positive`, column: `by its ${column}` }[by]}.`,
     formulas: [
       'weight = size / Σ size over the selection',
       ...(by === 'score' ? ['size = 1 + z above 0, 1 / (1 − z) below, and 1 with no score'] : []),

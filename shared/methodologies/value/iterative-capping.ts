@@ -6,7 +6,8 @@ import { describeBreach, type Dimension, type Group, groupLabel } from '../../op
 import { type CappingLog, capWeights } from '../../optimize/capping/iterate.ts';
 import { attribute, boundsAfter } from '../../optimize/capping/replay.ts';
 import { boundsTable, iterationTable, relaxationTable } from '../../optimize/capping/tables.ts';
-import { withOwnBounds } from '../../review/own-bounds.ts';
+import { groupBindings } from '../../review/binding.ts';
+import { startingBounds, withOwnBounds } from '../../review/own-bounds.ts';
 import { weightedRows } from '../../review/reweighting.ts';
 import { defineStep, type StepOutcome, type WeightMove } from '../../review/step.ts';
 import type { Warning } from '../../review/trace.ts';
@@ -49,6 +50,7 @@ const MOVE_LABELS: Record<Dimension, string> = {
 export const cappingStep = defineStep({
   type: 'iterative_capping',
   parameters: cappingParameters,
+  takesOwnBounds: true,
 
   describe: (p) => ({
     title: 'Capping',
@@ -158,4 +160,13 @@ export const cappingStep = defineStep({
     });
     return { workings, moves };
   },
+
+  bindings: ({ detail: { capped, log } }) =>
+    groupBindings({ groups: log.groups, capped }, boundsAfter(log, Infinity)),
+  // The earliest saved runs have no bounds of the analyst's own.
+  problem: ({ detail }, { bounds = [] }: { bounds?: string[] }) => ({
+    ...detail,
+    groups: startingBounds(detail.log.groups, bounds),
+    start: detail.log.startWeights,
+  }),
 });

@@ -2,6 +2,7 @@ import { InputError } from '../../core/errors.ts';
 import { exact, exactPercent } from '../../core/format.ts';
 import { numberColumn } from '../../core/table.ts';
 import { nearestWeights } from '../../optimize/capping/nearest.ts';
+import { groupBindings, reweightingProblem } from '../../review/binding.ts';
 import { USUAL_DECIMALS } from '../../review/declared-bounds.ts';
 import { startingBounds, withOwnBounds } from '../../review/own-bounds.ts';
 import { explainMove, reweighted, spread, weightedRows } from '../../review/reweighting.ts';
@@ -11,6 +12,7 @@ import { boundedGroups, boundParameters } from './bounds.ts';
 export const nearestCappingStep = defineStep({
   type: 'nearest_capping',
   parameters: boundParameters,
+  takesOwnBounds: true,
 
   describe: ({ issuer_max, parent_multiple }) => ({
     title: 'Nearest weights',
@@ -57,4 +59,6 @@ export const nearestCappingStep = defineStep({
   },
 
   explain: (security) => explainMove(security, 'Nearest weights'),
+  bindings: (traced) => groupBindings(reweightingProblem(traced)),
+  problem: reweightingProblem,
 });

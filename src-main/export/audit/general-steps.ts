@@ -21,15 +21,21 @@ const amongThose = (weights: Column, isIn: Column): Formula =>
 
 export const scoreTilt: StepFormulas = (cells) => {
   const { settings, own, earlier, parameter } = cells;
-  const score = carried(own('tilted_by'), earlier(String(settings.score)));
+  const score = carried(own('tilted_by'), earlier(String(settings.score).replace(/^\w+\./, '')));
   const before = carriedWeights(cells, own('weight_before'));
   const tilt = live(own('tilt'), f`IF(${before}>0,${positive(score)}^${parameter('strength')},"")`);
   return { columns: [score, before, tilt, live(own('weight_after'), scaledToOne(before, tilt))] };
 };
 
-export const weighting: StepFormulas = ({ settings: { by, column: name }, parent, own, earlier }) => {
+export const weighting: StepFormulas = ({
+  settings: { by, column: name },
+  parent,
+  own,
+  earlier,
+  isImported,
+}) => {
   const selected = carried(aboveZero('selected', 'Selected', own('size')), earlier('selected'));
-  const source = earlier(String(name));
+  const source = by === 'issuer' || isImported(String(name)) ? undefined : earlier(String(name));
   const basis =
     by === 'size' ? parent.cap : by === 'equal' ? 1 : source && by === 'score' ? positive(source) : source;
   const size = basis ? live(own('size'), f`IF(${selected},${basis},0)`) : input(own('size'));

@@ -62,18 +62,14 @@ export const ownScore: StepFormulas = (cells) => {
   const groups = within === 'sector' || within === 'country' ? parent[within] : undefined;
   const entries = settings.terms as readonly string[];
   const names = entries.map((entry) => entry.replace(/^1\/|\s*=[^=]*$/g, ''));
-  if ((within && !groups) || names.includes(String(name))) return null;
+  // A name such as "quality.score" is in the trace without its step.
+  const operands = names.map((each) =>
+    trace.columns.findLast((found) => found.name === each || each.endsWith(`.${found.name}`)),
+  );
+  if ((within && !groups) || operands.some((found) => !found || found.name === name)) return null;
 
   const terms = trace.detail as readonly { label: string; weight: number }[];
-  const inputs = new Map(
-    names.map((each) => [
-      each,
-      carried(
-        trace.columns.findLast((found) => found.name === each)!,
-        earlier(each),
-      ),
-    ]),
-  );
+  const inputs = new Map(names.map((each, i) => [each, carried(operands[i]!, earlier(operands[i]!.name))]));
   const variables = names.map((each, i) =>
     entries[i]!.startsWith('1/')
       ? inverse(inputs.get(each)!, `inverse_${i + 1}`, terms[i]!.label)

@@ -89,6 +89,7 @@ export function reviewAudit(review: Review): Audit {
         settings: methodology.steps[i]!.parameters ?? {},
         shown,
         parent,
+        isImported: (name) => findColumn(review.imported ?? [], name) !== undefined,
         own: (name) => getColumn(trace.columns, name),
         earlier: (name) => latest.get(name),
         parameter: (name) => parameters.cell(name.includes('.') ? name : `${trace.id}.${name}`),

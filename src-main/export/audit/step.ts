@@ -14,6 +14,8 @@ export interface StepCells {
   readonly own: (name: string) => Column;
   /** The column of that name on the latest sheet before this one. */
   readonly earlier: (name: string) => Column | undefined;
+  /** Whether the universe has a column of that name, which then goes before any step's. */
+  readonly isImported: (name: string) => boolean;
   /** Every column of the sheets before this one, in their order. */
   readonly shown: Table;
   /** One of the step's parameters by name, or any other by key. */

@@ -27,7 +27,7 @@ export function readMethodology(text: string): string | Methodology {
   if (PRESET_IDS.includes(text)) return text;
   if (!/\.json$/i.test(text))
     throw new UsageError(
-      `There is no methodology "${text}". Choose ${listOf([...PRESET_IDS, 'a .json file'], 9, 'or')}.`,
+      `There is no methodology "${text}". Choose ${listOf([...PRESET_IDS, 'a .json file'], Infinity, 'or')}.`,
     );
   try {
     checkMethodologySize(text, statSync(text).size);

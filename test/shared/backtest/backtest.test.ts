@@ -67,7 +67,10 @@ describe('a review', () => {
     expect(run.weightsOn('2024-12-02')).toEqual(near({ A: 0.4, B: 0.6 }));
     expect(run.reviews[1].turnover).toBeCloseTo(4 / 7 - 0.4, 12);
     expect(run.on('2024-12-10').price_usd).toBeCloseTo(175 * 1.6, 10);
-    expect(run.on('2024-12-10').parent_price_usd).toBeCloseTo(250, 10);
+    expect(run.on('2024-12-10').parent_price_usd).toBeCloseTo(175 * 1.6, 10);
+    expect(
+      backtest({ ...story, set: { 'schedule.parent': 'market' } }).on('2024-12-10').parent_price_usd,
+    ).toBeCloseTo(250, 10);
   });
 
   it('can hold its weights at the effective close, and have the universes as its parent', () => {
@@ -322,7 +325,7 @@ it('gives tracking error and currency weights', () => {
     },
     fx: { EUR: [1] },
     universes: { [MAY]: { A: 1 } },
-    set: { 'schedule.to': '2024-06-05' },
+    set: { 'schedule.to': '2024-06-05', 'schedule.parent': 'market' },
   });
   const active = [0, -0.05, 0.05 / 1.05];
   const mean = (active[1] + active[2]) / 3;

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { settleMethodology } from '../../../../shared/methodologies/choice.ts';
+import { needs } from '../../../../shared/methodologies/configure.ts';
 import { explain } from '../../../../shared/methodologies/explain.ts';
 import { methodologyText, parseMethodology } from '../../../../shared/methodologies/methodology-file.ts';
 import { PRESETS } from '../../../../shared/methodologies/presets.ts';
@@ -190,17 +191,22 @@ describe('a scenario', () => {
     ).toMatch(/"-1" is no value/);
   });
 
-  it.each(PRESETS.map(({ id }) => id))('%s has a waterfall that ends at the final weight', (methodology) => {
-    const markets =
-      methodology === 'frontier-100' ? { 'screens.markets': [...new Set(valuesOf(parent, 'country'))] } : {};
-    const review = reviewOf(
-      { methodology, parameters: { ...markets, 'exclusions.countries': ['KR'] } },
-      data,
-    );
-    for (const id of parent[0].values.filter((_, row) => row % 9 === 0)) {
-      const { parentWeight, moves, weight, steps } = explain(review, id);
-      expect(parentWeight + total(moves.map(({ change }) => change))).toBeCloseTo(weight, 12);
-      expect(JSON.stringify(steps)).not.toMatch(/NaN|undefined/);
-    }
-  });
+  it.each(PRESETS.filter((each) => !needs(each, 'returns')).map(({ id }) => id))(
+    '%s has a waterfall that ends at the final weight',
+    (methodology) => {
+      const markets =
+        methodology === 'frontier-100'
+          ? { 'screens.markets': [...new Set(valuesOf(parent, 'country'))] }
+          : {};
+      const review = reviewOf(
+        { methodology, parameters: { ...markets, 'exclusions.countries': ['KR'] } },
+        data,
+      );
+      for (const id of parent[0].values.filter((_, row) => row % 9 === 0)) {
+        const { parentWeight, moves, weight, steps } = explain(review, id);
+        expect(parentWeight + total(moves.map(({ change }) => change))).toBeCloseTo(weight, 12);
+        expect(JSON.stringify(steps)).not.toMatch(/NaN|undefined/);
+      }
+    },
+  );
 });

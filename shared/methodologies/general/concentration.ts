@@ -1,11 +1,17 @@
 import { z } from 'zod';
 import { exact, exactPercent, figure, percent } from '../../core/format.ts';
+import { inputRows } from '../../core/input-rows.ts';
 import { exceeds } from '../../core/math/compare.ts';
 import { groupRows, range } from '../../core/math/groups.ts';
 import { sum, sumAt } from '../../core/math/sum.ts';
 import { numberColumn, tabulate } from '../../core/table.ts';
+import { holds } from '../../optimize/capping/bounds.ts';
 import { limitConcentration, type Limits } from '../../optimize/capping/concentration.ts';
-import { defineStep, type StepContext } from '../../review/step.ts';
+import { bindingOf, NEAR } from '../../review/binding.ts';
+import { type DeclaredBound, totalsByKey, USUAL_DECIMALS } from '../../review/declared-bounds.ts';
+import { scaledByGroup } from '../../review/reweighting.ts';
+import { defineStep } from '../../review/step.ts';
+import type { Universe } from '../../review/universe.ts';
 import {
   booleanParameter,
   choiceParameter,
@@ -13,13 +19,11 @@ import {
   presented,
   shareParameter,
 } from '../../schema/parameters/parameter.ts';
-import { largestCountries } from './capping-factors.ts';
-import { countryCapStep } from './country-cap.ts';
 
 const parameters = z.object({
   rule: choiceParameter({
     label: 'Rule',
-    choices: { '25/50': '25/50', '10/40': '10/40', own: 'The limits below' },
+    choices: { '25/50': '25/50', '10/40': '10/40', '20/35': '20/35', own: 'The limits below' },
     default: '25/50',
   }),
   max: presented(shareParameter('Own limit: an issuer', 0.25, 0.001), { onlyWhen: ['rule', 'own'] }),
@@ -46,29 +50,34 @@ const parameters = z.object({
   floor: booleanParameter({ label: 'None falls below the smallest', default: true, reading: true }),
 });
 
-function legalLimits({ rule, max, large, large_total }: z.output<typeof parameters>): Limits {
-  if (rule === 'own') return { max, large, largeTotal: large_total };
-  return rule === '25/50'
-    ? { max: 0.25, large: 0.05, largeTotal: 0.5 }
-    : { max: 0.1, large: 0.05, largeTotal: 0.4 };
-}
+/** Under 20/35 two issuers above 20% would pass 35% together, so only the largest can be. */
+const RULES = {
+  '25/50': { max: 0.25, large: 0.05, largeTotal: 0.5 },
+  '10/40': { max: 0.1, large: 0.05, largeTotal: 0.4 },
+  '20/35': { max: 0.35, large: 0.2, largeTotal: 0.35 },
+};
 
-/** Whether the step has undone the country cap, which it does not know of. */
-function liftedCountries(context: StepContext, weights: Float64Array): string | false {
-  const capping = context.earlier.findLast(({ type }) => type === countryCapStep.type);
-  if (!capping) return false;
-  const { cap } = context.detail(countryCapStep);
-  const [before, after] = [context.weights, weights].map((each) =>
-    sum(
-      largestCountries(context.universe, each)
-        .slice(0, 2)
-        .map(({ weight }) => weight),
-    ),
-  ) as [number, number];
-  return (
-    exceeds(after, Math.max(cap, before)) &&
-    `The issuer limits lift the two largest countries to ${percent(after)}, above their cap of ${exactPercent(cap)}.`
-  );
+const legalLimits = ({ rule, max, large, large_total }: z.output<typeof parameters>): Limits =>
+  rule === 'own' ? { max, large, largeTotal: large_total } : RULES[rule];
+
+const LARGE_TOGETHER = 'The large issuers together';
+
+function boundsFor({ issuers }: Universe, { max, large, largeTotal }: Limits): DeclaredBound[] {
+  const byIssuer = (weights: Float64Array): number[] => [...totalsByKey(issuers, weights).values()];
+  return [
+    {
+      dimension: 'other',
+      key: 'The largest issuer',
+      max,
+      measure: (weights) => byIssuer(weights).reduce((a, b) => Math.max(a, b)),
+    },
+    {
+      dimension: 'other',
+      key: LARGE_TOGETHER,
+      max: largeTotal,
+      measure: (weights) => sum(byIssuer(weights).filter((weight) => !holds(weight / large, USUAL_DECIMALS))),
+    },
+  ];
 }
 
 export const concentrationStep = defineStep({
@@ -82,11 +91,12 @@ export const concentrationStep = defineStep({
 
   describe(settings) {
     const { max, large, largeTotal } = legalLimits(settings);
+    const name = settings.rule === 'own' ? `${exact(max * 100)}/${exact(largeTotal * 100)}` : settings.rule;
     const less = (limit: number): string => `${figure(limit * (1 - settings.buffer) * 100, 6)}%`;
     return {
       title: 'Issuer limits',
       section: '2.5',
-      rule: `The ${exact(max * 100)}/${exact(largeTotal * 100)} rule, less a buffer: no issuer is above ${less(max)}, and those above ${less(large)} are at most ${less(largeTotal)} together. Securities keep their shares within an issuer.`,
+      rule: `The ${name} rule, less a buffer: no issuer is above ${less(max)}, and those above ${less(large)} are at most ${less(largeTotal)} together. Securities keep their shares within an issuer.`,
       formulas: [
         `minimize Σ (issuer weight after − before)², with none above ${exact(settings.multiple)} times its weight before`,
       ],
@@ -109,33 +119,21 @@ export const concentrationStep = defineStep({
       { ...settings, hasFloor: settings.floor },
     );
 
-    const [weights, issuerBefore, issuerAfter] = [
-      before.slice(),
-      before.map(() => NaN),
-      before.map(() => NaN),
-    ];
-    issuers.forEach(({ rows, weight }, i) => {
-      for (const row of rows)
-        [weights[row], issuerBefore[row], issuerAfter[row]] = [
-          before[row]! * (limited[i]! / weight),
-          weight,
-          limited[i]!,
-        ];
-    });
+    const { weights, groupBefore, groupAfter } = scaledByGroup(before, issuers, limited);
     const { max, large } = used.limits;
     return {
       weights,
+      declares: { bounds: boundsFor(universe, used.limits), decimals: USUAL_DECIMALS },
       warnings: [
         used.buffer < settings.buffer &&
           `With only ${issuers.length} issuers, the buffer under the issuer limits is shrunk to ${percent(used.buffer)}.`,
         used.multiple > settings.multiple &&
           `To meet the issuer limits, an issuer may rise to ${exact(used.multiple)} times its weight.`,
-        liftedCountries(context, weights),
       ].flatMap((message) => (message ? [{ message }] : [])),
       columns: [
         numberColumn('weight_before', 'Weight before', 'weight', before),
-        numberColumn('issuer_before', 'Issuer before', 'weight', issuerBefore),
-        numberColumn('issuer_after', 'Issuer after', 'weight', issuerAfter),
+        numberColumn('issuer_before', 'Issuer before', 'weight', groupBefore),
+        numberColumn('issuer_after', 'Issuer after', 'weight', groupAfter),
         numberColumn('limited_weight', 'Weight after', 'weight', weights),
       ],
       tables: [
@@ -175,7 +173,7 @@ export const concentrationStep = defineStep({
         : `Its issuer is at or under ${percent(limits.large)}.`,
       workings: [
         {
-          label: 'The large issuers together',
+          label: LARGE_TOGETHER,
           result: `${percent(largeTotal)} against ${percent(limits.largeTotal)}`,
         },
         {
@@ -188,4 +186,13 @@ export const concentrationStep = defineStep({
       moves: after === before ? [] : [{ label: 'Issuer limits', change: after - before }],
     };
   },
+
+  bindings: ({ tables, detail: { limits, largeTotal } }) => [
+    ...bindingOf(LARGE_TOGETHER, 'max', largeTotal, limits.largeTotal),
+    ...inputRows('issuers', tables[0]?.columns).flatMap((row) => {
+      const weight = row.number('after')!;
+      const bound = weight > limits.large * (1 + NEAR) ? limits.max : limits.large;
+      return bindingOf(`Issuer ${row.text('issuer_id')!} maximum`, 'max', weight, bound);
+    }),
+  ],
 });

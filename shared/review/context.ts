@@ -1,0 +1,139 @@
+import { InputError } from '../core/errors.ts';
+import { listOf } from '../core/format.ts';
+import { type Column, findColumn } from '../core/table.ts';
+import type { ReturnHistory } from '../market/return-history.ts';
+import type { Breach } from '../optimize/capping/bounds.ts';
+import type { CurrentIndex } from './current.ts';
+import { breachesOf } from './declared-bounds.ts';
+import { detailOf, type StepContext, type StepType } from './step.ts';
+import type { StepTrace, Warning } from './trace.ts';
+
+/** What is the same for every step of a review. */
+export interface Givens extends Pick<
+  StepContext,
+  'universe' | 'kind' | 'current' | 'date' | 'phase' | 'settings'
+> {
+  readonly history: ReturnHistory | undefined;
+}
+
+interface Decided extends Pick<StepContext, 'allowed' | 'selected' | 'declared'> {
+  readonly weights: Float64Array | null;
+  readonly outputs: ReadonlyMap<string, Column>;
+}
+
+/** One step's view of the review. It notes what the step reads, and refuses in the step's name. */
+export class Context implements StepContext {
+  readonly universe: StepContext['universe'];
+  readonly kind: StepContext['kind'];
+  readonly date: StepContext['date'];
+  readonly phase: number;
+  readonly settings: StepContext['settings'];
+  readonly allowed: StepContext['allowed'];
+  readonly selected: StepContext['selected'];
+  readonly declared: StepContext['declared'];
+  readonly earlier: readonly StepTrace[];
+  readonly warnings: Warning[] = [];
+  hasReadCurrent = false;
+
+  private readonly title: string;
+  private readonly givens: Givens;
+  private readonly decided: Decided;
+
+  constructor(title: string, givens: Givens, decided: Decided, earlier: readonly StepTrace[]) {
+    this.title = title;
+    this.givens = givens;
+    this.decided = decided;
+    this.earlier = earlier;
+    ({
+      universe: this.universe,
+      kind: this.kind,
+      date: this.date,
+      phase: this.phase,
+      settings: this.settings,
+    } = givens);
+    ({ allowed: this.allowed, selected: this.selected, declared: this.declared } = decided);
+  }
+
+  get current(): CurrentIndex | null {
+    this.hasReadCurrent = true;
+    return this.givens.current;
+  }
+
+  get currentWeights(): Float64Array | null {
+    return this.current?.weights ?? null;
+  }
+
+  get isWeighted(): boolean {
+    return this.decided.weights !== null;
+  }
+
+  get weights(): Float64Array {
+    return (
+      this.decided.weights ??
+      this.refuse('weights, but no step weights the securities after they are selected')
+    );
+  }
+
+  history(): ReturnHistory {
+    return this.givens.history ?? this.refuse('a history of prices: give the securities and their prices');
+  }
+
+  breachesOf(weights: Float64Array): Breach[] {
+    return breachesOf(this.universe, this.declared, weights);
+  }
+
+  column(name: string): Column {
+    return (
+      tracedColumn(this.earlier, name) ?? this.refuse(`the column ${name}, which no earlier step provides`)
+    );
+  }
+
+  input(name: string): Column {
+    const { table } = this.universe;
+    const imported = findColumn(table, name);
+    if (imported) this.warnOfNamesake(name);
+    const known = (): string =>
+      listOf(
+        table.map((each) => each.name),
+        30,
+      );
+    return (
+      imported ??
+      tracedColumn(this.earlier, name) ??
+      this.refuse(
+        `the column "${name}", which is neither imported nor made by an earlier step. The data has ${known()}`,
+      )
+    );
+  }
+
+  detail<Detail>(step: StepType<Detail>): Detail {
+    return (
+      detailOf(this.earlier, step) ??
+      this.refuse(
+        `the result of the step "${step.describe(step.parameters.parse({})).title}", which does not come before it`,
+      )
+    );
+  }
+
+  /** A step's working columns are of no concern, but one that it puts in the result may be the one that was meant. */
+  private warnOfNamesake(name: string): void {
+    const output = this.decided.outputs.get(name);
+    const step = output && this.earlier.find(({ columns }) => columns.includes(output));
+    if (!step) return;
+    const message = `"${name}" is both an imported column and a result of the step "${step.title}". The imported one is used; write ${step.id}.${name} for the other.`;
+    if (this.warnings.every((each) => each.message !== message)) this.warnings.push({ message });
+  }
+
+  private refuse(need: string): never {
+    throw new InputError(`The step "${this.title}" needs ${need}.`);
+  }
+}
+
+/** The latest column of that name among some steps. A qualified name, such as "quality.score", picks the step. */
+function tracedColumn(steps: readonly StepTrace[], name: string): Column | undefined {
+  for (const step of steps.toReversed()) {
+    const column = step.columns.find((each) => name === each.name || name === `${step.id}.${each.name}`);
+    if (column) return column;
+  }
+  return undefined;
+}
