@@ -32,4 +32,9 @@ export const currencyWeightsRequest = z.strictObject({
 
 export type CurrencyWeightsRequest = z.output<typeof currencyWeightsRequest>;
 
+/** The run that the demo opens: one of each kind, and two more. */
+export const DEMO_CHOICES = [...RUN_KINDS, 'frontier-review', 'fund-history'] as const;
+
+export type DemoChoice = (typeof DEMO_CHOICES)[number];
+
 export const demoRequest = z.object({ open: z.enum(RUN_KINDS).default('review') });

@@ -1,4 +1,5 @@
 import type { Workspace } from '../../db/workspace.ts';
+import { type DemoChoice } from '../../shared/api/runs.ts';
 import { normalize } from '../../shared/core/math/sum.ts';
 import type { ReportProgress } from '../../shared/core/progress.ts';
 import { getColumn, numbersOf, type Table, textsOf } from '../../shared/core/table.ts';
@@ -88,7 +89,7 @@ function corrected(dividends: Table): Table {
 export function installDemo(
   workspace: Workspace,
   seed: number = DEMO_SEED,
-  open: RunKind = 'review',
+  open: DemoChoice = 'review',
   progress?: ReportProgress,
 ): RunEntry {
   progress?.({ label: 'Generating markets', fraction: 0.1 });
@@ -120,8 +121,21 @@ export function installDemo(
       .at(-1)!;
     const em: Inputs = { ...installMarket(shelf, 'EM', emerging), fx };
     progress?.({ label: 'Running the reviews', fraction: 0.8 });
+    const frontierReview = shelf.run('frontier review', {
+      kind: 'review',
+      definition: { methodology: FRONTIER_100.id },
+      inputs: {
+        universe: frontierUniverse,
+        securities: fm.securities!,
+        prices: fm.prices!,
+        events: fm.events!,
+        fx,
+      },
+    });
     const review = installReviews(shelf, snapshotsOf(emerging, cutOffsIn(currencies.days, [5, 11]), seed));
 
+    if (open === 'frontier-review') return frontierReview;
+    if (open === 'fund-history') return review;
     if (open === 'backtest') {
       const backtest = (what: string, { id }: Methodology, inputs: Inputs): RunEntry =>
         shelf.run(what, { kind: 'backtest', definition: { methodology: id }, inputs });

@@ -1,10 +1,15 @@
 import type { Command } from 'commander';
+import { describeNewer, newerInputs, rerunRequest } from '../../../shared/api/newer-data.ts';
+import { InputError } from '../../../shared/core/errors.ts';
+import { listOf } from '../../../shared/core/format.ts';
 import { tabulate } from '../../../shared/core/table.ts';
 import { validate } from '../../../shared/core/validate.ts';
+import { reportDifferences } from '../../../shared/lab/report-differences.ts';
+import { reportOf, warningsOf } from '../../../shared/runs/calculate.ts';
 import { nameSchema } from '../../../shared/schema/fields.ts';
 import { tableReport } from '../../../shared/schema/report.ts';
 import { runReport } from '../../export/run-report.ts';
-import { askRun, keepLevels, keepWeights, loadRun } from '../../services/runs.ts';
+import { askRun, createRun, keepLevels, keepWeights, loadRun } from '../../services/runs.ts';
 import { type DocumentOptions, fileEndingIn, writeDocuments } from './documents.ts';
 import { addQueryOptions, queryOf, type QueryOptions } from './level-commands.ts';
 import {
@@ -21,6 +26,21 @@ import { tell, type Terminal } from './terminal.ts';
 
 type Options = OutputOptions & WorkspaceOptions;
 
+function rerun(terminal: Terminal, text: string, options: Options & { name?: string }): Promise<void> {
+  return inWorkspace(options, async (workspace) => {
+    const run = findRun(workspace, text);
+    const newer = newerInputs(run, workspace.datasets.list(), workspace.runs.list());
+    if (newer.length === 0) throw new InputError(`No data of "${run.name}" has a newer version.`);
+    const name = options.name === undefined ? undefined : validate(nameSchema, options.name);
+    const { id } = createRun(workspace, rerunRequest(run, newer, name), terminal.progress);
+    const [before, after] = [workspace.runs.get(run.id), workspace.runs.get(id)];
+    terminal.progress?.(null);
+    tell(terminal, 'warning', warningsOf(after));
+    await emit(terminal, reportDifferences(reportOf(before), reportOf(after)), options);
+    tell(terminal, 'saved', [`run ${id}, since ${listOf(newer.map(describeNewer))}`]);
+  });
+}
+
 export function addRunCommands(program: Command, terminal: Terminal): void {
   const runs = program.command('runs').description('list, export, rename and delete saved runs');
   const subcommand = (name: string, description: string, isDefault = false): Command =>
@@ -28,12 +48,25 @@ export function addRunCommands(program: Command, terminal: Terminal): void {
 
   withOutput(subcommand('list', 'list the saved runs, newest first', true)).action(
     async (options: Options) => {
-      const table = tabulate(await inWorkspace(options, (workspace) => workspace.runs.list()), [
+      const [all, datasets] = await inWorkspace(
+        options,
+        (workspace) => [workspace.runs.list(), workspace.datasets.list()] as const,
+      );
+      const table = tabulate(all, [
         ['id', 'Id', 'integer', ({ id }) => id],
         ['kind', 'Kind', 'text', ({ kind }) => kind],
         ['name', 'Name', 'text', ({ name }) => name],
         ['created_at', 'Created', 'text', ({ createdAt }) => createdAt],
         ['engine_version', 'Engine', 'text', ({ engineVersion }) => engineVersion],
+        [
+          'newer_data',
+          'Newer data',
+          'text',
+          (run) =>
+            newerInputs(run, datasets, all)
+              .map(({ input }) => input.role)
+              .join(' ') || null,
+        ],
       ]);
       await emit(terminal, tableReport('Runs', table), options);
     },
@@ -92,6 +125,16 @@ export function addRunCommands(program: Command, terminal: Terminal): void {
       );
       tell(terminal, 'saved', [`dataset:${name}@${version.number}`]);
     });
+
+  withOutput(
+    subcommand(
+      'rerun <run>',
+      'repeat a run on the newer versions of its data, save it, and print what changed',
+    ),
+    { manyTables: true },
+  )
+    .option('--name <name>', "the new run's name")
+    .action((text: string, options: Options & { name?: string }) => rerun(terminal, text, options));
 
   subcommand('rename <run> <name>', 'rename a run').action((text: string, name: string, options: Options) =>
     inWorkspace(options, (workspace) =>
