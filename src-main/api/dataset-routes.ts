@@ -15,9 +15,6 @@ export function datasetRoutes({ workspace, jobs, uploads }: Services): Hono {
     moreFiles: request.moreUploadIds.map((id) => uploads.get(id)),
   });
   return new Hono()
-    .post('/uploads', async (c) =>
-      c.json(await uploads.add(c.req.query('name') ?? 'upload', c.req.raw.body ?? []), 201),
-    )
     .post('/imports/preview', async (c) => {
       const { recognise, appendTo, ...request } = await bodyOf(c, previewRequest);
       const saved = recognise ? datasets.mappings.list(request.kind) : [];
@@ -31,17 +28,18 @@ export function datasetRoutes({ workspace, jobs, uploads }: Services): Hono {
       return c.json(await jobs.run('importDataset', { ...request, ...filesOf(request) }, jobOf(c)), 201);
     })
     .get('/mappings', (c) => c.json(datasets.mappings.list()))
-    .delete('/mappings/:id', (c) => {
-      datasets.mappings.delete(idOf(c));
+    .delete('/mappings/:id', async (c) => {
+      await jobs.run('deleteMapping', idOf(c));
       return c.body(null, 204);
     })
     .get('/datasets', (c) => c.json(datasets.list()))
     .patch('/datasets/:id', async (c) => {
-      datasets.rename(idOf(c), (await bodyOf(c, renameRequest)).name);
+      const { name } = await bodyOf(c, renameRequest);
+      await jobs.run('renameDataset', { id: datasets.get(idOf(c)).id, name });
       return c.json(datasets.get(idOf(c)));
     })
-    .delete('/datasets/:id', (c) => {
-      datasets.delete(idOf(c));
+    .delete('/datasets/:id', async (c) => {
+      await jobs.run('deleteDataset', datasets.get(idOf(c)).id);
       return c.body(null, 204);
     })
     .get('/versions/:id', (c) => c.json(datasets.content(idOf(c))))

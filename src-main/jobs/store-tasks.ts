@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { backUp, restore } from '../../db/backups.ts';
+import { backUp } from '../../db/backups.ts';
 import { checkContents } from '../../db/check.ts';
 import { addRuns, shareRun } from '../../db/sharing.ts';
 import type { Workspace } from '../../db/workspace.ts';
@@ -34,7 +34,6 @@ function addUploadedRuns(
 
 export const STORE_TASKS = {
   backUp,
-  restore: ({ file }: Workspace, backup: string, progress: ReportProgress) => restore(file, backup, progress),
   check: ({ db, file }: Workspace, _: null, progress: ReportProgress) => checkContents(db, file, progress),
   verifyRun,
   sharedRun,
