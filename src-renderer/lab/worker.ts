@@ -1,7 +1,7 @@
 /** The engine off the window's thread. It is given the data once, and then asked about definitions. */
 import '../shell/no-eval.ts';
 import wasmUrl from 'highs/runtime?url';
-import { InputError, messageOf, type Problem } from '../../shared/core/errors.ts';
+import { serveTasks } from '../../shared/core/threads.ts';
 import { checkFeasibility } from '../../shared/lab/feasibility.ts';
 import { flipReadings } from '../../shared/lab/readings.ts';
 import { type Outcome, pointMeasurer } from '../../shared/lab/sweep.ts';
@@ -31,31 +31,4 @@ const TASKS = {
 
 export type Tasks = typeof TASKS;
 
-export interface Question {
-  readonly id: number;
-  readonly task: keyof Tasks;
-  readonly input: unknown;
-}
-
-export type Answer = { readonly id: number } & (
-  { readonly result: unknown } | { readonly problems: readonly Problem[] }
-);
-
-async function answer({ id, task, input }: Question): Promise<Answer> {
-  try {
-    return { id, result: await TASKS[task](input as never) };
-  } catch (error) {
-    return {
-      id,
-      problems:
-        error instanceof InputError
-          ? error.problems
-          : [{ cause: `Index Workbench ran into a fault of its own: ${messageOf(error)}` }],
-    };
-  }
-}
-
-addEventListener(
-  'message',
-  ({ data: question }: MessageEvent<Question>) => void answer(question).then((each) => postMessage(each)),
-);
+serveTasks(TASKS);
