@@ -1,6 +1,6 @@
 /** The bounds of a review, and which of them bind. Each step reads its own from its trace. */
 import { stepType } from '../methodologies/step-types.ts';
-import type { Binding, BoundedProblem } from '../review/binding.ts';
+import type { Binding, BoundedProblem, CappingDetail } from '../review/binding.ts';
 import type { Review, StepTrace } from '../review/trace.ts';
 
 export type { Binding };
@@ -23,3 +23,11 @@ export const bindingsOf = ({ steps, securities }: Review): Binding[] =>
   steps.flatMap(
     (step) => (step.skipped === null && stepType(step.type).bindings?.({ ...step, securities })) || [],
   );
+
+/** The iterations of the last step that capped by iterating. */
+export function iteratedCapping(review: Review): CappingDetail | undefined {
+  const iterating = review.steps
+    .map((step) => boundedProblem({ ...review, steps: [step] }))
+    .findLast((each) => each?.log);
+  return iterating?.log && { ...iterating, log: iterating.log };
+}

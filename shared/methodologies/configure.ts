@@ -57,6 +57,10 @@ export const upkeepOf = ({ upkeep }: Methodology): Upkeep =>
 export const stepOfType = ({ steps }: Methodology, { type }: { type: string }): MethodologyStep | undefined =>
   steps.find((step) => step.type === type);
 
+/** Whether a step could set a transition, given the parameters. */
+export const canBePhased = ({ steps }: Methodology): boolean =>
+  steps.some(({ type }) => stepType(type).transition !== undefined);
+
 /** The transition that one of the methodology's steps sets, if any does. */
 export function transitionOf({ steps }: Methodology): Transition | null {
   const transitions = steps.map(({ type, parameters = {} }) => {

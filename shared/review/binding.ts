@@ -23,6 +23,9 @@ export interface BoundedProblem {
   readonly log?: CappingLog;
 }
 
+/** What a step that iterates toward its bounds keeps, so that its iterations can be played back. */
+export type CappingDetail = Pick<Required<BoundedProblem>, 'rows' | 'capped' | 'log'>;
+
 /** The iteration stops within its rounding of a bound, and a later iteration moves it off a little. */
 export const NEAR = 1e-4;
 

@@ -1,3 +1,4 @@
+import { toDay, toIso } from '../core/calendar/day.ts';
 import { InputError } from '../core/errors.ts';
 import { listOf } from '../core/format.ts';
 import { type Column, findColumn } from '../core/table.ts';
@@ -20,6 +21,9 @@ interface Decided extends Pick<StepContext, 'allowed' | 'selected' | 'declared'>
   readonly weights: Float64Array | null;
   readonly outputs: ReadonlyMap<string, Column>;
 }
+
+/** Longer than any cut-off can lie before its review. */
+const STALE_PRICE_DAYS = 100;
 
 /** One step's view of the review. It notes what the step reads, and refuses in the step's name. */
 export class Context implements StepContext {
@@ -75,7 +79,12 @@ export class Context implements StepContext {
   }
 
   history(): ReturnHistory {
-    return this.givens.history ?? this.refuse('a history of prices: give the securities and their prices');
+    const history =
+      this.givens.history ?? this.refuse('a history of prices: give the securities and their prices');
+    const end = history.days.at(-1) ?? history.start;
+    if (this.date && toDay(this.date) - end > STALE_PRICE_DAYS)
+      this.warn(`The prices end on ${toIso(end)}, long before the review of ${this.date}.`);
+    return history;
   }
 
   breachesOf(weights: Float64Array): Breach[] {
@@ -120,7 +129,12 @@ export class Context implements StepContext {
     const output = this.decided.outputs.get(name);
     const step = output && this.earlier.find(({ columns }) => columns.includes(output));
     if (!step) return;
-    const message = `"${name}" is both an imported column and a result of the step "${step.title}". The imported one is used; write ${step.id}.${name} for the other.`;
+    this.warn(
+      `"${name}" is both an imported column and a result of the step "${step.title}". The imported one is used; write ${step.id}.${name} for the other.`,
+    );
+  }
+
+  private warn(message: string): void {
     if (this.warnings.every((each) => each.message !== message)) this.warnings.push({ message });
   }
 

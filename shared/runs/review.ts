@@ -11,7 +11,13 @@ import { type ReviewInputs, runReview } from '../methodologies/run-review.ts';
 import type { Memo } from '../review/memo.ts';
 import { overtypedSchema } from '../review/overtype.ts';
 import { reviewReport } from '../review/report.ts';
-import { type Review, REVIEW_KINDS, type ReviewKind, type ReviewSummary } from '../review/trace.ts';
+import {
+  type Methodology,
+  type Review,
+  REVIEW_KINDS,
+  type ReviewKind,
+  type ReviewSummary,
+} from '../review/trace.ts';
 import { dateSchema } from '../schema/fields.ts';
 import { overridesSchema } from '../schema/fields.ts';
 import { valuesByKey } from '../schema/parameters/group.ts';
@@ -82,6 +88,14 @@ export const LIQUIDITY_ROLES: readonly Role[] = [
   { name: 'dividends', label: 'Dividends', kind: 'dividends' },
   { name: 'events', label: 'Corporate events', kind: 'events' },
 ];
+
+/** A methodology that works from returns cannot do without the market data. */
+export const reviewRoles = (methodology: Methodology): Role[] =>
+  reviewCalculator.roles.map((role) =>
+    needs(methodology, 'returns') && (role.kind === 'securities' || role.kind === 'prices')
+      ? { ...role, required: true }
+      : role,
+  );
 
 export const reviewCalculator: Calculator<ReviewRun> = {
   label: 'Review',

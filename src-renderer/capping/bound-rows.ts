@@ -1,8 +1,8 @@
 import { range } from '../../shared/core/math/groups.ts';
 import { sumAt } from '../../shared/core/math/sum.ts';
 import { getColumn, textsOf } from '../../shared/core/table.ts';
-import type { CappingDetail } from '../../shared/methodologies/value/iterative-capping.ts';
 import { type Dimension, groupLabel } from '../../shared/optimize/capping/bounds.ts';
+import type { CappingDetail } from '../../shared/review/binding.ts';
 import type { Review } from '../../shared/review/trace.ts';
 import type { BoundRow } from './bound-bars.tsx';
 

@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { decimal } from '../../shared/core/format.ts';
-import type { CappingDetail } from '../../shared/methodologies/value/iterative-capping.ts';
 import { replay } from '../../shared/optimize/capping/replay.ts';
 import { breachTable, iterationTable, relaxationTable } from '../../shared/optimize/capping/tables.ts';
+import type { CappingDetail } from '../../shared/review/binding.ts';
 import type { Review } from '../../shared/review/trace.ts';
 import { DataGrid } from '../parts/grid/data-grid.tsx';
 import { Player } from '../parts/player.tsx';

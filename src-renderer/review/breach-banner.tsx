@@ -1,9 +1,8 @@
 import type { ReactNode } from 'react';
 import { count, listOf } from '../../shared/core/format.ts';
-import { cappingStep } from '../../shared/methodologies/value/iterative-capping.ts';
+import { iteratedCapping } from '../../shared/lab/bounds.ts';
 import { describeBreach } from '../../shared/optimize/capping/bounds.ts';
 import { finalBreaches } from '../../shared/review/outcome.ts';
-import { detailOf } from '../../shared/review/step.ts';
 import type { Review } from '../../shared/review/trace.ts';
 import { Notice } from '../parts/notice.tsx';
 
@@ -15,10 +14,13 @@ export function BreachBanner({
   review: Review;
   onOpen: (place: string) => void;
 }): ReactNode {
-  const unsolved = detailOf(review.steps, cappingStep)?.log.breaches ?? [];
+  const unsolved = iteratedCapping(review)?.log.breaches ?? [];
   const final = finalBreaches(review);
   const breaches = final.length > 0 ? final : unsolved;
-  const step = review.steps.findLast(({ warnings }) => warnings.some((warning) => warning.breaches));
+  // The last step to move the weights. The earliest saved runs do not say which it was, but only it reported bounds.
+  const step =
+    review.steps.find(({ id }) => id === review.stages?.at(-1)?.name) ??
+    review.steps.findLast(({ warnings }) => warnings.some((warning) => warning.breaches));
   if (breaches.length === 0 || !step) return null;
 
   const broken = count(breaches.length, 'bound is', 'bounds are');

@@ -1,12 +1,10 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { methodologyFrom } from '../../shared/methodologies/choice.ts';
-import { parameterGroups, stepOfType, upkeepOf } from '../../shared/methodologies/configure.ts';
-import { investabilityStep } from '../../shared/methodologies/frontier/investability.ts';
-import { phasingStep } from '../../shared/methodologies/frontier/phasing.ts';
-import { EM_VALUE_FACTOR_SELECT } from '../../shared/methodologies/value/preset.ts';
+import { canBePhased, needs, parameterGroups, upkeepOf } from '../../shared/methodologies/configure.ts';
+import { PRESETS } from '../../shared/methodologies/presets.ts';
 import { withWhatIfs } from '../../shared/methodologies/what-ifs.ts';
 import { REVIEW_KINDS, type ReviewKind } from '../../shared/review/trace.ts';
-import { LIQUIDITY_ROLES, reviewCalculator } from '../../shared/runs/review.ts';
+import { reviewRoles } from '../../shared/runs/review.ts';
 import { Select } from '../parts/form/select.tsx';
 import type { FormStart } from '../runs/form-start.ts';
 import { RunForm } from '../runs/run-form.tsx';
@@ -14,7 +12,7 @@ import { MethodologyField } from './methodology-field.tsx';
 
 export function ReviewForm(start: FormStart<'review'>): ReactNode {
   const given = start.base?.definition;
-  const [choice, setChoice] = useState(given?.methodology ?? EM_VALUE_FACTOR_SELECT.id);
+  const [choice, setChoice] = useState(given?.methodology ?? PRESETS[0]!.id);
   const usualKind = start.base?.inputs.some(({ role }) => role === 'current') ? 'semi-annual' : 'initial';
   const [kind, setKind] = useState<ReviewKind | ''>(given?.kind === usualKind ? '' : (given?.kind ?? ''));
   // A date that only came from the universe must follow it to another.
@@ -24,9 +22,8 @@ export function ReviewForm(start: FormStart<'review'>): ReactNode {
 
   const methodology = methodologyFrom(choice);
   const groups = useMemo(() => parameterGroups(withWhatIfs(methodology)), [methodology]);
-  const [hasScreens, hasPhases] = [investabilityStep, phasingStep].map(
-    (step) => stepOfType(methodology, step) !== undefined,
-  );
+  const hasPhases = canBePhased(methodology);
+  const hasDate = hasPhases || needs(methodology, 'date') || needs(methodology, 'returns');
   const kinds = (Object.entries(REVIEW_KINDS) as [ReviewKind, string][]).filter(
     ([each]) => each !== 'phase' && (each !== 'quarterly' || upkeepOf(methodology).quarterly),
   );
@@ -37,12 +34,12 @@ export function ReviewForm(start: FormStart<'review'>): ReactNode {
       kind="review"
       title={methodology.name}
       groups={groups}
-      roles={reviewCalculator.roles.filter((role) => hasScreens === true || !LIQUIDITY_ROLES.includes(role))}
+      roles={reviewRoles(methodology)}
       definition={{
         methodology: choice,
         kind: chosenKind,
         overtyped: given?.overtyped,
-        ...(hasScreens && date && { date }),
+        ...(hasDate && date && { date }),
         ...(hasPhases && phase && { phase: Number(phase) }),
       }}
     >
@@ -53,7 +50,7 @@ export function ReviewForm(start: FormStart<'review'>): ReactNode {
         onChange={setKind}
         options={[['', 'Semi-annual if there are current weights'], ...kinds]}
       />
-      {(hasScreens === true || hasPhases) && (
+      {hasDate && (
         <div className="two-columns">
           <label className="field">
             Date of the review
@@ -63,15 +60,17 @@ export function ReviewForm(start: FormStart<'review'>): ReactNode {
               onChange={(event) => setDate(event.target.value.trim())}
             />
           </label>
-          <label className="field">
-            Phase of a transition
-            <input
-              inputMode="numeric"
-              placeholder="The first, if any"
-              value={phase}
-              onChange={(event) => setPhase(event.target.value.replace(/\D/g, ''))}
-            />
-          </label>
+          {hasPhases && (
+            <label className="field">
+              Phase of a transition
+              <input
+                inputMode="numeric"
+                placeholder="The first, if any"
+                value={phase}
+                onChange={(event) => setPhase(event.target.value.replace(/\D/g, ''))}
+              />
+            </label>
+          )}
         </div>
       )}
     </RunForm>

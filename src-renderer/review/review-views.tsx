@@ -1,6 +1,5 @@
-import { type ReactNode, useState } from 'react';
-import { cappingStep } from '../../shared/methodologies/value/iterative-capping.ts';
-import { detailOf } from '../../shared/review/step.ts';
+import { type ReactNode, useMemo, useState } from 'react';
+import { iteratedCapping } from '../../shared/lab/bounds.ts';
 import type { Review } from '../../shared/review/trace.ts';
 import { CappingView } from '../capping/capping-view.tsx';
 import type { Tab } from '../parts/tabs.tsx';
@@ -23,7 +22,7 @@ interface Props {
 export function ReviewViews({ review, place, onOpen, header, children }: Props): ReactNode {
   // Null while the panel is closed, and '' while it is open with no security chosen.
   const [picked, setPicked] = useState<string | null>(null);
-  const capping = detailOf(review.steps, cappingStep);
+  const capping = useMemo(() => iteratedCapping(review), [review]);
   const views = [
     { id: 'steps', label: 'Steps' },
     ...(capping ? [{ id: 'capping', label: 'Capping' }] : []),

@@ -96,7 +96,7 @@ function windowOf({ universe }: StepContext, history: ReturnHistory, { months, s
 export const priceStatisticStep = defineStep({
   type: 'price_statistic',
   parameters,
-  needs: ['returns', 'date'],
+  needs: ['returns'],
   lookback: ({ months }) => Math.ceil(months * 30.5),
 
   conflict: (settings) =>

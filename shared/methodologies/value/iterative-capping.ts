@@ -6,19 +6,12 @@ import { describeBreach, type Dimension, type Group, groupLabel } from '../../op
 import { type CappingLog, capWeights } from '../../optimize/capping/iterate.ts';
 import { attribute, boundsAfter } from '../../optimize/capping/replay.ts';
 import { boundsTable, iterationTable, relaxationTable } from '../../optimize/capping/tables.ts';
-import { groupBindings } from '../../review/binding.ts';
+import { type CappingDetail, groupBindings } from '../../review/binding.ts';
 import { startingBounds, withOwnBounds } from '../../review/own-bounds.ts';
 import { weightedRows } from '../../review/reweighting.ts';
 import { defineStep, type StepOutcome, type WeightMove } from '../../review/step.ts';
 import type { Warning } from '../../review/trace.ts';
 import { boundedGroups, cappingParameters, cappingSettings } from './bounds.ts';
-
-export interface CappingDetail {
-  /** The universe's row for each position in the log. */
-  readonly rows: readonly number[];
-  readonly capped: readonly number[];
-  readonly log: CappingLog;
-}
 
 function warningsOf({ groups, iterations, relaxations, breaches }: CappingLog): Warning[] {
   const warnings: Warning[] = [];

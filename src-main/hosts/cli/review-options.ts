@@ -4,10 +4,9 @@ import { Argument, type Command, InvalidArgumentError, Option } from 'commander'
 import { InputError } from '../../../shared/core/errors.ts';
 import { listOf } from '../../../shared/core/format.ts';
 import { methodologyFrom, settleMethodology } from '../../../shared/methodologies/choice.ts';
-import { parameterGroups } from '../../../shared/methodologies/configure.ts';
-import { FRONTIER_100 } from '../../../shared/methodologies/frontier/preset.ts';
+import { needs, parameterGroups } from '../../../shared/methodologies/configure.ts';
 import { checkMethodologySize, parseMethodology } from '../../../shared/methodologies/methodology-file.ts';
-import { PRESETS } from '../../../shared/methodologies/presets.ts';
+import { preset, PRESETS } from '../../../shared/methodologies/presets.ts';
 import { withWhatIfs } from '../../../shared/methodologies/what-ifs.ts';
 import type { Overtyped } from '../../../shared/review/overtype.ts';
 import { type Methodology, REVIEW_KINDS, type ReviewKind } from '../../../shared/review/trace.ts';
@@ -68,13 +67,16 @@ export function withReviewOptions(command: Command, argument: Argument = methodo
     .option('--overtype <security:column=value>', 'type over one input; repeatable', collectOvertyped);
 }
 
+/** A file of the analyst's own is left to refuse by itself, since its data may have no use for a date. */
+const needsDate = (text: string): boolean => PRESET_IDS.includes(text) && needs(preset(text), 'date');
+
 export function reviewRequest(
   text: string,
   options: ReviewOptions,
 ): { kind: 'review'; name: string; definition: ReviewDefinition } {
   const { kind, date, phase, overtype: overtyped } = options;
   if (kind && kind !== 'initial' && !options.current) throw new UsageError(`--kind ${kind} needs --current.`);
-  if (text === FRONTIER_100.id && !date && !String(options.universe).startsWith(STORED))
+  if (needsDate(text) && !date && !String(options.universe).startsWith(STORED))
     throw new UsageError(`${text} needs --date.`);
   const methodology = readMethodology(text);
   const parameters = parseOverrides(groupsOf(methodology), options.set);
