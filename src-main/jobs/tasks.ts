@@ -1,7 +1,7 @@
 /** The work that is slow, or that may wait for the write lock, and so stays off the thread that answers requests. Inputs and results cross by structured clone. */
 import type { Workspace } from '../../db/workspace.ts';
+import type { DemoChoice } from '../../shared/api/runs.ts';
 import type { ReportProgress } from '../../shared/core/progress.ts';
-import type { RunKind } from '../../shared/runs/kinds.ts';
 import { installDemo } from '../demo/install.ts';
 import { EXPORT_TASKS } from '../export/tasks.ts';
 import { type FileToRead, importDataset, previewImport } from '../services/datasets.ts';
@@ -13,7 +13,7 @@ export const TASKS = {
   previewImport: (_: Workspace, input: FileToRead) => previewImport(input),
   importDataset,
   createRun,
-  installDemo: (workspace: Workspace, { open }: { open: RunKind }, progress: ReportProgress) =>
+  installDemo: (workspace: Workspace, { open }: { open: DemoChoice }, progress: ReportProgress) =>
     installDemo(workspace, undefined, open, progress),
   askRun,
   ...EDIT_TASKS,

@@ -1,9 +1,13 @@
 import type { ImportPreview, ImportRequest, PreviewRequest, SavedMapping } from '../../shared/api/imports.ts';
-import type { CurrencyWeightsRequest, ExportFormat, RunRequest } from '../../shared/api/runs.ts';
+import {
+  type CurrencyWeightsRequest,
+  type DemoChoice,
+  type ExportFormat,
+  type RunRequest,
+} from '../../shared/api/runs.ts';
 import type { Dataset, DatasetContent, StoredVersion, WorkspaceInfo } from '../../shared/api/workspace.ts';
 import type { Progress } from '../../shared/core/progress.ts';
 import type { Table } from '../../shared/core/table.ts';
-import type { RunKind } from '../../shared/runs/kinds.ts';
 import type { Run, RunEntry } from '../../shared/runs/run.ts';
 import type { Report } from '../../shared/schema/report.ts';
 import { call, send } from './http.ts';
@@ -13,7 +17,7 @@ export { call, send };
 
 export const api = {
   workspace: () => call<WorkspaceInfo>('GET', 'workspace'),
-  installDemo: (open: RunKind, job: string) => call<RunEntry>('POST', `demo?open=${open}`, { job }),
+  installDemo: (open: DemoChoice, job: string) => call<RunEntry>('POST', `demo?open=${open}`, { job }),
   progress: (job: string) => call<Progress | null>('GET', `jobs/${job}`),
   cancel: (job: string) => send('DELETE', `jobs/${job}`),
 
