@@ -12,6 +12,7 @@ import { formulaStep } from './general/formula.ts';
 import { groupCapStep } from './general/group-cap.ts';
 import { groupNeutralStep } from './general/group-neutral.ts';
 import { mendBoundsStep } from './general/mend-bounds.ts';
+import { optimizeStep } from './general/optimize.ts';
 import { ownBoundsStep } from './general/own-bounds-step.ts';
 import { parentStep } from './general/parent.ts';
 import { priceStatisticStep } from './general/price-statistic.ts';
@@ -65,6 +66,7 @@ export const STEP_TYPES: readonly StepType[] = [
   groupCapStep,
   nearestCappingStep,
   ownBoundsStep,
+  optimizeStep,
   mendBoundsStep,
 ];
 
