@@ -3,20 +3,21 @@ import type { Reading, SourceColumn } from '../../shared/api/imports.ts';
 import { pickRows, type Table } from '../../shared/core/table.ts';
 import { type TableKind, tableSpec } from '../../shared/schema/tables/kinds.ts';
 import type { ColumnMapping, FxMapping, Mapping } from '../../shared/schema/tables/mapping.ts';
-import { bindColumns, type Binding } from './bindings.ts';
-import { checkTable } from './checks.ts';
-import { settleConventions } from './conventions.ts';
-import { evidentColumns, stemOf } from './defaults.ts';
+import { checkTable } from './checks/check-table.ts';
 import { perDollar } from './fx/per-dollar.ts';
 import { listQuotes, questionDirection } from './fx/quotes.ts';
 import { asQuoted, quotingOf } from './fx/quoting.ts';
-import { emptyLog, type Grid, type Log } from './grid.ts';
-import { holdingsLayout } from './holdings.ts';
+import type { Grid } from './grid/grid.ts';
+import { holdingsLayout } from './layouts/fund-holdings.ts';
+import { lengthener } from './layouts/lengthen.ts';
+import { evidentColumns, stemOf } from './layouts/long.ts';
+import { findSeries } from './layouts/wide.ts';
+import { emptyLog, type Log } from './log.ts';
 import { signatureOf } from './recognise.ts';
-import { filterRows, otherColumns, readRows } from './rows.ts';
-import { lengthener } from './series/lengthen.ts';
-import { findSeries } from './series/wide.ts';
 import type { SourceFile } from './source.ts';
+import { bindColumns, type Binding } from './table/bindings.ts';
+import { settleConventions } from './table/conventions.ts';
+import { filterRows, otherColumns, readRows } from './table/rows.ts';
 
 /** What a file is read along with. */
 export interface ImportContext {

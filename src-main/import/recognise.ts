@@ -3,9 +3,9 @@ import { createHash } from 'node:crypto';
 import type { SavedMapping } from '../../shared/api/imports.ts';
 import { InputError } from '../../shared/core/errors.ts';
 import { LIMITS } from '../../shared/schema/tables/limits.ts';
-import { decode } from './decode.ts';
+import { decode } from './containers/decode.ts';
+import { isWorkbook, readWorkbook } from './containers/workbook.ts';
 import { looseKey, type RawCell, readBytes, readStart, sizeWithin, type SourceFile } from './source.ts';
-import { isWorkbook, readWorkbook } from './workbook.ts';
 
 const ROWS_SEARCHED = 200;
 

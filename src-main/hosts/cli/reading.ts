@@ -13,7 +13,7 @@ import {
   mappingSchema,
 } from '../../../shared/schema/tables/mapping.ts';
 import { mayBeWide } from '../../../shared/schema/tables/series.ts';
-import { decode } from '../../import/decode.ts';
+import { decode } from '../../import/containers/decode.ts';
 import { importFiles } from '../../import/import-files.ts';
 import type { Imported } from '../../import/import-table.ts';
 import { inWords } from '../../import/in-words.ts';

@@ -4,10 +4,11 @@ import { exact } from '../../../shared/core/format.ts';
 import { USD } from '../../../shared/core/reference/currencies.ts';
 import { getColumn, textsOf } from '../../../shared/core/table.ts';
 import type { FxMapping } from '../../../shared/schema/tables/mapping.ts';
-import { type Binding, headerAt } from '../bindings.ts';
-import type { GridRow, Log } from '../grid.ts';
-import type { ReadRows } from '../rows.ts';
+import type { GridRow } from '../grid/grid.ts';
+import type { Log } from '../log.ts';
 import { quote } from '../source.ts';
+import { type Binding, headerAt } from '../table/bindings.ts';
+import type { ReadRows } from '../table/rows.ts';
 import { marketPair, type Pair } from './pairs.ts';
 import { pairOf } from './quoting.ts';
 

@@ -2,8 +2,8 @@
 import { USD } from '../../../shared/core/reference/currencies.ts';
 import type { ColumnSpec, TableSpec } from '../../../shared/schema/tables/kinds.ts';
 import type { FxMapping } from '../../../shared/schema/tables/mapping.ts';
-import type { Binding } from '../bindings.ts';
-import type { GridRow } from '../grid.ts';
+import type { GridRow } from '../grid/grid.ts';
+import type { Binding } from '../table/bindings.ts';
 import { marketPair, type Pair, parsePair } from './pairs.ts';
 
 export const FORWARDS = ['forward_1w', 'forward_1m'] as const;

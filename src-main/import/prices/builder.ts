@@ -2,7 +2,7 @@ import { type Day, toIso } from '../../../shared/core/calendar/day.ts';
 import { compareText } from '../../../shared/core/math/compare.ts';
 import { range } from '../../../shared/core/math/groups.ts';
 import { PRICE_EXTRAS, type Prices, type PriceSeries } from '../../../shared/market/prices.ts';
-import type { Log } from '../grid.ts';
+import type { Log } from '../log.ts';
 import { quote } from '../source.ts';
 
 export const NUMBER_COLUMNS = ['price', ...PRICE_EXTRAS] as const;

@@ -1,7 +1,7 @@
 import { type Day, toDay } from '../../../shared/core/calendar/day.ts';
 import { findColumn, getColumn, type Table } from '../../../shared/core/table.ts';
 import type { Prices } from '../../../shared/market/prices.ts';
-import { emptyLog } from '../grid.ts';
+import { emptyLog } from '../log.ts';
 import { NUMBER_COLUMNS, PriceBuilder } from './builder.ts';
 
 /** Adds the rows of a table of prices, extending the builder's two lists as it goes. */

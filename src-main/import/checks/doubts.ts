@@ -1,7 +1,7 @@
 /** Figures that are possible as they stand, and much more likely in another unit or direction. */
-import type { Problem } from '../../shared/core/errors.ts';
-import { exact, exactPercent } from '../../shared/core/format.ts';
-import { findColumn } from '../../shared/core/table.ts';
+import type { Problem } from '../../../shared/core/errors.ts';
+import { exact, exactPercent } from '../../../shared/core/format.ts';
+import { findColumn } from '../../../shared/core/table.ts';
 import { bindingOf, type Subject } from './plausibility.ts';
 
 /** As fractions, far above what half of any market has. */

@@ -1,8 +1,8 @@
 import type { CellObject, WorkBook, WorkSheet } from '@e965/xlsx';
-import { isoDate } from '../../shared/core/calendar/day.ts';
-import { LIMITS } from '../../shared/schema/tables/limits.ts';
-import { checkSize, cleanText, megabytes, type RawCell, refuse, type Sheet } from './source.ts';
-import { fromExcelSerial } from './values/dates.ts';
+import { isoDate } from '../../../shared/core/calendar/day.ts';
+import { LIMITS } from '../../../shared/schema/tables/limits.ts';
+import { checkSize, cleanText, megabytes, type RawCell, refuse, type Sheet } from '../source.ts';
+import { fromExcelSerial } from '../values/dates.ts';
 
 const startsWith = (bytes: Buffer, hex: string): boolean => bytes.toString('hex', 0, hex.length / 2) === hex;
 const isZip = (bytes: Buffer): boolean => startsWith(bytes, '504b0304');

@@ -1,11 +1,12 @@
 /** Which of the file's columns feeds each column of the table. */
-import { listOf } from '../../shared/core/format.ts';
-import { isFraction } from '../../shared/core/formats.ts';
-import type { ColumnSpec, TableSpec } from '../../shared/schema/tables/kinds.ts';
-import type { ColumnMapping } from '../../shared/schema/tables/mapping.ts';
-import type { Grid, GridRow, Log } from './grid.ts';
-import { matchHeader } from './header.ts';
-import { cleanText, looseKey, quote, type RawCell } from './source.ts';
+import { listOf } from '../../../shared/core/format.ts';
+import { isFraction } from '../../../shared/core/formats.ts';
+import type { ColumnSpec, TableSpec } from '../../../shared/schema/tables/kinds.ts';
+import type { ColumnMapping } from '../../../shared/schema/tables/mapping.ts';
+import type { Grid, GridRow } from '../grid/grid.ts';
+import { matchHeader } from '../grid/header.ts';
+import type { Log } from '../log.ts';
+import { cleanText, looseKey, quote, type RawCell } from '../source.ts';
 
 export interface Binding {
   readonly spec: ColumnSpec;

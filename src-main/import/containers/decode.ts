@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import type { Problem } from '../../shared/core/errors.ts';
-import { quote, refuse } from './source.ts';
+import type { Problem } from '../../../shared/core/errors.ts';
+import { quote, refuse } from '../source.ts';
 
 export interface Decoded {
   readonly text: string;

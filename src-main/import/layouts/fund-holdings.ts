@@ -1,14 +1,15 @@
 /** The holdings files that iShares publishes for its funds, which serve as a universe or as current weights. */
-import { count, listOf } from '../../shared/core/format.ts';
-import { groupRows } from '../../shared/core/math/groups.ts';
-import { normalize } from '../../shared/core/math/sum.ts';
-import { column, getColumn, numbersOf, type Table, textsOf } from '../../shared/core/table.ts';
-import type { TableKind } from '../../shared/schema/tables/kinds.ts';
-import type { ColumnMapping } from '../../shared/schema/tables/mapping.ts';
-import { findHeaderIndex } from './bindings.ts';
-import type { Grid, GridRow, Log } from './grid.ts';
-import { quote } from './source.ts';
-import { parseCountry } from './values/countries.ts';
+import { count, listOf } from '../../../shared/core/format.ts';
+import { groupRows } from '../../../shared/core/math/groups.ts';
+import { normalize } from '../../../shared/core/math/sum.ts';
+import { column, getColumn, numbersOf, type Table, textsOf } from '../../../shared/core/table.ts';
+import type { TableKind } from '../../../shared/schema/tables/kinds.ts';
+import type { ColumnMapping } from '../../../shared/schema/tables/mapping.ts';
+import type { Grid, GridRow } from '../grid/grid.ts';
+import type { Log } from '../log.ts';
+import { quote } from '../source.ts';
+import { findHeaderIndex } from '../table/bindings.ts';
+import { parseCountry } from '../values/countries.ts';
 
 export interface Layout {
   readonly name: string;

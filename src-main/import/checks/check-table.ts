@@ -1,16 +1,16 @@
 /** What can be wrong with a table whose cells are each fine. */
-import { count, listOf, securities } from '../../shared/core/format.ts';
-import { range } from '../../shared/core/math/groups.ts';
-import { countryName } from '../../shared/core/reference/countries.ts';
-import { countriesIn, REGIONS, REGIONS_KNOWN_UNTIL } from '../../shared/core/reference/regions.ts';
-import { UNCLASSIFIED } from '../../shared/core/reference/sectors.ts';
-import { type Cell, findColumn, getColumn, pickRows } from '../../shared/core/table.ts';
-import { tableSpec } from '../../shared/schema/tables/kinds.ts';
-import type { Mapping } from '../../shared/schema/tables/mapping.ts';
+import { count, listOf, securities } from '../../../shared/core/format.ts';
+import { range } from '../../../shared/core/math/groups.ts';
+import { countryName } from '../../../shared/core/reference/countries.ts';
+import { countriesIn, REGIONS, REGIONS_KNOWN_UNTIL } from '../../../shared/core/reference/regions.ts';
+import { UNCLASSIFIED } from '../../../shared/core/reference/sectors.ts';
+import { type Cell, findColumn, getColumn, pickRows } from '../../../shared/core/table.ts';
+import { tableSpec } from '../../../shared/schema/tables/kinds.ts';
+import type { Mapping } from '../../../shared/schema/tables/mapping.ts';
+import type { Log } from '../log.ts';
+import { looseKey, quote } from '../source.ts';
 import { doubtsAbout } from './doubts.ts';
-import type { Log } from './grid.ts';
 import { bindingOf, PLAUSIBILITY, type Subject } from './plausibility.ts';
-import { looseKey, quote } from './source.ts';
 
 type Branches = Map<Cell, Branches | number>;
 

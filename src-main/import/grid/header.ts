@@ -1,6 +1,6 @@
-import type { ColumnSpec, TableSpec } from '../../shared/schema/tables/kinds.ts';
-import type { HeaderScore } from './delimited.ts';
-import { looseKey, type RawCell, type Sheet } from './source.ts';
+import type { ColumnSpec, TableSpec } from '../../../shared/schema/tables/kinds.ts';
+import type { HeaderScore } from '../containers/delimited.ts';
+import { looseKey, type RawCell, type Sheet } from '../source.ts';
 
 /** Title rows past this many need the header row to be named. */
 const ROWS_SEARCHED = 60;

@@ -1,14 +1,15 @@
 /** From rows of raw cells to typed columns. */
-import type { Problem } from '../../shared/core/errors.ts';
-import { type Cell, column, type Table } from '../../shared/core/table.ts';
-import type { TableSpec } from '../../shared/schema/tables/kinds.ts';
-import type { Mapping } from '../../shared/schema/tables/mapping.ts';
+import type { Problem } from '../../../shared/core/errors.ts';
+import { type Cell, column, type Table } from '../../../shared/core/table.ts';
+import type { TableSpec } from '../../../shared/schema/tables/kinds.ts';
+import type { Mapping } from '../../../shared/schema/tables/mapping.ts';
+import type { Grid, GridRow } from '../grid/grid.ts';
+import type { Layout } from '../layouts/fund-holdings.ts';
+import type { Log } from '../log.ts';
+import { looseKey, quote, type RawCell } from '../source.ts';
+import { type Conventions, readCell, Rejection } from '../values/cell.ts';
+import { isMissing, parseNumber } from '../values/numbers.ts';
 import { type Binding, findHeaderIndex, headerAt } from './bindings.ts';
-import type { Grid, GridRow, Log } from './grid.ts';
-import type { Layout } from './holdings.ts';
-import { looseKey, quote, type RawCell } from './source.ts';
-import { type Conventions, readCell, Rejection } from './values/cell.ts';
-import { isMissing, parseNumber } from './values/numbers.ts';
 
 const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i;
 

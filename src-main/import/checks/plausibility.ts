@@ -1,15 +1,15 @@
 /** Checks that a kind of table holds what it should: weights that add up, rates that are fractions. */
-import { toIso } from '../../shared/core/calendar/day.ts';
-import type { Problem } from '../../shared/core/errors.ts';
-import { decimal, exact, exactPercent } from '../../shared/core/format.ts';
-import { groupRows } from '../../shared/core/math/groups.ts';
-import { sum, sumAt } from '../../shared/core/math/sum.ts';
-import { USD } from '../../shared/core/reference/currencies.ts';
-import { findColumn, getColumn, numbersOf, type Table, textsOf } from '../../shared/core/table.ts';
-import { basketsOf, describeTotal, totalOf, WEIGHT_ALLOWANCE } from '../../shared/currency/schedule.ts';
-import type { TableKind } from '../../shared/schema/tables/kinds.ts';
-import { type Binding, headerAt } from './bindings.ts';
-import type { GridRow } from './grid.ts';
+import { toIso } from '../../../shared/core/calendar/day.ts';
+import type { Problem } from '../../../shared/core/errors.ts';
+import { decimal, exact, exactPercent } from '../../../shared/core/format.ts';
+import { groupRows } from '../../../shared/core/math/groups.ts';
+import { sum, sumAt } from '../../../shared/core/math/sum.ts';
+import { USD } from '../../../shared/core/reference/currencies.ts';
+import { findColumn, getColumn, numbersOf, type Table, textsOf } from '../../../shared/core/table.ts';
+import { basketsOf, describeTotal, totalOf, WEIGHT_ALLOWANCE } from '../../../shared/currency/schedule.ts';
+import type { TableKind } from '../../../shared/schema/tables/kinds.ts';
+import type { GridRow } from '../grid/grid.ts';
+import { type Binding, headerAt } from '../table/bindings.ts';
 
 export interface Subject {
   readonly kind: TableKind;

@@ -1,13 +1,14 @@
 /** Columns that no header names, but that the file leaves no doubt about. */
 import { parse } from 'node:path';
-import { columnSpec, type TableKind, tableSpec } from '../../shared/schema/tables/kinds.ts';
-import type { ColumnMapping, Mapping } from '../../shared/schema/tables/mapping.ts';
-import { findHeaderIndex } from './bindings.ts';
-import { isKnownCurrency, parsePair } from './fx/pairs.ts';
-import type { Grid, Log } from './grid.ts';
-import { matchHeader } from './header.ts';
-import { quote, type SourceFile } from './source.ts';
-import { isNumber } from './values/numbers.ts';
+import { columnSpec, type TableKind, tableSpec } from '../../../shared/schema/tables/kinds.ts';
+import type { ColumnMapping, Mapping } from '../../../shared/schema/tables/mapping.ts';
+import { isKnownCurrency, parsePair } from '../fx/pairs.ts';
+import type { Grid } from '../grid/grid.ts';
+import { matchHeader } from '../grid/header.ts';
+import type { Log } from '../log.ts';
+import { quote, type SourceFile } from '../source.ts';
+import { findHeaderIndex } from '../table/bindings.ts';
+import { isNumber } from '../values/numbers.ts';
 
 export const stemOf = ({ name }: SourceFile): string => parse(name).name;
 

@@ -1,10 +1,11 @@
-import type { Mapping } from '../../shared/schema/tables/mapping.ts';
+import type { Mapping } from '../../../shared/schema/tables/mapping.ts';
+import type { Grid, GridRow } from '../grid/grid.ts';
+import type { Log } from '../log.ts';
+import { quote, type RawCell } from '../source.ts';
+import type { Conventions } from '../values/cell.ts';
+import { weighDateOrders } from '../values/dates.ts';
+import { weighDecimalMarks } from '../values/numbers.ts';
 import { type Binding, headerAt } from './bindings.ts';
-import type { Grid, GridRow, Log } from './grid.ts';
-import { quote, type RawCell } from './source.ts';
-import type { Conventions } from './values/cell.ts';
-import { weighDateOrders } from './values/dates.ts';
-import { weighDecimalMarks } from './values/numbers.ts';
 
 /** Settles the decimal mark and the order of day and month from the file, or asks. It never guesses. */
 export function settleConventions(

@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
-import { unguardText } from '../../shared/core/delimited.ts';
-import { LIMITS } from '../../shared/schema/tables/limits.ts';
-import { checkSize, cleanText, type RawCell, refuse, type Sheet } from './source.ts';
+import { unguardText } from '../../../shared/core/delimited.ts';
+import { LIMITS } from '../../../shared/schema/tables/limits.ts';
+import { checkSize, cleanText, type RawCell, refuse, type Sheet } from '../source.ts';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 

@@ -3,13 +3,13 @@ import type { SeriesReading } from '../../../shared/api/imports.ts';
 import { DATE } from '../../../shared/schema/tables/column-spec.ts';
 import { type ColumnSpec, type TableKind, tableSpec } from '../../../shared/schema/tables/kinds.ts';
 import type { ColumnMapping, FxMapping, Mapping } from '../../../shared/schema/tables/mapping.ts';
-import { findHeaderIndex, saysPercent } from '../bindings.ts';
-import type { Grid } from '../grid.ts';
-import { matchHeader } from '../header.ts';
+import type { Grid } from '../grid/grid.ts';
+import { matchHeader } from '../grid/header.ts';
 import type { RawCell } from '../source.ts';
+import { findHeaderIndex, saysPercent } from '../table/bindings.ts';
 import { parseDate } from '../values/dates.ts';
 import { isMissing, isNumber } from '../values/numbers.ts';
-import { SERIES_NAMES, type SeriesName } from './names.ts';
+import { SERIES_NAMES, type SeriesName } from './series-names.ts';
 
 interface Series extends SeriesName {
   readonly column: string;
