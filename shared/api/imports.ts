@@ -10,6 +10,19 @@ export interface Upload {
   readonly name: string;
 }
 
+/** What a file looks like, before it is imported. */
+export interface Detected {
+  /** Null where no kind fits. */
+  readonly kind: TableKind | null;
+  /** What else its vendor's file can serve as. */
+  readonly otherKinds: readonly TableKind[];
+  /** The name of the vendor's layout, if it is a known one. */
+  readonly layout: string | null;
+  readonly isFundHoldings: boolean;
+  /** The day that a fund's holdings say that they describe. */
+  readonly asOf: string | null;
+}
+
 export const OVERLAPS = ['keep', 'replace'] as const;
 
 /** Which figure counts, where new rows and the stored ones differ. */

@@ -4,15 +4,17 @@ import { InputError, type Problem } from '../../shared/core/errors.ts';
 import { count, decimal } from '../../shared/core/format.ts';
 import type { ReportProgress } from '../../shared/core/progress.ts';
 import type { Table } from '../../shared/core/table.ts';
-import { priceSummary } from '../../shared/market/prices.ts';
 import type { TableKind } from '../../shared/schema/tables/kinds.ts';
 import { LIMITS } from '../../shared/schema/tables/limits.ts';
 import type { Mapping } from '../../shared/schema/tables/mapping.ts';
 import type { Data } from '../export/data.ts';
+import { withUnpacked } from './containers/archives.ts';
 import { type Examined, examineFile, type Imported, readFile } from './import-table.ts';
 import type { ImportContext } from './interpret.ts';
 import { type Clash, mergePrices, mergeTables, type Merging } from './merge.ts';
+import { summaryOf } from './price-summary.ts';
 import { refuse, type SourceFile } from './source.ts';
+import { describeTogether } from './understood.ts';
 
 const MOST_CLASHES = 20;
 const FILES_PREVIEWED = 5;
@@ -24,8 +26,16 @@ function merge(kind: TableKind, earlier: Data, later: Data, merging: Merging): D
   return { prices, table: [] };
 }
 
-const summarised = ({ table, prices }: Data): Data =>
-  prices ? { prices, table: priceSummary(prices) } : { table };
+const summarised = ({ table, prices }: Data, parts: readonly Data[]): Data =>
+  prices
+    ? {
+        prices,
+        table: summaryOf(
+          prices,
+          parts.map((part) => part.table),
+        ),
+      }
+    : { table };
 
 const describeClash = ({ key, column, earlier, later }: Clash, where: string): string =>
   `The ${column} of "${key}" is ${String(later)} here, and ${String(earlier)} in ${where}.`;
@@ -44,14 +54,14 @@ function combine(kind: TableKind, files: readonly SourceFile[], parts: readonly 
     whole = merge(kind, whole, part, { overlap: 'keep', onClash });
   }
   const all = (list: 'warnings' | 'leftOut'): Problem[] => parts.flatMap((part) => part[list]);
-  return { ...summarised(whole), errors, warnings: all('warnings'), leftOut: all('leftOut') };
+  return { ...summarised(whole, parts), errors, warnings: all('warnings'), leftOut: all('leftOut') };
 }
 
 async function readTogether<Part extends Imported>(
   files: readonly SourceFile[],
   kind: TableKind,
   stored: Table | undefined,
-  read: (file: SourceFile, company: ImportContext, position: number) => Promise<Part>,
+  read: (file: SourceFile, context: ImportContext, position: number) => Promise<Part>,
 ): Promise<{ whole: Part; parts: Part[] }> {
   if (files.length > LIMITS.files)
     refuse(`There are more files than the limit of ${decimal(LIMITS.files, 0)}.`);
@@ -70,20 +80,30 @@ async function readTogether<Part extends Imported>(
     for (const [i, file] of files.entries())
       if (parts[i]!.lacksRates) parts[i] = await read(file, { isOneOfMany, rates }, i);
   }
-  const isConverted = parts.some((part) => part.isConverted);
-  return { whole: { ...parts[0]!, ...combine(kind, files, parts), rows: undefined, isConverted }, parts };
+  const combined = combine(kind, files, parts);
+  const understood = describeTogether(kind, combined, parts);
+  return { whole: { ...parts[0]!, ...combined, rows: undefined, asOf: null, understood }, parts };
 }
 
 /** For the preview. `stored` is the FX table that the files are to be appended to. */
-export async function examineFiles(
+export function examineFiles(
+  files: readonly SourceFile[],
+  kind: TableKind,
+  mapping: Mapping,
+  stored?: Table,
+): Promise<Examined> {
+  return withUnpacked(files, (unpacked) => examineTogether(unpacked, kind, mapping, stored));
+}
+
+async function examineTogether(
   files: readonly SourceFile[],
   kind: TableKind,
   mapping: Mapping,
   stored?: Table,
 ): Promise<Examined> {
   const shown = kind === 'prices' ? files.slice(0, FILES_PREVIEWED) : files;
-  const { whole, parts } = await readTogether(shown, kind, stored, (file, company) =>
-    examineFile(file, kind, mapping, true, company),
+  const { whole, parts } = await readTogether(shown, kind, stored, (file, context) =>
+    examineFile(file, kind, mapping, context),
   );
   return {
     ...whole,
@@ -108,10 +128,12 @@ export async function importFiles(
   progress?: ReportProgress,
   stored?: Table,
 ): Promise<Imported> {
-  const { whole } = await readTogether(files, kind, stored, (file, company, position) => {
-    if (company.isOneOfMany) progress?.({ label: `Reading ${file.name}`, fraction: position / files.length });
-    return readFile(file, kind, mapping, company, company.isOneOfMany ? undefined : progress);
-  });
+  const { whole } = await withUnpacked(files, (all) =>
+    readTogether(all, kind, stored, (file, context, position) => {
+      if (context.isOneOfMany) progress?.({ label: `Reading ${file.name}`, fraction: position / all.length });
+      return readFile(file, kind, mapping, context, context.isOneOfMany ? undefined : progress);
+    }),
+  );
   if (whole.errors.length > 0) throw new InputError(whole.errors);
   return whole;
 }
@@ -123,7 +145,10 @@ export function appendTo(stored: Data, imported: Imported, kind: TableKind, over
     clashes.first ??= clash;
     clashes.count++;
   };
-  const whole = summarised(merge(kind, stored, imported, { overlap: overlap ?? 'keep', onClash }));
+  const whole = summarised(merge(kind, stored, imported, { overlap: overlap ?? 'keep', onClash }), [
+    stored,
+    imported,
+  ]);
   const appended = { ...imported, ...whole, rows: undefined };
   if (!clashes.first) return appended;
 

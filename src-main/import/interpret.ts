@@ -1,23 +1,23 @@
-/** From a grid of raw cells to a checked table. */
-import type { Reading, SourceColumn } from '../../shared/api/imports.ts';
-import { pickRows, type Table } from '../../shared/core/table.ts';
-import { type TableKind, tableSpec } from '../../shared/schema/tables/kinds.ts';
-import type { ColumnMapping, FxMapping, Mapping } from '../../shared/schema/tables/mapping.ts';
+/** From a grid and its layout to a checked table: arrange the rows, type them, convert them, check them. */
+import type { Reading } from '../../shared/api/imports.ts';
+import { type IsoDate, toDay } from '../../shared/core/calendar/day.ts';
+import { findColumn, getColumn, pickRows, type Table, textsOf } from '../../shared/core/table.ts';
+import type { TableKind } from '../../shared/schema/tables/kinds.ts';
+import type { Mapping } from '../../shared/schema/tables/mapping.ts';
 import { checkTable } from './checks/check-table.ts';
+import { weekendMonthEnds } from './checks/dates.ts';
+import { inOneCurrency } from './checks/sizes.ts';
 import { perDollar } from './fx/per-dollar.ts';
 import { listQuotes, questionDirection } from './fx/quotes.ts';
-import { asQuoted, quotingOf } from './fx/quoting.ts';
 import type { Grid } from './grid/grid.ts';
-import { holdingsLayout } from './layouts/fund-holdings.ts';
+import type { Layout } from './layouts/layout.ts';
 import { lengthener } from './layouts/lengthen.ts';
-import { evidentColumns, stemOf } from './layouts/long.ts';
-import { findSeries } from './layouts/wide.ts';
-import { emptyLog, type Log } from './log.ts';
-import { signatureOf } from './recognise.ts';
-import type { SourceFile } from './source.ts';
-import { bindColumns, type Binding } from './table/bindings.ts';
-import { settleConventions } from './table/conventions.ts';
-import { filterRows, otherColumns, readRows } from './table/rows.ts';
+import type { Log } from './log.ts';
+import { readingOf } from './reading.ts';
+import type { Binding } from './table/bindings.ts';
+import { filterRows, otherColumns } from './table/rows.ts';
+import { type Typed, typeTable } from './table/type-table.ts';
+import { describeContent, describeReading, type Understood } from './understood.ts';
 
 /** What a file is read along with. */
 export interface ImportContext {
@@ -31,133 +31,101 @@ export interface Interpreted {
   readonly table: Table;
   /** The file's row for each of them. */
   readonly rows: readonly number[];
-  readonly signature: string;
-  /** The figures were rearranged or converted, and not only parsed. */
-  readonly isConverted: boolean;
+  readonly bindings: readonly Binding[];
+  /** The day that a fund's file says that it describes. */
+  readonly asOf: IsoDate | null;
+  /** Some quotes were left out for want of a rate that another file may have. */
   readonly lacksRates: boolean;
+  readonly understood: Understood;
   readonly describe: () => Reading;
 }
 
-type Columns = Record<string, ColumnMapping>;
-
-function overlay(defaults: Columns, own: Columns, file: SourceFile, isWide: boolean): Columns {
-  const chosen = { ...defaults };
-  for (const [name, mapping] of Object.entries(own)) {
-    const { unit, values } = mapping;
-    chosen[name] = {
-      ...chosen[name],
-      ...(isWide ? { ...(unit && { unit }), ...(values && { values }) } : mapping),
-    };
-  }
-  for (const [name, mapping] of Object.entries(chosen))
-    if (mapping.file_name) chosen[name] = { ...mapping, constant: stemOf(file) };
-  return chosen;
+/** The rows that count, with one for each observation. */
+function arrange(source: Grid, layout: Layout, kind: TableKind, mapping: Mapping, log: Log): Grid {
+  const rows = filterRows(source, mapping, layout.skipReason ?? null, log);
+  if (layout.wide) return lengthener(source, kind, layout.wide, mapping, log)(rows);
+  return layout.rearrange?.({ ...source, rows }) ?? { ...source, rows };
 }
 
-/** A forward cannot be negative, and a column that often is must be in points. */
-function questionPoints({ rows }: Grid, bindings: readonly Binding[], log: Log): void {
-  for (const { spec, header, cellOf } of bindings.filter(({ spec }) => spec.name.startsWith('forward'))) {
-    const negative = rows.filter((row) => /^[-−(]\s*[\d.,]*[1-9]/.test(String(cellOf(row))));
-    if (negative.length > 1 && spec.sign) {
-      const cause = 'Several forwards are negative. Are they points rather than outrights?';
-      log.errors.push({ column: header, cause, option: '--fx-forwards points' });
-    }
-  }
+function convert(
+  typed: Typed,
+  layout: Layout,
+  rates: Table,
+  log: Log,
+): Typed & Pick<Interpreted, 'lacksRates'> {
+  if (!typed.quoting)
+    return { ...typed, table: layout.finish?.(typed, log) ?? typed.table, lacksRates: false };
+  const quotes = listQuotes(typed, typed.quoting, typed.rejected);
+  questionDirection(quotes, typed.quoting, log);
+  return { ...typed, ...perDollar(quotes, typed.quoting, rates, log) };
+}
+
+/** Only the rows to keep. */
+function check(typed: Typed, mapping: Mapping, log: Log): Pick<Typed, 'table' | 'rows'> {
+  const { kind, table, rows } = typed;
+  const kept = checkTable(typed, mapping, log);
+  if ((kind === 'fx' || kind === 'holdings') && !mapping.move_dates)
+    log.warnings.push(...weekendMonthEnds(textsOf(getColumn(table, 'date')).map(toDay), 'this file'));
+  return kept.length < rows.length
+    ? { table: pickRows(table, kept), rows: kept.map((i) => rows[i]!) }
+    : typed;
+}
+
+/** A history without a dividend has rows and gives none, which is no fault. */
+function checkEmpty(source: Grid, { spec }: Typed, log: Log): void {
+  if (
+    log.errors.length > 0 ||
+    (spec.mayBeEmpty && (source.rows.length === 0 || (spec.key.length === 0 && log.leftOut.length === 0)))
+  )
+    return;
+  const isEmpty = source.rows.length === 0;
+  log.errors.push({
+    cause: isEmpty
+      ? 'The file is empty below its header: it has no rows of data.'
+      : 'Every row was left out.',
+  });
+}
+
+function withOtherColumns(
+  { table, grid, rows, spec, bindings, conventions, kind, quoting }: Typed,
+  layout: Layout,
+): Table {
+  if (kind === 'prices' || quoting || layout.wide || layout.dropsOtherColumns) return table;
+  const others = otherColumns(grid, rows, spec, bindings, conventions);
+  return [...table, ...others.filter(({ name }) => !findColumn(table, name))];
 }
 
 export function interpret(
   source: Grid,
-  file: SourceFile,
+  layout: Layout,
   kind: TableKind,
   mapping: Mapping,
-  { isOneOfMany = false, rates = [] }: ImportContext,
+  rates: Table,
   log: Log,
 ): Interpreted {
-  const holdings = holdingsLayout(source, kind);
-  const wide = findSeries(source, kind, mapping);
-  const filtered = { ...source, rows: filterRows(source, mapping, holdings, log) };
-  const grid = wide ? lengthener(source, kind, wide, mapping, log)(filtered.rows) : filtered;
-  const defaults =
-    wide?.columns ?? holdings?.columns ?? evidentColumns(source, kind, mapping, file, isOneOfMany, log);
-  const chosen = overlay(defaults, mapping.columns ?? {}, file, wide !== null);
-
-  let spec = tableSpec(kind);
-  let quoting: FxMapping | null = null;
-  if (kind === 'fx') {
-    const trial = bindColumns(grid, spec, chosen, emptyLog());
-    quoting = quotingOf(grid.rows, trial, { ...wide?.fx, ...mapping.fx }, wide !== null);
-    if (quoting) spec = asQuoted(spec, quoting);
-  }
-  const bindings = bindColumns(grid, spec, chosen, log);
-  const isComplete = spec.columns.every(
-    (each) => !each.required || bindings.some(({ spec }) => spec === each),
-  );
-  if (kind === 'fx' && !mapping.fx?.forwards) questionPoints(grid, bindings, log);
-  const conventions = settleConventions(grid, grid.rows, bindings, mapping, log);
-  const rejected = mapping.skip_invalid_rows ? log.leftOut : log.errors;
-  const read = readRows(grid.rows, bindings, conventions, rejected);
-
-  let { table, rows } = read;
-  let lacksRates = false;
-  if (isComplete) {
-    table = holdings?.finish(table, rows, log) ?? table;
-    if (quoting) {
-      const quotes = listQuotes(read, bindings, quoting, rejected);
-      questionDirection(quotes, quoting, log);
-      ({ table, rows, lacksRates } = perDollar(quotes, quoting, rates, log));
-    }
-    if (rows.length > 0) {
-      const all = rows;
-      const kept = checkTable({ kind, table, rows, bindings }, mapping, log);
-      if (kept.length < all.length) [table, rows] = [pickRows(table, kept), kept.map((i) => all[i]!)];
-    } else if (log.errors.length === 0 && !(spec.mayBeEmpty && source.rows.length === 0)) {
-      const cause =
-        source.rows.length > 0
-          ? 'Every row was left out.'
-          : 'The file is empty below its header: it has no rows of data.';
-      log.errors.push({ cause });
-    }
-  }
-
-  const { sheets, sheet, encoding, delimiter, headerRow } = source;
-  const isConverted = wide !== null || quoting !== null;
-  return {
-    table:
-      kind === 'prices' || isConverted
-        ? table
-        : [...table, ...otherColumns(grid, rows, spec, bindings, conventions)],
-    rows: rows.map(({ number }) => number),
-    signature: signatureOf(source.header),
-    isConverted,
-    lacksRates,
-    describe: () => ({
-      sheets,
-      sheet,
-      encoding,
-      delimiter,
-      headerRow,
-      unknownValues: read.unknownValues,
-      layout: (holdings ?? wide)?.name ?? null,
-      series: wide?.readings ?? null,
-      fx: quoting,
-      sources: source.headers.map((header, index) => describeSource(source, header, index)),
-      columns: Object.fromEntries(bindings.map(({ spec, mapping }) => [spec.name, mapping])),
-    }),
+  let typed = {
+    ...typeTable(arrange(source, layout, kind, mapping, log), layout, kind, mapping, log),
+    lacksRates: false,
   };
-}
-
-const MOST_FILTER_VALUES = 300;
-
-function describeSource({ rows }: Grid, header: string, index: number): SourceColumn {
-  const counts = new Map<string, number>();
-  for (const { cells } of rows) {
-    const text = String(cells[index] ?? '');
-    counts.set(text, (counts.get(text) ?? 0) + 1);
-    if (counts.size > MOST_FILTER_VALUES) break;
+  const reading = describeReading(kind, layout, typed.bindings);
+  if (typed.isComplete) {
+    typed = convert(typed, layout, rates, log);
+    if (typed.rows.length === 0) checkEmpty(source, typed, log);
+    else {
+      typed = { ...typed, ...check(typed, mapping, log), lacksRates: typed.lacksRates };
+      const { table, notes } = inOneCurrency(typed, mapping.size_rates, log);
+      typed = { ...typed, table };
+      reading.push(...notes);
+    }
   }
+  const { table, rows, bindings, lacksRates } = typed;
   return {
-    header,
-    samples: [...counts.keys()].filter(Boolean).slice(0, 3),
-    values: counts.size > MOST_FILTER_VALUES ? null : [...counts].sort((a, b) => b[1] - a[1]),
+    table: withOtherColumns(typed, layout),
+    rows: rows.map(({ number }) => number),
+    bindings,
+    asOf: (findColumn(table, 'as_of')?.values[0] ?? null) as IsoDate | null,
+    lacksRates,
+    understood: describeContent(kind, { table }, reading),
+    describe: () => readingOf(source, layout, typed),
   };
 }

@@ -2,43 +2,63 @@
 import { listOf } from '../../shared/core/format.ts';
 import type { TableSpec } from '../../shared/schema/tables/kinds.ts';
 import type { Mapping } from '../../shared/schema/tables/mapping.ts';
-import { decode } from './containers/decode.ts';
-import { type HeaderScore, readDelimited } from './containers/delimited.ts';
-import { isWorkbook, readWorkbook } from './containers/workbook.ts';
+import type { HeaderScore } from './containers/delimited.ts';
+import { type Container, type ContainerOptions, openContainer } from './containers/open.ts';
 import { cutOut, type Grid } from './grid/grid.ts';
-import { filledCells, findHeader, headerScorer } from './grid/header.ts';
+import { filledCells, findHeader, headerScorer, ROWS_SEARCHED } from './grid/header.ts';
 import type { Log } from './log.ts';
 import { looseKey, quote, refuse, type Sheet } from './source.ts';
+import type { VendorHeader } from './vendors/vendor.ts';
+import { findVendorHeader } from './vendors/vendors.ts';
 
-export async function readGrid(bytes: Buffer, spec: TableSpec, mapping: Mapping, log: Log): Promise<Grid> {
-  const named = Object.values(mapping.columns ?? {}).flatMap(({ source }) => source ?? []);
-  const score = headerScorer(spec, named);
+/** Where the table is in its file. The columns that the user names help to find the header. */
+type GridOptions = ContainerOptions & Pick<Mapping, 'sheet' | 'header_row' | 'columns' | 'skip_invalid_rows'>;
 
-  if (isWorkbook(bytes)) {
-    const sheets = (await readWorkbook(bytes)).filter(({ rows }) => rows.some(filledCells));
-    const sheet = chooseSheet(sheets, spec, mapping.sheet, score, log);
-    const names = sheets.map(({ name }) => name ?? '');
-    return {
-      sheets: names,
-      encoding: null,
-      delimiter: null,
-      ...cutOut(sheet, headerRowOf(sheet, mapping, score), mapping, log),
-    };
-  }
+function scorerFor(spec: TableSpec, { columns = {} }: GridOptions): HeaderScore {
+  return headerScorer(
+    spec,
+    Object.values(columns).flatMap(({ source }) => source ?? []),
+  );
+}
 
-  const { text, encoding, warning } = await decode(bytes, mapping.encoding);
-  if (warning) log.warnings.push(warning);
-  if (/^\s*(<(!doctype|html|\?xml)|%PDF|[[{]\s*["{])/i.test(text.slice(0, 200))) {
-    refuse('This is a web page, PDF, XML or JSON file, not a table. Save it as CSV or xlsx.');
-  }
-  const { sheet, delimiter } = readDelimited(text, mapping.delimiter, score);
+export async function readGrid(
+  bytes: Buffer,
+  spec: TableSpec,
+  options: GridOptions,
+  log: Log,
+): Promise<Grid> {
+  return gridIn(await openContainer(bytes, options, scorerFor(spec, options), log), spec, options, log);
+}
+
+export function gridIn(
+  { sheets: all, encoding, delimiter }: Container,
+  spec: TableSpec,
+  options: GridOptions,
+  log: Log,
+): Grid {
+  const score = scorerFor(spec, options);
+  const sheets = all.filter(({ rows }) => rows.some(filledCells));
+  if (sheets.length === 0) refuse('The file is empty.');
+  const names = sheets.flatMap(({ name }) => name ?? []);
+  const sheet = names.length > 0 ? chooseSheet(sheets, spec, options.sheet, score, log) : sheets[0]!;
+
+  const own = vendorHeaderIn(sheet);
+  const headerRow = options.header_row ?? (own ?? findHeader(sheet, score)).index + 1;
+  const joined = own?.index === headerRow - 1 ? own.names : undefined;
+  const renamed = joined
+    ? { ...sheet, rows: sheet.rows.map((row, i) => (i === headerRow - 1 ? joined : row)) }
+    : sheet;
   return {
-    sheets: [],
+    ...cutOut(renamed, headerRow, options, log),
+    header: sheet.rows[headerRow - 1]!,
+    sheets: names,
     encoding,
     delimiter,
-    ...cutOut(sheet, headerRowOf(sheet, mapping, score), mapping, log),
   };
 }
+
+const vendorHeaderIn = ({ rows }: Sheet): VendorHeader | null =>
+  findVendorHeader(rows.slice(0, ROWS_SEARCHED));
 
 function chooseSheet(
   sheets: readonly Sheet[],
@@ -54,7 +74,6 @@ function chooseSheet(
     );
   const named = (name: string): Sheet | undefined =>
     sheets.find((sheet) => looseKey(sheet.name ?? '') === looseKey(name));
-  if (sheets.length === 0) refuse('The file is empty.');
   if (chosen !== undefined) {
     return (
       sheets.find(({ name }) => name === chosen) ??
@@ -67,7 +86,9 @@ function chooseSheet(
     .map((sheet) => ({ sheet, recognised: findHeader(sheet, score).recognised }))
     .sort((a, b) => b.recognised - a.recognised);
   // Our own workbooks hold a run's main table on the sheet "Result".
-  const obvious = named(spec.label) ?? (named('Summary') && named('Result'));
+  const ofVendors = sheets.filter(vendorHeaderIn);
+  const obvious =
+    named(spec.label) ?? (named('Summary') && named('Result')) ?? (ofVendors.length === 1 && ofVendors[0]);
   const best = ranked
     .filter(({ recognised }) => recognised === ranked[0]!.recognised)
     .map(({ sheet }) => sheet);
@@ -84,9 +105,4 @@ function chooseSheet(
     });
   }
   return best[0]!;
-}
-
-function headerRowOf(sheet: Sheet, mapping: Mapping, score: HeaderScore): number {
-  if (!sheet.rows.some(filledCells)) refuse('The file is empty.');
-  return mapping.header_row ?? findHeader(sheet, score).index + 1;
 }

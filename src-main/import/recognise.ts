@@ -4,7 +4,8 @@ import type { SavedMapping } from '../../shared/api/imports.ts';
 import { InputError } from '../../shared/core/errors.ts';
 import { LIMITS } from '../../shared/schema/tables/limits.ts';
 import { decode } from './containers/decode.ts';
-import { isWorkbook, readWorkbook } from './containers/workbook.ts';
+import { isDelimited, openContainer } from './containers/open.ts';
+import { emptyLog } from './log.ts';
 import { looseKey, type RawCell, readBytes, readStart, sizeWithin, type SourceFile } from './source.ts';
 
 const ROWS_SEARCHED = 200;
@@ -18,8 +19,10 @@ export const signatureOf = (header: readonly RawCell[]): string =>
 async function firstRows(path: string, encoding: string | undefined): Promise<(readonly RawCell[])[]> {
   const isLarge = sizeWithin(path, LIMITS.priceFileBytes) > 1e6;
   const start = readStart(path, 1e6);
-  if (isWorkbook(start))
-    return (await readWorkbook(readBytes(path))).flatMap(({ rows }) => rows.slice(0, ROWS_SEARCHED));
+  if (!isDelimited(start)) {
+    const { sheets } = await openContainer(readBytes(path), { encoding }, () => 0, emptyLog());
+    return sheets.flatMap(({ rows }) => rows.slice(0, ROWS_SEARCHED));
+  }
   // Cut at a line's end, since half a character would spoil the detection of UTF-8.
   const { text } = await decode(isLarge ? start.subarray(0, start.lastIndexOf(10)) : start, encoding);
   return text.split(/[\r\n]+/, ROWS_SEARCHED).map((line) => [line]);

@@ -1,4 +1,5 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { parse } from 'node:path';
 import { InputError, type Problem } from '../../shared/core/errors.ts';
 import { decimal } from '../../shared/core/format.ts';
 import { LIMITS } from '../../shared/schema/tables/limits.ts';
@@ -10,13 +11,17 @@ export interface SourceFile {
   readonly name: string;
 }
 
+export const stemOf = ({ name }: SourceFile): string => parse(name).name;
+
 /** A text cell is trimmed, and '' if empty. Only a workbook has numbers; its dates come as ISO text. */
 export type RawCell = string | number;
+
+export type Rows = readonly (readonly RawCell[])[];
 
 export interface Sheet {
   readonly name: string | null;
   /** Row n of the file, as a spreadsheet would show it, is at n − 1. */
-  readonly rows: readonly (readonly RawCell[])[];
+  readonly rows: Rows;
   /** Columns that a workbook shows as percentages, and therefore holds as fractions. */
   readonly percentColumns?: ReadonlySet<number>;
 }
@@ -75,6 +80,7 @@ export function cleanText(text: string): string {
 
 /** What is left of a name once case, accents, spaces and punctuation are gone. */
 export function looseKey(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.toLowerCase().replace(/[^a-z\d]+/g, '');
   return text
     .normalize('NFKD')
     .toLowerCase()

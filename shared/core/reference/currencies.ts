@@ -4,14 +4,21 @@ export const USD = 'USD';
 
 export const isCurrencyCode = (text: string): boolean => /^[A-Z]{3}$/.test(text);
 
-/** Pence, South African cents and agorot, in which some exchanges quote. */
-const HUNDREDTHS: Readonly<Record<string, string>> = { GBX: 'GBP', ZAC: 'ZAR', ILA: 'ILS' };
+interface Unit {
+  readonly currency: string;
+  readonly divisor: number;
+}
+
+/** Pence, South African cents, agorot and Kuwaiti fils, in which some exchanges quote. */
+const SUBUNITS: Readonly<Record<string, Unit>> = {
+  GBX: { currency: 'GBP', divisor: 100 },
+  ZAC: { currency: 'ZAR', divisor: 100 },
+  ILA: { currency: 'ILS', divisor: 100 },
+  KWF: { currency: 'KWD', divisor: 1000 },
+};
 
 /** The currency that has an exchange rate, and how many of the quoted unit make one of it. */
-export function mainUnit(quoted: string): { currency: string; divisor: number } {
-  const currency = HUNDREDTHS[quoted];
-  return currency ? { currency, divisor: 100 } : { currency: quoted, divisor: 1 };
-}
+export const mainUnit = (quoted: string): Unit => SUBUNITS[quoted] ?? { currency: quoted, divisor: 1 };
 
 /** Today's currency, whatever the country used before. */
 export const currencyOf = (country: string): string | undefined =>

@@ -24,6 +24,8 @@ const seriesMapping = z.strictObject({
 
 export const FX_DIRECTIONS = ['per-base', 'market', 'in-base'] as const;
 
+export const DATE_MOVES = ['none', 'utc-to-next-day', 'weekend-to-friday'] as const;
+
 const currencyCode = z.string().regex(/^[A-Z]{3}$/, 'A currency must be three capital letters, such as EUR.');
 
 const fxMapping = z.strictObject({
@@ -34,6 +36,8 @@ const fxMapping = z.strictObject({
   forwards: z.enum(['outrights', 'points']).optional(),
   /** The size of a forward point, by the currency that it is an amount of. */
   points: z.record(currencyCode, z.number().positive()).optional(),
+  /** The currencies whose rate is the price of 100 units, or of another power of ten. */
+  units: z.record(currencyCode, z.literal([1, 10, 100, 1000, 10_000, 100_000])).optional(),
 });
 
 /** How to read a file. Whatever is left out is detected, or asked for where it cannot be. */
@@ -44,6 +48,10 @@ export const mappingSchema = z.strictObject({
   header_row: z.int().positive().optional(),
   decimal: z.enum(['point', 'comma']).optional(),
   date_order: z.enum(['dmy', 'mdy']).optional(),
+  /** Which day a late UTC stamp, or a date on a weekend, counts for. */
+  move_dates: z.enum(DATE_MOVES).optional(),
+  /** Units for 1 USD, to convert sizes that are each in their own currency; "none" if they are all in one. */
+  size_rates: z.union([z.literal('none'), z.record(currencyCode, z.number().positive())]).optional(),
   /** By the table's column name. */
   columns: z.record(z.string(), columnMapping).optional(),
   /** A row per observation, or a column per series. */
@@ -65,5 +73,6 @@ export const mappingSchema = z.strictObject({
 });
 
 export type Mapping = z.output<typeof mappingSchema>;
+export type DateMove = (typeof DATE_MOVES)[number];
 export type FxMapping = z.output<typeof fxMapping>;
 export type ColumnMapping = z.output<typeof columnMapping>;

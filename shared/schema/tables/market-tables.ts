@@ -78,7 +78,13 @@ export const MARKET_TABLES = {
       SECURITY_ID,
       sparse(
         positive(
-          spec('price', 'Price', 'number', 'quote', 'close, closing price, last price, px last, last'),
+          spec(
+            'price',
+            'Price',
+            'number',
+            'quote',
+            'close, closing price, last price, px last, last, schlusskurs, schluss, clôture, cierre, chiusura, fechamento, slotkoers, adj close, adjusted close',
+          ),
         ),
       ),
       SHARES,
@@ -95,7 +101,9 @@ export const MARKET_TABLES = {
     columns: [
       EX_DATE,
       SECURITY_ID,
-      sparse(amount('amount', 'Amount', 'dividend, gross amount, dividend per share, dps, ex-dividend')),
+      sparse(
+        amount('amount', 'Amount', 'dividend, dividends, gross amount, dividend per share, dps, ex-dividend'),
+      ),
       spec('currency', 'Currency', 'currency', 'text', 'ccy'),
       choice('kind', 'Kind', DIVIDEND_KINDS, 'type'),
       share('franking', 'Franking'),

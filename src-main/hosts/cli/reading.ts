@@ -16,8 +16,8 @@ import { mayBeWide } from '../../../shared/schema/tables/series.ts';
 import { decode } from '../../import/containers/decode.ts';
 import { importFiles } from '../../import/import-files.ts';
 import type { Imported } from '../../import/import-table.ts';
-import { inWords } from '../../import/in-words.ts';
 import { readBytes, type SourceFile } from '../../import/source.ts';
+import { sentencesOf } from '../../import/understood.ts';
 import { withFiles } from './input-files.ts';
 import {
   collect,
@@ -217,7 +217,12 @@ export async function readFiles(
   const imported = await importFiles(files, kind, mapping, terminal.progress, rates);
   tell(terminal, 'left out', imported.leftOut, 200);
   tell(terminal, 'warning', imported.warnings);
-  if (imported.isConverted) tell(terminal, 'read as', inWords(kind, imported.table));
+  tell(terminal, 'read as', [
+    {
+      file: files.length === 1 ? files[0]!.name : undefined,
+      cause: sentencesOf(imported.understood).join(' '),
+    },
+  ]);
   return { ...imported, mapping };
 }
 

@@ -9,8 +9,9 @@ import { tableSpec } from '../../../shared/schema/tables/kinds.ts';
 import type { Mapping } from '../../../shared/schema/tables/mapping.ts';
 import type { Log } from '../log.ts';
 import { looseKey, quote } from '../source.ts';
+import { bindingOf, type TypedTable } from '../table/typed-table.ts';
 import { doubtsAbout } from './doubts.ts';
-import { bindingOf, PLAUSIBILITY, type Subject } from './plausibility.ts';
+import { PLAUSIBILITY } from './plausibility.ts';
 
 type Branches = Map<Cell, Branches | number>;
 
@@ -27,11 +28,27 @@ function firstFinder(parts: readonly (readonly Cell[])[]): (row: number) => numb
   };
 }
 
+/** A split or dividend that is listed twice, alike in every cell, would be applied twice. */
+function dropRepeats({ table, rows }: TypedTable, log: Log): number[] {
+  const firstAlike = firstFinder([
+    ...table.map(({ values }) => values),
+    rows.map(({ cells }) => cells.join('\t')),
+  ]);
+  const [dates, ids] = [getColumn(table, 'ex_date').values, getColumn(table, 'security_id').values];
+  return range(rows.length).filter((i) => {
+    const first = firstAlike(i);
+    if (first === i) return true;
+    const cause = `${quote(String(ids[i]))} on ${String(dates[i])} repeats row ${rows[first]!.number}, and is counted once. If both are meant, give their sum in one row.`;
+    log.warnings.push({ row: rows[i]!.number, cause });
+    return false;
+  });
+}
+
 /** Returns the positions of the rows to keep. */
-function checkKeys(subject: Subject, log: Log): number[] {
-  const { key } = tableSpec(subject.kind);
-  const { table, rows } = subject;
-  if (key.length === 0) return range(rows.length);
+function checkKeys(typed: TypedTable, log: Log): number[] {
+  const { key } = tableSpec(typed.kind);
+  const { table, rows } = typed;
+  if (key.length === 0) return typed.kind === 'ticks' ? range(rows.length) : dropRepeats(typed, log);
   const parts = key.map((name) => getColumn(table, name).values);
   const firstWithKey = firstFinder(parts);
   return range(rows.length).filter((i) => {
@@ -47,7 +64,7 @@ function checkKeys(subject: Subject, log: Log): number[] {
       const cause = `Duplicate ${listOf(key)}: ${quote(id)} is also in row ${earlier}${how}.`;
       log.errors.push({
         row,
-        column: bindingOf(subject, (how && differing?.name) || key.at(-1)!)?.header,
+        column: bindingOf(typed, (how && differing?.name) || key.at(-1)!)?.header,
         cause,
       });
     }
@@ -55,17 +72,17 @@ function checkKeys(subject: Subject, log: Log): number[] {
   });
 }
 
-function checkSectors(subject: Subject, log: Log): void {
-  const binding = bindingOf(subject, 'sector');
+function checkSectors(typed: TypedTable, log: Log): void {
+  const binding = bindingOf(typed, 'sector');
   if (binding?.spec.type !== 'sector') return;
-  const sectors = getColumn(subject.table, 'sector').values;
-  const unclassified = subject.rows.filter((_, i) => sectors[i] === UNCLASSIFIED);
+  const sectors = getColumn(typed.table, 'sector').values;
+  const unclassified = typed.rows.filter((_, i) => sectors[i] === UNCLASSIFIED);
   if (unclassified[0]) {
     const cause = `No sector for ${securities(unclassified.length)}, starting here. They form the sector ${UNCLASSIFIED}.`;
     log.warnings.push({ row: unclassified[0].number, column: binding.header, cause });
   }
 
-  const readAs = new Map(subject.rows.map((row, i) => [String(binding.cellOf(row)), String(sectors[i])]));
+  const readAs = new Map(typed.rows.map((row, i) => [String(binding.cellOf(row)), String(sectors[i])]));
   const aliases = [...readAs].filter(
     ([given, sector]) =>
       sector !== UNCLASSIFIED && /\p{L}/u.test(given) && looseKey(given) !== looseKey(sector),
@@ -77,7 +94,12 @@ function checkSectors(subject: Subject, log: Log): void {
   }
 }
 
-function inRegion({ table, rows }: Subject, kept: number[], region: Mapping['region'], log: Log): number[] {
+function inRegion(
+  { table, rows }: TypedTable,
+  kept: number[],
+  region: Mapping['region'],
+  log: Log,
+): number[] {
   const countries = findColumn(table, 'country')?.values;
   if (!region || !countries) return kept;
   const [members, { name }] = [countriesIn(region.id, region.date), REGIONS[region.id]];
@@ -97,21 +119,21 @@ function inRegion({ table, rows }: Subject, kept: number[], region: Mapping['reg
 }
 
 /** Returns the positions of the rows to keep. */
-export function checkTable(subject: Subject, { region }: Mapping, log: Log): number[] {
-  const kept = inRegion(subject, checkKeys(subject, log), region, log);
-  checkSectors(subject, log);
+export function checkTable(typed: TypedTable, { region }: Pick<Mapping, 'region'>, log: Log): number[] {
+  const kept = inRegion(typed, checkKeys(typed, log), region, log);
+  checkSectors(typed, log);
   // Sums and sizes mean little while rows are still being refused.
   if (log.errors.length === 0) {
     const distinct =
-      kept.length === subject.rows.length
-        ? subject
+      kept.length === typed.rows.length
+        ? typed
         : {
-            ...subject,
-            table: pickRows(subject.table, kept),
-            rows: kept.map((i) => subject.rows[i]!),
+            ...typed,
+            table: pickRows(typed.table, kept),
+            rows: kept.map((i) => typed.rows[i]!),
           };
     log.warnings.push(...doubtsAbout(distinct));
-    log.errors.push(...(PLAUSIBILITY[subject.kind]?.(distinct) ?? []).slice(0, 1000));
+    log.errors.push(...(PLAUSIBILITY[typed.kind]?.(distinct) ?? []).slice(0, 1000));
   }
   return kept;
 }

@@ -5,59 +5,49 @@ import { decimal, exact, exactPercent } from '../../../shared/core/format.ts';
 import { groupRows } from '../../../shared/core/math/groups.ts';
 import { sum, sumAt } from '../../../shared/core/math/sum.ts';
 import { USD } from '../../../shared/core/reference/currencies.ts';
-import { findColumn, getColumn, numbersOf, type Table, textsOf } from '../../../shared/core/table.ts';
+import { findColumn, getColumn, numbersOf, textsOf } from '../../../shared/core/table.ts';
 import { basketsOf, describeTotal, totalOf, WEIGHT_ALLOWANCE } from '../../../shared/currency/schedule.ts';
 import type { TableKind } from '../../../shared/schema/tables/kinds.ts';
-import type { GridRow } from '../grid/grid.ts';
-import { type Binding, headerAt } from '../table/bindings.ts';
+import { headerAt } from '../table/bindings.ts';
+import { bindingOf, type TypedTable } from '../table/typed-table.ts';
 
-export interface Subject {
-  readonly kind: TableKind;
-  readonly table: Table;
-  readonly rows: readonly GridRow[];
-  readonly bindings: readonly Binding[];
-}
-
-export const bindingOf = ({ bindings }: Subject, name: string): Binding | undefined =>
-  bindings.find(({ spec }) => spec.name === name);
-
-function wrongTotal(subject: Subject, total: number, cause: string, row?: number): Problem {
-  const place = { row, column: bindingOf(subject, 'weight')!.header };
+function wrongTotal(typed: TypedTable, total: number, cause: string, row?: number): Problem {
+  const place = { row, column: bindingOf(typed, 'weight')!.header };
   return total > 2 && total <= 102
     ? { ...place, cause: `${cause} Are they in percent?`, option: '--percent weight' }
     : { ...place, cause };
 }
 
-function currentWeights(subject: Subject): Problem[] {
-  const total = sum(numbersOf(getColumn(subject.table, 'weight')));
+function currentWeights(typed: TypedTable): Problem[] {
+  const total = sum(numbersOf(getColumn(typed.table, 'weight')));
   return total > 0 && total <= 1.02
     ? []
-    : [wrongTotal(subject, total, `The weights sum to ${decimal(total, 4, 0)}, and should sum to 1.`)];
+    : [wrongTotal(typed, total, `The weights sum to ${decimal(total, 4, 0)}, and should sum to 1.`)];
 }
 
-function currencyWeights(subject: Subject): Problem[] {
-  const dates = getColumn(subject.table, 'date').values;
-  return basketsOf(subject.table)
+function currencyWeights(typed: TypedTable): Problem[] {
+  const dates = getColumn(typed.table, 'date').values;
+  return basketsOf(typed.table)
     .filter(({ holdings }) => Math.abs(totalOf(holdings) - 1) > WEIGHT_ALLOWANCE + 1e-9)
     .map((basket) =>
       wrongTotal(
-        subject,
+        typed,
         totalOf(basket.holdings),
         describeTotal(basket),
-        subject.rows[dates.indexOf(toIso(basket.day))]!.number,
+        typed.rows[dates.indexOf(toIso(basket.day))]!.number,
       ),
     );
 }
 
 /** A date whose weights are all 0 empties the index. */
-function holdingWeights(subject: Subject): Problem[] {
-  const weights = numbersOf(getColumn(subject.table, 'weight'));
-  return [...groupRows(textsOf(getColumn(subject.table, 'date')))].flatMap(([date, rows]) => {
+function holdingWeights(typed: TypedTable): Problem[] {
+  const weights = numbersOf(getColumn(typed.table, 'weight'));
+  return [...groupRows(textsOf(getColumn(typed.table, 'date')))].flatMap(([date, rows]) => {
     const total = sumAt(weights, rows);
     const cause = `The weights of ${date} sum to ${decimal(total, 4, 0)}, and should sum to 1.`;
     return total === 0 || Math.abs(total - 1) <= 0.02
       ? []
-      : [wrongTotal(subject, total, cause, subject.rows[rows[0]!]!.number)];
+      : [wrongTotal(typed, total, cause, typed.rows[rows[0]!]!.number)];
   });
 }
 
@@ -77,9 +67,9 @@ const LOW_YIELDERS = new Set([
   'SGD',
 ]);
 
-function depositRates(subject: Subject): Problem[] {
-  const { table, rows } = subject;
-  const { mapping, header, cellOf } = bindingOf(subject, 'rate')!;
+function depositRates(typed: TypedTable): Problem[] {
+  const { table, rows } = typed;
+  const { mapping, header, cellOf } = bindingOf(typed, 'rate')!;
   const [dates, currencies] = [textsOf(getColumn(table, 'date')), textsOf(getColumn(table, 'currency'))];
   const rates = numbersOf(getColumn(table, 'rate'));
   const describe = (i: number): string =>
@@ -101,13 +91,13 @@ function depositRates(subject: Subject): Problem[] {
     : [{ row: rows[absurd]!.number, column: header, cause: `${describe(absurd)} That cannot be.` }];
 }
 
-function fxQuotes(subject: Subject): Problem[] {
-  const { table, rows } = subject;
+function fxQuotes(typed: TypedTable): Problem[] {
+  const { table, rows } = typed;
   const currencies = textsOf(getColumn(table, 'currency'));
   const spots = numbersOf(getColumn(table, 'spot'));
   const problems: Problem[] = [];
   const report = (i: number, name: string, cause: string, option: string): void => {
-    const binding = bindingOf(subject, name);
+    const binding = bindingOf(typed, name);
     problems.push({ row: rows[i]!.number, column: binding && headerAt(binding, rows[i]!), cause, option });
   };
 
@@ -134,7 +124,7 @@ function fxQuotes(subject: Subject): Problem[] {
   return problems;
 }
 
-export const PLAUSIBILITY: Partial<Record<TableKind, (subject: Subject) => Problem[]>> = {
+export const PLAUSIBILITY: Partial<Record<TableKind, (typed: TypedTable) => Problem[]>> = {
   current: currentWeights,
   weights: currencyWeights,
   holdings: holdingWeights,

@@ -11,7 +11,9 @@ export type HeaderScore = (row: readonly RawCell[]) => number;
 /** The delimiter under which a header is best recognised; failing that, the one that gives the most even rows. */
 function detectDelimiter(text: string, headerScore: HeaderScore): string {
   const head = text.slice(0, 200_000);
-  const trials = DELIMITERS.map((delimiter) => {
+  const present = DELIMITERS.filter((delimiter) => head.includes(delimiter));
+  if (present.length < 2) return present[0] ?? ',';
+  const trials = present.map((delimiter) => {
     const rows = Papa.parse<string[]>(head, { delimiter, newline: '\n', preview: 100 }).data;
     const rowsOfWidth = new Map<number, number>();
     for (const { length } of rows)
@@ -20,6 +22,19 @@ function detectDelimiter(text: string, headerScore: HeaderScore): string {
     return { delimiter, recognised, evenness: Math.max(0, ...rowsOfWidth.values()) };
   });
   return trials.sort((a, b) => b.recognised - a.recognised || b.evenness - a.evenness)[0]!.delimiter;
+}
+
+/** Refuses a file of too many lines from its bytes, before they are copied into text and cells. */
+export function checkLineCount(bytes: Buffer): void {
+  const [quotationMark, lineFeed, carriageReturn] = [34, 10, 13];
+  if (bytes.length <= LIMITS.rows) return;
+  const lineEnd = bytes.includes(lineFeed) ? lineFeed : carriageReturn;
+  let [lines, isQuoted] = [0, false];
+  for (let at = 0; at < bytes.length && lines <= LIMITS.rows; at++) {
+    if (bytes[at] === quotationMark) isQuoted = !isQuoted;
+    else if (bytes[at] === lineEnd && !isQuoted) lines++;
+  }
+  checkSize(lines, 0);
 }
 
 export function readDelimited(

@@ -3,32 +3,30 @@ import { isoDate } from '../../../shared/core/calendar/day.ts';
 import { LIMITS } from '../../../shared/schema/tables/limits.ts';
 import { checkSize, cleanText, megabytes, type RawCell, refuse, type Sheet } from '../source.ts';
 import { fromExcelSerial } from '../values/dates.ts';
+import { entriesOf, isZip, unpackedSize } from './zip.ts';
 
-const startsWith = (bytes: Buffer, hex: string): boolean => bytes.toString('hex', 0, hex.length / 2) === hex;
-const isZip = (bytes: Buffer): boolean => startsWith(bytes, '504b0304');
+/** By content, since a download's extension often lies. An xlsx file is a zip, and an xls file a compound document. */
+export const isWorkbook = (bytes: Buffer): boolean =>
+  isZip(bytes) || bytes.toString('hex', 0, 4) === 'd0cf11e0';
 
-/** By content, since a download's extension often lies. */
-export const isWorkbook = (bytes: Buffer): boolean => isZip(bytes) || startsWith(bytes, 'd0cf11e0');
+/** Excel 2003's XML, which iShares still writes under the extension xls. */
+export const isXmlWorkbook = (text: string): boolean =>
+  /^\s*<\?xml[^]*urn:schemas-microsoft-com:office:spreadsheet/.test(text.slice(0, 1000));
 
-/** From the archive's directory, without unpacking anything. */
-function unpackedSize(zip: Buffer): number {
-  const end = zip.lastIndexOf('PK\x05\x06', undefined, 'latin1');
-  if (end < 0 || end + 22 > zip.length) return 0;
-  let total = 0;
-  let at = zip.readUInt32LE(end + 16);
-  while (at + 46 <= zip.length && zip.readUInt32LE(at) === 0x02014b50) {
-    const size = zip.readUInt32LE(at + 24);
-    const extra = at + 46 + zip.readUInt16LE(at + 28);
-    const isZip64 = size === 0xffffffff && extra + 12 <= zip.length && zip.readUInt16LE(extra) === 1;
-    total += isZip64 ? Number(zip.readBigUInt64LE(extra + 4)) : size;
-    at = extra + zip.readUInt16LE(at + 30) + zip.readUInt16LE(at + 32);
-  }
-  return total;
-}
+/** These often have a bare ampersand in a name, and more than one byte-order mark. */
+export const readXmlWorkbook = (text: string): Promise<Sheet[]> =>
+  readWorkbook(
+    Buffer.from(
+      text
+        .trimStart()
+        .replace(/&(?!#?\w+;)/g, '&amp;')
+        .replace(/^<\?xml[^>]*>/, '<?xml version="1.0"?>'),
+    ),
+  );
 
 /** The sheets that a user can see. */
 export async function readWorkbook(bytes: Buffer): Promise<Sheet[]> {
-  if (isZip(bytes) && unpackedSize(bytes) > LIMITS.unpackedWorkbookBytes) {
+  if (isZip(bytes) && unpackedSize(entriesOf(bytes)) > LIMITS.unpackedWorkbookBytes) {
     refuse(`The workbook unpacks to more than the limit of ${megabytes(LIMITS.unpackedWorkbookBytes)}.`);
   }
   const { read } = await import('@e965/xlsx');

@@ -34,3 +34,17 @@ const FOUR_PLACES = new Set('USD GBP AUD NZD CAD CHF NOK SEK DKK SGD HKD MXN ZAR
 /** What one forward point is worth. For the other currencies it depends on the vendor. */
 export const usualPoint = (counter: string): number | undefined =>
   counter === 'JPY' ? 0.01 : FOUR_PLACES.has(counter) ? 0.0001 : undefined;
+
+const UNITS = [/^(10+)\s*(?=[A-Z]{3})/i, /(?<=^[A-Z]{3})\s*\(?(?:per\s*)?(10+)\)?(?![\dA-Z])/i];
+
+/** The currency or pair, and the number of units that its rate is for, from "100 JPY", "JPY(100)" or "JPY100/USD". */
+export function withoutUnits(text: string): [rest: string, units: number] {
+  const pattern = UNITS.find((each) => each.test(text));
+  if (pattern) return [text.replace(pattern, ''), Number(pattern.exec(text)![1])];
+  return [text.replace(/^1\s*(?=[A-Z]{3})|(?<=^[A-Z]{3})\s*\(1\)/i, ''), 1];
+}
+
+/** A dollar has always bought several of each. */
+export const SMALL_UNITS: ReadonlySet<string> = new Set(
+  'JPY KRW INR IDR HUF SEK NOK DKK HKD TWD THB PHP CZK CLP COP CNY ISK VND PKR LKR KES KZT'.split(' '),
+);

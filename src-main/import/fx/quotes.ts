@@ -3,13 +3,14 @@ import type { Problem } from '../../../shared/core/errors.ts';
 import { exact } from '../../../shared/core/format.ts';
 import { USD } from '../../../shared/core/reference/currencies.ts';
 import { getColumn, textsOf } from '../../../shared/core/table.ts';
+import { shiftDecimal } from '../../../shared/schema/parameters/text.ts';
 import type { FxMapping } from '../../../shared/schema/tables/mapping.ts';
 import type { GridRow } from '../grid/grid.ts';
 import type { Log } from '../log.ts';
 import { quote } from '../source.ts';
-import { type Binding, headerAt } from '../table/bindings.ts';
-import type { ReadRows } from '../table/rows.ts';
-import { marketPair, type Pair } from './pairs.ts';
+import { headerAt } from '../table/bindings.ts';
+import type { TypedTable } from '../table/typed-table.ts';
+import { marketPair, type Pair, SMALL_UNITS, withoutUnits } from './pairs.ts';
 import { pairOf } from './quoting.ts';
 
 export interface Quote extends Pair {
@@ -26,8 +27,7 @@ export interface Quote extends Pair {
 export const placeOf = ({ row, column }: Quote): Omit<Problem, 'cause'> => ({ row: row.number, column });
 
 export function listQuotes(
-  { table, rows }: ReadRows,
-  bindings: readonly Binding[],
+  { table, rows, bindings }: TypedTable,
   quoting: FxMapping,
   rejected: Problem[],
 ): Quote[] {
@@ -49,19 +49,19 @@ export function listQuotes(
     }
     for (const { binding, values } of fields) {
       const [value, field, column] = [values[i], binding.spec.name, headerAt(binding, row)];
-      if (typeof value === 'number')
-        quotes.push({ base: pair.base, counter: pair.counter, date, given, field, value, row, column });
+      if (typeof value !== 'number') continue;
+      const { base, counter, units } = pair;
+      const forOne =
+        units === 1 || field === 'ici' ? value : shiftDecimal(value, -Math.round(Math.log10(units)));
+      quotes.push({ base, counter, date, given, field, value: forOne, row, column });
     }
   });
   return quotes;
 }
 
-/** A dollar has always bought several of each. */
-const SMALL_UNITS = new Set('JPY KRW INR IDR HUF SEK NOK DKK HKD TWD THB PHP CZK CLP COP'.split(' '));
-
 /** Asks where a currency that stands alone, without its pair, may not be quoted as it was taken to be. */
 export function questionDirection(quotes: readonly Quote[], quoting: FxMapping, log: Log): void {
-  const spots = quotes.filter(({ field, given }) => field === 'spot' && given.length === 3);
+  const spots = quotes.filter(({ field, given }) => field === 'spot' && withoutUnits(given)[0].length === 3);
   const own = spots.find(({ base, counter, value }) => base === counter && Math.abs(value - 1) > 1e-9);
   if (own) {
     const cause = `${own.base} is ${exact(own.value)} and not 1, so the quotes are not against ${own.base}. Which currency are they against?`;

@@ -2,7 +2,7 @@
 import { count } from '../../../shared/core/format.ts';
 import type { Mapping } from '../../../shared/schema/tables/mapping.ts';
 import type { Log } from '../log.ts';
-import { type RawCell, refuse, type Sheet } from '../source.ts';
+import { type RawCell, refuse, type Rows, type Sheet } from '../source.ts';
 import { filledCells, nameHeaders } from './header.ts';
 
 export interface GridRow {
@@ -22,8 +22,8 @@ export interface Grid {
   /** As the file has it, and with a distinct name for every column. */
   readonly header: readonly RawCell[];
   readonly headers: readonly string[];
-  /** The row over the header, which may name its series. */
-  readonly above: readonly RawCell[];
+  /** The rows over the header that are not empty. They may name its series, or date the file. */
+  readonly titleRows: Rows;
   readonly rows: readonly GridRow[];
   readonly percentColumns: ReadonlySet<number>;
 }
@@ -34,7 +34,7 @@ const isUnit = (cell: RawCell): boolean => /^(|\p{Sc}|%|-|[([][^\d]+[)\]])$/u.te
 export function cutOut(
   sheet: Sheet,
   headerRow: number,
-  mapping: Mapping,
+  { skip_invalid_rows: skipsInvalid }: Pick<Mapping, 'skip_invalid_rows'>,
   log: Log,
   rowAt = (index: number): number => index + 1,
 ): Omit<Grid, 'sheets' | 'encoding' | 'delimiter'> {
@@ -65,7 +65,7 @@ export function cutOut(
       log.leftOut.push({ row, cause: 'The header again.' });
     else if (isText && cells.length > header.length && filledCells(cells.slice(header.length)) > 0) {
       const cause = `The row has ${cells.length} cells under a header of ${header.length}. Is there a separator in a cell that is not in quotes?`;
-      (mapping.skip_invalid_rows ? log.leftOut : log.errors).push({ row, cause });
+      (skipsInvalid ? log.leftOut : log.errors).push({ row, cause });
     } else {
       if (isText && cells.length < named) short.push(row);
       rows.push({ number: row, cells });
@@ -83,7 +83,7 @@ export function cutOut(
     headerRow,
     header,
     headers,
-    above: sheet.rows.slice(0, headerRow - 1).findLast(filledCells) ?? [],
+    titleRows: sheet.rows.slice(0, headerRow - 1).filter(filledCells),
     rows,
     percentColumns: sheet.percentColumns ?? new Set(),
   };

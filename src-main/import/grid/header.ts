@@ -3,12 +3,12 @@ import type { HeaderScore } from '../containers/delimited.ts';
 import { looseKey, type RawCell, type Sheet } from '../source.ts';
 
 /** Title rows past this many need the header row to be named. */
-const ROWS_SEARCHED = 60;
+export const ROWS_SEARCHED = 60;
 
 /** A note in brackets, as in "Float cap (USD m)", does not change which column it is. */
-const bare = (header: string): string => looseKey(header.replace(/\s*[([][^)\]]*[)\]]\s*$/, ''));
+const bare = (header: string): string => looseKey(header.replace(/[([][^)\]]*[)\]]\s*$/, ''));
 
-export function spellingsOf({ name, label, synonyms = [] }: ColumnSpec): string[] {
+function spellingsOf({ name, label, synonyms = [] }: ColumnSpec): string[] {
   return [name, label, ...synonyms].map(looseKey);
 }
 
@@ -28,13 +28,45 @@ export function matchHeader(spec: ColumnSpec, headers: readonly string[]): strin
   return [];
 }
 
+const indexes = new WeakMap<readonly string[], Map<string, number>>();
+
+/** Every vendor asks about the same headers, so they are indexed once. */
+function indexOf(headers: readonly string[]): Map<string, number> {
+  let index = indexes.get(headers);
+  if (!index) {
+    const entries = [looseKey, bare].flatMap((keyOf) =>
+      headers.map((header, i) => [keyOf(header), i] as const),
+    );
+    indexes.set(headers, (index = new Map(entries.reverse())));
+  }
+  return index;
+}
+
+/** The position of the first of these names that is a header, or −1. Case, punctuation and a note in brackets do not count. */
+export function columnOf(
+  { headers }: { readonly headers: readonly string[] },
+  names: readonly string[],
+): number {
+  const index = indexOf(headers);
+  for (const name of names) {
+    const found = index.get(looseKey(name));
+    if (found !== undefined) return found;
+  }
+  return -1;
+}
+
+export const hasColumns = (grid: { readonly headers: readonly string[] }, ...names: string[]): boolean =>
+  names.every((name) => columnOf(grid, [name]) >= 0);
+
 /** Counts the table's columns, and the headers that a mapping names, that a row holds. */
 export function headerScorer({ columns }: TableSpec, named: readonly string[]): HeaderScore {
   const wanted = [...columns.map(spellingsOf), ...named.map((header) => [looseKey(header)])];
   return (row) => {
     const keys = new Set(
       row.flatMap((cell) =>
-        typeof cell === 'string' && cell.length < 200 ? [looseKey(cell), bare(cell)] : [],
+        typeof cell === 'string' && cell.length < 200 && !/^[\d,.]*$/.test(cell)
+          ? [looseKey(cell), bare(cell)]
+          : [],
       ),
     );
     return wanted.filter((spellings) => spellings.some((key) => keys.has(key))).length;

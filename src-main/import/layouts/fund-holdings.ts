@@ -1,89 +1,131 @@
-/** The holdings files that iShares publishes for its funds, which serve as a universe or as current weights. */
-import { count, listOf } from '../../../shared/core/format.ts';
-import { groupRows } from '../../../shared/core/math/groups.ts';
-import { normalize } from '../../../shared/core/math/sum.ts';
-import { column, getColumn, numbersOf, type Table, textsOf } from '../../../shared/core/table.ts';
+/** A fund's holdings, which serve as a universe, as current weights or as the securities of a calculation. */
+import { currencyOf } from '../../../shared/core/reference/currencies.ts';
 import type { TableKind } from '../../../shared/schema/tables/kinds.ts';
 import type { ColumnMapping } from '../../../shared/schema/tables/mapping.ts';
 import type { Grid, GridRow } from '../grid/grid.ts';
 import type { Log } from '../log.ts';
 import { quote } from '../source.ts';
-import { findHeaderIndex } from '../table/bindings.ts';
 import { parseCountry } from '../values/countries.ts';
+import type { DateOrder } from '../values/dates.ts';
+import { weighDecimalMarks } from '../values/numbers.ts';
+import { asOfDate, type FundColumns, type FundField } from './fund-headers.ts';
+import { finishHoldings, textAt } from './fund-table.ts';
+import { type Columns, isMapped, type LayoutRequest, type VendorLayout } from './layout.ts';
 
-export interface Layout {
-  readonly name: string;
-  /** Defaults, under the user's own mapping. */
-  readonly columns: Readonly<Record<string, ColumnMapping>>;
-  /** Why a row is not part of the table, or null if it is. */
-  skipReason(row: GridRow): string | null;
-  /** The last touch on the table, whose rows are these. */
-  finish(table: Table, rows: readonly GridRow[], log: Log): Table;
+export const FUND_KINDS: readonly TableKind[] = ['universe', 'current', 'securities', 'fundamentals'];
+
+/** Where one vendor's holdings differ from the next one's. */
+export interface FundHabits {
+  readonly dateOrder?: DateOrder;
+  /** The weight column has too few decimals to keep the small holdings. */
+  readonly roundsWeights?: boolean;
+  /** For a file with no column of asset classes. */
+  readonly isCash?: (text: (field: FundField) => string) => boolean;
+  /** For a file with no column of countries: whether this holding shows that it is listed in the United States. */
+  readonly isListedInUs?: (text: (field: FundField) => string) => boolean;
 }
 
-export function holdingsLayout(grid: Grid, kind: TableKind): Layout | null {
-  const find = (...headers: string[]): number =>
-    Math.max(...headers.map((header) => findHeaderIndex(grid, header)));
-  const assetClass = find('Asset Class', 'Anlageklasse');
-  const marketValue = find('Market Value', 'Marktwert');
-  const ticker = find('Ticker', 'Issuer Ticker', 'Emittententicker');
-  if (Math.min(assetClass, marketValue, ticker) < 0 || (kind !== 'universe' && kind !== 'current'))
-    return null;
+const EQUITY =
+  /equit|stock|share|^ord|^common|^prefer|deposit[ao]ry|^(adr|gdr|reit)|real estate inv|akti[ea]|azion|^actions?|acciones|renta variable|aandel|a[cç][õo]es|akcje|aksjer|osak/i;
+const DERIVATIVE = /future|swap|option|forward|cash|warrant/i;
+const NOT_POSITIVE = /^[-−(]|^[^1-9]*$/;
 
-  const [name, location, isin] = [find('Name'), find('Location', 'Standort'), find('ISIN')];
-  const currency = grid.headers[find('Market Currency', 'Marktwährung')];
-  const text = ({ cells }: GridRow, index: number): string => String(cells[index] ?? '').replace(/^-+$/, '');
-  // The weight column has only two decimals, which rounds the small holdings away.
-  const size = { source: grid.headers[marketValue]! };
+/** A fund that holds another fund lists its own lines, and then starts again with those of the fund that it holds. */
+function lookThroughStart({ titleRows, rows }: Grid): number {
+  const label = titleRows.find((cells) => cells[0] !== '' && cells[1])?.[0];
+  return (label && rows.findLast(({ cells }) => cells[0] === label)?.number) || 0;
+}
 
+function skipReasons(grid: Grid, at: FundColumns, { isCash }: FundHabits): (row: GridRow) => string | null {
+  const [size, sizeName] = at.marketValue >= 0 ? [at.marketValue, 'market value'] : [at.weight, 'weight'];
+  const start = lookThroughStart(grid);
+  return (row) => {
+    const text = (field: FundField): string => textAt(row, at[field]);
+    const what = (): string => quote(text('name') || text('ticker'));
+    const type = text('assetClass');
+    if (row.number < start)
+      return `${what()} is the fund's own line. What it holds through it is listed below.`;
+    if (at.assetClass >= 0 ? !EQUITY.test(type) || DERIVATIVE.test(type) : isCash?.(text))
+      return `${what()} is not an equity${type ? ` (${type})` : ''}.`;
+    return NOT_POSITIVE.test(textAt(row, size)) ? `${what()} has no positive ${sizeName}.` : null;
+  };
+}
+
+function currencyByCountry({ headers, rows }: Grid, index: number): ColumnMapping {
+  const countries = [...new Set(rows.map(({ cells }) => String(cells[index] ?? '')))];
+  const values = countries.map((text) => [text, currencyOf(parseCountry(text) ?? '') ?? ''] as const);
+  return { source: headers[index]!, values: Object.fromEntries(values) };
+}
+
+/** Stands in for a required column that the file lacks, and says so. */
+function assumedColumns(
+  grid: Grid,
+  at: FundColumns,
+  { kind, mapping }: LayoutRequest,
+  isInUs: () => boolean,
+  log: Log,
+): Columns {
+  const lacks = (name: 'country' | 'currency'): boolean => at[name] < 0 && !isMapped(mapping.columns?.[name]);
+  const assume = (name: string, column: ColumnMapping, what: string): Columns => {
+    log.warnings.push({
+      cause: `The file gives no ${name}, so ${what}.`,
+      option: `--constant ${name}=VALUE`,
+    });
+    return { [name]: column };
+  };
+  if (kind === 'universe' && lacks('country') && isInUs())
+    return assume('country', { constant: 'US' }, 'every holding is of the United States, where it is listed');
+  if (kind !== 'securities' || !lacks('currency')) return {};
+  if (at.country >= 0) {
+    const what = "each holding has its country's. That is wrong for one that is listed abroad";
+    return assume('currency', currencyByCountry(grid, at.country), what);
+  }
+  return isInUs() ? assume('currency', { constant: 'USD' }, 'every holding is in USD') : {};
+}
+
+function ownColumns({ headers }: Grid, at: FundColumns, kind: TableKind, habits: FundHabits): Columns {
+  const first = (...fields: FundField[]): string | undefined =>
+    headers[fields.map((field) => at[field]).find((index) => index >= 0) ?? -1];
+  const described = { name: first('name'), currency: first('currency') };
+  const placed = { ...described, country: first('country'), sector: first('sector') };
+  const sources: Partial<Record<TableKind, Record<string, string | undefined>>> = {
+    universe: { ...placed, float_cap: first('marketValue', 'weight') },
+    current: {
+      weight: habits.roundsWeights ? first('marketValue', 'weight') : first('weight', 'marketValue'),
+    },
+    securities: { ...placed, shares: first('quantity') },
+    fundamentals: described,
+  };
+  const found = Object.entries(sources[kind] ?? {}).flatMap(([name, source]) =>
+    source ? [[name, { source }] as const] : [],
+  );
+  // A holding with no ticker is given another identifier later.
   return {
-    name: 'Fund holdings',
-    columns: {
-      security_id: { source: grid.headers[ticker]!, values: { '': '-' } },
-      ...(kind === 'current'
-        ? { weight: size }
-        : { float_cap: size, ...(currency && { currency: { source: currency } }) }),
-    },
+    security_id: { source: first('ticker', 'isin', 'sedol', 'cusip')!, values: { '': '-' } },
+    ...Object.fromEntries(found),
+  };
+}
 
-    skipReason(row) {
-      const what = quote(text(row, name) || text(row, ticker));
-      const type = text(row, assetClass);
-      if (!/^(equity|aktien)$/i.test(type)) return `${what} is not an equity${type ? ` (${type})` : ''}.`;
-      return /^[-−(]|^[0.,\s]*$/.test(text(row, marketValue))
-        ? `${what} has no positive market value.`
-        : null;
-    },
-
-    finish(table, rows, log) {
-      const tickers = textsOf(getColumn(table, 'security_id'));
-      const ids = tickers.map((id, i) =>
-        /^-+$/.test(id) ? text(rows[i]!, isin) || text(rows[i]!, name) || id : id,
-      );
-      const qualifiers = [
-        (i: number): string => parseCountry(text(rows[i]!, location)) ?? text(rows[i]!, location),
-        (i: number): string => text(rows[i]!, isin) || text(rows[i]!, name),
-        (i: number): string => String(rows[i]!.number),
-      ];
-      for (const qualifier of qualifiers) {
-        for (const sharing of groupRows(ids).values()) {
-          if (sharing.length > 1) for (const i of sharing) ids[i] = `${ids[i]!}.${qualifier(i)}`;
-        }
-      }
-      const renamed = ids.filter((id, i) => id !== tickers[i]);
-      if (renamed.length > 0) {
-        log.warnings.push({
-          column: grid.headers[ticker]!,
-          cause: `A shared or absent ticker cannot identify a security, so ${count(renamed.length, 'holding')} took another identifier: ${listOf(renamed, 30)}.`,
-        });
-      }
-      return [
-        ...table.map((each) => {
-          if (each.name === 'security_id') return { ...each, values: ids };
-          const isWeight = kind === 'current' && each.name === 'weight';
-          return isWeight ? { ...each, values: Array.from(normalize(numbersOf(each))) } : each;
-        }),
-        column('listed_ticker', 'Listed ticker', 'text', tickers),
-      ];
-    },
+export function fundLayout(
+  grid: Grid,
+  at: FundColumns,
+  habits: FundHabits,
+  request: LayoutRequest,
+  log: Log,
+): VendorLayout {
+  const { kind } = request;
+  const skipReason = skipReasons(grid, at, habits);
+  const isInUs = (): boolean =>
+    grid.rows.every((row) => skipReason(row) ?? habits.isListedInUs?.((field) => textAt(row, at[field])));
+  const asOf = asOfDate(grid, at, habits.dateOrder);
+  const sizes = grid.rows.slice(0, 20).map(({ cells }) => cells[at.marketValue] ?? cells[at.weight] ?? '');
+  const decimal = weighDecimalMarks(sizes).mark;
+  return {
+    columns: { ...ownColumns(grid, at, kind, habits), ...assumedColumns(grid, at, request, isInUs, log) },
+    assumed: decimal ? { decimal } : {},
+    notes: [`These are the fund's equities${asOf ? ` as of ${asOf}` : ''}.`],
+    dropsOtherColumns: kind === 'securities',
+    skipReason,
+    finish: (typed, findings) => finishHoldings(typed, grid, at, asOf, findings),
   };
 }

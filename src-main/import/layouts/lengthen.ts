@@ -1,69 +1,80 @@
+import type { Problem } from '../../../shared/core/errors.ts';
 import { listOf } from '../../../shared/core/format.ts';
 import { groupRows } from '../../../shared/core/math/groups.ts';
 import { type TableKind, tableSpec } from '../../../shared/schema/tables/kinds.ts';
-import type { Mapping } from '../../../shared/schema/tables/mapping.ts';
 import type { Grid, GridRow } from '../grid/grid.ts';
 import type { Log } from '../log.ts';
 import { checkSize, quote } from '../source.ts';
 import { isMissing } from '../values/numbers.ts';
-import { ECB_CURRENCIES, GENERIC, type Wide } from './wide.ts';
+import type { LayoutOptions, Series, Wide } from './layout.ts';
+import { twinOf } from './wide.ts';
 
-/** Gives the figures of any of the grid's rows with a row per date and series, under the table's own headers. */
-export function lengthener(
+interface Group {
+  readonly key: string;
+  readonly dateIndex: number;
+  /** The file's column for each field; −1 where the series lacks it. */
+  readonly indices: readonly number[];
+  readonly headers: readonly (string | undefined)[];
+}
+
+const OPTION = '--map-series HEADER=KEY';
+
+function checkSeries(
   grid: Grid,
   kind: TableKind,
-  { series, readings, fx }: Wide,
-  mapping: Mapping,
+  { series, unread }: Wide,
+  { fx }: LayoutOptions,
   log: Log,
-): (rows: readonly GridRow[]) => Grid {
+): void {
   const [, key, ...figures] = tableSpec(kind).columns.map(({ name }) => name);
-  const fields = figures.filter((name, i) => i === 0 || series.some(({ column }) => column === name));
-  const complain = (cause: string): number =>
-    log.errors.push({ row: grid.headerRow, cause, option: '--map-series HEADER=KEY' });
-  if (series.length === 0) complain(`No header says which ${key!} its column is of.`);
-  for (const { column, index } of series)
-    if (!fields.includes(column))
-      complain(
-        `${quote(grid.headers[index]!)} is mapped to ${quote(column)}, which is none of ${listOf(figures, 9, 'or')}.`,
-      );
-  const outright = series.find(({ column, inPoints }) => column.startsWith('forward') && !inPoints);
-  if (fx.forwards === 'points' && outright && !mapping.fx?.forwards)
-    complain(
-      `Some forwards are points, and ${quote(grid.headers[outright.index]!)} does not say so. Import points and outrights apart.`,
+  const problem = (cause: string): Problem => ({ row: grid.headerRow, cause, option: OPTION });
+  const headerOf = ({ index }: Series): string => quote(grid.headers[index]!);
+  if (series.length === 0) log.errors.push(problem(`No header says which ${key!} its column is of.`));
+  else if (unread.length > 0)
+    log.warnings.push(
+      problem(
+        `Not read, since the header names no series that this table holds: ${listOf(unread.map(quote), 12)}.`,
+      ),
     );
-  if (fx.base && !mapping.fx?.base && series.length < ECB_CURRENCIES.length / 2) {
-    const cause = `These look like some of the ECB's columns, so they were read as units for 1 ${fx.base}.`;
-    log.warnings.push({ row: grid.headerRow, cause, option: '--fx-base CURRENCY' });
-  }
-  const unread = readings
-    .filter(({ header, key }) => !key && !mapping.series?.[header])
-    .map(({ header }) => quote(header));
-  if (unread.length > 0 && series.length > 0) {
-    const cause = `Not read, since the header names no series that this table holds: ${listOf(unread, 12)}.`;
-    log.warnings.push({ row: grid.headerRow, cause, option: '--map-series HEADER=KEY' });
-  }
+  for (const each of series.filter(({ column }) => !figures.includes(column)))
+    log.errors.push(
+      problem(
+        `${headerOf(each)} is mapped to ${quote(each.column)}, which is none of ${listOf(figures, 9, 'or')}.`,
+      ),
+    );
+  const outright = series.find(({ column, inPoints }) => column.startsWith('forward') && !inPoints);
+  if (outright && series.some(({ inPoints }) => inPoints) && !fx?.forwards)
+    log.errors.push(
+      problem(
+        `Some forwards are points, and ${headerOf(outright)} does not say so. Import points and outrights apart.`,
+      ),
+    );
+}
 
+/** The columns that make up each series. Two that could be the same field of one series are an error. */
+function groupSeries(
+  grid: Grid,
+  wide: Wide,
+  fields: readonly string[],
+  { series: own }: LayoutOptions,
+  log: Log,
+): Group[] {
   const places = new Map(grid.headers.map((header, index) => [header, index]));
-  const groups = [...groupRows(series.map(({ key, dateIndex }) => `${dateIndex} ${key}`)).values()].map(
+  const columnFor = (field: string, members: readonly Series[]): number => {
+    const rivals = members.filter(({ column }) => column === field).map(({ index }) => index);
+    const twin = twinOf(grid, wide, rivals[0] ?? -1, places);
+    if (twin >= 0 && !rivals.includes(twin) && !own?.[grid.headers[twin]!]) rivals.push(twin);
+    if (rivals.length > 1) {
+      const cause = `More than one column could be the ${field} of ${members[0]!.key}: ${listOf(rivals.map((index) => quote(grid.headers[index]!)))}. Leave out all but one.`;
+      log.errors.push({ row: grid.headerRow, cause, option: '--map-series HEADER=' });
+    }
+    return rivals[0] ?? -1;
+  };
+  return [...groupRows(wide.series.map(({ key, dateIndex }) => `${dateIndex} ${key}`)).values()].map(
     (positions) => {
-      const members = positions.map((i) => series[i]!);
-      const indices = fields.map((field) => {
-        const rivals = members.filter(({ column }) => column === field).map(({ index }) => index);
-        const twin = places.get(`${grid.headers[rivals[0] ?? -1] ?? ''} #2`) ?? -1;
-        if (
-          twin >= 0 &&
-          !rivals.includes(twin) &&
-          !GENERIC.test(grid.headers[twin]!) &&
-          !mapping.series?.[grid.headers[twin]!]
-        )
-          rivals.push(twin);
-        if (rivals.length > 1)
-          complain(
-            `More than one column could be the ${field} of ${members[0]!.key}: ${listOf(rivals.map((index) => quote(grid.headers[index]!)))}. Leave out all but one.`,
-          );
-        return rivals[0] ?? -1;
-      });
+      const members = positions.map((i) => wide.series[i]!);
       const { key, dateIndex, index } = members[0]!;
+      const indices = fields.map((field) => columnFor(field, members));
       return {
         key,
         dateIndex,
@@ -72,6 +83,20 @@ export function lengthener(
       };
     },
   );
+}
+
+/** Gives the figures of any of the grid's rows with a row per date and series, under the table's own headers. */
+export function lengthener(
+  grid: Grid,
+  kind: TableKind,
+  wide: Wide,
+  options: LayoutOptions,
+  log: Log,
+): (rows: readonly GridRow[]) => Grid {
+  const [, key, ...figures] = tableSpec(kind).columns.map(({ name }) => name);
+  const fields = figures.filter((name, i) => i === 0 || wide.series.some(({ column }) => column === name));
+  checkSeries(grid, kind, wide, options, log);
+  const groups = groupSeries(grid, wide, fields, options, log);
 
   return (wideRows) => {
     const rows: GridRow[] = [];

@@ -1,35 +1,27 @@
 /** Files with a column per series, under one date column or each under its own. */
-import type { SeriesReading } from '../../../shared/api/imports.ts';
 import { DATE } from '../../../shared/schema/tables/column-spec.ts';
 import { type ColumnSpec, type TableKind, tableSpec } from '../../../shared/schema/tables/kinds.ts';
-import type { ColumnMapping, FxMapping, Mapping } from '../../../shared/schema/tables/mapping.ts';
+import { mayBeWide } from '../../../shared/schema/tables/series.ts';
 import type { Grid } from '../grid/grid.ts';
 import { matchHeader } from '../grid/header.ts';
 import type { RawCell } from '../source.ts';
 import { findHeaderIndex, saysPercent } from '../table/bindings.ts';
-import { parseDate } from '../values/dates.ts';
+import { isDate } from '../values/dates.ts';
 import { isMissing, isNumber } from '../values/numbers.ts';
-import { SERIES_NAMES, type SeriesName } from './series-names.ts';
-
-interface Series extends SeriesName {
-  readonly column: string;
-  readonly index: number;
-  readonly dateIndex: number;
-}
-
-export interface Wide {
-  readonly name: string;
-  readonly series: readonly Series[];
-  /** With the columns that are not read. */
-  readonly readings: readonly SeriesReading[];
-  /** Defaults, under the user's own mapping. */
-  readonly columns: Readonly<Record<string, ColumnMapping>>;
-  readonly fx: FxMapping;
-}
+import {
+  isMapped,
+  type Layout,
+  type LayoutOptions,
+  type Series,
+  type SeriesNamer,
+  type VendorLayout,
+  type Wide,
+} from './layout.ts';
+import { nameOfSeries, type SeriesName } from './series-names.ts';
 
 const SAMPLED = 20;
 /** Headers that say what a figure is and not whose, so that the row above must. */
-export const GENERIC = /^(px.\w+|last( price)?|close|price|value|rate|spot)( #\d+)?$/i;
+const GENERIC = /^(px.\w+|last( price)?|close|price|value|rate|spot)( #\d+)?$/i;
 const OF_ONE_SECURITY = /^(open|high|low|volume|adj.*)$/i;
 
 function sampleOf({ rows }: Grid, index: number): RawCell[] {
@@ -43,9 +35,8 @@ function sampleOf({ rows }: Grid, index: number): RawCell[] {
 
 const mostly = (cells: readonly RawCell[], test: (cell: RawCell) => unknown): boolean =>
   cells.filter(test).length * 2 > cells.length;
-const isDate = (cell: RawCell): unknown => parseDate(cell, 'dmy') ?? parseDate(cell, 'mdy');
 
-function dateColumns(grid: Grid, { columns }: Mapping): number[] {
+function dateColumns(grid: Grid, { columns }: LayoutOptions): number[] {
   const chosen = columns?.date?.source;
   if (chosen) return [findHeaderIndex(grid, chosen)].filter((index) => index >= 0);
   const named = grid.headers.flatMap((header, index) => {
@@ -74,81 +65,120 @@ function dateColumnOf({ headers }: Grid, dates: readonly number[], index: number
   );
 }
 
-/** The order of the European Central Bank's columns. */
-export const ECB_CURRENCIES = (
-  'USD JPY BGN CYP CZK DKK EEK GBP HUF LTL LVL MTL PLN ROL RON SEK SIT SKK CHF ISK NOK HRK RUB TRL TRY ' +
-  'AUD BRL CAD CNY HKD IDR ILS INR KRW MXN MYR NZD PHP SGD THB ZAR'
-).split(' ');
-
-/** Some columns may have been deleted, but enough must be left to tell, or the comma that ends each of its lines. */
-function isFromEcb({ header }: Grid, series: readonly Series[]): boolean {
-  const places = series.map(({ key }) => ECB_CURRENCIES.indexOf(key));
-  const isInOrder = places[0] === 0 && places.every((place, i) => i === 0 || place > places[i - 1]!);
-  return isInOrder && (places.length > 4 || (header.at(-1) === '' && header[0] === 'Date'));
-}
-
 const isLikeTicker = ({ key }: SeriesName): boolean => /^[^\p{Ll}\s]+(\s|$)/u.test(key);
 
-const isMapped = ({ source, constant, file_name }: ColumnMapping = {}): boolean =>
-  typeof source === 'string' || constant !== undefined || file_name === true;
+type Candidate = Omit<Series, 'key'> & {
+  readonly header: string;
+  readonly key: string | null;
+  readonly isIgnored: boolean;
+};
 
-/** Null for a file with a row per observation. */
-export function findSeries(grid: Grid, kind: TableKind, mapping: Mapping): Wide | null {
-  const nameOf = SERIES_NAMES[kind];
-  if (!nameOf || mapping.layout === 'long') return null;
+/** Every column that has figures in it, with the series that its header, or the user, says it is. */
+function candidatesIn(
+  grid: Grid,
+  kind: TableKind,
+  dates: readonly number[],
+  { series = {} }: LayoutOptions,
+  nameOf: SeriesNamer,
+): Candidate[] {
   const [, key, main] = tableSpec(kind).columns as [ColumnSpec, ColumnSpec, ColumnSpec];
-  const isForced =
-    mapping.layout === 'wide' ||
-    Object.keys(mapping.series ?? {}).some((header) => grid.headers.includes(header));
-  const has = (spec: ColumnSpec): boolean => matchHeader(spec, grid.headers).length > 0;
-  if (!isForced && (has(key) || [key, main].some(({ name }) => isMapped(mapping.columns?.[name]))))
-    return null;
-  const dates = dateColumns(grid, mapping);
-  if (dates.length === 0 || (!isForced && has(main) && dates.length === 1)) return null;
-
-  const own = new Map(Object.entries(mapping.series ?? {}));
-  const candidates = grid.headers.flatMap((header, index) => {
+  const [own, above] = [new Map(Object.entries(series)), grid.titleRows.at(-1) ?? []];
+  return grid.headers.flatMap((header, index) => {
     const sample = dates.includes(index) ? [] : sampleOf(grid, index);
     if (sample.length === 0) return [];
     const dateIndex = dateColumnOf(grid, dates, index);
-    const title = GENERIC.test(header) ? String(grid.above[index] || grid.above[dateIndex] || '') : header;
-    const found =
-      title && !/^Column \d+$/.test(title) && (key.type === 'currency' || sample.some(isNumber))
-        ? nameOf(title)
-        : null;
-    const { key: whose = found?.key ?? null, column = found?.column ?? main.name } = own.get(header) ?? {};
-    return [{ ...found, header, key: whose, column, index, dateIndex }];
+    const title = GENERIC.test(header) ? String(above[index] || above[dateIndex] || '') : header;
+    const mayBeSeries = !/^Column \d+$/.test(title) && (key.type === 'currency' || sample.some(isNumber));
+    const named = mayBeSeries ? nameOf(title, index) : null;
+    const found = named === 'ignored' ? null : named;
+    const { key: whose = found?.key || null, column = found?.column ?? main.name } = own.get(header) ?? {};
+    return [
+      {
+        ...found,
+        header,
+        key: whose,
+        column,
+        index,
+        dateIndex,
+        isIgnored: named === 'ignored' || own.has(header),
+      },
+    ];
   });
+}
+
+/** Any header can be a security's name, so the shape of the file has to tell. */
+function looksLikeSecurities(
+  days: readonly RawCell[],
+  series: readonly (Series & Pick<Candidate, 'header'>)[],
+  hasText: boolean,
+): boolean {
+  const hasRowPerDay = new Set(days).size * 4 > days.length * 3;
+  const hasFields = series.filter(({ header }) => OF_ONE_SECURITY.test(header)).length > 1;
+  const [areSeveral, areTickers] = [series.length > 1, series.every(isLikeTicker)];
+  return hasRowPerDay && !hasFields && (hasText ? areSeveral && areTickers : areSeveral || areTickers);
+}
+
+/** Null for a file with a row per observation. */
+export function findSeries(
+  grid: Grid,
+  kind: TableKind,
+  mapping: LayoutOptions,
+  {
+    nameSeries = (title) => nameOfSeries(kind, title),
+    isWide,
+  }: { [Key in 'nameSeries' | 'isWide']?: VendorLayout[Key] | undefined } = {},
+): Wide | null {
+  if (!mayBeWide(kind) || mapping.layout === 'long') return null;
+  const [, key, main] = tableSpec(kind).columns as [ColumnSpec, ColumnSpec, ColumnSpec];
+  const isCertain =
+    isWide === true ||
+    mapping.layout === 'wide' ||
+    Object.keys(mapping.series ?? {}).some((header) => grid.headers.includes(header));
+  const has = (spec: ColumnSpec): boolean => matchHeader(spec, grid.headers).length > 0;
+  const isGiven = ({ name }: ColumnSpec): boolean =>
+    isMapped(mapping.columns?.[name]) && mapping.columns?.[name]?.source !== null;
+  if (!isCertain && (isWide === false || has(key) || [key, main].some(isGiven))) return null;
+  const dates = dateColumns(grid, mapping);
+  if (dates.length === 0 || (!isCertain && has(main) && dates.length === 1)) return null;
+
+  const candidates = candidatesIn(grid, kind, dates, mapping, nameSeries);
   const series = candidates.flatMap(({ key, ...rest }) => (key ? [{ ...rest, key }] : []));
-
-  // Any header can be a security's name, so the shape of the file has to tell.
-  const days = sampleOf(grid, dates[0]!);
-  const hasText = series.length < candidates.length;
-  const isEvident =
-    key.type === 'currency' ||
-    (new Set(days).size * 4 > days.length * 3 &&
-      series.filter(({ header }) => OF_ONE_SECURITY.test(header)).length < 2 &&
-      (hasText
-        ? series.length > 1 && series.every(isLikeTicker)
-        : series.length > 1 || series.every(isLikeTicker)));
-  if (!isForced && (series.length === 0 || !isEvident)) return null;
-
-  const isEcb = kind === 'fx' && isFromEcb(grid, series);
-  const inPercent = series.every((each) => each.inPercent ?? saysPercent(grid, main, each.index));
+  const isEvident = (): boolean =>
+    series.length > 0 &&
+    (key.type === 'currency' ||
+      looksLikeSecurities(sampleOf(grid, dates[0]!), series, series.length < candidates.length));
+  if (!isCertain && !isEvident()) return null;
   return {
-    name: isEcb
-      ? 'ECB reference rates'
-      : series[0]?.vendor
-        ? `${series[0].vendor} series`
-        : dates.length > 1
-          ? 'Dates per series'
-          : 'Column per series',
     series,
     readings: candidates.map(({ header, key, column }) => ({ header, key, column })),
-    columns: inPercent ? { [main.name]: { unit: 'percent' } } : {},
-    fx: {
-      ...(isEcb && { base: 'EUR' }),
-      ...(series.some(({ inPoints }) => inPoints) && { forwards: 'points' }),
-    },
+    unread: candidates.filter(({ key, isIgnored }) => !key && !isIgnored).map(({ header }) => header),
+    isNamedByVendor: isWide === true,
   };
+}
+
+/** What the series' headers say of the file as a whole. */
+export function describeWide(
+  grid: Grid,
+  kind: TableKind,
+  { series }: Wide,
+): Pick<Layout, 'name' | 'columns' | 'fx'> {
+  const main = tableSpec(kind).columns[2]!;
+  const inPercent = series.every((each) => each.inPercent ?? saysPercent(grid, main, each.index));
+  return {
+    name:
+      new Set(series.map(({ dateIndex }) => dateIndex)).size > 1 ? 'Dates per series' : 'Column per series',
+    columns: inPercent ? { [main.name]: { unit: 'percent' } } : {},
+    fx: series.some(({ inPoints }) => inPoints) ? { forwards: 'points' } : {},
+  };
+}
+
+/** The second of two columns with one header, if that header says whose series it is. Otherwise −1. */
+export function twinOf(
+  { headers }: Grid,
+  { isNamedByVendor }: Wide,
+  index: number,
+  places: ReadonlyMap<string, number>,
+): number {
+  const twin = `${headers[index] ?? ''} #2`;
+  return isNamedByVendor || GENERIC.test(twin) ? -1 : (places.get(twin) ?? -1);
 }

@@ -31,16 +31,22 @@ export function findHeaderIndex({ headers }: Grid, header: string): number {
   return exact >= 0 ? exact : headers.findIndex((each) => looseKey(each) === looseKey(header));
 }
 
+/** What else can supply a column that no header names. One figure for all rows is never the answer. */
+function otherRemedies({ name, type }: ColumnSpec, { columns }: TableSpec): string {
+  const isSeries = columns[0]!.type === 'date';
+  if (name === 'security_id')
+    return isSeries ? ` or --constant ${name}=VALUE or --from-file-name ${name}` : '';
+  return type === 'number' ? '' : ` or --constant ${name}=VALUE`;
+}
+
 export function bindColumns(
   grid: Grid,
   table: TableSpec,
   chosen: Readonly<Record<string, ColumnMapping>>,
   log: Log,
 ): Binding[] {
-  const available = listOf(grid.headers.map(quote), 15);
-  const fail = (spec: ColumnSpec, cause: string): [] => {
-    const orElse =
-      spec.name === 'security_id' && table.key[0] === 'date' ? ` or --from-file-name ${spec.name}` : '';
+  const available = (): string => listOf(grid.headers.map(quote), 15);
+  const fail = (spec: ColumnSpec, cause: string, orElse = ''): [] => {
     log.errors.push({ row: grid.headerRow, cause, option: `--map ${spec.name}=HEADER${orElse}` });
     return [];
   };
@@ -66,7 +72,11 @@ export function bindColumns(
     const [source] = matches;
     if (source === undefined || source === null) {
       return spec.required
-        ? fail(spec, `No column gives ${spec.name} (${spec.label}). The file has ${available}.`)
+        ? fail(
+            spec,
+            `No column gives ${spec.name} (${spec.label}). The file has ${available()}.`,
+            otherRemedies(spec, table),
+          )
         : [];
     }
     const twin = `${source} #2`;
@@ -79,7 +89,7 @@ export function bindColumns(
     }
     const index = findHeaderIndex(grid, source);
     if (index < 0)
-      return fail(spec, `There is no column ${quote(source)} for ${spec.name}. The file has ${available}.`);
+      return fail(spec, `There is no column ${quote(source)} for ${spec.name}. The file has ${available()}.`);
     return [bind(grid, spec, mapping, index)];
   });
 }

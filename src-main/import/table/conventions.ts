@@ -12,8 +12,9 @@ export function settleConventions(
   grid: Grid,
   rows: readonly GridRow[],
   bindings: readonly Binding[],
-  mapping: Mapping,
+  mapping: Pick<Mapping, 'decimal' | 'date_order' | 'move_dates'>,
   log: Log,
+  assumed: Partial<Conventions> = {},
 ): Conventions {
   const cellsOf = (
     type: string,
@@ -38,11 +39,11 @@ export function settleConventions(
   if (!decimal) {
     const { cells, ask } = cellsOf('number');
     const { mark, ambiguous } = weighDecimalMarks(cells);
-    decimal = mark ?? 'point';
+    decimal = mark ?? assumed.decimal ?? 'point';
     // Where commas separate the cells, 1.234 can be trusted to have a decimal point.
     const isTrusted = (): boolean =>
       grid.delimiter === ',' && !cells.some((cell) => String(cell).includes(','));
-    if (!mark && ambiguous !== null && !isTrusted()) {
+    if (!mark && !assumed.decimal && ambiguous !== null && !isTrusted()) {
       ask(ambiguous, 'does this file use a decimal point or a decimal comma?', '--decimal point|comma');
     }
   }
@@ -51,9 +52,9 @@ export function settleConventions(
   if (!dateOrder) {
     const { cells, ask } = cellsOf('date');
     const { order, ambiguous } = weighDateOrders(cells);
-    dateOrder = order ?? 'dmy';
-    if (!order && ambiguous !== null)
+    dateOrder = order ?? assumed.dateOrder ?? 'dmy';
+    if (!order && !assumed.dateOrder && ambiguous !== null)
       ask(ambiguous, 'does the day or the month come first?', '--date-order dmy|mdy');
   }
-  return { decimal, dateOrder };
+  return { decimal, dateOrder, moveDates: mapping.move_dates };
 }

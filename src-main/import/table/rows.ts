@@ -4,11 +4,10 @@ import { type Cell, column, type Table } from '../../../shared/core/table.ts';
 import type { TableSpec } from '../../../shared/schema/tables/kinds.ts';
 import type { Mapping } from '../../../shared/schema/tables/mapping.ts';
 import type { Grid, GridRow } from '../grid/grid.ts';
-import type { Layout } from '../layouts/fund-holdings.ts';
 import type { Log } from '../log.ts';
 import { looseKey, quote, type RawCell } from '../source.ts';
 import { type Conventions, readCell, Rejection } from '../values/cell.ts';
-import { isMissing, parseNumber } from '../values/numbers.ts';
+import { isInfinite, isMissing, parseNumber } from '../values/numbers.ts';
 import { type Binding, findHeaderIndex, headerAt } from './bindings.ts';
 
 const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i;
@@ -16,8 +15,8 @@ const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i;
 /** The rows that the filters and the layout let through; each of the others is listed with its reason. */
 export function filterRows(
   grid: Grid,
-  { filters = [] }: Mapping,
-  layout: Layout | null,
+  { filters = [] }: Pick<Mapping, 'filters'>,
+  skipReason: ((row: GridRow) => string | null) | null,
   log: Log,
 ): GridRow[] {
   const tests = filters.flatMap(({ column, keep }) => {
@@ -30,7 +29,7 @@ export function filterRows(
     const isTotal = i === grid.rows.length - 1 && TOTAL.test(String(row.cells.find((cell) => cell !== '')));
     const cause =
       (isTotal && isSumOfTheRest(grid.rows) ? 'A total, not data.' : null) ??
-      layout?.skipReason(row) ??
+      skipReason?.(row) ??
       (failed && `${quote(row.cells[failed.index] ?? '')} is filtered out.`);
     if (cause) log.leftOut.push({ row: row.number, cause, ...(failed && { column: failed.column }) });
     return !cause;
@@ -74,6 +73,11 @@ function readerFor(
   };
 }
 
+/** For a column that is no reason to refuse a row: a cell that cannot be read is missing. */
+export function readLeniently(rows: readonly GridRow[], binding: Binding, conventions: Conventions): Cell[] {
+  return rows.map(readerFor(binding, conventions)).map((cell) => (cell instanceof Rejection ? null : cell));
+}
+
 export function readRows(
   candidates: readonly GridRow[],
   bindings: readonly Binding[],
@@ -108,6 +112,9 @@ export function readRows(
   };
 }
 
+/** Leading zeros, more digits than a double holds, and the likes of the tenor 3M or the contract EUR1, mark a code. */
+const CODE = /^(0\d|\d{16,}$|\d+[KMBT]$|[A-Z]{3}\d+[A-Z]?$)/;
+
 /** The file's other columns, kept for an analyst's own rules: as numbers if every cell is one, else as text. */
 export function otherColumns(
   grid: Grid,
@@ -125,9 +132,13 @@ export function otherColumns(
     const name = reserved.has(looseKey(header)) ? `${header} in file` : header;
     const numbers: (number | null)[] = [];
     for (const cell of cells) {
-      // Leading zeros, or more digits than a double holds, mark a code.
-      const isCode = typeof cell === 'string' && /^(0\d|\d{16,}$)/.test(cell);
-      const value = isMissing(cell) ? null : isCode ? NaN : (parseNumber(cell, decimal)?.value ?? NaN);
+      const isCode = typeof cell === 'string' && CODE.test(cell);
+      const value =
+        isMissing(cell) || isInfinite(cell)
+          ? null
+          : isCode
+            ? NaN
+            : (parseNumber(cell, decimal)?.value ?? NaN);
       if (value !== null && !Number.isFinite(value)) break;
       numbers.push(value);
     }

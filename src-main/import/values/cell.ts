@@ -2,15 +2,17 @@ import { listOf } from '../../../shared/core/format.ts';
 import type { Cell } from '../../../shared/core/table.ts';
 import { shiftDecimal } from '../../../shared/schema/parameters/text.ts';
 import type { ColumnSpec } from '../../../shared/schema/tables/kinds.ts';
+import type { DateMove } from '../../../shared/schema/tables/mapping.ts';
 import { looseKey, quote, type RawCell } from '../source.ts';
 import { parseCountry } from './countries.ts';
-import { type DateOrder, parseDate, parseTime } from './dates.ts';
-import { type DecimalMark, isMissing, parseNumber } from './numbers.ts';
+import { type DateOrder, moveDate, parseDate, parseTime } from './dates.ts';
+import { type DecimalMark, isInfinite, isMissing, parseNumber } from './numbers.ts';
 import { parseSector } from './sectors.ts';
 
 export interface Conventions {
   readonly decimal: DecimalMark;
   readonly dateOrder: DateOrder;
+  readonly moveDates?: DateMove | undefined;
 }
 
 /** Why a cell cannot be taken. Returned rather than thrown: a file may have thousands. */
@@ -30,8 +32,14 @@ const BOOLEANS = [
   [false, /^(false|no|n|f|0|falsch|nein|faux|falso)$/i],
 ] as const;
 
-/** Hundredths of a pound, rand or shekel, where the case of the last letter is all that tells. */
-const SUBUNITS: Readonly<Record<string, string>> = { GBp: 'GBX', ZAc: 'ZAC', ILa: 'ILA', ILs: 'ILA' };
+/** Hundredths of a pound, rand or shekel, and thousandths of a dinar, where the case of the last letter is all that tells. */
+const SUBUNITS: Readonly<Record<string, string>> = {
+  GBp: 'GBX',
+  ZAc: 'ZAC',
+  ILa: 'ILA',
+  ILs: 'ILA',
+  KWd: 'KWF',
+};
 
 function readNumber(
   cell: RawCell,
@@ -76,7 +84,9 @@ export function readCell(
 ): Cell | Rejection {
   const text = String(cell);
   const isAbsent =
-    spec.type === 'text' || spec.type === 'country' ? /^(|#N\/A.*)$/.test(text) : isMissing(cell);
+    spec.type === 'text' || spec.type === 'country'
+      ? /^(|#N\/A.*)$/.test(text)
+      : isMissing(cell) || (!spec.required && isInfinite(cell));
   if (isAbsent && spec.type !== 'sector')
     return spec.required && !spec.sparse ? new Rejection(`${spec.label} is missing.`) : null;
 
@@ -106,8 +116,12 @@ export function readCell(
       );
     case 'time':
       return parseTime(cell) ?? new Rejection(`${quote(cell)} is not a time of day, such as 09:30:15.`);
-    case 'date':
-      return parseDate(cell, conventions.dateOrder) ?? new Rejection(`${quote(cell)} is not a date.`);
+    case 'date': {
+      const date = parseDate(cell, conventions.dateOrder);
+      return date
+        ? moveDate(date, cell, conventions.moveDates)
+        : new Rejection(`${quote(cell)} is not a date.`);
+    }
     case 'boolean':
       return (
         BOOLEANS.find(([, pattern]) => pattern.test(text))?.[0] ??

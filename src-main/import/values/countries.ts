@@ -9,9 +9,22 @@ const iso = require('i18n-iso-countries/index.js') as typeof Iso;
 
 /** What data vendors write and the standard does not. */
 const VENDOR_NAMES = {
-  KR: ['Korea (South)', 'Korea', 'Korea Rep', 'Korea (Süd)', 'S. Korea'],
+  KR: [
+    'Korea (South)',
+    'Korea',
+    'Korea Rep',
+    'Korea (Süd)',
+    'S. Korea',
+    'Corea',
+    'Corée',
+    'Coreia',
+    'Südkorea',
+    'Korea (Zuid)',
+    'Corea (Sur)',
+    'Corée (Sud)',
+  ],
   GB: ['UK', 'Britain'],
-  CZ: ['Czech'],
+  CZ: ['Czech', 'Tschechien', 'République tchèque', 'Tsjechische Republiek'],
   AE: ['UAE'],
   PG: ['Papua N.Guinea'],
   TR: ['Turkey'],
@@ -19,7 +32,14 @@ const VENDOR_NAMES = {
   CI: ['Ivory Coast'],
   HK: ['Hong Kong SAR'],
   MO: ['Macau'],
-  CN: ['Mainland China'],
+  CN: ['Mainland China', 'Cina'],
+  TW: ['Taiwan (Republic of China)'],
+  TH: ['Tailandia'],
+  MY: ['Malesia'],
+  ZA: ['Sud Africa'],
+  RU: ['Russia', 'Russland', 'Rusland', 'Rusia', 'Russie'],
+  US: ['Stati Uniti', 'États-Unis', 'Estados Unidos', 'Verenigde Staten'],
+  SA: ['Arabia Saudí', 'Saoedi-Arabië'],
 };
 
 let codesByName: Map<string, string> | undefined;
@@ -30,7 +50,7 @@ function loadNames(): Map<string, string> {
     for (const name of [spellings].flat()) names.set(looseKey(name), code);
   };
   // Later languages win where two spell different countries alike.
-  for (const language of ['pt', 'es', 'fr', 'de', 'en']) {
+  for (const language of ['nl', 'it', 'pt', 'es', 'fr', 'de', 'en']) {
     const { countries } = require(`i18n-iso-countries/langs/${language}.json`) as Iso.LocaleData;
     for (const [code, spellings] of Object.entries(countries)) add(code, spellings);
   }

@@ -1,21 +1,22 @@
 import { BusinessDays } from '../../../shared/core/calendar/business-days.ts';
 import { type IsoDate, isoDate, toDay, toIso } from '../../../shared/core/calendar/day.ts';
+import type { DateMove } from '../../../shared/schema/tables/mapping.ts';
 import { looseKey, type RawCell } from '../source.ts';
 
 export type DateOrder = 'dmy' | 'mdy';
 
-/** English, then the German, French, Spanish and Portuguese starts that differ. */
+/** English, then the German, French, Spanish, Portuguese, Italian and Dutch starts that differ. */
 const MONTHS = [
-  /^(jan|ene)/,
+  /^(jan|ene|gen)/,
   /^(feb|fev)/,
-  /^(mar|mrz)/,
+  /^(mar|mrz|mrt)/,
   /^(apr|avr|abr)/,
-  /^(may|mai)/,
-  /^(jun|juin)/,
-  /^(jul|juil)/,
+  /^(may|mai|mag|mei)/,
+  /^(jun|juin|giu)/,
+  /^(jul|juil|lug)/,
   /^(aug|aou|ago)/,
   /^(sep|set)/,
-  /^(oct|okt|out)/,
+  /^(oct|okt|out|ott)/,
   /^nov/,
   /^(dec|dez|dic)/,
 ];
@@ -55,9 +56,21 @@ export function parseDate(cell: RawCell, order: DateOrder): IsoDate | null {
   return date;
 }
 
+export const isDate = (cell: RawCell): boolean => (parseDate(cell, 'dmy') ?? parseDate(cell, 'mdy')) !== null;
+
+/** Midnight on an exchange east of Greenwich is the day before in UTC, from 11:00 in New Zealand to 23:00 in Europe. */
+export const isLateUtcStamp = (cell: RawCell): boolean =>
+  /[T\s](1[1-9]|2[0-3]):\d\d(:\d\d([.,]\d+)?)?\s*(Z|UTC|GMT|\+00:?00)$/i.test(String(cell));
+
+/** The day that a cell counts for, given the day that it names. */
+export function moveDate(date: IsoDate, cell: RawCell, move: DateMove | undefined): IsoDate {
+  if (move === 'weekend-to-friday') return toIso(new BusinessDays().onOrBefore(toDay(date)));
+  return move === 'utc-to-next-day' && isLateUtcStamp(cell) ? toIso(toDay(date) + 1) : date;
+}
+
 function parseNewDate(cell: RawCell, order: DateOrder): IsoDate | null {
   if (String(cell).length > 60) return null;
-  const text = String(cell).replace(TIME, '').replace(WEEKDAY, '');
+  const text = String(cell).replace(TIME, '').replace(WEEKDAY, '').replaceAll(' de ', ' ');
   if (/^\d{5}([.,]\d+)?$/.test(text)) return fromExcelSerial(parseInt(text, 10));
 
   let parts: RegExpExecArray | null;

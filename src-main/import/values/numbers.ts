@@ -1,4 +1,5 @@
 import { shiftDecimal } from '../../../shared/schema/parameters/text.ts';
+import { isKnownCurrency } from '../fx/pairs.ts';
 import type { RawCell } from '../source.ts';
 
 export type DecimalMark = 'point' | 'comma';
@@ -8,7 +9,10 @@ const MISSING = /^(|#n\/a.*|#nv|n\/?a|n\.a\.?|n\.?d\.?|n\/?m|nan|null|none|\\n|[
 
 export const isMissing = (cell: RawCell): boolean => typeof cell === 'string' && MISSING.test(cell);
 
-const PLAIN = /^-?\d+(\.\d+)?$/;
+/** What a ratio with nothing under it comes to. */
+export const isInfinite = (cell: RawCell): boolean => /^[-+]?(inf(inity)?|∞)$/i.test(String(cell));
+
+const PLAIN = /^-?\d+(\.\d+)?(e[+-]\d\d)?$/;
 const CURRENCY = /^(?:US|HK|R|C|A)?\p{Sc}\s*|\s*\p{Sc}$/u;
 
 // Thousands come in threes, or in the Indian way: twos and then a three.
@@ -27,7 +31,7 @@ export interface ParsedNumber {
   readonly hadPercentSign: boolean;
 }
 
-export function parseNumber(cell: RawCell, mark: DecimalMark): ParsedNumber | null {
+function parseFigure(cell: RawCell, mark: DecimalMark): ParsedNumber | null {
   if (typeof cell === 'number') return { value: cell, hadPercentSign: false };
   if (mark === 'point' && PLAIN.test(cell)) return { value: Number(cell), hadPercentSign: false };
   if (cell.length > 80) return null;
@@ -50,6 +54,32 @@ export function parseNumber(cell: RawCell, mark: DecimalMark): ParsedNumber | nu
     value: hadPercentSign && Number.isFinite(value) ? shiftDecimal(value, -2) : value,
     hadPercentSign,
   };
+}
+
+const POWERS = [
+  [3, /^(k|tsd)$/i],
+  [6, /^(m|mm|mn|mio|mln|million)$/i],
+  [9, /^(b|bn|mrd|bln|billion)$/i],
+  [12, /^(t|tn|trn|trillion)$/i],
+] as const;
+
+/** The code in "USD 12 345,60" or "12.5 EUR". */
+export function currencyIn(cell: RawCell): string | undefined {
+  const code = /^[A-Z]{3}(?=\s*[-+(\d])|(?<=[\d)\s])[A-Z]{3}$/.exec(String(cell))?.[0];
+  return code && isKnownCurrency(code) ? code : undefined;
+}
+
+/** A figure that may have a currency code on either side, and a suffix for its size, as 1.2T has. */
+export function parseNumber(cell: RawCell, mark: DecimalMark): ParsedNumber | null {
+  const figure = parseFigure(cell, mark);
+  if (figure || typeof cell === 'number' || cell.length > 80) return figure;
+  const amount = cell.replace(currencyIn(cell) ?? '', '').trim();
+  const [, digitsOnly = amount, suffix] = /^(.*\d)\s?([a-z]+)\.?$/i.exec(amount) ?? [];
+  const power = suffix === undefined ? 0 : POWERS.find(([, pattern]) => pattern.test(suffix))?.[0];
+  const parsed = power === undefined || digitsOnly === cell ? null : parseFigure(digitsOnly, mark);
+  return parsed && Number.isFinite(parsed.value)
+    ? { ...parsed, value: shiftDecimal(parsed.value, power!) }
+    : null;
 }
 
 /** With either decimal mark. */

@@ -1,0 +1,18 @@
+/** The holdings from Vanguard's European and American sites. They give no currency, and no class for cash. */
+import { fundVendor } from './fund-vendor.ts';
+
+const WEIGHTS = ['% of market value', '% of funds', '% of fund', '% der Assets', '% del valore di mercato'];
+
+export const vanguard = fundVendor({
+  name: 'Vanguard holdings',
+  headers: {
+    name: ['Holding name', 'Holdings', 'Wertpapiere', 'Nome delle partecipazioni'],
+    sector: ['Sector', 'Sektor', 'Settore', 'Sub-industry'],
+    country: ['Country', 'Region', 'Regione'],
+    quantity: ['Anteile', 'Azioni'],
+    marketValue: ['Marktwert', 'Valore di mercato'],
+    weight: WEIGHTS,
+  },
+  recognises: (has, names) => has('marketValue') && names(...WEIGHTS),
+  isCash: (text) => /market liquidity fund|cmt market liquidity|^us dollar$/i.test(text('name')),
+});
