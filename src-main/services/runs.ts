@@ -7,7 +7,7 @@ import { compareText } from '../../shared/core/math/compare.ts';
 import { range } from '../../shared/core/math/groups.ts';
 import type { ReportProgress } from '../../shared/core/progress.ts';
 import type { Column } from '../../shared/core/table.ts';
-import { weightsAsCurrent } from '../../shared/review/report.ts';
+import { weightsAsCurrent } from '../../shared/methodologies/carried.ts';
 import { calculate, levelsOf, type LoadedInput, queryRun } from '../../shared/runs/calculate.ts';
 import type { Role } from '../../shared/runs/calculator.ts';
 import type { RunKind } from '../../shared/runs/kinds.ts';
