@@ -7,9 +7,15 @@ export const triangle = (size: number): Triangle =>
   Array.from({ length: size }, (_, row) => new Float64Array(row + 1));
 
 export function dot(a: Float64Array, b: Float64Array, from = 0, to: number = a.length): number {
-  let total = 0;
-  for (let i = from; i < to; i++) total += a[i]! * b[i]!;
-  return total;
+  // Two sums let the processor work on one while it waits for the other.
+  let even = 0;
+  let odd = 0;
+  let i = from;
+  for (; i + 1 < to; i += 2) {
+    even += a[i]! * b[i]!;
+    odd += a[i + 1]! * b[i + 1]!;
+  }
+  return even + odd + (i < to ? a[i]! * b[i]! : 0);
 }
 
 /** Adds a multiple of a vector to the target. */

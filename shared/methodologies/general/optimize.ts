@@ -127,7 +127,7 @@ export const optimizeStep = defineStep({
       warnings: [...new Set(messages)].map((message) => ({ message })),
       declares: { bounds: limits.map((limit) => declared(problem, limit)), decimals: USUAL_DECIMALS },
       detail: {
-        hurdle: objective.kind === 'max_score' ? -reasoning.hurdle : reasoning.hurdle,
+        hurdle: reasoning.hurdle && (objective.kind === 'max_score' ? -reasoning.hurdle : reasoning.hurdle),
         loosenings,
         rows,
         groups: groupsOf(

@@ -5,7 +5,14 @@ import { clamp } from '../../core/math/compare.ts';
 import { dot } from '../../core/math/matrices.ts';
 import type { Side } from '../capping/bounds.ts';
 import type { Optimum } from './optimum.ts';
-import { isOnOneSecurity, type Limit, linearValue, type Objective, type PortfolioProblem, scaleOf } from './problem.ts';
+import {
+  isOnOneSecurity,
+  type Limit,
+  linearValue,
+  type Objective,
+  type PortfolioProblem,
+  scaleOf,
+} from './problem.ts';
 
 export interface LimitState {
   readonly value: number;
@@ -20,11 +27,10 @@ export interface LimitState {
  * of its own, the marginal figure and the charges add up to the hurdle.
  */
 export interface Reasoning {
-  /** The volatility, the tracking error or the score. */
-  readonly objective: number;
   /** By limit of the problem. */
   readonly limits: readonly LimitState[];
-  readonly hurdle: number;
+  /** Null where the limit on tracking error leaves no choice, or the portfolio is its parent. */
+  readonly hurdle: number | null;
   /** By security: what a little more of it does to the objective, and what the limits that bind charge for it. */
   readonly marginal: Float64Array;
   readonly charges: Readonly<Record<'groups' | 'exposures' | 'tracking_error' | 'turnover', Float64Array>>;
@@ -34,16 +40,29 @@ export interface Reasoning {
 
 /** A figure this close to its limit, relative to its scale, is on it. */
 const REACHED = 1e-7;
+/** Below this, a portfolio is its parent, and has no marginal tracking error. */
+const LEAST_RISK = 1e-5;
 
-export function valueOf({ covariance, parent }: PortfolioProblem, limit: Limit, weights: Float64Array): number {
+export function valueOf(
+  { covariance, parent }: PortfolioProblem,
+  limit: Limit,
+  weights: Float64Array,
+): number {
   if (limit.kind === 'linear') return linearValue(limit, weights);
   if (limit.kind === 'turnover') return weightDistance(weights, limit.current, limit.departed);
   return trackingErrorOf(covariance!, weights, parent);
 }
 
-export function objectiveOf({ covariance, parent }: PortfolioProblem, objective: Objective, weights: Float64Array): number {
+function objectiveOf(
+  { covariance, parent }: PortfolioProblem,
+  objective: Objective,
+  weights: Float64Array,
+): number {
   if (objective.kind === 'max_score') return dot(objective.scores, weights);
-  return volatilityOf(covariance!, objective.kind === 'min_variance' ? weights : activeWeights(weights, parent));
+  return volatilityOf(
+    covariance!,
+    objective.kind === 'min_variance' ? weights : activeWeights(weights, parent),
+  );
 }
 
 /**
@@ -56,17 +75,26 @@ function blendOf(
   achieved: number,
 ): { toObjective: number; trackingShare: number } {
   if (appetite === Infinity) return { toObjective: 1, trackingShare: 0 };
-  const divisor = { min_tracking_error: achieved, min_variance: appetite * achieved, max_score: appetite }[kind];
+  const divisor = { min_tracking_error: achieved, min_variance: appetite * achieved, max_score: appetite }[
+    kind
+  ];
   return {
-    toObjective: divisor > 0 && (kind === 'max_score' || achieved > REACHED) ? 1 / divisor : 0,
+    toObjective: divisor > 0 && (kind === 'max_score' || achieved > LEAST_RISK) ? 1 / divisor : 0,
     trackingShare: { min_tracking_error: 0, min_variance: 1 - appetite, max_score: 1 }[kind],
   };
 }
 
-function marginalOf(problem: PortfolioProblem, objective: Objective, weights: Float64Array, achieved: number): Float64Array {
+function marginalOf(
+  problem: PortfolioProblem,
+  objective: Objective,
+  weights: Float64Array,
+  achieved: number,
+): Float64Array {
   if (objective.kind === 'max_score') return objective.scores.map((score) => -score);
   const held = objective.kind === 'min_variance' ? weights : activeWeights(weights, problem.parent);
-  return covarianceWith(problem.covariance!, held).map((each) => (achieved > REACHED ? each / achieved : 0));
+  return covarianceWith(problem.covariance!, held).map((each) =>
+    achieved > LEAST_RISK ? each / achieved : 0,
+  );
 }
 
 /** With both sides reached, the price says which one holds the optimum back. */
@@ -93,12 +121,18 @@ export function reasoningOf(problem: PortfolioProblem, objective: Objective, opt
       const slopes = covarianceWith(problem.covariance!, activeWeights(weights, problem.parent));
       charges.tracking_error = slopes.map((slope) => slope * toObjective * trackingShare);
     } else if (limit.kind === 'linear') {
-      const [target, price] = [limit.coefficients ? charges.exposures : charges.groups, prices.get(limit) ?? 0];
+      const [target, price] = [
+        limit.coefficients ? charges.exposures : charges.groups,
+        prices.get(limit) ?? 0,
+      ];
       limit.members.forEach((i, k) => (target[i]! -= price * (limit.coefficients?.[k] ?? 1)));
     }
   });
 
-  const [marginal, hurdle] = [marginalOf(problem, objective, weights, achieved), optimum.budgetPrice * toObjective];
+  const [marginal, hurdle] = [
+    marginalOf(problem, objective, weights, achieved),
+    optimum.budgetPrice * toObjective,
+  ];
   const excess = marginal.map(
     (slope, i) => slope + charges.groups[i]! + charges.exposures[i]! + charges.tracking_error[i]! - hurdle,
   );
@@ -106,7 +140,8 @@ export function reasoningOf(problem: PortfolioProblem, objective: Objective, opt
   // Each purchase pays the full charge. A security that is left as it was would gain less than that from being bought.
   turnover?.current.forEach((current, i) => {
     const full = -(prices.get(turnover) ?? 0);
-    charges.turnover[i] = weights[i] === current ? clamp(-excess[i]!, 0, full) : weights[i]! > current ? full : 0;
+    charges.turnover[i] =
+      weights[i] === current ? clamp(-excess[i]!, 0, full) : weights[i]! > current ? full : 0;
     excess[i]! += charges.turnover[i];
   });
 
@@ -115,5 +150,5 @@ export function reasoningOf(problem: PortfolioProblem, objective: Objective, opt
     const side = sideReached(limit, values[j]!, price);
     return { value: values[j]!, side, cost: side ? Math.max(0, side === 'min' ? price : -price) : 0 };
   });
-  return { objective: achieved, limits, hurdle, marginal, charges, excess };
+  return { limits, hurdle: toObjective > 0 ? hurdle : null, marginal, charges, excess };
 }

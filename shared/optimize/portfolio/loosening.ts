@@ -1,7 +1,7 @@
 /** Which of a portfolio's rules cannot hold together, and the least by which they must give way. */
 import { trackingErrorOf } from '../../analytics/risk/model.ts';
 import { minimize } from './minimize.ts';
-import { type Limit, type PortfolioProblem, scaleOf } from './problem.ts';
+import { type Limit, NO_RISK, type PortfolioProblem, scaleOf } from './problem.ts';
 
 /** The limits that one parameter sets, such as a band around every sector. They are loosened together. */
 export interface Rule {
@@ -29,14 +29,21 @@ export function loosened<Each extends Limit>(limit: Each, amount: number): Each 
 function shortfall(setting: Setting, limits: readonly Limit[]): number {
   const { covariance, parent } = setting;
   const most = limits.find(({ kind }) => kind === 'tracking_error')?.max;
-  const closest = minimize({ ...setting, limits }, most === undefined ? null : covariance, parent.map(() => 0));
+  const closest = minimize(
+    { ...setting, limits },
+    most === undefined ? null : covariance,
+    parent.map(() => 0),
+  );
   if (!closest) return Infinity;
-  return most === undefined ? 0 : Math.max(0, trackingErrorOf(covariance!, closest.weights, parent) - most);
+  return most === undefined
+    ? 0
+    : Math.max(0, trackingErrorOf(covariance!, closest.weights, parent) - most - NO_RISK);
 }
 
 function leastAmount(setting: Setting, fixed: readonly Limit[], { limits }: Rule): number | null {
   const [first] = limits as [Limit];
-  if (first.kind === 'tracking_error') return Math.ceil(shortfall(setting, [...fixed, first]) * STEPS) / STEPS;
+  if (first.kind === 'tracking_error')
+    return Math.ceil(shortfall(setting, [...fixed, first]) * STEPS) / STEPS;
   const step = 10 ** Math.ceil(Math.log10(scaleOf(first))) / STEPS;
   const isEnough = (steps: number): boolean =>
     shortfall(setting, [...fixed, ...limits.map((limit) => loosened(limit, steps * step))]) === 0;
@@ -51,7 +58,10 @@ function leastAmount(setting: Setting, fixed: readonly Limit[], { limits }: Rule
 }
 
 /** Takes the rules in order of importance, and loosens each that cannot hold with those before it. */
-export function leastLoosenings<Each extends Rule>(setting: Setting, rules: readonly Each[]): Loosening<Each>[] {
+export function leastLoosenings<Each extends Rule>(
+  setting: Setting,
+  rules: readonly Each[],
+): Loosening<Each>[] {
   const inForce = new Map<Each, readonly Limit[]>();
   const limitsOf = (some: readonly Each[]): Limit[] => some.flatMap((rule) => inForce.get(rule)!);
   const loosenings: Loosening<Each>[] = [];
@@ -69,7 +79,11 @@ export function leastLoosenings<Each extends Rule>(setting: Setting, rules: read
       loosenings.push({ rule, conflict, amount });
     }
     const given = amount;
-    if (given !== null) inForce.set(rule, rule.limits.map((limit) => loosened(limit, given)));
+    if (given !== null)
+      inForce.set(
+        rule,
+        rule.limits.map((limit) => loosened(limit, given)),
+      );
   }
   return loosenings;
 }

@@ -1,7 +1,8 @@
 /** The best portfolio for an objective, under a limit on tracking error as well. */
 import { covarianceWith, trackingErrorOf } from '../../analytics/risk/model.ts';
-import { type Minimum, minimize } from './minimize.ts';
-import type { Objective, PortfolioProblem } from './problem.ts';
+import { clamp } from '../../core/math/compare.ts';
+import { minimize, type Minimum } from './minimize.ts';
+import { NO_RISK, type Objective, type PortfolioProblem } from './problem.ts';
 
 /** The minimum of half the squared tracking error plus `appetite` times the objective's own linear term. */
 export interface Optimum extends Minimum {
@@ -16,7 +17,7 @@ export function linearTermOf({ parent, covariance }: PortfolioProblem, objective
 }
 
 /** The appetite at which each objective is pursued with no limit on tracking error. */
-export const FULL_APPETITE = { min_tracking_error: 0, min_variance: 1, max_score: Infinity } as const;
+const FULL_APPETITE = { min_tracking_error: 0, min_variance: 1, max_score: Infinity } as const;
 
 export function optimumAt(problem: PortfolioProblem, linear: Float64Array, appetite: number): Optimum | null {
   const minimum =
@@ -32,53 +33,47 @@ export function optimumAt(problem: PortfolioProblem, linear: Float64Array, appet
 
 const MOST_TRIALS = 60;
 /** The search ends with a tracking error that is under its limit by at most this share of it. */
-const CLOSENESS = 1e-7;
-
-interface Trial {
-  readonly optimum: Optimum;
-  readonly trackingError: number;
-}
+const CLOSENESS = 5e-7;
+/** The most by which one trial may move the logarithm of the appetite's odds. */
+const LONGEST_STRIDE = 3;
 
 /**
- * The next appetite to try. While the same limits bind, the squared tracking error is linear in the squared appetite,
- * so the line through the last two trials points at the answer. A guess outside what is known gives way to bisection.
+ * Tracking error rises with the appetite from its least to its unlimited value, so a limit between them is met by the
+ * secant method. It works on the log odds of both within their ranges, between which the relation is nearly straight.
  */
-function nextAppetite(trials: readonly Trial[], target: number, low: number, high: number): number {
-  const [before, last] = trials.slice(-2) as [Trial, Trial];
-  const slope =
-    (last.optimum.appetite ** 2 - before.optimum.appetite ** 2) /
-    (last.trackingError ** 2 - before.trackingError ** 2);
-  const guess = Math.sqrt(last.optimum.appetite ** 2 + slope * (target ** 2 - last.trackingError ** 2));
-  if (guess > low && guess < high) return high === Infinity ? Math.min(guess, 100 * low) : guess;
-  if (high === Infinity) return 4 * low;
-  return low > 0 ? Math.sqrt(low * high) : high / 4;
-}
-
-/** Tracking error rises with the appetite, so the limit is met by a search along it. */
 function withinTrackingError(
   problem: PortfolioProblem,
   linear: Float64Array,
   limit: number,
-  unlimited: Trial,
-  trialOf: (optimum: Optimum) => Trial,
+  unlimited: Optimum,
 ): Optimum | null {
-  const closest = optimumAt(problem, linear, 0);
-  const trials = closest ? [trialOf(closest)] : [];
-  let [best] = trials;
-  if (!best || best.trackingError > limit * (1 + CLOSENESS)) return null;
-  let high = unlimited.optimum.appetite;
-  const spread = linear.reduce((most, slope) => Math.max(most, Math.abs(slope - linear[0]!)), 0);
-  let appetite = Math.min(high * (limit / unlimited.trackingError), limit ** 2 / spread);
-  while (trials.length < MOST_TRIALS && best.trackingError < limit * (1 - CLOSENESS)) {
-    const optimum = optimumAt(problem, linear, appetite);
+  const errorOf = ({ weights }: Optimum): number =>
+    trackingErrorOf(problem.covariance!, weights, problem.parent);
+  let best = optimumAt(problem, linear, 0);
+  if (!best || errorOf(best) > limit * (1 + CLOSENESS) + NO_RISK) return null;
+  const [least, most] = [errorOf(best), errorOf(unlimited)];
+  const logOdds = (error: number): number => Math.log(Math.sqrt(error ** 2 - least ** 2) / (most - error));
+  const target = logOdds(limit * (1 - CLOSENESS / 2));
+  const spread = linear.reduce((widest, slope) => Math.max(widest, Math.abs(slope - linear[0]!)), 0);
+
+  let [low, high] = [-Infinity, Infinity];
+  let [at, before] = [
+    unlimited.appetite < Infinity ? target : Math.log(limit ** 2 / spread),
+    { at: NaN, gap: NaN },
+  ];
+  for (let trial = 0; trial < MOST_TRIALS && errorOf(best) < limit * (1 - CLOSENESS); trial++) {
+    const optimum = optimumAt(problem, linear, 1 / (Math.exp(-at) + 1 / unlimited.appetite));
     if (!optimum) throw new Error('The optimizer found no weights under limits that it had met before');
-    const trial = trialOf(optimum);
-    trials.push(trial);
-    if (trial.trackingError > limit) high = appetite;
-    else best = trial;
-    appetite = nextAppetite(trials, limit * (1 - CLOSENESS / 2), best.optimum.appetite, high);
+    if (errorOf(optimum) > limit) high = at;
+    else [low, best] = [at, optimum];
+    const gap = target - logOdds(clamp(errorOf(optimum), least, most));
+    const slope = (before.gap - gap) / (at - before.at);
+    const next =
+      at + clamp(gap / (slope > 0 && slope < Infinity ? slope : 1), -LONGEST_STRIDE, LONGEST_STRIDE);
+    before = { at, gap };
+    at = next > low && next < high ? next : (low + high) / 2;
   }
-  return best.optimum;
+  return best;
 }
 
 /** Null if no weights meet the limits. */
@@ -87,11 +82,7 @@ export function optimize(problem: PortfolioProblem, objective: Objective): Optim
   const optimum = optimumAt(problem, linear, FULL_APPETITE[objective.kind]);
   const limit = problem.limits.find(({ kind }) => kind === 'tracking_error')?.max;
   if (!optimum || limit === undefined) return optimum;
-  const trialOf = (each: Optimum): Trial => ({
-    optimum: each,
-    trackingError: trackingErrorOf(problem.covariance!, each.weights, problem.parent),
-  });
-  const unlimited = trialOf(optimum);
-  if (unlimited.trackingError <= limit * (1 + CLOSENESS)) return optimum;
-  return optimum.appetite > 0 ? withinTrackingError(problem, linear, limit, unlimited, trialOf) : null;
+  const error = trackingErrorOf(problem.covariance!, optimum.weights, problem.parent);
+  if (error <= limit * (1 + CLOSENESS) + NO_RISK) return optimum;
+  return optimum.appetite > 0 ? withinTrackingError(problem, linear, limit, optimum) : null;
 }

@@ -19,6 +19,9 @@ export interface Pieces {
   readonly pieces: readonly Piece[];
 }
 
+/** A current weight this close to a bound is taken to be on it. */
+const SLIVER = 1e-10;
+
 /** Null if some security's own limits contradict each other. */
 export function piecesOf({ eligible, limits }: PortfolioProblem): Pieces | null {
   const lower = new Float64Array(eligible.length);
@@ -34,11 +37,12 @@ export function piecesOf({ eligible, limits }: PortfolioProblem): Pieces | null 
   const current = limits.find((limit) => limit.kind === 'turnover')?.current;
   const pieces = eligible.flatMap((_, security) => {
     const [from, to] = [lower[security]!, upper[security]!];
-    const split = clamp(current?.[security] ?? to, from, to);
+    const held = clamp(current?.[security] ?? to, from, to);
+    const split = [from, to].find((end) => Math.abs(end - held) < SLIVER) ?? held;
     return [
       { security, from, to: split, isBought: false },
       { security, from: split, to, isBought: true },
-    ].filter((piece) => exceeds(piece.to, piece.from));
+    ].filter((piece) => piece.to > piece.from);
   });
   return { lower, upper, pieces };
 }

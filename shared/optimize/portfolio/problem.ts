@@ -42,6 +42,9 @@ export type Objective =
   | { readonly kind: 'min_variance' | 'min_tracking_error' }
   | { readonly kind: 'max_score'; readonly scores: Float64Array };
 
+/** A tracking error this small is the solver's rounding. */
+export const NO_RISK = 1e-8;
+
 export function linearValue({ members, coefficients }: LinearLimit, weights: Float64Array): number {
   const total = new Sum();
   members.forEach((i, k) => total.add((coefficients?.[k] ?? 1) * weights[i]!));
@@ -53,4 +56,6 @@ export const isOnOneSecurity = (limit: Limit): limit is LinearLimit & { readonly
 
 /** The size of a limit's figures, against which a difference is large or small. */
 export const scaleOf = (limit: Limit): number =>
-  (limit.kind === 'linear' && limit.coefficients?.reduce((most, each) => Math.max(most, Math.abs(each)), 0)) || 1;
+  (limit.kind === 'linear' &&
+    limit.coefficients?.reduce((most, each) => Math.max(most, Math.abs(each)), 0)) ||
+  1;

@@ -27,8 +27,12 @@ const ACCEPTABLE = 1e-8;
 const RESIDUAL_ALLOWANCE = 1e3;
 /** The share of the way to the nearest bound that a step may go. */
 const STEP_SHARE = 0.995;
+const CAUTIOUS_SHARE = 0.9;
+/** An acceptable point that so many further steps have not bettered is the answer. */
+const PATIENCE = 4;
 
-const largest = (values: Float64Array): number => values.reduce((most, each) => Math.max(most, Math.abs(each)), 0);
+const largest = (values: Float64Array): number =>
+  values.reduce((most, each) => Math.max(most, Math.abs(each)), 0);
 
 function startOf(program: Program): Point {
   const x = program.upper.map((upper) => Math.min(1, upper / 2));
@@ -70,11 +74,22 @@ function moved(point: Point, step: Point, share: number): Point {
   };
 }
 
-/** First a step that aims straight at the optimum, then one that corrects it and keeps clear of the bounds. */
-function nextPoint(point: Point, solve: NewtonSolver, slope: Float64Array, primalGap: Float64Array): Point {
+/**
+ * First a step that aims straight at the optimum, then one that corrects it and keeps clear of the bounds. Such steps
+ * can go round in circles, so one that gained nothing is followed by a plain step toward the centre.
+ */
+function nextPoint(
+  point: Point,
+  solve: NewtonSolver,
+  slope: Float64Array,
+  primalGap: Float64Array,
+  isStalled: boolean,
+): Point {
   const { x, room, lowerPrices, upperPrices } = point;
   const stepTo = (product: number, predicted?: Point): Point => {
-    const lower = x.map((value, i) => (product - (predicted ? predicted.x[i]! * predicted.lowerPrices[i]! : 0)) / value);
+    const lower = x.map(
+      (value, i) => (product - (predicted ? predicted.x[i]! * predicted.lowerPrices[i]! : 0)) / value,
+    );
     const upper = room.map(
       (value, i) => (product - (predicted ? predicted.room[i]! * predicted.upperPrices[i]! : 0)) / value,
     );
@@ -89,13 +104,19 @@ function nextPoint(point: Point, solve: NewtonSolver, slope: Float64Array, prima
       upperPrices: upperPrices.map((price, i) => upper[i]! - price * (1 - step.x[i]! / room[i]!)),
     };
   };
+  const now = complementarity(point);
+  if (isStalled) return moved(point, stepTo(now / 3), CAUTIOUS_SHARE);
   const predicted = stepTo(0);
-  const [now, then] = [complementarity(point), complementarity(moved(point, predicted, 1))];
+  const then = complementarity(moved(point, predicted, 1));
   return moved(point, stepTo(now * (then / now) ** 3, predicted), STEP_SHARE);
 }
 
 /** Farkas's lemma: the multipliers combine the equations into one that no x within its bounds can meet. */
-function provesImpossible({ equations, upper }: Program, multipliers: Float64Array, pull: Float64Array): boolean {
+function provesImpossible(
+  { equations, upper }: Program,
+  multipliers: Float64Array,
+  pull: Float64Array,
+): boolean {
   const asked = sum(equations.map(({ target }, j) => target * multipliers[j]!));
   const reachable = sum(pull.map((value, i) => Math.max(0, value) * upper[i]!));
   return asked - reachable > ACCEPTABLE * largest(multipliers);
@@ -117,7 +138,8 @@ function onBounds({ upper }: Program, { x, room, lowerPrices, upperPrices, multi
 export function solveProgram(program: Program): Solution | null {
   const systemFor = newtonSystem(program);
   let point = startOf(program);
-  let best = { point, error: Infinity };
+  let best = { point, error: Infinity, iteration: 0 };
+  let last = Infinity;
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     const { x, room, multipliers, lowerPrices, upperPrices } = point;
     const pull = combined(program, multipliers);
@@ -128,13 +150,13 @@ export function solveProgram(program: Program): Solution | null {
     const dualGap = slope.map((value, i) => value - lowerPrices[i]! + upperPrices[i]!);
     const residual = Math.max(largest(primalGap), largest(dualGap) / (1 + largest(gradient)));
     const error = Math.max(complementarity(point), residual / RESIDUAL_ALLOWANCE);
-    if (error < best.error) best = { point, error };
-    else if (best.error < ACCEPTABLE || Number.isNaN(error)) break;
-    if (error < CONVERGED) break;
+    if (error < best.error) best = { point, error, iteration };
+    if (!(error > CONVERGED) || (best.error < ACCEPTABLE && iteration >= best.iteration + PATIENCE)) break;
     const diagonal = program.curvature.map(
       (curvature, i) => curvature + lowerPrices[i]! / x[i]! + upperPrices[i]! / room[i]!,
     );
-    point = nextPoint(point, systemFor(diagonal), slope, primalGap);
+    point = nextPoint(point, systemFor(diagonal), slope, primalGap, error > last);
+    last = error;
   }
   return best.error < ACCEPTABLE ? onBounds(program, best.point) : null;
 }

@@ -27,7 +27,8 @@ export const CHARGES = {
 
 export type StatedLimit = LimitState & { readonly limit: NamedLimit };
 
-const boundOf = ({ limit, side }: StatedLimit): number => (side === 'min' && 'min' in limit ? limit.min : limit.max);
+const boundOf = ({ limit, side }: StatedLimit): number =>
+  side === 'min' && 'min' in limit ? limit.min : limit.max;
 
 /** A limit on a share is loosened by one percentage point, and one on a score or a ratio by 0.01. */
 const USUAL_STEP = 0.01;
@@ -48,7 +49,9 @@ export function bindingTable(stated: readonly StatedLimit[], kind: ObjectiveKind
 /** Limits on one security are among the securities' columns, and issuers are many, so only those that bind are listed. */
 export function limitsTable(stated: readonly StatedLimit[]): TitledTable {
   const finite = (bound: number): number | null => (Number.isFinite(bound) ? bound : null);
-  const shown = stated.filter(({ limit, side }) => limit.dimension !== 'security' && (side ?? limit.dimension !== 'issuer'));
+  const shown = stated.filter(
+    ({ limit, side }) => limit.dimension !== 'security' && (side ?? limit.dimension !== 'issuer'),
+  );
   const format = shown.some(({ limit }) => 'coefficients' in limit) ? 'number' : 'weight';
   return {
     id: 'limits',
@@ -63,7 +66,12 @@ export function limitsTable(stated: readonly StatedLimit[]): TitledTable {
   };
 }
 
-export function riskTable(model: RiskModel, weights: Float64Array, parent: Float64Array, basis: string): TitledTable {
+export function riskTable(
+  model: RiskModel,
+  weights: Float64Array,
+  parent: Float64Array,
+  basis: string,
+): TitledTable {
   const { volatility, parentVolatility, trackingError, beta } = predictRisk(model, weights, parent);
   return {
     id: 'risk',
@@ -83,7 +91,8 @@ export function ownLimits(stated: readonly StatedLimit[], size: number): (string
   const held = new Array<string | null>(size).fill(null);
   for (const each of stated) {
     if (each.side && isOnOneSecurity(each.limit))
-      held[each.limit.members[0]] ??= `${each.side === 'max' ? 'maximum' : 'minimum'} of ${formatCell(boundOf(each), 'weight')}`;
+      held[each.limit.members[0]] ??=
+        `${each.side === 'max' ? 'maximum' : 'minimum'} of ${formatCell(boundOf(each), 'weight')}`;
   }
   return held;
 }
@@ -97,12 +106,27 @@ export function marginColumns(
 ): Table {
   const { noun, format } = FIGURES[kind];
   const sign = kind === 'max_score' ? -1 : 1;
-  const ofSelected = (name: string, label: string, values: Float64Array, definition: string): Table[number] => ({
-    ...numberColumn(name, label, format, values.map((value, row) => (selected[row] ? sign * value : NaN))),
+  const ofSelected = (
+    name: string,
+    label: string,
+    values: Float64Array,
+    definition: string,
+  ): Table[number] => ({
+    ...numberColumn(
+      name,
+      label,
+      format,
+      values.map((value, row) => (selected[row] ? sign * value : NaN)),
+    ),
     definition,
   });
   return [
-    ofSelected('marginal', `Marginal ${noun}`, marginal, `How the index's ${noun} changes with the security's weight.`),
+    ofSelected(
+      'marginal',
+      `Marginal ${noun}`,
+      marginal,
+      `How the index's ${noun} changes with the security's weight.`,
+    ),
     ...Object.entries(CHARGES).flatMap(([name, label]) => {
       const values = charges[name as keyof typeof CHARGES];
       const definition = 'What the limits of this kind that bind add to the marginal figure.';
@@ -111,7 +135,7 @@ export function marginColumns(
     ofSelected(
       'net_marginal',
       'With the charges',
-      excess.map((value) => value + hurdle),
+      excess.map((value) => value + (hurdle ?? NaN)),
       'The marginal figure plus the charges. It is the same for every security that is between its own limits.',
     ),
     column('held_by', 'Held at its', 'text', held),
