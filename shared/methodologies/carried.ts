@@ -10,8 +10,8 @@ import { stepType } from './step-types.ts';
  * with them, since a country's factor outlives the securities that had it.
  */
 export function carriedBy({ steps, result, securities }: Review): { columns: Table; rows: number[] } {
-  const names = steps.flatMap(({ type }) => stepType(type).carries ?? []);
-  const carried = result.filter(({ name }) => names.includes(name));
+  const keys = steps.flatMap(({ type }) => stepType(type).carries ?? []);
+  const carried = result.filter(({ name }) => keys.some((key) => key.name === name));
   if (carried.length === 0) return { columns: [], rows: [] };
   return {
     columns: [...carried, getColumn(securities, 'country')],

@@ -4,7 +4,7 @@ import type { Need, SharedGroup, StepContext, Transition } from '../review/step.
 import type { Methodology, MethodologyStep, Upkeep } from '../review/trace.ts';
 import { type ParameterGroup, resolveGroups } from '../schema/parameters/group.ts';
 import type { ParameterValues } from '../schema/parameters/parameter.ts';
-import { stepType } from './step-types.ts';
+import { stepType, titleOf } from './step-types.ts';
 
 export const withValuesOf = (methodology: Methodology, group: SharedGroup): ParameterGroup => ({
   ...group,
@@ -22,7 +22,7 @@ export function stepGroup({ id, type, parameters = {} }: MethodologyStep): Param
   const step = stepType(type);
   return {
     id,
-    title: step.describe(step.parameters.parse({})).title,
+    title: titleOf(step),
     schema: step.parameters,
     values: parameters,
     conflict: step.conflict?.bind(step),
@@ -39,16 +39,22 @@ export function parameterGroups(methodology: Methodology): ParameterGroup[] {
   return [...shared.map((group) => withValuesOf(methodology, group)), ...methodology.steps.map(stepGroup)];
 }
 
+/** Those that have been checked already. A backtest would otherwise check its own again at every review. */
+const configured = new WeakSet<Methodology>();
+
 /** The methodology with overrides such as { 'capping.issuer_max': 0.04 }, checked and with every value spelled out. */
 export function configure(methodology: Methodology, overrides: ParameterValues = {}): Methodology {
+  if (configured.has(methodology) && Object.keys(overrides).length === 0) return methodology;
   const groups = resolveGroups(parameterGroups(methodology), overrides);
   const valuesOf = (id: string): ParameterValues => groups.find((group) => group.id === id)?.values ?? {};
-  return {
+  const result = {
     ...methodology,
     zscore: {},
     ...Object.fromEntries(sharedGroupsOf(methodology).map(({ id }) => [id, valuesOf(id)])),
     steps: methodology.steps.map((step) => ({ ...step, parameters: valuesOf(step.id) })),
   };
+  configured.add(result);
+  return result;
 }
 
 export const upkeepOf = ({ upkeep }: Methodology): Upkeep =>
@@ -72,12 +78,10 @@ export function transitionOf({ steps }: Methodology): Transition | null {
 
 /** The calendar days of prices that the methodology's steps need before a review. */
 export function lookbackOf(methodology: Methodology): number {
-  const configured = configure(methodology);
-  const settings = sharedSettings(configured);
+  const checked = configure(methodology);
+  const settings = sharedSettings(checked);
   return Math.max(
-    ...configured.steps.map(
-      ({ type, parameters = {} }) => stepType(type).lookback?.(parameters, settings) ?? 0,
-    ),
+    ...checked.steps.map(({ type, parameters = {} }) => stepType(type).lookback?.(parameters, settings) ?? 0),
   );
 }
 

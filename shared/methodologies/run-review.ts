@@ -2,6 +2,7 @@ import { InputError } from '../core/errors.ts';
 import { column, findColumn, numberColumn, type Table } from '../core/table.ts';
 import { ENGINE_VERSION } from '../core/version.ts';
 import type { ReturnHistory } from '../market/return-history.ts';
+import { FINAL_WEIGHT, keyedColumn } from '../review/columns.ts';
 import { alignCurrent } from '../review/current.ts';
 import { breachesOf, finalWarnings } from '../review/declared-bounds.ts';
 import { Memo, type Recall } from '../review/memo.ts';
@@ -155,7 +156,7 @@ export function runReview(definition: Methodology, inputs: ReviewInputs, memo: M
     result: [
       ...outputs.values(),
       ...(outputs.has('selected') ? [] : [column('selected', 'Selected', 'boolean', selected)]),
-      numberColumn('weight', 'Final weight', 'weight', weights),
+      keyedColumn(FINAL_WEIGHT, weights),
       column('reason', 'Reason', 'text', reasons),
       ...(current ? [numberColumn('current_weight', 'Current weight', 'weight', current.weights)] : []),
     ],

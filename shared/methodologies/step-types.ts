@@ -78,3 +78,11 @@ export function stepType(type: string): StepType {
     );
   return found;
 }
+
+const titles = new Map<StepType, string>();
+
+/** A step's title is the same whatever its parameters. */
+export function titleOf(step: StepType): string {
+  if (!titles.has(step)) titles.set(step, step.describe(step.parameters.parse({})).title);
+  return titles.get(step)!;
+}

@@ -3,9 +3,10 @@ import { percent } from '../core/format.ts';
 import { compareText } from '../core/math/compare.ts';
 import { range } from '../core/math/groups.ts';
 import { sumAt } from '../core/math/sum.ts';
-import { getColumn, numbersOf, type Table, textsOf } from '../core/table.ts';
+import { getColumn, type Table, textsOf } from '../core/table.ts';
 import { type Bounds, boundsOf, constraintLabel, type Group, type Side } from '../optimize/capping/bounds.ts';
 import type { CappingLog } from '../optimize/capping/iterate.ts';
+import { numbersIn, WEIGHT_AFTER, WEIGHT_BEFORE } from './columns.ts';
 
 export interface Binding {
   readonly constraint: string;
@@ -56,8 +57,8 @@ export function reweightingProblem(traced: {
   readonly detail: Pick<BoundedProblem, 'groups'>;
 }): BoundedProblem {
   const ids = textsOf(getColumn(traced.securities, 'security_id'));
-  const before = numbersOf(getColumn(traced.columns, 'weight_before'));
-  const after = numbersOf(getColumn(traced.columns, 'weight_after'));
+  const before = numbersIn(traced.columns, WEIGHT_BEFORE);
+  const after = numbersIn(traced.columns, WEIGHT_AFTER);
   const rows = range(ids.length)
     .filter((row) => before[row]! > 0)
     .sort((a, b) => compareText(ids[a]!, ids[b]!));

@@ -4,6 +4,7 @@ import { listOf } from '../core/format.ts';
 import { type Column, findColumn } from '../core/table.ts';
 import type { ReturnHistory } from '../market/return-history.ts';
 import type { Breach } from '../optimize/capping/bounds.ts';
+import type { ColumnKey } from './columns.ts';
 import type { CurrentIndex } from './current.ts';
 import { breachesOf } from './declared-bounds.ts';
 import { detailOf, type StepContext, type StepType } from './step.ts';
@@ -91,7 +92,7 @@ export class Context implements StepContext {
     return breachesOf(this.universe, this.declared, weights);
   }
 
-  column(name: string): Column {
+  column({ name }: ColumnKey): Column {
     return (
       tracedColumn(this.earlier, name) ?? this.refuse(`the column ${name}, which no earlier step provides`)
     );

@@ -1,9 +1,11 @@
 import { InputError } from '../core/errors.ts';
 import { count, listOf, percent } from '../core/format.ts';
 import { compareText } from '../core/math/compare.ts';
+import { range } from '../core/math/groups.ts';
 import { sum } from '../core/math/sum.ts';
-import { findColumn, getColumn, numbersOf, type Table } from '../core/table.ts';
-import { rowsById, type Universe } from './universe.ts';
+import { findColumn, getColumn, type Table, textsOf } from '../core/table.ts';
+import { type ColumnKey, FINAL_WEIGHT, numbersIn } from './columns.ts';
+import type { Universe } from './universe.ts';
 
 export interface CurrentIndex {
   /** By row of the universe. */
@@ -11,7 +13,7 @@ export interface CurrentIndex {
   /** Constituents that are no longer in the parent. */
   readonly departed: readonly { id: string; name: string | null; weight: number }[];
   /** Another column of the current weights, by row of the universe; NaN where there is no value. */
-  readonly numbers: (name: string) => Float64Array;
+  readonly numbers: (key: ColumnKey) => Float64Array;
   /** As it was given, with the rows of securities that have left the parent. */
   readonly table: Table;
   readonly warnings: readonly string[];
@@ -21,7 +23,7 @@ export interface CurrentIndex {
 const ROUNDING_ALLOWANCE = 0.02;
 
 export function alignCurrent(universe: Universe, current: Table): CurrentIndex {
-  const given = numbersOf(getColumn(current, 'weight'));
+  const given = numbersIn(current, FINAL_WEIGHT);
   const total = sum(given);
   if (!(total > 0 && total <= 1 + ROUNDING_ALLOWANCE)) {
     throw new InputError(
@@ -29,17 +31,22 @@ export function alignCurrent(universe: Universe, current: Table): CurrentIndex {
     );
   }
 
-  const rowOf = rowsById(current);
-  const weights = new Float64Array(universe.ids.map((id) => (rowOf.has(id) ? given[rowOf.get(id)!]! : 0)));
+  const ids = textsOf(getColumn(current, 'security_id'));
+  const rows = ids.map((id) => universe.rowOf.get(id));
+  const aligned = (values: ArrayLike<unknown>, missing: number): Float64Array => {
+    const byRow = new Float64Array(universe.size).fill(missing);
+    rows.forEach((row, i) => row !== undefined && (byRow[row] = Number(values[i] ?? NaN)));
+    return byRow;
+  };
+  const weights = aligned(given, 0);
   if (weights.every((weight) => weight === 0)) {
     throw new InputError('No current constituent is in the universe. Do the two use the same identifiers?');
   }
 
-  const inParent = new Set(universe.ids);
   const names = findColumn(current, 'name')?.values;
-  const departed = [...rowOf]
-    .filter(([id, row]) => !inParent.has(id) && given[row]! > 0)
-    .map(([id, row]) => ({ id, name: String(names?.[row] ?? '') || null, weight: given[row]! }))
+  const departed = range(ids.length)
+    .filter((i) => rows[i] === undefined && given[i]! > 0)
+    .map((i) => ({ id: ids[i]!, name: String(names?.[i] ?? '') || null, weight: given[i]! }))
     .sort((a, b) => compareText(a.id, b.id));
 
   const warnings: string[] = [];
@@ -51,9 +58,7 @@ export function alignCurrent(universe: Universe, current: Table): CurrentIndex {
       `Deleted for having left the parent: ${count(departed.length, 'current constituent')} (${listOf(departed.map(({ id }) => id))}).`,
     );
   }
-  const numbers = (name: string): Float64Array => {
-    const values = findColumn(current, name)?.values;
-    return Float64Array.from(universe.ids, (id) => Number(values?.[rowOf.get(id) ?? -1] ?? NaN));
-  };
+  const numbers = ({ name }: ColumnKey): Float64Array =>
+    aligned(findColumn(current, name)?.values ?? [], NaN);
   return { weights, departed, numbers, table: current, warnings };
 }

@@ -55,8 +55,23 @@ function measuredRatio(side: Side, value: number, bound: number): number {
   return 1 + (side === 'max' ? value - bound : bound - value) / Math.max(Math.abs(bound), 0.01);
 }
 
+/** The last step often tests the weights that turn out to be the final ones. */
+const lastTests = new WeakMap<Float64Array, { declared: readonly DeclaredBounds[]; breaches: Breach[] }>();
+
 /** Every bound that the weights break, worst first. One that two steps declare counts once, at its tighter. */
 export function breachesOf(
+  universe: Universe,
+  declared: readonly DeclaredBounds[],
+  weights: Float64Array,
+): Breach[] {
+  const last = lastTests.get(weights);
+  if (last?.declared === declared) return last.breaches;
+  const breaches = findBreaches(universe, declared, weights);
+  lastTests.set(weights, { declared, breaches });
+  return breaches;
+}
+
+function findBreaches(
   universe: Universe,
   declared: readonly DeclaredBounds[],
   weights: Float64Array,

@@ -1,4 +1,5 @@
 import { InputError } from '../core/errors.ts';
+import { TARGET_WEIGHT } from './columns.ts';
 import type { StepContext } from './step.ts';
 
 /**
@@ -7,7 +8,7 @@ import type { StepContext } from './step.ts';
  */
 export function incumbentsOf({ kind, current, phase, universe }: StepContext): boolean[] {
   if (kind === 'initial' || !current) return new Array<boolean>(universe.size).fill(false);
-  const weights = phase > 1 ? current.numbers('target_weight') : current.weights;
+  const weights = phase > 1 ? current.numbers(TARGET_WEIGHT) : current.weights;
   if (!weights.some((weight) => weight > 0)) {
     throw new InputError(
       `Phase ${phase} needs the target of the phase before, but the current weights have no target_weight. That phase's own output has it.`,

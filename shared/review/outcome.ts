@@ -1,6 +1,7 @@
 /** The final weights set against the parent and against the current index. */
 import { weightDistance } from '../analytics/weights.ts';
-import { groupRows, range } from '../core/math/groups.ts';
+import { compareText } from '../core/math/compare.ts';
+import { range } from '../core/math/groups.ts';
 import { sum, sumAt } from '../core/math/sum.ts';
 import { countryName } from '../core/reference/countries.ts';
 import { type Table, tabulate } from '../core/table.ts';
@@ -32,11 +33,16 @@ export function summarize(outcome: Outcome): Pick<Review, 'changes' | 'byCountry
       ['weight', 'Final weight', 'weight', ({ after }) => after],
       ['reason', 'Reason', 'text', ({ reason }) => reason],
     ]),
-    byCountry: exposures(outcome, 'country', 'Country', universe.countries.map(countryName)),
-    bySector: exposures(outcome, 'sector', 'Sector', universe.sectors),
+    byCountry: exposures(
+      outcome,
+      'country',
+      'Country',
+      [...universe.rowsByCountry].map(([code, rows]) => [countryName(code), rows] as const),
+    ),
+    bySector: exposures(outcome, 'sector', 'Sector', [...universe.rowsBySector]),
     summary: {
       securities: universe.size,
-      constituents: weights.filter((weight) => weight > 0).length,
+      constituents: weights.reduce((count, weight) => count + Number(weight > 0), 0),
       additions,
       deletions: changes.length - additions,
       turnover:
@@ -92,16 +98,16 @@ function exposures(
   { universe, weights }: Outcome,
   name: string,
   label: string,
-  keys: readonly string[],
+  named: readonly (readonly [name: string, rows: readonly number[]])[],
 ): Table {
-  const groups = [...groupRows(keys)]
+  const groups = named
     .map(([key, rows]) => ({
       key,
       constituents: rows.filter((row) => weights[row]! > 0).length,
       parent: sumAt(universe.parentWeights, rows),
       index: sumAt(weights, rows),
     }))
-    .sort((a, b) => b.parent - a.parent);
+    .sort((a, b) => b.parent - a.parent || compareText(a.key, b.key));
   return tabulate(groups, [
     [name, label, 'text', ({ key }) => key],
     ['constituents', 'Constituents', 'integer', ({ constituents }) => constituents],

@@ -1,41 +1,87 @@
 import { compareText, exceeds } from '../core/math/compare.ts';
+import { range } from '../core/math/groups.ts';
 import { Sum, sumAt } from '../core/math/sum.ts';
+import { type Column, numbersOf } from '../core/table.ts';
 import type { Universe } from './universe.ts';
 
 const order = (a: number, b: number): number => (a < b ? -1 : a > b ? 1 : 0);
 
-/** Highest score first, to 12 decimals; then the larger float cap; then the lower identifier. */
+/** The place of the first number that is not below the given one. */
+function firstAtLeast(sorted: Float64Array, value: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle]! < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/**
+ * Highest score first, to 12 decimals, and a missing one last; then the larger float cap; then the lower identifier. Sorting bare numbers is
+ * several times as fast as sorting by a comparison, so the comparison is left to break the ties.
+ */
 export function rankRows(
   { floatCaps, ids }: Universe,
   rows: readonly number[],
   scores?: Float64Array,
 ): number[] {
-  const keys = new Float64Array(floatCaps.length);
-  if (scores) for (const row of rows) keys[row] = Math.round(scores[row]! * 1e12);
-  // A comparison that returns a fraction would allocate it.
-  return rows.toSorted(
-    (a, b) =>
-      order(keys[b]!, keys[a]!) || order(floatCaps[b]!, floatCaps[a]!) || compareText(ids[a]!, ids[b]!),
-  );
+  const keys = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) {
+    const key = scores ? Math.round(scores[rows[i]!]! * 1e12) : floatCaps[rows[i]!]!;
+    keys[i] = Number.isNaN(key) ? Infinity : -key;
+  }
+  const sorted = keys.toSorted();
+
+  const ranked = rows.slice();
+  const tied = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) {
+    const place = firstAtLeast(sorted, keys[i]!);
+    ranked[place + tied[place]!++] = rows[i]!;
+  }
+  const bySize = (a: number, b: number): number =>
+    order(floatCaps[b]!, floatCaps[a]!) || compareText(ids[a]!, ids[b]!);
+  for (let place = 0; place < tied.length; place++) {
+    if (tied[place]! > 1)
+      ranked
+        .slice(place, place + tied[place]!)
+        .sort(bySize)
+        .forEach((row, i) => (ranked[place + i] = row));
+  }
+  return ranked;
 }
 
 /** Securities in rank order, each with the share of the whole list's float cap that is covered once it is in. */
 export interface Ranking {
   readonly rows: readonly number[];
-  readonly shares: readonly number[];
-  readonly cumulative: readonly number[];
+  readonly shares: Float64Array;
+  readonly cumulative: Float64Array;
 }
 
-export function ranking(universe: Universe, rows: readonly number[], scores?: Float64Array): Ranking {
-  const { floatCaps } = universe;
-  const ranked = rankRows(universe, rows, scores);
-  const total = sumAt(floatCaps, ranked);
+/** Of rows that are in rank order already. */
+export function rankingOf({ floatCaps }: Universe, rows: readonly number[]): Ranking {
+  const total = sumAt(floatCaps, rows);
+  const [shares, cumulative] = [new Float64Array(rows.length), new Float64Array(rows.length)];
   const covered = new Sum();
-  return {
-    rows: ranked,
-    shares: ranked.map((row) => floatCaps[row]! / total),
-    cumulative: ranked.map((row) => covered.add(floatCaps[row]!).value / total),
-  };
+  for (let place = 0; place < rows.length; place++) {
+    shares[place] = floatCaps[rows[place]!]! / total;
+    cumulative[place] = covered.add(floatCaps[rows[place]!]!).value / total;
+  }
+  return { rows, shares, cumulative };
+}
+
+export const ranking = (universe: Universe, rows: readonly number[], scores?: Float64Array): Ranking =>
+  rankingOf(universe, rankRows(universe, rows, scores));
+
+/** A column belongs to one universe and never changes, and several steps may rank by it. */
+const rankingsByColumn = new WeakMap<Column, Ranking>();
+
+/** The whole universe by a column. */
+export function rankingBy(universe: Universe, column: Column): Ranking {
+  const ranked = rankingsByColumn.get(column) ?? ranking(universe, range(universe.size), numbersOf(column));
+  rankingsByColumn.set(column, ranked);
+  return ranked;
 }
 
 /** How many places make the top share, counting the first security that takes coverage past it. */

@@ -5,7 +5,8 @@ import { isNumeric } from '../core/formats.ts';
 import { compareText } from '../core/math/compare.ts';
 import { groupRows, range } from '../core/math/groups.ts';
 import { normalize } from '../core/math/sum.ts';
-import { type Column, numberColumn, numbersOf, type Table, textsOf } from '../core/table.ts';
+import { type Column, numbersOf, type Table, textsOf } from '../core/table.ts';
+import { keyedColumn, WEIGHT_AFTER, WEIGHT_BEFORE } from './columns.ts';
 import type { SecurityView, StepContext, StepExplanation, StepOutcome } from './step.ts';
 import type { ChartSpec } from './trace.ts';
 
@@ -66,10 +67,7 @@ export function reweighted(
 ): { weights: Float64Array; columns: Table; charts: ChartSpec[] } {
   return {
     weights,
-    columns: [
-      numberColumn('weight_before', 'Weight before', 'weight', before),
-      numberColumn('weight_after', 'Weight after', 'weight', weights),
-    ],
+    columns: [keyedColumn(WEIGHT_BEFORE, before), keyedColumn(WEIGHT_AFTER, weights)],
     charts: [
       { type: 'weights', title: 'Countries before and after', by: 'country', columns: COMPARED },
       { type: 'weights', title: 'Sectors before and after', by: 'sector', columns: COMPARED },

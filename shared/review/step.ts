@@ -5,6 +5,7 @@ import type { ReturnHistory } from '../market/return-history.ts';
 import type { Breach } from '../optimize/capping/bounds.ts';
 import type { TypedGroup } from '../schema/parameters/group.ts';
 import type { Binding, BoundedProblem } from './binding.ts';
+import type { ColumnKey } from './columns.ts';
 import type { CurrentIndex } from './current.ts';
 import type { DeclaredBounds } from './declared-bounds.ts';
 import type { ChartSpec, Description, ReviewKind, StepTrace, Warning } from './trace.ts';
@@ -45,8 +46,8 @@ export interface StepContext {
   /** A column that an analyst names: an imported one, or else an earlier step's. "id.name" is that step's alone. */
   input(name: string): Column;
   readonly earlier: readonly StepTrace[];
-  /** The latest column of that name from an earlier step. Refuses, naming it, if there is none. */
-  column(name: string): Column;
+  /** The latest such column from an earlier step. Refuses, naming it, if there is none. */
+  column(key: ColumnKey): Column;
   /** The detail of the latest earlier step of that type, on the same terms. */
   detail<Detail>(step: StepType<Detail>): Detail;
 }
@@ -119,7 +120,7 @@ export interface StepDefinition<Schema extends z.ZodObject, Detail> {
   readonly sharedGroups?: readonly SharedGroup[];
   readonly needs?: readonly Need[];
   /** The columns of its result that the next review reads back from the current weights. */
-  readonly carries?: readonly string[];
+  readonly carries?: readonly ColumnKey[];
   /** Whether its parameter `bounds` takes bounds of the analyst's own. */
   readonly takesOwnBounds?: boolean;
   /** The calendar days of prices that it needs before a review. A backtest starts once there are so many. */

@@ -1,6 +1,7 @@
 import { addMonths, type IsoDate, toDay } from '../core/calendar/day.ts';
 import { InputError } from '../core/errors.ts';
 import { count, listOf, securities } from '../core/format.ts';
+import { groupRows } from '../core/math/groups.ts';
 import { normalize } from '../core/math/sum.ts';
 import { type Column, column, findColumn, getColumn, numbersOf, type Table, textsOf } from '../core/table.ts';
 import type { Dimension } from '../optimize/capping/bounds.ts';
@@ -13,6 +14,10 @@ export interface Universe {
   readonly issuers: readonly string[];
   readonly countries: readonly string[];
   readonly sectors: readonly string[];
+  /** The rows of each sector and of each country, in order of their names. */
+  readonly rowsBySector: ReadonlyMap<string, readonly number[]>;
+  readonly rowsByCountry: ReadonlyMap<string, readonly number[]>;
+  readonly rowOf: ReadonlyMap<string, number>;
   readonly floatCaps: Float64Array;
   readonly parentWeights: Float64Array;
   /** Every imported column, with the fundamentals joined in. */
@@ -23,17 +28,22 @@ export function toUniverse(table: Table): Universe {
   const ids = textsOf(getColumn(table, 'security_id'));
   const floatCaps = numbersOf(getColumn(table, 'float_cap'));
   if (ids.length === 0) throw new InputError('The universe has no securities.');
-  if (new Set(ids).size < ids.length) throw new InputError('The universe lists a security twice.');
+  const rowOf = rowsById(table);
+  if (rowOf.size < ids.length) throw new InputError('The universe lists a security twice.');
   const sizeless = floatCaps.findIndex((cap) => !(cap > 0));
   if (sizeless >= 0) throw new InputError(`Security ${ids[sizeless]!} has no positive float cap.`);
 
   const issuers = findColumn(table, 'issuer_id')?.values;
+  const [countries, sectors] = [textsOf(getColumn(table, 'country')), textsOf(getColumn(table, 'sector'))];
   return {
     size: ids.length,
     ids,
     issuers: ids.map((id, row) => String(issuers?.[row] ?? id)),
-    countries: textsOf(getColumn(table, 'country')),
-    sectors: textsOf(getColumn(table, 'sector')),
+    countries,
+    sectors,
+    rowsBySector: groupRows(sectors),
+    rowsByCountry: groupRows(countries),
+    rowOf,
     floatCaps,
     parentWeights: normalize(floatCaps),
     table,
@@ -68,7 +78,7 @@ export function identityColumns(universe: Universe): Table {
   ];
 }
 
-export function rowsById(table: Table): Map<string, number> {
+function rowsById(table: Table): Map<string, number> {
   const rows = new Map<string, number>();
   getColumn(table, 'security_id').values.forEach((id, row) => rows.set(String(id), row));
   return rows;
@@ -77,12 +87,14 @@ export function rowsById(table: Table): Map<string, number> {
 /** A value in the fundamentals wins over the universe's own; an empty cell there changes nothing. */
 export function joinFundamentals(universe: Table, fundamentals: Table): { table: Table; warnings: string[] } {
   const ids = textsOf(getColumn(universe, 'security_id'));
-  const rowOf = rowsById(fundamentals);
-  const matches = ids.map((id) => rowOf.get(id));
+  const theirs = textsOf(getColumn(fundamentals, 'security_id'));
+  const isAligned = theirs.length === ids.length && theirs.every((id, row) => id === ids[row]);
+  const rowOf = isAligned ? undefined : rowsById(fundamentals);
+  const matches = ids.map((id, row) => (rowOf ? rowOf.get(id) : row));
   const unmatched = ids.filter((_, row) => matches[row] === undefined);
   if (unmatched.length === ids.length) {
     throw new InputError(
-      `No security of the fundamentals is in the universe. Their identifiers look like ${listOf([...rowOf.keys()].slice(0, 3))}, and the universe's like ${listOf(ids.slice(0, 3))}.`,
+      `No security of the fundamentals is in the universe. Their identifiers look like ${listOf(theirs.slice(0, 3))}, and the universe's like ${listOf(ids.slice(0, 3))}.`,
     );
   }
 
@@ -92,9 +104,10 @@ export function joinFundamentals(universe: Table, fundamentals: Table): { table:
     // The universe alone says what a security is and how large.
     if (columnSpec('universe', source.name)?.required) continue;
     const own = columns.get(source.name)?.values;
-    const values = matches.map(
-      (at, row) => (at === undefined ? null : source.values[at]) ?? own?.[row] ?? null,
-    );
+    const values =
+      isAligned && !own
+        ? source.values
+        : matches.map((at, row) => (at === undefined ? null : source.values[at]) ?? own?.[row] ?? null);
     const replaced = own?.filter((value, row) => value !== null && value !== values[row]).length ?? 0;
     if (replaced > 0 && columnSpec('fundamentals', source.name) && source.name !== 'name') {
       warnings.push(`${source.label}: the fundamentals replace ${count(replaced, 'value')} of the universe.`);

@@ -5,10 +5,12 @@ import { exceeds } from '../../core/math/compare.ts';
 import { groupRows, rowsWhere } from '../../core/math/groups.ts';
 import { sum, sumAt } from '../../core/math/sum.ts';
 import { countryName } from '../../core/reference/countries.ts';
-import { findColumn, numbersOf, textsOf } from '../../core/table.ts';
+import { findColumn, textsOf } from '../../core/table.ts';
 import { shareUnder } from '../../optimize/capping/pro-rata.ts';
+import { numbersIfIn } from '../../review/columns.ts';
 import type { CurrentIndex } from '../../review/current.ts';
 import type { Universe } from '../../review/universe.ts';
+import { CAPPING_FACTOR } from './columns.ts';
 
 export interface Factors {
   /** By row; NaN for a security that is not selected. */
@@ -66,10 +68,8 @@ function middleFactors(countries: readonly string[], factors: Float64Array): Map
 
 /** The current weights may name the country of a security that has since left the parent. */
 function factorsAsGiven({ table }: CurrentIndex): Map<string, number> {
-  const [countries, factors] = [findColumn(table, 'country'), findColumn(table, 'capping_factor')];
-  return countries && factors
-    ? middleFactors(textsOf(countries), numbersOf(factors))
-    : new Map<string, number>();
+  const [countries, factors] = [findColumn(table, 'country'), numbersIfIn(table, CAPPING_FACTOR)];
+  return countries && factors ? middleFactors(textsOf(countries), factors) : new Map<string, number>();
 }
 
 /** A country's share of the index over its share of the constituents' float cap. */
@@ -90,7 +90,7 @@ export function lastFactors(
   current: CurrentIndex,
 ): Factors {
   const { countries } = universe;
-  const given = current.numbers('capping_factor').map((factor) => (factor > 0 ? factor : NaN));
+  const given = current.numbers(CAPPING_FACTOR).map((factor) => (factor > 0 ? factor : NaN));
   const isGiven = given.some((factor) => factor > 0);
   const byCountry = isGiven
     ? new Map([...factorsAsGiven(current), ...middleFactors(countries, given)])

@@ -3,17 +3,19 @@ import { decimal, exactPercent, percent } from '../../core/format.ts';
 import { normalize, sum, sumAt } from '../../core/math/sum.ts';
 import { countryName } from '../../core/reference/countries.ts';
 import { numberColumn, tabulate } from '../../core/table.ts';
+import { keyedColumn, PARENT_WEIGHT, WEIGHT_BEFORE } from '../../review/columns.ts';
 import { USUAL_DECIMALS } from '../../review/declared-bounds.ts';
 import { defineStep } from '../../review/step.ts';
 import { shareParameter } from '../../schema/parameters/parameter.ts';
 import { capTwoLargest, largestCountries, lastFactors } from './capping-factors.ts';
+import { CAPPING_FACTOR } from './columns.ts';
 
 const TWO_LARGEST = 'The two largest countries';
 
 export const countryCapStep = defineStep({
   type: 'country_cap',
   parameters: z.object({ two_largest: shareParameter('The two largest countries together', 0.4, 0.01) }),
-  carries: ['capping_factor'],
+  carries: [CAPPING_FACTOR],
 
   describe: ({ two_largest }) => ({
     title: 'Country cap',
@@ -55,10 +57,10 @@ export const countryCapStep = defineStep({
       declares: { bounds: keepsFactors ? [] : [bound], decimals: USUAL_DECIMALS },
       warnings: warnings.map((message) => ({ message })),
       columns: [
-        context.column('parent_weight'),
-        ...(context.isWeighted ? [numberColumn('weight_before', 'Weight before', 'weight', before)] : []),
+        context.column(PARENT_WEIGHT),
+        ...(context.isWeighted ? [keyedColumn(WEIGHT_BEFORE, before)] : []),
         numberColumn('uncapped_weight', 'Uncapped weight', 'weight', uncapped),
-        numberColumn('capping_factor', 'Capping factor', 'ratio', factors),
+        keyedColumn(CAPPING_FACTOR, factors),
         numberColumn('country_capped_weight', 'Country-capped weight', 'weight', weights),
       ],
       outputs: ['uncapped_weight', 'country_capped_weight', 'capping_factor'],

@@ -7,6 +7,7 @@ import { groupRows, range } from '../../core/math/groups.ts';
 import { sumAt } from '../../core/math/sum.ts';
 import { countryName } from '../../core/reference/countries.ts';
 import { type Column, column, numberColumn, numbersOf, tabulate } from '../../core/table.ts';
+import { PARENT_WEIGHT } from '../../review/columns.ts';
 import { incumbentsOf } from '../../review/incumbents.ts';
 import { defineStep, type StepContext } from '../../review/step.ts';
 import type { Warning } from '../../review/trace.ts';
@@ -106,7 +107,7 @@ export const investabilityStep = defineStep({
         numberColumn('atvr_floor', 'ATVR needed', 'percent', floors),
         room,
         firstTrade,
-        context.column('parent_weight'),
+        context.column(PARENT_WEIGHT),
       ],
       tables: [
         {

@@ -3,7 +3,8 @@ import { InputError } from '../../core/errors.ts';
 import { count, percent } from '../../core/format.ts';
 import { TOLERANCE } from '../../core/math/compare.ts';
 import { normalize, sum } from '../../core/math/sum.ts';
-import { findColumn, numberColumn, numbersOf } from '../../core/table.ts';
+import { numberColumn } from '../../core/table.ts';
+import { keyedColumn, numbersIfIn, TARGET_WEIGHT } from '../../review/columns.ts';
 import type { CurrentIndex } from '../../review/current.ts';
 import {
   defineStep,
@@ -14,6 +15,7 @@ import {
 } from '../../review/step.ts';
 import { booleanParameter, choiceParameter, entriesParameter } from '../../schema/parameters/parameter.ts';
 import { parseShare } from '../../schema/parameters/text.ts';
+import { CAPPING_FACTOR, INDEX_FACTOR } from './columns.ts';
 import { cancelSuspended } from './suspensions.ts';
 
 /** 0.4, 40% or 1/7. */
@@ -68,9 +70,8 @@ function transitionOf({
 
 /** The current and the target index's market values, in the unit of the float caps. */
 function marketValues({ universe, weights, earlier }: StepContext, current: CurrentIndex): [number, number] {
-  const [own, ofCountry] = [current.numbers('index_factor'), current.numbers('capping_factor')];
-  const column = earlier.map(({ columns }) => findColumn(columns, 'capping_factor')).findLast(Boolean);
-  const factors = column && numbersOf(column);
+  const [own, ofCountry] = [current.numbers(INDEX_FACTOR), current.numbers(CAPPING_FACTOR)];
+  const factors = earlier.map(({ columns }) => numbersIfIn(columns, CAPPING_FACTOR)).findLast(Boolean);
   return [
     sum(
       universe.floatCaps.map((cap, row) =>
@@ -92,7 +93,7 @@ interface PhasingDetail extends Pick<Transition, 'basis'> {
 export const phasingStep = defineStep({
   type: 'phasing',
   parameters,
-  carries: ['target_weight', 'index_factor'],
+  carries: [TARGET_WEIGHT, INDEX_FACTOR],
   transition: transitionOf,
 
   conflict: ({ schedule, fractions }) =>
@@ -137,12 +138,10 @@ export const phasingStep = defineStep({
       ),
       columns: [
         numberColumn('current_weight', 'Current weight', 'weight', from),
-        numberColumn('target_weight', 'Target weight', 'weight', target),
+        keyedColumn(TARGET_WEIGHT, target),
         numberColumn('phased_weight', 'Pro forma weight', 'weight', weights),
-        numberColumn(
-          'index_factor',
-          'Index value / float cap',
-          'ratio',
+        keyedColumn(
+          INDEX_FACTOR,
           weights.map((weight, row) => (weight * value) / universe.floatCaps[row]! || NaN),
         ),
       ],

@@ -3,10 +3,12 @@ import { decimal, exactPercent, formatCell, percent } from '../../core/format.ts
 import { reaches } from '../../core/math/compare.ts';
 import { range } from '../../core/math/groups.ts';
 import { column, numberColumn } from '../../core/table.ts';
+import { keyedColumn } from '../../review/columns.ts';
 import { byRow, ranking } from '../../review/ranking.ts';
 import { defineStep } from '../../review/step.ts';
 import { inputColumn } from '../../review/universe.ts';
 import { shareParameter } from '../../schema/parameters/parameter.ts';
+import { SIZE_MULTIPLE } from './columns.ts';
 
 export const sizeMinimumStep = defineStep({
   type: 'size_minimum',
@@ -29,10 +31,8 @@ export const sizeMinimumStep = defineStep({
         inputColumn(universe, 'float_cap'),
         numberColumn('size_rank', 'Rank by size', 'integer', rank),
         numberColumn('size_coverage', 'Cumulative coverage', 'percent', cumulative),
-        numberColumn(
-          'size_multiple',
-          'Multiple of the minimum',
-          'multiple',
+        keyedColumn(
+          SIZE_MULTIPLE,
           universe.floatCaps.map((cap) => cap / minimum),
         ),
         column(

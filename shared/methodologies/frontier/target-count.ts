@@ -5,6 +5,7 @@ import { column, numberColumn, numbersOf, tabulate } from '../../core/table.ts';
 import { incumbentsOf } from '../../review/incumbents.ts';
 import { rankRows } from '../../review/ranking.ts';
 import { defineStep } from '../../review/step.ts';
+import { SIZE_MULTIPLE } from './columns.ts';
 import { countParameters, prioritiesFor } from './tiers.ts';
 
 export const targetCountStep = defineStep({
@@ -27,7 +28,7 @@ export const targetCountStep = defineStep({
 
   run(context, settings) {
     const { universe, kind } = context;
-    const multiple = context.column('size_multiple');
+    const multiple = context.column(SIZE_MULTIPLE);
     const [multiples, incumbents] = [numbersOf(multiple), incumbentsOf(context)];
     const candidates = range(universe.size).map((row) => ({
       isEligible: context.selected[row]!,

@@ -8,6 +8,7 @@ import { numberColumn, tabulate } from '../../core/table.ts';
 import { holds } from '../../optimize/capping/bounds.ts';
 import { limitConcentration, type Limits } from '../../optimize/capping/concentration.ts';
 import { bindingOf, NEAR } from '../../review/binding.ts';
+import { keyedColumn, WEIGHT_BEFORE } from '../../review/columns.ts';
 import { type DeclaredBound, totalsByKey, USUAL_DECIMALS } from '../../review/declared-bounds.ts';
 import { scaledByGroup } from '../../review/reweighting.ts';
 import { defineStep } from '../../review/step.ts';
@@ -131,7 +132,7 @@ export const concentrationStep = defineStep({
           `To meet the issuer limits, an issuer may rise to ${exact(used.multiple)} times its weight.`,
       ].flatMap((message) => (message ? [{ message }] : [])),
       columns: [
-        numberColumn('weight_before', 'Weight before', 'weight', before),
+        keyedColumn(WEIGHT_BEFORE, before),
         numberColumn('issuer_before', 'Issuer before', 'weight', groupBefore),
         numberColumn('issuer_after', 'Issuer after', 'weight', groupAfter),
         numberColumn('limited_weight', 'Weight after', 'weight', weights),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { formatCell, percent } from '../../core/format.ts';
 import { sum } from '../../core/math/sum.ts';
-import { numberColumn } from '../../core/table.ts';
+import { keyedColumn, PARENT_WEIGHT } from '../../review/columns.ts';
 import { defineStep } from '../../review/step.ts';
 import { inputColumn } from '../../review/universe.ts';
 
@@ -17,10 +17,7 @@ export const parentStep = defineStep({
   }),
 
   run: ({ universe }) => ({
-    columns: [
-      inputColumn(universe, 'float_cap'),
-      numberColumn('parent_weight', 'Parent weight', 'weight', universe.parentWeights),
-    ],
+    columns: [inputColumn(universe, 'float_cap'), keyedColumn(PARENT_WEIGHT, universe.parentWeights)],
     outputs: ['parent_weight'],
     charts: [
       { type: 'weights', title: 'Weight by country', by: 'country', columns: ['parent_weight'] },

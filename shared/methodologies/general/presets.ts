@@ -82,6 +82,27 @@ export const EXAMPLES: readonly Methodology[] = [
     ],
   },
   {
+    id: 'minimum-volatility',
+    name: 'Minimum volatility (example)',
+    book: '',
+    steps: [
+      PARENT,
+      {
+        id: 'optimize',
+        type: 'optimize',
+        parameters: {
+          objective: 'min_variance',
+          security_max: 0.015,
+          security_multiple: 20,
+          sector_band: 0.05,
+          country_band: 0.05,
+          turnover_max: 0.1,
+          when_impossible: 'loosen',
+        },
+      },
+    ],
+  },
+  {
     id: 'capped-10-40',
     name: '10/40 capped parent',
     book: '',

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { decimal, exactPercent, percent, securities } from '../../core/format.ts';
-import { range, rowsWhere } from '../../core/math/groups.ts';
-import { Sum } from '../../core/math/sum.ts';
+import { rowsWhere } from '../../core/math/groups.ts';
 import { column, numberColumn } from '../../core/table.ts';
 import { incumbentsOf } from '../../review/incumbents.ts';
-import { byRow, headLength, type Ranking, ranking } from '../../review/ranking.ts';
+import { byRow, headLength, type Ranking, ranking, rankingOf } from '../../review/ranking.ts';
 import { explainMove, narrowed, numericInput, rowsBy } from '../../review/reweighting.ts';
 import { defineStep } from '../../review/step.ts';
 import type { ChartSpec } from '../../review/trace.ts';
+import type { Universe } from '../../review/universe.ts';
 import {
   choiceParameter,
   columnParameter,
@@ -45,19 +45,18 @@ function placesFor(ranked: Ranking, { method, count, coverage }: Settings, multi
 }
 
 /** The ranking with the constituents of the buffer zone moved ahead of the other securities in it. */
-function buffered(ranked: Ranking, settings: Settings, incumbents: readonly boolean[]): Ranking {
+function buffered(
+  universe: Universe,
+  ranked: Ranking,
+  settings: Settings,
+  incumbents: readonly boolean[],
+): Ranking {
   const sure = placesFor(ranked, settings, 1 - settings.buffer);
   const reach = placesFor(ranked, settings, 1 + settings.buffer);
-  const priorityOf = (place: number): number =>
-    place < sure ? 0 : place < reach && incumbents[ranked.rows[place]!] ? 1 : 2;
-  const places = range(ranked.rows.length).sort((a, b) => priorityOf(a) - priorityOf(b));
-  const shares = places.map((place) => ranked.shares[place]!);
-  const covered = new Sum();
-  return {
-    rows: places.map((place) => ranked.rows[place]!),
-    shares,
-    cumulative: shares.map((share) => covered.add(share).value),
-  };
+  const goesFirst = (row: number, place: number): boolean =>
+    place < sure || (place < reach && incumbents[row]!);
+  const rest = ranked.rows.filter((row, place) => !goesFirst(row, place));
+  return rankingOf(universe, [...ranked.rows.filter(goesFirst), ...rest]);
 }
 
 function headsOf(rankings: readonly Ranking[], settings: Settings): Set<number> {
@@ -104,7 +103,7 @@ export const selectStep = defineStep({
     const incumbents = buffer > 0 ? incumbentsOf(context) : null;
     const chosen = incumbents
       ? headsOf(
-          rankings.map((each) => buffered(each, settings, incumbents)),
+          rankings.map((each) => buffered(universe, each, settings, incumbents)),
           settings,
         )
       : byRank;

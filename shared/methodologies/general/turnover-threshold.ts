@@ -2,12 +2,13 @@ import { z } from 'zod';
 import { count, decimal, exactPercent, listOf, percent } from '../../core/format.ts';
 import { exceeds } from '../../core/math/compare.ts';
 import { range } from '../../core/math/groups.ts';
-import { sumAt } from '../../core/math/sum.ts';
+import { Sum } from '../../core/math/sum.ts';
 import { column, numberColumn } from '../../core/table.ts';
 import { describeBreach } from '../../optimize/capping/bounds.ts';
 import { breachTable } from '../../optimize/capping/tables.ts';
+import { FINAL_WEIGHT, keyedColumn } from '../../review/columns.ts';
 import { defineStep, type Skipped, type StepOutcome } from '../../review/step.ts';
-import type { Warning } from '../../review/trace.ts';
+import type { ChartSpec, Warning } from '../../review/trace.ts';
 import { shareParameter } from '../../schema/parameters/parameter.ts';
 
 interface ThresholdDetail {
@@ -18,6 +19,43 @@ interface ThresholdDetail {
   readonly keptScale: number;
   readonly scale: number;
 }
+
+/** Null if nothing would be left. */
+function scalesFor(
+  current: Float64Array,
+  capped: Float64Array,
+  isKept: readonly boolean[],
+): ThresholdDetail | null {
+  const [keptSum, othersSum] = [new Sum(), new Sum()];
+  isKept.forEach((stays, row) => (stays ? keptSum.add(current[row]!) : othersSum.add(capped[row]!)));
+  const [kept, others] = [keptSum.value, othersSum.value];
+  if (kept === 0 && others === 0) return null;
+  // With nobody left to absorb the difference, the kept weights themselves have to give.
+  const canAbsorb = others > 0 && kept <= 1;
+  const keptScale = canAbsorb || !exceeds(Math.abs(kept - 1), 0) ? 1 : 1 / kept;
+  return { kept, others, scale: canAbsorb ? (1 - kept) / others : 0, keptScale };
+}
+
+const chartsFor = (threshold: number): ChartSpec[] => [
+  {
+    type: 'plane',
+    title: 'Proposed changes',
+    x: 'current_weight',
+    y: 'proposed_change',
+    colour: 'kept',
+    xMarkers: [],
+    yMarkers: [
+      { label: `+${exactPercent(threshold)}`, value: threshold },
+      { label: `−${exactPercent(threshold)}`, value: -threshold },
+    ],
+  },
+  {
+    type: 'weights',
+    title: 'Sectors before and after',
+    by: 'sector',
+    columns: ['current_weight', 'capped_weight', 'weight'],
+  },
+];
 
 export const turnoverThresholdStep = defineStep({
   type: 'turnover_threshold',
@@ -38,21 +76,9 @@ export const turnoverThresholdStep = defineStep({
     const rows = range(universe.size);
     const changes = capped.map((weight, row) => weight - current[row]!);
     const isKept = rows.map((row) => context.allowed[row]! && !exceeds(Math.abs(changes[row]!), threshold));
-    const kept = sumAt(
-      current,
-      rows.filter((row) => isKept[row]),
-    );
-    const others = sumAt(
-      capped,
-      rows.filter((row) => !isKept[row]),
-    );
-
-    if (kept === 0 && others === 0) return { skipped: 'The threshold would leave the index empty.' };
-
-    // With nobody left to absorb the difference, the kept weights themselves have to give.
-    const canAbsorb = others > 0 && kept <= 1;
-    const keptScale = canAbsorb || !exceeds(Math.abs(kept - 1), 0) ? 1 : 1 / kept;
-    const scale = canAbsorb ? (1 - kept) / others : 0;
+    const detail = scalesFor(current, capped, isKept);
+    if (!detail) return { skipped: 'The threshold would leave the index empty.' };
+    const { kept, keptScale, scale } = detail;
     const weights = capped.map((weight, row) => (isKept[row] ? current[row]! * keptScale : weight * scale));
 
     const warnings: Warning[] = [];
@@ -70,7 +96,6 @@ export const turnoverThresholdStep = defineStep({
     }
 
     const isConcerned = (row: number): boolean => capped[row]! > 0 || current[row]! > 0;
-    const compared = ['current_weight', 'capped_weight', 'weight'];
     return {
       weights,
       warnings,
@@ -90,25 +115,11 @@ export const turnoverThresholdStep = defineStep({
           'boolean',
           rows.map((row) => (isConcerned(row) ? isKept[row]! : null)),
         ),
-        numberColumn('weight', 'Final weight', 'weight', weights),
+        keyedColumn(FINAL_WEIGHT, weights),
       ],
       tables: breaches.length > 0 ? [{ title: 'Broken bounds', columns: breachTable(breaches) }] : [],
-      charts: [
-        {
-          type: 'plane',
-          title: 'Proposed changes',
-          x: 'current_weight',
-          y: 'proposed_change',
-          colour: 'kept',
-          xMarkers: [],
-          yMarkers: [
-            { label: `+${exactPercent(threshold)}`, value: threshold },
-            { label: `−${exactPercent(threshold)}`, value: -threshold },
-          ],
-        },
-        { type: 'weights', title: 'Sectors before and after', by: 'sector', columns: compared },
-      ],
-      detail: { kept, others, scale, keptScale },
+      charts: chartsFor(threshold),
+      detail,
     };
   },
 

@@ -61,18 +61,21 @@ function countryRange(country: string, parent: number, p: Parameters): Range {
   return { min: 0, max };
 }
 
-export { keysOf };
-
 /** The bounded groups of the selected rows. A sector or country with nothing selected has no bounds. */
 export function boundedGroups(universe: Universe, rows: readonly number[], p: Parameters): Group[] {
   const { parentWeights } = universe;
   const selectedWeights = rows.map((row) => parentWeights[row]!);
-  const groupsBy = (dimension: Dimension): [string, number[]][] => {
+  const groupsBy = (dimension: Dimension, positions?: number[]): [string, number[]][] => {
     const keys = keysOf(universe, dimension);
-    return [...groupRows(rows.map((row) => keys[row]!))];
+    return [
+      ...groupRows(
+        rows.map((row) => keys[row]!),
+        positions,
+      ),
+    ];
   };
-  const withParentWeight = (dimension: Dimension): Omit<Group, keyof Range>[] => {
-    const inParent = groupRows(keysOf(universe, dimension));
+  const withParentWeight = (dimension: 'sector' | 'country'): Omit<Group, keyof Range>[] => {
+    const inParent = dimension === 'sector' ? universe.rowsBySector : universe.rowsByCountry;
     return groupsBy(dimension).map(([key, members]) => ({
       dimension,
       key,
@@ -80,8 +83,8 @@ export function boundedGroups(universe: Universe, rows: readonly number[], p: Pa
       parentWeight: sumAt(parentWeights, inParent.get(key)!),
     }));
   };
-  const cappedAt = (dimension: Dimension, ceiling: number): Group[] =>
-    groupsBy(dimension).map(([key, members]) => {
+  const cappedAt = (dimension: Dimension, ceiling: number, positions?: number[]): Group[] =>
+    groupsBy(dimension, positions).map(([key, members]) => {
       const parentWeight = sumAt(selectedWeights, members);
       return {
         dimension,
@@ -95,7 +98,7 @@ export function boundedGroups(universe: Universe, rows: readonly number[], p: Pa
 
   const issuers = cappedAt('issuer', p.issuer_max);
   // The bound of an issuer with one security is at least as tight as that security's own, and wins their ties.
-  const shareClasses = new Set(issuers.flatMap(({ members }) => (members.length > 1 ? members : [])));
+  const shareClasses = issuers.filter(({ members }) => members.length > 1).flatMap(({ members }) => members);
   const sectors = withParentWeight('sector');
   const remaining = sum(sectors.map(({ parentWeight }) => parentWeight));
   return [
@@ -108,7 +111,7 @@ export function boundedGroups(universe: Universe, rows: readonly number[], p: Pa
       ...countryRange(each.key, each.parentWeight, p),
     })),
     ...issuers,
-    ...cappedAt('security', Infinity).filter(({ members }) => shareClasses.has(members[0]!)),
+    ...cappedAt('security', Infinity, shareClasses),
   ];
 }
 

@@ -8,6 +8,7 @@ import { column, numberColumn } from '../../core/table.ts';
 import { headLength, type Ranking } from '../../review/ranking.ts';
 import { defineStep } from '../../review/step.ts';
 import { booleanParameter, shareParameter } from '../../schema/parameters/parameter.ts';
+import { COUNTRY_COVERAGE, COUNTRY_RANK, SCORES } from './columns.ts';
 import {
   checkCoverage,
   countryRankings,
@@ -40,17 +41,16 @@ function pickInCountry(
 ): Pick[] {
   const priorityEnd = headLength(country, lower);
   const bufferEnd = headLength(country, upper);
-  const tierOf = (place: number): Tier =>
-    place < priorityEnd
-      ? 'priority'
-      : place < bufferEnd && isCurrent(country.rows[place]!)
-        ? 'buffer'
-        : 'fill';
+  const queues: Record<Tier, number[]> = { priority: [], buffer: [], fill: [] };
+  country.rows.forEach((row, place) => {
+    const tier = place < priorityEnd ? 'priority' : place < bufferEnd && isCurrent(row) ? 'buffer' : 'fill';
+    queues[tier].push(place);
+  });
 
   const picks: Pick[] = [];
   const covered = new Sum();
   for (const tier of ['priority', 'buffer', 'fill'] as const) {
-    for (const place of range(country.rows.length).filter((each) => tierOf(each) === tier)) {
+    for (const place of queues[tier]) {
       if (tier !== 'priority' && reaches(covered.value, target)) return picks;
       picks.push({ row: country.rows[place]!, tier, coverage: covered.add(country.shares[place]!).value });
     }
@@ -128,7 +128,7 @@ export const bufferStep = defineStep({
       reasons,
       warnings: checkCoverage(countries, limit),
       columns: [
-        ...['value_score', 'country_rank', 'country_coverage'].map((name) => context.column(name)),
+        ...[SCORES.value, COUNTRY_RANK, COUNTRY_COVERAGE].map((key) => context.column(key)),
         column('is_current', 'Current constituent', 'boolean', range(universe.size).map(isCurrent)),
         numberColumn('pick_order', 'Pick', 'integer', order),
         numberColumn('coverage_so_far', 'Coverage so far', 'percent', coverageSoFar),

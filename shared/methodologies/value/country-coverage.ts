@@ -1,31 +1,22 @@
 /** What the plain selection (section 2.4) and the buffer rule (section 3.1.1) have in common. */
 import { InputError } from '../../core/errors.ts';
 import { exactPercent, listOf } from '../../core/format.ts';
-import { groupRows, rowsWhere } from '../../core/math/groups.ts';
+import { groupRows } from '../../core/math/groups.ts';
 import { sumAt } from '../../core/math/sum.ts';
 import { countryName } from '../../core/reference/countries.ts';
-import { type Column, numbersOf, tabulate, type TitledTable } from '../../core/table.ts';
-import { type Ranking, ranking } from '../../review/ranking.ts';
+import { tabulate, type TitledTable } from '../../core/table.ts';
+import { type Ranking, rankingBy, rankingOf } from '../../review/ranking.ts';
 import type { StepContext } from '../../review/step.ts';
 import type { ChartSpec, Marker, Warning } from '../../review/trace.ts';
-
-/** The selection and the buffer rule ask for the same rankings, one after the other. */
-let last: { column: Column; allowed: readonly boolean[]; rankings: Map<string, Ranking> } | undefined;
+import { SCORES } from './columns.ts';
 
 /** Each country's securities in order of value score. Those that are barred count toward nothing. */
 export function countryRankings(context: StepContext): Map<string, Ranking> {
   const { universe, allowed } = context;
-  const column = context.column('value_score');
-  if (last?.column !== column || last.allowed !== allowed) {
-    const scores = numbersOf(column);
-    const countries = [...groupRows(universe.countries, rowsWhere(allowed))];
-    last = {
-      column,
-      allowed,
-      rankings: new Map(countries.map(([country, rows]) => [country, ranking(universe, rows, scores)])),
-    };
-  }
-  return last.rankings;
+  const ranked = rankingBy(universe, context.column(SCORES.value)).rows.filter((row) => allowed[row]);
+  return new Map(
+    [...groupRows(universe.countries, ranked)].map(([country, rows]) => [country, rankingOf(universe, rows)]),
+  );
 }
 
 export interface CountryCoverage {

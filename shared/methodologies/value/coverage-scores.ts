@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { decimal, exactPercent, percent } from '../../core/format.ts';
-import { range } from '../../core/math/groups.ts';
 import { column, numberColumn, numbersOf } from '../../core/table.ts';
-import { byRow, headLength, ranking } from '../../review/ranking.ts';
+import { keyedColumn } from '../../review/columns.ts';
+import { byRow, headLength, ranking, rankingBy } from '../../review/ranking.ts';
 import { defineStep } from '../../review/step.ts';
 import { shareParameter } from '../../schema/parameters/parameter.ts';
+import { QC_SCORE, SCORES, VC_SCORE } from './columns.ts';
 
 export const coverageScoresStep = defineStep({
   type: 'coverage_scores',
@@ -25,8 +26,8 @@ export const coverageScoresStep = defineStep({
 
   run(context, { value_universe, missing_qc }) {
     const { universe } = context;
-    const [valueScore, qualityScore] = [context.column('value_score'), context.column('quality_score')];
-    const byValue = ranking(universe, range(universe.size), numbersOf(valueScore));
+    const [valueScore, qualityScore] = [context.column(SCORES.value), context.column(SCORES.quality)];
+    const byValue = rankingBy(universe, valueScore);
     const valueUniverse = byValue.rows.slice(0, headLength(byValue, value_universe));
     const value = byRow(universe.size, [byValue]);
     const quality = byRow(universe.size, [ranking(universe, valueUniverse, numbersOf(qualityScore))]);
@@ -35,7 +36,7 @@ export const coverageScoresStep = defineStep({
       columns: [
         valueScore,
         numberColumn('value_rank', 'Value rank', 'integer', value.rank),
-        numberColumn('vc_score', 'VC score', 'percent', value.cumulative),
+        keyedColumn(VC_SCORE, value.cumulative),
         column(
           'in_value_universe',
           'In Value Universe',
@@ -44,7 +45,7 @@ export const coverageScoresStep = defineStep({
         ),
         qualityScore,
         numberColumn('quality_rank', 'Quality rank', 'integer', quality.rank),
-        numberColumn('qc_score', 'QC score', 'percent', qc),
+        keyedColumn(QC_SCORE, qc),
       ],
       outputs: ['vc_score', 'qc_score'],
       charts: [

@@ -1,15 +1,16 @@
 import { count, decimal, exact, exactPercent, listOf, percent } from '../../core/format.ts';
 import { sum, sumAt } from '../../core/math/sum.ts';
-import { numberColumn } from '../../core/table.ts';
+import { numberColumn, type Table } from '../../core/table.ts';
 import type { Working } from '../../core/working.ts';
 import { describeBreach, type Dimension, type Group, groupLabel } from '../../optimize/capping/bounds.ts';
 import { type CappingLog, capWeights } from '../../optimize/capping/iterate.ts';
 import { attribute, boundsAfter } from '../../optimize/capping/replay.ts';
 import { boundsTable, iterationTable, relaxationTable } from '../../optimize/capping/tables.ts';
 import { type CappingDetail, groupBindings } from '../../review/binding.ts';
+import { PARENT_WEIGHT } from '../../review/columns.ts';
 import { startingBounds, withOwnBounds } from '../../review/own-bounds.ts';
-import { weightedRows } from '../../review/reweighting.ts';
-import { defineStep, type StepOutcome, type WeightMove } from '../../review/step.ts';
+import { spread, weightedRows } from '../../review/reweighting.ts';
+import { defineStep, type StepContext, type StepOutcome, type WeightMove } from '../../review/step.ts';
 import type { Warning } from '../../review/trace.ts';
 import { boundedGroups, cappingParameters, cappingSettings } from './bounds.ts';
 
@@ -31,6 +32,45 @@ function warningsOf({ groups, iterations, relaxations, breaches }: CappingLog): 
     });
   }
   return warnings;
+}
+
+function columnsOf(
+  context: StepContext,
+  groups: readonly Group[],
+  capped: Float64Array,
+  multiple: number,
+): Table {
+  const { universe, weights: uncapped } = context;
+  const issuerMax = new Map<string, number>();
+  for (const { dimension, key, max } of groups) if (dimension === 'issuer') issuerMax.set(key, max);
+  const ofSelected = (value: (row: number) => number): Float64Array => {
+    const values = new Float64Array(universe.size).fill(NaN);
+    for (let row = 0; row < values.length; row++) if (uncapped[row]! > 0) values[row] = value(row);
+    return values;
+  };
+  return [
+    context.column(PARENT_WEIGHT),
+    numberColumn('uncapped_weight', 'Uncapped weight', 'weight', uncapped),
+    numberColumn(
+      'security_max',
+      'Security maximum',
+      'weight',
+      ofSelected((row) => universe.parentWeights[row]! * multiple),
+    ),
+    numberColumn(
+      'issuer_max',
+      'Issuer maximum',
+      'weight',
+      ofSelected((row) => issuerMax.get(universe.issuers[row]!)!),
+    ),
+    numberColumn(
+      'capped_over_uncapped',
+      'Capped / uncapped',
+      'ratio',
+      ofSelected((row) => capped[row]! / uncapped[row]!),
+    ),
+    numberColumn('capped_weight', 'Capped weight', 'weight', capped),
+  ];
 }
 
 const MOVE_LABELS: Record<Dimension, string> = {
@@ -67,16 +107,7 @@ export const cappingStep = defineStep({
     const uncapped = rows.map((row) => context.weights[row]!);
     const { weights: capped, log } = capWeights(uncapped, groups, cappingSettings(parameters));
 
-    const spread = (fill: number, value: (position: number) => number): Float64Array => {
-      const values = new Float64Array(universe.size).fill(fill);
-      rows.forEach((row, position) => (values[row] = value(position)));
-      return values;
-    };
-    const issuerMax = new Map(
-      groups.filter(({ dimension }) => dimension === 'issuer').map(({ key, max }) => [key, max]),
-    );
-    const ownMax = spread(NaN, (i) => universe.parentWeights[rows[i]!]! * parameters.parent_multiple);
-    const weights = spread(0, (position) => capped[position]!);
+    const weights = spread(universe.size, rows, capped);
     const compared = ['parent_weight', 'uncapped_weight', 'capped_weight'];
 
     const relaxed = boundsAfter(log, Infinity);
@@ -90,24 +121,7 @@ export const cappingStep = defineStep({
     return {
       weights,
       declares: { bounds, decimals: log.decimals },
-      columns: [
-        context.column('parent_weight'),
-        numberColumn('uncapped_weight', 'Uncapped weight', 'weight', context.weights),
-        numberColumn('security_max', 'Security maximum', 'weight', ownMax),
-        numberColumn(
-          'issuer_max',
-          'Issuer maximum',
-          'weight',
-          spread(NaN, (i) => issuerMax.get(universe.issuers[rows[i]!]!)!),
-        ),
-        numberColumn(
-          'capped_over_uncapped',
-          'Capped / uncapped',
-          'ratio',
-          spread(NaN, (i) => capped[i]! / uncapped[i]!),
-        ),
-        numberColumn('capped_weight', 'Capped weight', 'weight', weights),
-      ],
+      columns: columnsOf(context, groups, weights, parameters.parent_multiple),
       outputs: ['capped_weight'],
       tables: [
         { title: 'Bounds', columns: boundsTable(log, capped, ['sector', 'country']) },

@@ -5,6 +5,7 @@ import { column, numberColumn, numbersOf } from '../../core/table.ts';
 import { defineStep } from '../../review/step.ts';
 import { zScoreGroup } from '../../review/zscore.ts';
 import { booleanParameter, numberParameter } from '../../schema/parameters/parameter.ts';
+import { zScoreOf } from './columns.ts';
 import { QUALITY_DESCRIPTORS } from './descriptors.ts';
 import {
   descriptorWeight,
@@ -57,7 +58,7 @@ export const qualityScoreStep = defineStep({
   }),
 
   run(context, settings) {
-    const inputs = QUALITY_DESCRIPTORS.map(({ key }) => context.column(`${key}_z`));
+    const inputs = QUALITY_DESCRIPTORS.map((each) => context.column(zScoreOf(each)));
     const variables = inputs.map(numbersOf);
     const composite = new Float64Array(context.universe.size).fill(NaN);
     const divisor = composite.slice();

@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { range } from '../../core/math/groups.ts';
 import { zScore } from '../../core/math/statistics.ts';
-import { numberColumn, numbersOf } from '../../core/table.ts';
+import { numbersOf } from '../../core/table.ts';
+import { keyedColumn } from '../../review/columns.ts';
 import { defineStep } from '../../review/step.ts';
 import { momentsIn, momentsTable, zScoreGroup, zWorking } from '../../review/zscore.ts';
+import { winsorizedOf, zScoreOf } from './columns.ts';
 import { QUALITY_DESCRIPTORS } from './descriptors.ts';
 
 export const qualityZStep = defineStep({
@@ -21,11 +23,11 @@ export const qualityZStep = defineStep({
   run(context) {
     const everyone = range(context.universe.size);
     const variables = QUALITY_DESCRIPTORS.map(({ key, label, sign }) => {
-      const input = context.column(`${key}_winsorized`);
+      const input = context.column(winsorizedOf({ key, label }));
       const values = numbersOf(input);
       const moments = momentsIn(context, values, everyone);
       const scores = values.map((value) => sign * zScore(value, moments));
-      return { key, label, moments, input, output: numberColumn(`${key}_z`, `${label} z`, 'score', scores) };
+      return { key, label, moments, input, output: keyedColumn(zScoreOf({ key, label }), scores) };
     });
     const statistics = variables.map(({ label, moments }) => [label, moments] as const);
     return {

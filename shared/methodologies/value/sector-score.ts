@@ -1,14 +1,15 @@
 /** The last stage that the value score and the quality score share (sections 2.2.2 and 2.3.3). */
 import { decimal, exact, operand } from '../../core/format.ts';
 import { clamp } from '../../core/math/compare.ts';
-import { groupRows } from '../../core/math/groups.ts';
 import { type Moments, zScore } from '../../core/math/statistics.ts';
 import { Sum } from '../../core/math/sum.ts';
 import { numberColumn } from '../../core/table.ts';
 import type { Working } from '../../core/working.ts';
+import { keyedColumn } from '../../review/columns.ts';
 import type { SecurityView, StepContext, StepOutcome } from '../../review/step.ts';
 import { momentsIn, momentsTable, zWorking } from '../../review/zscore.ts';
 import { numberParameter } from '../../schema/parameters/parameter.ts';
+import { COMPOSITES, SCORES } from './columns.ts';
 
 export const sectorScoreParameters = {
   limit: numberParameter({ label: 'Score limit (±)', unit: 'number', min: 0.1, max: 100, default: 3 }),
@@ -44,18 +45,22 @@ export function scoreWithinSectors(
   composite: Float64Array,
   { limit, missing_score }: Settings,
 ): Required<Pick<StepOutcome<SectorScoreDetail>, 'columns' | 'outputs' | 'tables' | 'charts' | 'detail'>> {
-  const { sectors } = context.universe;
-  const bySector = new Map(
-    [...groupRows(sectors)].map(([sector, rows]) => [sector, momentsIn(context, composite, rows)]),
-  );
-  const relative = composite.map((value, row) => zScore(value, bySector.get(sectors[row]!) ?? null));
-  const score = relative.map((value) => (Number.isNaN(value) ? missing_score : clamp(value, -limit, limit)));
+  const bySector = new Map<string, Moments | null>();
+  const [relative, score] = [new Float64Array(composite.length), new Float64Array(composite.length)];
+  for (const [sector, rows] of context.universe.rowsBySector) {
+    const moments = momentsIn(context, composite, rows);
+    bySector.set(sector, moments);
+    for (const row of rows) {
+      relative[row] = zScore(composite[row]!, moments);
+      score[row] = Number.isNaN(relative[row]) ? missing_score : clamp(relative[row], -limit, limit);
+    }
+  }
   const title = TITLES[factor];
   return {
     columns: [
-      numberColumn(`${factor}_composite`, 'Composite z', 'score', composite),
+      keyedColumn(COMPOSITES[factor], composite),
       numberColumn(`${factor}_relative`, 'Sector-relative z', 'score', relative),
-      numberColumn(`${factor}_score`, `${title} score`, 'score', score),
+      keyedColumn(SCORES[factor], score),
     ],
     outputs: [`${factor}_score`],
     tables: [{ title: 'Sector statistics', columns: momentsTable('Sector', [...bySector]) }],

@@ -3,9 +3,11 @@ import { decimal, exactPercent, listOf, percent } from '../../core/format.ts';
 import { exceeds } from '../../core/math/compare.ts';
 import { countryName } from '../../core/reference/countries.ts';
 import { column, numberColumn } from '../../core/table.ts';
+import { keyedColumn } from '../../review/columns.ts';
 import { byRow, headLength } from '../../review/ranking.ts';
 import { defineStep } from '../../review/step.ts';
 import { shareParameter } from '../../schema/parameters/parameter.ts';
+import { COMPOSITES, COUNTRY_COVERAGE, COUNTRY_RANK, SCORES } from './columns.ts';
 import {
   checkCoverage,
   countryRankings,
@@ -46,7 +48,10 @@ export const selectionStep = defineStep({
     for (const country of rankings.values()) {
       const head = country.rows.slice(0, headLength(country, coverage));
       const reached = country.cumulative[head.length - 1]!;
-      for (const row of head) [selected[row], reasons[row]] = [true, inside];
+      for (const row of head) {
+        selected[row] = true;
+        reasons[row] = inside;
+      }
       const last = head.at(-1)!;
       if (exceeds(reached, coverage_limit)) {
         [selected[last], reasons[last]] = [
@@ -61,7 +66,7 @@ export const selectionStep = defineStep({
     const countries = coverageOf(context, rankings, selected);
     // At a semi-annual review the buffer rule has the last word, and makes this check.
     const warnings = context.kind === 'initial' ? checkCoverage(countries, coverage_limit) : [];
-    const composites = context.column('value_composite').values;
+    const composites = context.column(COMPOSITES.value).values;
     const unscored = [...rankings]
       .filter(([, { rows }]) => rows.length > 1 && rows.every((row) => composites[row] === null))
       .map(([country]) => countryName(country));
@@ -77,10 +82,10 @@ export const selectionStep = defineStep({
       reasons,
       warnings,
       columns: [
-        context.column('value_score'),
-        numberColumn('country_rank', 'Rank in country', 'integer', rank),
+        context.column(SCORES.value),
+        keyedColumn(COUNTRY_RANK, rank),
         numberColumn('country_share', 'Share of country', 'weight', share),
-        numberColumn('country_coverage', 'Cumulative coverage', 'percent', cumulative),
+        keyedColumn(COUNTRY_COVERAGE, cumulative),
         column('selected', 'Selected', 'boolean', selected),
         column('reason', 'Reason', 'text', reasons),
       ],

@@ -4,9 +4,11 @@ import { exceeds } from '../../core/math/compare.ts';
 import { range } from '../../core/math/groups.ts';
 import { sumAt } from '../../core/math/sum.ts';
 import { column, numberColumn, numbersOf } from '../../core/table.ts';
+import { PARENT_WEIGHT } from '../../review/columns.ts';
 import { byRow, headLength, ranking } from '../../review/ranking.ts';
 import { defineStep } from '../../review/step.ts';
 import { numberParameter, shareParameter } from '../../schema/parameters/parameter.ts';
+import { QC_SCORE, VC_SCORE } from './columns.ts';
 
 const tiltParameter = (label: string, value: number): ReturnType<typeof numberParameter> =>
   numberParameter({ label, unit: 'times', min: 0.01, max: 10, default: value });
@@ -37,7 +39,7 @@ export const tiltStep = defineStep({
   run(context, settings) {
     const { universe } = context;
     const { size, parentWeights } = universe;
-    const [vcScore, qcScore] = [context.column('vc_score'), context.column('qc_score')];
+    const [vcScore, qcScore] = [context.column(VC_SCORE), context.column(QC_SCORE)];
     const [vc, qc] = [numbersOf(vcScore), numbersOf(qcScore)];
     const bySize = ranking(
       universe,
@@ -63,7 +65,7 @@ export const tiltStep = defineStep({
     return {
       weights,
       columns: [
-        context.column('parent_weight'),
+        context.column(PARENT_WEIGHT),
         vcScore,
         qcScore,
         column('standing', 'Value and quality', 'text', standings),

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
 import { listOf, securities } from '../../core/format.ts';
-import { groupRows, range } from '../../core/math/groups.ts';
+import { range } from '../../core/math/groups.ts';
 import { sum } from '../../core/math/sum.ts';
 import { column, numberColumn, numbersOf } from '../../core/table.ts';
 import { defineStep } from '../../review/step.ts';
 import type { Warning } from '../../review/trace.ts';
 import { zScoreGroup } from '../../review/zscore.ts';
+import { zScoreOf } from './columns.ts';
 import { VALUE_DESCRIPTORS } from './descriptors.ts';
 import {
   descriptorWeight,
@@ -51,9 +52,9 @@ export const valueScoreStep = defineStep({
   }),
 
   run(context, settings) {
-    const { sectors, size, ids } = context.universe;
+    const { rowsBySector, size, ids } = context.universe;
     const usage = context.detail(valueZStep);
-    const inputs = VALUE_DESCRIPTORS.map(({ key }) => context.column(`${key}_z`));
+    const inputs = VALUE_DESCRIPTORS.map((each) => context.column(zScoreOf(each)));
     const variables = VALUE_DESCRIPTORS.map(({ key, label }, i) => ({
       label,
       weight: settings[`${key}_weight`],
@@ -64,13 +65,16 @@ export const valueScoreStep = defineStep({
     const composite = new Float64Array(size).fill(NaN);
     const divisor = composite.slice();
     const cases = new Array<string>(size);
-    for (const [sector, rows] of groupRows(sectors)) {
+    for (const [sector, rows] of rowsBySector) {
       const used = variables.filter(({ unusedIn }) => !unusedIn.includes(sector));
       const names = range(used.length + 1).map((present) => appendixCase(used.length, present));
       const weights = sum(used.map(({ weight }) => weight));
       for (const row of rows) {
         const { total, count: present } = weightedSumAt(used, row);
-        if (present > 0) [divisor[row], composite[row]] = [weights, total / weights];
+        if (present > 0) {
+          divisor[row] = weights;
+          composite[row] = total / weights;
+        }
         cases[row] = names[present]!;
       }
     }

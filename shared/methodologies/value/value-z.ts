@@ -2,12 +2,14 @@ import { z } from 'zod';
 import { decimal, operand } from '../../core/format.ts';
 import { range } from '../../core/math/groups.ts';
 import { type Moments, zScore } from '../../core/math/statistics.ts';
-import { type Column, column, numberColumn, numbersOf } from '../../core/table.ts';
+import { type Column, column, numberColumn } from '../../core/table.ts';
 import type { Working } from '../../core/working.ts';
+import { keyedColumn } from '../../review/columns.ts';
 import { defineStep, type SecurityView, type StepContext } from '../../review/step.ts';
 import { inputColumn } from '../../review/universe.ts';
 import { momentsIn, momentsTable, zScoreGroup, zWorking } from '../../review/zscore.ts';
 import { booleanParameter, listParameter } from '../../schema/parameters/parameter.ts';
+import { zScoreOf } from './columns.ts';
 import { VALUE_DESCRIPTORS, type ValueDescriptor } from './descriptors.ts';
 
 const parameters = z.object({
@@ -38,6 +40,27 @@ interface DescriptorRecord {
 
 export type ValueZDetail = Readonly<Record<ValueDescriptor['key'], DescriptorRecord>>;
 
+/** Each security's yield from the first of the ratios that it has, with that ratio's label. */
+function invert(
+  ratios: readonly Column[],
+  labels: readonly string[],
+  keepsNegative: boolean,
+): { yields: Float64Array; sources: (string | null)[] } {
+  const { length } = ratios[0]!.values;
+  const yields = new Float64Array(length).fill(NaN);
+  const sources = new Array<string | null>(length).fill(null);
+  ratios.forEach(({ values }, i) => {
+    for (let row = 0; row < length; row++) {
+      const value = values[row];
+      if (typeof value !== 'number' || sources[row] !== null) continue;
+      if (value === 0 || (value < 0 && !keepsNegative)) continue;
+      yields[row] = 1 / value;
+      sources[row] = labels[i]!;
+    }
+  });
+  return { yields, sources };
+}
+
 function standardize(
   context: StepContext,
   descriptor: ValueDescriptor,
@@ -49,28 +72,18 @@ function standardize(
     inputColumn(universe, input.name),
   );
 
-  const yields = new Float64Array(universe.size).fill(NaN);
-  const sources = new Array<string | null>(universe.size).fill(null);
-  for (const input of inputs) {
-    numbersOf(input).forEach((value, row) => {
-      const isUsable = value > 0 || (value < 0 && settings.keep_negative);
-      if (!isUsable || sources[row] !== null) return;
-      yields[row] = 1 / value;
-      sources[row] = input.name === ratio.name ? ratio.label : (substitute?.label ?? null);
-    });
-  }
-
+  const { yields, sources } = invert(inputs, [ratio.label, substitute?.label ?? ''], settings.keep_negative);
   const unusedIn = settings[`${key}_unused_in`];
-  const isUsed = universe.sectors.map((sector) => !unusedIn.includes(sector));
-  const population = range(universe.size).filter((row) => isUsed[row]! || !settings.omit_unused_sectors);
-  const moments = momentsIn(context, yields, population);
-  const scores = yields.map((value, row) => (isUsed[row] ? zScore(value, moments) : NaN));
+  const used = range(universe.size).filter((row) => !unusedIn.includes(universe.sectors[row]!));
+  const moments = momentsIn(context, yields, settings.omit_unused_sectors ? used : range(universe.size));
+  const scores = new Float64Array(universe.size).fill(NaN);
+  for (const row of used) scores[row] = zScore(yields[row]!, moments);
   return {
     columns: [
       ...inputs,
       ...(substitute ? [column(`${key}_source`, `${label} from`, 'text', sources)] : []),
       numberColumn(`${key}_yield`, label, 'percent', yields),
-      numberColumn(`${key}_z`, `${label} z`, 'score', scores),
+      keyedColumn(zScoreOf(descriptor), scores),
     ],
     record: { unusedIn, moments },
   };

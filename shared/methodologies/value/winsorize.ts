@@ -1,12 +1,28 @@
 import { z } from 'zod';
 import { decimal, exactPercent, operand } from '../../core/format.ts';
 import { clamp } from '../../core/math/compare.ts';
-import { winsorLimits } from '../../core/math/statistics.ts';
-import { numberColumn, numbersOf, tabulate } from '../../core/table.ts';
+import { type WinsorLimits, winsorLimits } from '../../core/math/statistics.ts';
+import { numbersOf, tabulate } from '../../core/table.ts';
+import { keyedColumn } from '../../review/columns.ts';
 import { defineStep } from '../../review/step.ts';
 import { inputColumn } from '../../review/universe.ts';
 import { shareParameter } from '../../schema/parameters/parameter.ts';
+import { winsorizedOf } from './columns.ts';
 import { QUALITY_DESCRIPTORS } from './descriptors.ts';
+
+function pulledIn(
+  raw: Float64Array,
+  limits: WinsorLimits | null,
+): { winsorized: Float64Array; changed: number } {
+  const winsorized = raw.slice();
+  let changed = 0;
+  for (let row = 0; limits && row < raw.length; row++) {
+    if (!(raw[row]! < limits.low || raw[row]! > limits.high)) continue;
+    winsorized[row] = clamp(raw[row]!, limits.low, limits.high);
+    changed++;
+  }
+  return { winsorized, changed };
+}
 
 export const winsorizeStep = defineStep({
   type: 'winsorize',
@@ -30,9 +46,8 @@ export const winsorizeStep = defineStep({
       const input = inputColumn(universe, key);
       const raw = numbersOf(input);
       const limits = winsorLimits(raw, lower_tail, upper_tail);
-      const winsorized = limits ? raw.map((value) => clamp(value, limits.low, limits.high)) : raw;
-      const output = numberColumn(`${key}_winsorized`, `${label}, winsorized`, input.format, winsorized);
-      const changed = input.values.filter((value, row) => value !== output.values[row]).length;
+      const { winsorized, changed } = pulledIn(raw, limits);
+      const output = keyedColumn(winsorizedOf({ key, label }, input.format), winsorized);
       return { key, label, input, output, limits, changed };
     });
     const limitsTable = tabulate(variables, [

@@ -45,7 +45,7 @@ export function deviationRatio(side: Side, weight: number, bound: number): numbe
 
 /** The book tests a ratio only after rounding it. */
 export const holds = (ratio: number, decimals: number): boolean =>
-  Math.round(ratio * 10 ** decimals) <= 10 ** decimals;
+  ratio <= 1 || Math.round(ratio * 10 ** decimals) <= 10 ** decimals;
 
 export interface Breach {
   /** With 'other', the key says in words what is bounded. */

@@ -136,13 +136,18 @@ function worstFinder(groups: readonly Group[], portfolio: Portfolio, bounds: Bou
   }
   const ratios = new Float64Array(constraints.length);
   const { min, max } = bounds;
+  // Plain arrays, since this runs over every constraint at every iteration.
+  const groupOf = Int32Array.from(constraints.map(({ group }) => group));
+  const isMinimum = Uint8Array.from(constraints.map(({ side }) => Number(side === 'min')));
 
   return () => {
     const weights = portfolio.groupWeights();
     let highest = 0;
     for (let i = 0; i < ratios.length; i++) {
-      const { group, side } = constraints[i]!;
-      const ratio = deviationRatio(side, weights[group]!, side === 'min' ? min[group]! : max[group]!);
+      const group = groupOf[i]!;
+      const ratio = isMinimum[i]
+        ? deviationRatio('min', weights[group]!, min[group]!)
+        : deviationRatio('max', weights[group]!, max[group]!);
       ratios[i] = ratio;
       if (ratio > highest) highest = ratio;
     }

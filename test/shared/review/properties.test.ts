@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { pickRows, rowCount } from '../../../shared/core/table.ts';
+import { weightsAsCurrent } from '../../../shared/methodologies/carried.ts';
 import { configure } from '../../../shared/methodologies/configure.ts';
 import { explain } from '../../../shared/methodologies/explain.ts';
 import { runReview } from '../../../shared/methodologies/run-review.ts';
 import { cappingStep } from '../../../shared/methodologies/value/iterative-capping.ts';
 import { EM_VALUE_FACTOR_SELECT } from '../../../shared/methodologies/value/preset.ts';
 import { boundsAfter } from '../../../shared/optimize/capping/replay.ts';
-import { weightsAsCurrent } from '../../../shared/review/report.ts';
 import { detailOf } from '../../../shared/review/step.ts';
 import { generateSnapshots } from '../../../src-main/demo/universes.ts';
 import { close } from '../../support/close.ts';

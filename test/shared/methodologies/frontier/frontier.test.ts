@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { weightsAsCurrent } from '../../../../shared/methodologies/carried.ts';
 import { explain } from '../../../../shared/methodologies/explain.ts';
 import { limitConcentration } from '../../../../shared/optimize/capping/concentration.ts';
-import { weightsAsCurrent } from '../../../../shared/review/report.ts';
 import { closeToAll, frontier } from '../../../support/frontier.ts';
 import { messagesOf, review as valueReview } from '../../../support/reviews.ts';
 import { refusal, total } from '../../../support/tables.ts';
