@@ -4,9 +4,10 @@ import { InputError } from '../../shared/core/errors.ts';
 import { range } from '../../shared/core/math/groups.ts';
 import type { ReportProgress } from '../../shared/core/progress.ts';
 import { rowCount, type Table } from '../../shared/core/table.ts';
-import type { Report } from '../../shared/schema/report.ts';
+import type { Report, ReportSheet } from '../../shared/schema/report.ts';
 
 export const EXCEL_ROWS = 1_048_576;
+const EXCEL_COLUMNS = 16_384;
 
 /** What is left for a table below its notes and header. */
 export const SHEET_ROWS = EXCEL_ROWS - 21;
@@ -22,7 +23,7 @@ export function pickTable(report: Report, id: string | undefined): Report {
   }
   if (sheet.columns.length === 0)
     throw new InputError(`There is no table "${id}" in this run. ${sheet.notes?.at(-1) ?? ''}`);
-  return { ...report, facts: [], sheets: [sheet] };
+  return { ...report, facts: [], overview: [], sheets: [sheet] };
 }
 
 function toJson(table: Table): string {
@@ -32,15 +33,20 @@ function toJson(table: Table): string {
   return `[\n${records.join(',\n')}\n]\n`;
 }
 
+function checkFitsSheet({ title, columns }: ReportSheet): void {
+  const excess = (rowCount(columns) > SHEET_ROWS && 'rows') || (columns.length > EXCEL_COLUMNS && 'columns');
+  if (excess) throw new InputError(`"${title}" has more ${excess} than a sheet can hold. Export it as CSV.`);
+}
+
 export async function render(
   report: Report,
   format: ExportFormat,
   progress?: ReportProgress,
 ): Promise<Uint8Array> {
-  const tooLong = report.sheets.find(({ columns }) => rowCount(columns) > SHEET_ROWS);
-  if (format === 'xlsx' && tooLong)
-    throw new InputError(`"${tooLong.title}" has more rows than a sheet can hold. Export it as CSV.`);
-  if (format === 'xlsx') return (await import('./workbook.ts')).toWorkbook(report, progress);
+  if (format === 'xlsx') {
+    report.sheets.forEach(checkFitsSheet);
+    return (await import('./workbook.ts')).toWorkbook(report, progress);
+  }
   const [{ columns }] = report.sheets;
   if (format === 'json') return Buffer.from(toJson(columns));
   // Excel reads a CSV file as UTF-8 only if it starts with a byte-order mark. Plain ASCII needs none.

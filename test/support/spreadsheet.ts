@@ -4,18 +4,20 @@ import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import * as XLSX from '@e965/xlsx';
-import ExcelJS from 'exceljs';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { expect } from 'vitest';
 import { findLibreOffice } from '../../scripts/libreoffice.js';
 import { render } from '../../src-main/export/render.ts';
 import { scratch } from './files.ts';
+import { structuralFaults } from './workbook-structure.ts';
 
 const office = findLibreOffice();
 
 /** A contributor's machine may lack LibreOffice. CI may not. */
 export const lacksLibreOffice = !office && !process.env.CI;
 
-/** Has LibreOffice open each file and save it as a workbook, and reads those. */
-export async function throughLibreOffice(paths) {
+/** Has LibreOffice open each file and save it as a workbook, and gives the bytes of those. */
+export async function convertInLibreOffice(paths) {
   const folder = dirname(scratch('out'));
   const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`;
   await promisify(execFile)(office, [
@@ -27,8 +29,11 @@ export async function throughLibreOffice(paths) {
     folder,
     ...paths,
   ]);
-  return paths.map((path) => XLSX.read(readFileSync(join(folder, `${path.match(/(\w+)\.\w+$/)[1]}.xlsx`))));
+  return paths.map((path) => readFileSync(join(folder, `${path.match(/(\w+)\.\w+$/)[1]}.xlsx`)));
 }
+
+export const throughLibreOffice = async (paths) =>
+  (await convertInLibreOffice(paths)).map((bytes) => XLSX.read(bytes));
 
 /** Where a report's cell lies in its workbook, whose first sheet is the summary. Both count from 0. */
 function locate({ sheets }, id, name, row) {
@@ -41,23 +46,36 @@ function locate({ sheets }, id, name, row) {
   };
 }
 
+function typeOver(xml, address, value) {
+  const content = {
+    number: `><v>${value}</v>`,
+    boolean: ` t="b"><v>${Number(value)}</v>`,
+    string: ` t="inlineStr"><is><t>${value}</t></is>`,
+    object: '>',
+  }[typeof value];
+  const cell = new RegExp(`<c r="${address}"[^>]*?(/>|>.*?</c>)`);
+  if (!cell.test(xml)) throw new Error(`There is no cell ${address} to type over`);
+  return xml.replace(cell, `<c r="${address}"${content}</c>`);
+}
+
 /**
- * Writes each report, strips every cached value, types in its `changes` ([sheet, column, row, value]), and has
+ * Writes each report, checks the file's structure, strips every cached value, types in its `changes` ([sheet, column, row, value]), and has
  * LibreOffice calculate it. Gives for each a function from a sheet and a column to the values found.
  */
 export async function recalculate(...jobs) {
   const paths = [];
   for (const { report, changes = [] } of jobs) {
-    const book = await new ExcelJS.Workbook().xlsx.load(await render(report, 'xlsx'));
-    for (const sheet of book.worksheets)
-      sheet.eachRow((row) =>
-        row.eachCell((cell) => cell.formula && (cell.value = { formula: cell.formula })),
-      );
+    const bytes = await render(report, 'xlsx');
+    expect(structuralFaults(bytes)).toEqual([]);
+    const parts = unzipSync(bytes);
+    const edit = (path, change) => (parts[path] = strToU8(change(strFromU8(parts[path]))));
+    for (const path of Object.keys(parts))
+      edit(path, (xml) => xml.replace(/(?: t="\w+")?>(<f>[^<]*<\/f>)<v>[^<]*<\/v>/g, '>$1'));
     for (const [id, name, row, value] of changes) {
       const { sheet, address } = locate(report, id, name, row);
-      book.worksheets[sheet].getCell(address).value = value;
+      edit(`xl/worksheets/sheet${sheet + 1}.xml`, (xml) => typeOver(xml, address, value));
     }
-    paths.push(scratch(`book${paths.length}.xlsx`, await book.xlsx.writeBuffer()));
+    paths.push(scratch(`book${paths.length}.xlsx`, zipSync(parts, { level: 0 })));
   }
   return (await throughLibreOffice(paths)).map(({ Sheets, SheetNames }, i) => (id, name) => {
     const { report } = jobs[i];

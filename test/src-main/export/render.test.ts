@@ -1,19 +1,19 @@
-import ExcelJS from 'exceljs';
+import * as XLSX from '@e965/xlsx';
 import { expect, test } from 'vitest';
 import { reviewReport } from '../../../shared/review/report.ts';
 import { tableReport } from '../../../shared/schema/report.ts';
 import { render } from '../../../src-main/export/render.ts';
 import { read } from '../../support/files.ts';
 import { ranked, review } from '../../support/reviews.ts';
+import { findAll, partsOf } from '../../support/workbook-structure.ts';
 
 const run = review(ranked([20, 15, 65], { name: '=1+1' }), { set: { 'capping.issuer_max': 1 } });
 const report = reviewReport('@risk', run, []);
-const open = async (bytes) => new ExcelJS.Workbook().xlsx.load(bytes);
 
 test('the workbook has a sheet per step, with its rule, formats, frozen header and filter', async () => {
-  const book = await open(await render(report, 'xlsx'));
-  const names = book.worksheets.map(({ name }) => name);
-  expect(names).toEqual(
+  const bytes = await render(report, 'xlsx');
+  const book = XLSX.read(bytes, { cellNF: true });
+  expect(book.SheetNames).toEqual(
     expect.arrayContaining([
       'Summary',
       'Result',
@@ -22,11 +22,14 @@ test('the workbook has a sheet per step, with its rule, formats, frozen header a
     ]),
   );
 
-  const sheet = book.getWorksheet('1 Parent universe');
-  expect(sheet.getCell('A2').value).toContain('Section 2.1');
-  expect([sheet.views[0].ySplit, sheet.autoFilter]).toEqual([6, 'A6:F9']);
-  expect(sheet.getCell('F7')).toMatchObject({ value: 0.2, numFmt: '0.000%' });
-  expect(sheet.getCell('B7')).toMatchObject({ value: '=1+1', type: ExcelJS.ValueType.String });
+  const sheet = book.Sheets['1 Parent universe'];
+  const xml = partsOf(bytes).get(
+    `xl/worksheets/sheet${book.SheetNames.indexOf('1 Parent universe') + 1}.xml`,
+  );
+  expect(sheet.A2.v).toContain('Section 2.1');
+  expect([findAll(xml, 'pane')[0].attributes.ySplit, sheet['!autofilter'].ref]).toEqual(['6', 'A6:F9']);
+  expect(sheet.F7).toMatchObject({ v: 0.2, z: '0.000%' });
+  expect([sheet.B7.v, sheet.B7.t, sheet.B7.f]).toEqual(['=1+1', 's', undefined]);
 });
 
 test.each(['csv', 'xlsx'])("a review's %s serves as the next review's current weights", async (format) => {
