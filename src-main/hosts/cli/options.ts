@@ -5,12 +5,13 @@ import type { Workspace } from '../../../db/workspace.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../../../shared/api/runs.ts';
 import { isIsoDate } from '../../../shared/core/calendar/day.ts';
 import { toDelimited } from '../../../shared/core/delimited.ts';
+import { misreadIdentifier, misreadWarning, SCANNED_BYTES } from '../../../shared/core/excel-identifiers.ts';
 import type { Report } from '../../../shared/schema/report.ts';
 import { csvPieces, type Data, renderData } from '../../export/data.ts';
 import { pickTable, render } from '../../export/render.ts';
 import { writeWhole } from '../../files.ts';
 import { defaultWorkspaceFile } from '../locations.ts';
-import type { Terminal } from './terminal.ts';
+import { tell, type Terminal } from './terminal.ts';
 
 export const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
@@ -56,8 +57,13 @@ export async function inWorkspace<Result>(
   return (await import('../../../db/workspace.ts')).withWorkspace(workspaceFile(options), work);
 }
 
+interface OutputFile {
+  readonly path: string;
+  readonly format: ExportFormat;
+}
+
 export interface OutputOptions {
-  readonly out?: { readonly path: string; readonly format: ExportFormat };
+  readonly out?: OutputFile;
   readonly table?: string;
 }
 
@@ -72,9 +78,16 @@ export function withOutput(command: Command, { manyTables = false } = {}): Comma
     : command;
 }
 
+function writeOutput(terminal: Terminal, { path, format }: OutputFile, bytes: Uint8Array): void {
+  writeWhole(path, bytes);
+  const misread =
+    format === 'csv' && misreadIdentifier(Buffer.from(bytes.subarray(0, SCANNED_BYTES)).toString());
+  if (misread) tell(terminal, 'warning', [`${misreadWarning(misread)} For Excel, write an .xlsx file.`]);
+}
+
 export async function emit(terminal: Terminal, whole: Report, { out, table }: OutputOptions): Promise<void> {
   const report = pickTable(whole, table);
-  if (out) writeWhole(out.path, await render(report, out.format));
+  if (out) writeOutput(terminal, out, await render(report, out.format));
   else terminal.out(toDelimited(report.sheets[0].columns));
 }
 
@@ -84,6 +97,6 @@ export async function emitData(
   data: Data,
   { out }: OutputOptions,
 ): Promise<void> {
-  if (out) writeWhole(out.path, await renderData(title, data, out.format, terminal.progress));
+  if (out) writeOutput(terminal, out, await renderData(title, data, out.format, terminal.progress));
   else for (const piece of csvPieces(data)) terminal.out(piece);
 }

@@ -7,10 +7,10 @@ import type {
 import { AgGridReact } from 'ag-grid-react';
 import { Check, Copy } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
-import { toDelimited } from '../../../shared/core/delimited.ts';
 import { count, decimal } from '../../../shared/core/format.ts';
 import { range } from '../../../shared/core/math/groups.ts';
 import { pickRows, rowCount, type Table } from '../../../shared/core/table.ts';
+import { copyTable } from './clipboard.ts';
 import { columnDefs, type RowRef } from './column-defs.ts';
 import { GridExport } from './grid-export.tsx';
 import { gridTheme, styleNonce } from './setup.ts';
@@ -67,8 +67,7 @@ export function DataGrid({ label, table, pickedRow, onPickRow, heading }: Props)
 
   const copy = (selectedOnly: boolean): void => {
     if (!grid) return;
-    const text = toDelimited(tableAsShown(grid, table, selectedOnly), { delimiter: '\t', header: 'label' });
-    void navigator.clipboard.writeText(text).then(() => {
+    void copyTable(tableAsShown(grid, table, selectedOnly)).then(() => {
       setCopied(true);
       setTimeout(() => setCopied(false), 1500);
     });
