@@ -39,6 +39,13 @@ export function column(name: string, label: string, format: Format, values: read
   return { name, label, format, values };
 }
 
+/** V8 holds an array that never meets a null as bare doubles, where it would otherwise allocate each number. */
+function plainNumbers(numbers: ArrayLike<number>): number[] {
+  const values = new Array<number>(numbers.length);
+  for (let row = 0; row < numbers.length; row++) values[row] = numbers[row]! + 0;
+  return values;
+}
+
 /** Calculations mark a missing value with NaN; this is the one place where it turns into null. */
 export function numberColumn(
   name: string,
@@ -46,6 +53,10 @@ export function numberColumn(
   format: Format,
   numbers: ArrayLike<number>,
 ): Column {
+  let isWhole = true;
+  for (let row = 0; isWhole && row < numbers.length; row++) isWhole = Number.isFinite(numbers[row]);
+  if (isWhole) return { name, label, format, values: plainNumbers(numbers) };
+
   const values = new Array<number | null>(numbers.length);
   for (let row = 0; row < numbers.length; row++) {
     const value = numbers[row]!;

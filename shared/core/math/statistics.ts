@@ -54,19 +54,39 @@ export interface WinsorLimits {
   readonly high: number;
 }
 
+/** The value that sorting would put at a place, by Hoare's selection, which reorders the values but is far quicker. */
+function orderStatistic(values: Float64Array, place: number): number {
+  for (let low = 0, high = values.length - 1; low < high;) {
+    const pivot = values[place]!;
+    let [left, right] = [low, high];
+    while (left <= right) {
+      while (values[left]! < pivot) left++;
+      while (values[right]! > pivot) right--;
+      if (left > right) break;
+      const swapped = values[left]!;
+      values[left++] = values[right]!;
+      values[right--] = swapped;
+    }
+    if (right < place) low = left;
+    if (place < left) high = right;
+  }
+  return values[place]!;
+}
+
 /** The k-th smallest and k-th largest value present, with k = ceil(n × tail); null if there is none. */
 export function winsorLimits(
   values: Float64Array,
   lowerTail: number,
   upperTail: number,
 ): WinsorLimits | null {
-  // A typed array sorts its NaNs last.
-  const sorted = values.toSorted();
-  const count = sorted.findLastIndex((value) => !Number.isNaN(value)) + 1;
+  const present = new Float64Array(values.length);
+  let count = 0;
+  for (const value of values) if (!Number.isNaN(value)) present[count++] = value;
   if (count === 0) return null;
   // 60 × 0.05 is 3.0000000000000004 in binary, which must not round up to 4.
   const k = (tail: number): number => Math.max(1, Math.ceil(count * (tail - TOLERANCE)));
   const lowRank = k(lowerTail);
   const highRank = count + 1 - k(upperTail);
-  return { count, lowRank, highRank, low: sorted[lowRank - 1]!, high: sorted[highRank - 1]! };
+  const ranked = (rank: number): number => orderStatistic(present.subarray(0, count), rank - 1);
+  return { count, lowRank, highRank, low: ranked(lowRank), high: ranked(highRank) };
 }

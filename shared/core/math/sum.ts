@@ -30,5 +30,7 @@ export function sumAt(values: ArrayLike<number>, rows: readonly number[]): numbe
 
 export function normalize(values: Float64Array): Float64Array {
   const total = sum(values);
-  return values.map((value) => value / total);
+  const shares = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) shares[i] = values[i]! / total;
+  return shares;
 }
