@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { weightsAsCurrent } from '../../../shared/methodologies/carried.ts';
 import { EM_VALUE_FACTOR_SELECT } from '../../../shared/methodologies/value/preset.ts';
-import { weightsAsCurrent } from '../../../shared/review/report.ts';
 import { joinFundamentals } from '../../../shared/review/universe.ts';
 import { calculate } from '../../../shared/runs/calculate.ts';
 import { generateSnapshots } from '../../../src-main/demo/universes.ts';

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { BusinessDays } from '../../../shared/core/calendar/business-days.ts';
 import { toDay, toIso } from '../../../shared/core/calendar/day.ts';
 import { range } from '../../../shared/core/math/groups.ts';
-import { weightsAsCurrent } from '../../../shared/review/report.ts';
+import { weightsAsCurrent } from '../../../shared/methodologies/carried.ts';
 import { joinFundamentals } from '../../../shared/review/universe.ts';
 import { generateSnapshots } from '../../../src-main/demo/universes.ts';
 import { render } from '../../../src-main/export/render.ts';
