@@ -1,6 +1,7 @@
 import { type ReactNode, Suspense } from 'react';
 import { Redirect, Route, Router, Switch, useLocation } from 'wouter';
 import { useHashLocation } from 'wouter/use-hash-location';
+import { CsvAdvice } from '../parts/csv-advice.tsx';
 import { Loading } from '../parts/loaded.tsx';
 import { onDemand } from '../parts/on-demand.ts';
 import { StartScreen } from '../start/start-screen.tsx';
@@ -64,6 +65,7 @@ export function App(): ReactNode {
       <main>
         <Screens />
       </main>
+      <CsvAdvice />
     </Router>
   );
 }
