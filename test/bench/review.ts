@@ -1,10 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toDelimited } from '../../shared/core/delimited.ts';
+import { weightsAsCurrent } from '../../shared/methodologies/carried.ts';
 import { configure } from '../../shared/methodologies/configure.ts';
 import { runReview } from '../../shared/methodologies/run-review.ts';
 import { EM_VALUE_FACTOR_SELECT as VALUE } from '../../shared/methodologies/value/preset.ts';
-import { weightsAsCurrent } from '../../shared/review/report.ts';
 import { generateSnapshots } from '../../src-main/demo/universes.ts';
 import { valuesOf } from '../support/tables.ts';
 import { report, time } from './measure.ts';
