@@ -23,6 +23,11 @@ export interface Detected {
   readonly asOf: string | null;
 }
 
+export const detectRequest = z.strictObject({ uploadIds: z.array(z.string()) });
+
+/** An uploaded file, or one of the tables of an uploaded zip. */
+export type DetectedUpload = Upload & Detected;
+
 export const OVERLAPS = ['keep', 'replace'] as const;
 
 /** Which figure counts, where new rows and the stored ones differ. */
@@ -89,6 +94,10 @@ export interface Reading {
   readonly headerRow: number;
   /** The name of the vendor's layout, if it is a known one. */
   readonly layout: string | null;
+  /** Sentences that say which columns were read, and what was assumed. */
+  readonly inWords: readonly string[];
+  /** The day that a fund's file says that it describes. */
+  readonly asOf: string | null;
   /** Present for a file with a column per series. */
   readonly series: readonly SeriesReading[] | null;
   /** Present for exchange rates that were converted. */

@@ -1,7 +1,14 @@
 import { Hono } from 'hono';
-import { importRequest, previewRequest } from '../../shared/api/imports.ts';
+import {
+  type DetectedUpload,
+  detectRequest,
+  importRequest,
+  previewRequest,
+  type Upload,
+} from '../../shared/api/imports.ts';
 import { renameRequest } from '../../shared/api/workspace.ts';
 import { priceTable } from '../../shared/market/prices.ts';
+import { membersOf } from '../import/containers/archives.ts';
 import { type FilesToRead, storedRates } from '../services/datasets.ts';
 import { bodyOf, download, exportOf, idOf, jobOf, type Services } from './http.ts';
 
@@ -15,6 +22,21 @@ export function datasetRoutes({ workspace, jobs, uploads }: Services): Hono {
     moreFiles: request.moreUploadIds.map((id) => uploads.get(id)),
   });
   return new Hono()
+    .post('/imports/detect', async (c) => {
+      const tables: Upload[] = [];
+      for (const id of (await bodyOf(c, detectRequest)).uploadIds) {
+        const file = uploads.get(id);
+        const members = membersOf(file);
+        if (!members) tables.push({ id, name: file.name });
+        for (const { name, read } of members ?? []) tables.push(await uploads.add(name, [read()]));
+      }
+      const detected = await jobs.run(
+        'detectKinds',
+        tables.map(({ id }) => uploads.get(id)),
+        jobOf(c),
+      );
+      return c.json(tables.map((upload, i): DetectedUpload => ({ ...upload, ...detected[i]! })));
+    })
     .post('/imports/preview', async (c) => {
       const { recognise, appendTo, ...request } = await bodyOf(c, previewRequest);
       const saved = recognise ? datasets.mappings.list(request.kind) : [];

@@ -1,15 +1,17 @@
 /** Which kind of table a file most likely is, so that the user need not say. */
 import type { Detected } from '../../shared/api/imports.ts';
 import { InputError } from '../../shared/core/errors.ts';
+import type { ReportProgress } from '../../shared/core/progress.ts';
 import { TABLE_KINDS, type TableKind, type TableSpec, tableSpec } from '../../shared/schema/tables/kinds.ts';
+import { isDelimited } from './containers/open.ts';
 import { isKnownCurrency } from './fx/pairs.ts';
 import type { Grid } from './grid/grid.ts';
 import { startOfLarge } from './import-table.ts';
 import { findLayout } from './layouts/find-layout.ts';
 import type { Layout } from './layouts/layout.ts';
-import { emptyLog } from './log.ts';
+import { emptyLog, inFile } from './log.ts';
 import { readGrid } from './read-grid.ts';
-import { looseKey, readBytes, type SourceFile, stemOf } from './source.ts';
+import { looseKey, readBytes, readStart, type SourceFile, stemOf } from './source.ts';
 import { bindColumns } from './table/bindings.ts';
 import { isDate } from './values/dates.ts';
 import { isNumber, parseNumber } from './values/numbers.ts';
@@ -125,4 +127,27 @@ export async function detectKind(file: SourceFile): Promise<Detected> {
     if (error instanceof InputError) return unknown;
     throw error;
   }
+}
+
+const MOST_READ_ONE_BY_ONE = 12;
+
+/** Of many files, those that start alike, but for their figures, are taken to be alike. Only the first has its date. */
+export async function detectKinds(
+  files: readonly SourceFile[],
+  progress?: ReportProgress,
+): Promise<Detected[]> {
+  const byFirstLine = new Map<string, Detected>();
+  const detected: Detected[] = [];
+  for (const [i, file] of files.entries()) {
+    progress?.({ label: `Looking at ${file.name}`, fraction: i / files.length });
+    const start = inFile(file, () => readStart(file.path, 1000));
+    const line =
+      isDelimited(start) && files.length > MOST_READ_ONE_BY_ONE
+        ? start.toString('latin1').split('\n')[0]!.replace(/\d/g, '')
+        : file.path;
+    const alike = byFirstLine.get(line);
+    detected.push(alike ? { ...alike, asOf: null } : await detectKind(file));
+    byFirstLine.set(line, detected[i]!);
+  }
+  return detected;
 }

@@ -115,7 +115,13 @@ async function examineTogether(
       );
       const troubled = readings[parts.findIndex(({ errors }) => errors.length > 0)] ?? readings[0]!;
       const fx = readings.find((each) => each.fx?.forwards)?.fx ?? troubled.fx;
-      return { ...troubled, fx, series: troubled.series && [...series.values()] };
+      return {
+        ...troubled,
+        inWords: whole.understood.reading,
+        asOf: whole.asOf,
+        fx,
+        series: troubled.series && [...series.values()],
+      };
     },
   };
 }

@@ -119,13 +119,14 @@ export function interpret(
     }
   }
   const { table, rows, bindings, lacksRates } = typed;
+  const asOf = (findColumn(table, 'as_of')?.values[0] ?? null) as IsoDate | null;
   return {
     table: withOtherColumns(typed, layout),
     rows: rows.map(({ number }) => number),
     bindings,
-    asOf: (findColumn(table, 'as_of')?.values[0] ?? null) as IsoDate | null,
+    asOf,
     lacksRates,
     understood: describeContent(kind, { table }, reading),
-    describe: () => readingOf(source, layout, typed),
+    describe: () => readingOf(source, layout, typed, { inWords: reading, asOf }),
   };
 }

@@ -24,11 +24,13 @@ export function readingOf(
   source: Grid,
   layout: Layout,
   { grid, quoting, bindings, unknownValues }: Typed,
+  told: Pick<Reading, 'inWords' | 'asOf'>,
 ): Reading {
   const { sheets, sheet, encoding, delimiter, headerRow } = source;
   // The user maps a wide file by its own headers, and any other by those that it was rearranged under.
   const shown = layout.rearrange && grid.headers !== source.headers ? grid : source;
   return {
+    ...told,
     sheets,
     sheet,
     encoding,

@@ -8,6 +8,7 @@ import type { Workspace } from '../../db/workspace.ts';
 import type { AddedRun } from '../../shared/api/workspace.ts';
 import { attempt, InputError } from '../../shared/core/errors.ts';
 import type { ReportProgress } from '../../shared/core/progress.ts';
+import { detectKinds } from '../import/detect-kind.ts';
 import type { SourceFile } from '../import/source.ts';
 import { verifyRun } from '../services/verify.ts';
 
@@ -35,6 +36,8 @@ function addUploadedRuns(
 export const STORE_TASKS = {
   backUp,
   check: ({ db, file }: Workspace, _: null, progress: ReportProgress) => checkContents(db, file, progress),
+  detectKinds: (_: Workspace, files: readonly SourceFile[], progress: ReportProgress) =>
+    detectKinds(files, progress),
   verifyRun,
   sharedRun,
   addUploadedRuns,

@@ -63,8 +63,8 @@ function MappingRow(props: RowProps): ReactNode {
   const found = reading.columns[spec.name];
   const source = own.source === undefined ? found?.source : own.source;
   const isFileName = own.file_name ?? (own.source === undefined && found?.file_name);
-  const choice =
-    own.constant !== undefined ? CONSTANT : isFileName ? FILE_NAME : source ? HEADER + source : NONE;
+  const constant = own.constant ?? (own.source === undefined && !isFileName ? found?.constant : undefined);
+  const choice = constant !== undefined ? CONSTANT : isFileName ? FILE_NAME : source ? HEADER + source : NONE;
   const samples = reading.sources.find(({ header }) => header === source)?.samples ?? [];
   const isShare = isFraction(spec.format);
 
@@ -101,7 +101,7 @@ function MappingRow(props: RowProps): ReactNode {
         {choice === CONSTANT && (
           <input
             aria-label={`Value for ${spec.label}`}
-            value={own.constant}
+            value={constant}
             onChange={(event) => onChange({ constant: event.target.value })}
           />
         )}

@@ -1,12 +1,16 @@
 import type { ReactNode } from 'react';
+import { TABLE_EXTENSIONS } from '../../shared/schema/tables/file-names.ts';
+
+const ACCEPTED = [...TABLE_EXTENSIONS, 'zip', 'gz'].map((extension) => `.${extension}`).join();
 
 interface Props {
   readonly label: string;
   readonly className?: string;
+  readonly choosesFolder?: boolean;
   readonly onFiles: (files: File[]) => void;
 }
 
-export function FilesButton({ label, className = '', onFiles }: Props): ReactNode {
+export function FilesButton({ label, className = '', choosesFolder = false, onFiles }: Props): ReactNode {
   const choose = (input: HTMLInputElement): void => {
     const files = [...(input.files ?? [])];
     // Or the same files, once fixed, could not be chosen again.
@@ -20,7 +24,7 @@ export function FilesButton({ label, className = '', onFiles }: Props): ReactNod
         multiple
         type="file"
         className="visually-hidden"
-        accept=".csv,.tsv,.txt,.xlsx,.xlsm,.xls"
+        {...(choosesFolder ? { webkitdirectory: '' } : { accept: ACCEPTED })}
         onChange={({ target }) => choose(target)}
       />
     </label>

@@ -1,13 +1,13 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import type { Upload } from '../../shared/api/imports.ts';
-import { type TableKind, tableSpec } from '../../shared/schema/tables/kinds.ts';
+import type { TableKind } from '../../shared/schema/tables/kinds.ts';
 import type { Mapping } from '../../shared/schema/tables/mapping.ts';
 import { api } from '../api/client.ts';
 import { Loaded } from '../parts/loaded.tsx';
 import { Notice } from '../parts/notice.tsx';
 import { useSettled } from '../parts/use-settled.ts';
 import { ColumnMappings } from './column-mappings.tsx';
+import { type DroppedTable, filesOf, nameOf } from './dropped-tables.ts';
 import { Findings } from './findings.tsx';
 import { FxOptions } from './fx-options.tsx';
 import { MappingFile } from './mapping-file.tsx';
@@ -18,17 +18,16 @@ import { SeriesMappings } from './series-mappings.tsx';
 import { StoreForm } from './store-form.tsx';
 
 interface Props {
-  readonly first: Upload;
-  readonly more: readonly Upload[];
-  readonly kind: TableKind;
+  readonly table: DroppedTable & { readonly kind: TableKind };
+  readonly onMapping: (mapping: Mapping) => void;
+  readonly onStored: (versionId: number) => void;
 }
 
-export function ImportEditor({ first, more, kind }: Props): ReactNode {
-  // Null until the user changes anything: a saved mapping may then be recognised.
-  const [own, setOwn] = useState<Mapping | null>(null);
+export function ImportEditor({ table, onMapping: setOwn, onStored }: Props): ReactNode {
+  const { kind, uploads, mapping: own } = table;
   const [appendTo, setAppendTo] = useState<string>();
   const settled = useSettled(own);
-  const files = { uploadId: first.id, moreUploadIds: more.map(({ id }) => id), kind };
+  const files = { ...filesOf(uploads), kind };
   const request = { ...files, mapping: settled ?? {}, recognise: settled === null, appendTo };
   const preview = useQuery({
     queryKey: ['preview', request],
@@ -50,7 +49,7 @@ export function ImportEditor({ first, more, kind }: Props): ReactNode {
         <div className="toolbar">
           <h2>Mapping</h2>
           {reading?.layout && <span className="badge good">{reading.layout}</span>}
-          <MappingFile title={first.name} {...editing} />
+          <MappingFile title={uploads[0]!.name} {...editing} />
         </div>
         <div className="padded stack scrolls">
           {reading && kind === 'fx' && <FxOptions reading={reading} {...editing} />}
@@ -75,11 +74,13 @@ export function ImportEditor({ first, more, kind }: Props): ReactNode {
           </Notice>
         )}
         <Loaded query={preview}>
-          {(data) => <Findings preview={data} isOneFile={more.length === 0} {...editing} />}
+          {(data) => <Findings preview={data} isOneFile={uploads.length === 1} {...editing} />}
         </Loaded>
         <StoreForm
           request={{ ...files, mapping }}
-          fileName={more.length > 0 ? tableSpec(kind).label : first.name}
+          usualName={nameOf(table)}
+          ownDate={reading?.asOf ?? null}
+          onStored={onStored}
           rowCount={preview.data?.isPartial === false ? preview.data.rowCount : null}
           isReady={!isStale && preview.data?.errors.length === 0}
           isEdited={own !== null && Object.keys(own).length > 0}

@@ -1,60 +1,75 @@
+import './import.css';
 import { type ReactNode, useState } from 'react';
-import type { Upload } from '../../shared/api/imports.ts';
 import { toDelimited } from '../../shared/core/delimited.ts';
-import { InputError } from '../../shared/core/errors.ts';
-import { decimal, listOf } from '../../shared/core/format.ts';
-import { TABLE_KINDS, type TableKind, tableSpec } from '../../shared/schema/tables/kinds.ts';
-import { LIMITS } from '../../shared/schema/tables/limits.ts';
+import { count, listOf } from '../../shared/core/format.ts';
+import { TABLE_KINDS, type TableKind } from '../../shared/schema/tables/kinds.ts';
 import { templateOf } from '../../shared/schema/tables/templates.ts';
-import { api } from '../api/client.ts';
-import { useJob } from '../api/use-job.ts';
 import { Select } from '../parts/form/select.tsx';
-import { Loading } from '../parts/loaded.tsx';
+import { JobProgress } from '../parts/job-progress.tsx';
 import { ErrorNotice } from '../parts/notice.tsx';
 import { saveFile } from '../parts/save-file.ts';
+import { Tabs } from '../parts/tabs.tsx';
+import { DropZone } from './drop-zone.tsx';
+import { droppedFiles } from './dropped-files.ts';
+import { type DroppedTable, FUND_HISTORY, labelOf, nameOf } from './dropped-tables.ts';
 import { FilesButton } from './files-button.tsx';
+import { ImportAll } from './import-all.tsx';
 import { ImportEditor } from './import-editor.tsx';
+import { type DroppedTables, keyOf, useDroppedTables } from './use-dropped-tables.ts';
 import { usePastedRows } from './use-pasted-rows.ts';
 
-function Requirements({ kind }: { kind: TableKind }): ReactNode {
-  const { description, columns } = tableSpec(kind);
-  const names = (isRequired: boolean): string =>
-    listOf(
-      columns.filter(({ required = false }) => required === isRequired).map(({ name }) => name),
-      30,
-    );
+const DETECT = 'detect';
+
+function TableChooser({ tables, current, select, onStored }: DroppedTables): ReactNode {
+  const labelled = (table: DroppedTable): string =>
+    `${labelOf(table.kind)}: ${table.uploads.length > 1 ? count(table.uploads.length, 'file') : nameOf(table)}`;
   return (
-    <>
-      <p>{description}</p>
-      <p className="muted">
-        It needs {names(true)}
-        {names(false) && `, and may have ${names(false)}`}. Other headers can be mapped in the next step.
-      </p>
-    </>
+    <div className="dropped-tables">
+      <Tabs
+        label="Tables to import"
+        tabs={tables.map((table) => ({ id: keyOf(table), label: labelled(table) }))}
+        current={keyOf(current!)}
+        onChange={(id) => select(tables.find((table) => keyOf(table) === id)!)}
+      />
+      <ImportAll tables={tables} onStored={onStored} />
+    </div>
   );
 }
 
-async function uploadAll(files: readonly File[]): Promise<Upload[]> {
-  if (files.length > LIMITS.files)
-    throw new InputError(`There are more files than the limit of ${decimal(LIMITS.files, 0)}.`);
-  const uploads: Upload[] = [];
-  for (const file of files) uploads.push(await api.upload(file));
-  return uploads;
+function TableEditor({ table, dropped }: { table: DroppedTable; dropped: DroppedTables }): ReactNode {
+  const { kind } = table;
+  if (kind === FUND_HISTORY) return null;
+  return (
+    <ImportEditor
+      key={`${keyOf(table)} ${kind}`}
+      table={{ ...table, kind }}
+      onMapping={(mapping) => dropped.changeCurrent({ mapping })}
+      onStored={(versionId) => dropped.onStored(table, versionId)}
+    />
+  );
 }
 
 export function ImportScreen(): ReactNode {
-  const [kind, setKind] = useState<TableKind>('universe');
-  const [uploads, setUploads] = useState<readonly Upload[]>([]);
-  const sending = useJob(uploadAll, setUploads);
-  const adding = useJob(uploadAll, (more) => setUploads([...uploads, ...more]));
-  const [first] = uploads;
-  usePastedRows((file) => sending.start([file]));
+  // The kind that the user named before choosing files. Null leaves it to be detected.
+  const [asked, setAsked] = useState<TableKind | null>(null);
+  const dropped = useDroppedTables();
+  const { tables, current, arrival } = dropped;
+  const receive = (files: readonly File[] | Promise<File[]>): void => dropped.receive(files, asked);
+  usePastedRows((file) => receive([file]));
+
+  const shown = current?.kind ?? asked ?? DETECT;
+  const kinds: readonly DroppedTable['kind'][] = current ? [...TABLE_KINDS, FUND_HISTORY] : TABLE_KINDS;
+  function chooseKind(kind: typeof shown): void {
+    if (kind !== FUND_HISTORY && (asked ?? !current)) setAsked(kind === DETECT ? null : kind);
+    if (current && kind === DETECT) dropped.detectAgain();
+    else if (current && kind !== DETECT) dropped.changeCurrent({ kind, mapping: null });
+  }
 
   return (
     <div
       className="screen"
       onDrop={({ dataTransfer }) => {
-        if (dataTransfer.files.length > 0) sending.start([...dataTransfer.files]);
+        if (dataTransfer.files.length > 0) receive(droppedFiles(dataTransfer));
       }}
     >
       <header className="screen-header">
@@ -62,50 +77,47 @@ export function ImportScreen(): ReactNode {
         <Select
           hideLabel
           label="Kind of table"
-          value={kind}
-          onChange={setKind}
-          options={TABLE_KINDS.map((each) => [each, tableSpec(each).label])}
+          value={shown}
+          onChange={chooseKind}
+          options={[
+            [DETECT, 'Detect the kind of table'],
+            ...kinds.map((kind) => [kind, labelOf(kind)] as const),
+          ]}
         />
-        {first && (
+        {current && (
           <>
             <span className="ellipsis">
               from{' '}
               {listOf(
-                uploads.map(({ name }) => name),
+                current.uploads.map(({ name }) => name),
                 2,
               )}
             </span>
-            <FilesButton label="Choose another file" onFiles={sending.start} />
-            <FilesButton label="Add files" onFiles={adding.start} />
+            <FilesButton label="Choose another file" onFiles={receive} />
+            <FilesButton label="Add files" onFiles={dropped.addToCurrent} />
           </>
         )}
-        <button
-          type="button"
-          className="quiet push"
-          onClick={() => saveFile(toDelimited(templateOf(kind)), `${kind} template`, 'csv')}
-        >
-          Download template
-        </button>
+        {shown !== DETECT && shown !== FUND_HISTORY && (
+          <button
+            type="button"
+            className="quiet push"
+            onClick={() => saveFile(toDelimited(templateOf(shown)), `${shown} template`, 'csv')}
+          >
+            Download template
+          </button>
+        )}
       </header>
-      <ErrorNotice error={sending.error ?? adding.error} />
-      {sending.isRunning ? (
-        <Loading />
-      ) : first ? (
-        <ImportEditor key={`${first.id} ${kind}`} first={first} more={uploads.slice(1)} kind={kind} />
-      ) : (
-        <div className="empty drop-zone">
-          <h2>Drop a CSV or Excel file here</h2>
-          <Requirements kind={kind} />
-          <FilesButton label="Choose a file" className="primary" onFiles={sending.start} />
-          <p className="muted">Several files, such as one per security, make up one table.</p>
-          <textarea
-            aria-label="Rows to paste"
-            placeholder="Or paste rows from Excel here, with their header"
-            rows={2}
-            value=""
-            onChange={() => undefined}
-          />
+      <ErrorNotice error={arrival.error} />
+      {tables.length > 1 && <TableChooser {...dropped} />}
+      {arrival.isRunning && (
+        <div className="padded">
+          <JobProgress job={arrival} />
         </div>
+      )}
+      {current ? (
+        <TableEditor table={current} dropped={dropped} />
+      ) : (
+        !arrival.isRunning && <DropZone kind={asked} onFiles={receive} />
       )}
     </div>
   );

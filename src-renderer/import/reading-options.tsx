@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Reading } from '../../shared/api/imports.ts';
 import type { TableKind } from '../../shared/schema/tables/kinds.ts';
-import type { Mapping } from '../../shared/schema/tables/mapping.ts';
-import { mayBeWide } from '../../shared/schema/tables/series.ts';
+import type { DateMove, Mapping } from '../../shared/schema/tables/mapping.ts';
+import { isSeries, mayBeWide } from '../../shared/schema/tables/series.ts';
 import { Select } from '../parts/form/select.tsx';
 import type { Editing } from './editing.ts';
 
@@ -10,6 +10,11 @@ type Choices = Readonly<Record<string, string>>;
 
 export const DECIMAL_MARKS: Choices = { point: 'Point: 1,234.5', comma: 'Comma: 1.234,5' };
 export const DATE_ORDERS: Choices = { dmy: 'Day first: 31/12', mdy: 'Month first: 12/31' };
+export const DATE_MOVES: Readonly<Record<DateMove, string>> = {
+  none: 'Keep the dates as written',
+  'utc-to-next-day': 'Late UTC stamps to the next day',
+  'weekend-to-friday': 'Weekends to Friday',
+};
 
 const LAYOUTS: Choices = { long: 'Long', wide: 'Wide' };
 const DELIMITERS: Choices = { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab', '|': 'Bar' };
@@ -35,7 +40,10 @@ export function ReadingOptions({
 }: Editing & { kind: TableKind; reading: Reading | undefined }): ReactNode {
   const option = (
     label: string,
-    key: Extract<keyof Mapping, 'sheet' | 'encoding' | 'delimiter' | 'decimal' | 'date_order' | 'layout'>,
+    key: Extract<
+      keyof Mapping,
+      'sheet' | 'encoding' | 'delimiter' | 'decimal' | 'date_order' | 'move_dates' | 'layout'
+    >,
     choices: Choices,
     detected?: string | null,
   ): ReactNode => (
@@ -44,7 +52,14 @@ export function ReadingOptions({
       value={mapping[key] ?? ''}
       onChange={(value) => onChange({ ...mapping, [key]: value || undefined })}
       options={[
-        ['', detected && !mapping[key] ? `Detected: ${choices[detected] ?? detected}` : 'Detect'],
+        [
+          '',
+          detected && !mapping[key]
+            ? `Detected: ${choices[detected] ?? detected}`
+            : key === 'move_dates'
+              ? 'Ask if in doubt'
+              : 'Detect',
+        ],
         ...Object.entries(choices),
       ]}
     />
@@ -59,6 +74,7 @@ export function ReadingOptions({
       {sheets.length === 0 && option('Encoding', 'encoding', ENCODINGS, reading?.encoding)}
       {option('Decimal mark', 'decimal', DECIMAL_MARKS)}
       {option('Dates', 'date_order', DATE_ORDERS)}
+      {isSeries(kind) && option('Move dates', 'move_dates', DATE_MOVES)}
       {mayBeWide(kind) && option('Layout', 'layout', LAYOUTS, reading && (reading.series ? 'wide' : 'long'))}
       <label className="field">
         Header row

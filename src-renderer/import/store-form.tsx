@@ -1,5 +1,4 @@
 import { type ReactNode, useId, useState } from 'react';
-import { useLocation } from 'wouter';
 import type { ImportRequest, Overlap } from '../../shared/api/imports.ts';
 import { InputError } from '../../shared/core/errors.ts';
 import { count } from '../../shared/core/format.ts';
@@ -13,7 +12,10 @@ import { ErrorNotice } from '../parts/notice.tsx';
 
 interface Props {
   readonly request: Pick<ImportRequest, 'uploadId' | 'moreUploadIds' | 'kind' | 'mapping'>;
-  readonly fileName: string;
+  readonly usualName: string;
+  /** The day that the file says that it describes. */
+  readonly ownDate: string | null;
+  readonly onStored: (versionId: number) => void;
   /** Null where only the start of the file has been read. */
   readonly rowCount: number | null;
   readonly isReady: boolean;
@@ -28,19 +30,21 @@ const asksAboutOverlap = (error: Error | null): boolean =>
 
 export function StoreForm({
   request,
-  fileName,
+  usualName,
+  ownDate,
+  onStored,
   rowCount,
   isReady,
   isEdited,
   appendTo,
   onAppendTo,
 }: Props): ReactNode {
-  const [, navigate] = useLocation();
   const listId = useId();
   const [typed, setTyped] = useState<string>();
-  const [asOf, setAsOf] = useState('');
+  const [typedDate, setAsOf] = useState<string>();
+  const asOf = typedDate ?? ownDate ?? '';
   const [wantsMemory, setWantsMemory] = useState<boolean>();
-  const name = appendTo ?? typed ?? fileName.replace(/\.\w+$/, '');
+  const name = appendTo ?? typed ?? usualName;
   // A value typed for all rows is of this file, and the next with the same header is likely of another.
   const hasConstant = Object.values(request.mapping?.columns ?? {}).some(
     ({ constant }) => constant !== undefined,
@@ -61,7 +65,7 @@ export function StoreForm({
         },
         id,
       ),
-    ({ version }) => navigate(`/data/${version.id}`),
+    ({ version }) => onStored(version.id),
   );
 
   return (

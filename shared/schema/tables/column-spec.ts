@@ -12,6 +12,8 @@ export interface ColumnSpec {
   /** The file must have the column, and unless it is sparse every row must have a value. */
   readonly required?: boolean;
   readonly sparse?: boolean;
+  /** No rule depends on it, so a cell that cannot be read is missing, and the file's column also stays under its header. */
+  readonly isForReports?: boolean;
   readonly sign?: 'positive' | 'not-negative' | undefined;
   readonly most?: number;
   /** The values that a column of type "choice" may hold. */

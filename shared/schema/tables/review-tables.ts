@@ -4,25 +4,22 @@ const DESCRIPTORS: readonly ColumnSpec[] = [
   spec('name', 'Name', 'text', 'text', 'security name, company, company name'),
   spec('issuer_id', 'Issuer', 'text', 'text', 'issuer code, company id'),
   spec('currency', 'Currency', 'currency', 'text', 'quote currency, price currency, ccy'),
-  spec(
-    'fwd_pe',
-    'Forward P/E',
-    'number',
-    'multiple',
-    'forward price/earnings, p/e forward, p/e fwd, best pe ratio',
-  ),
+  spec('fwd_pe', 'Forward P/E', 'number', 'multiple', 'forward price/earnings, p/e forward, p/e fwd'),
   spec('pe', 'Trailing P/E', 'number', 'multiple', 'price/earnings, price to earnings, p/e ratio, p/e ttm'),
-  spec('pb', 'P/B', 'number', 'multiple', 'price/book, price to book, p/bv, p/b ratio, px to book ratio'),
+  spec('pb', 'P/B', 'number', 'multiple', 'price/book, price to book, p/bv, p/b ratio'),
   spec('ev_cfo', 'EV/CFO', 'number', 'multiple', 'ev/ocf, ev/operating cash flow'),
   spec('p_ce', 'P/CE', 'number', 'multiple', 'price/cash earnings, price to cash earnings'),
   spec('roe', 'Return on equity', 'number', 'percent'),
-  spec('dividend_yield', 'Dividend yield', 'number', 'percent', 'div yield, eqy dvd yld 12m'),
   spec('debt_to_equity', 'Debt to equity', 'number', 'multiple', 'debt/equity, total debt/equity, d/e'),
   spec('earnings_variability', 'Earnings variability', 'number', 'percent', 'eps variability'),
   { ...spec('atvr', 'ATVR', 'number', 'percent', 'annualized traded value ratio'), sign: 'not-negative' },
   spec('low_foreign_room', 'Low foreign room', 'boolean', 'boolean'),
   spec('first_trade_date', 'First trade date', 'date', 'date', 'listing date'),
   spec('suspended', 'Suspended', 'boolean', 'boolean'),
+  {
+    ...spec('dividend_yield', 'Dividend yield', 'number', 'percent', 'div yield, eqy dvd yld 12m'),
+    isForReports: true,
+  },
 ];
 
 export const REVIEW_TABLES = {

@@ -11,6 +11,7 @@ import { tableReport } from '../../../shared/schema/report.ts';
 import { TABLE_KINDS, type TableKind, tableSpec } from '../../../shared/schema/tables/kinds.ts';
 import type { Mapping } from '../../../shared/schema/tables/mapping.ts';
 import { templateOf } from '../../../shared/schema/tables/templates.ts';
+import { detectKinds } from '../../import/detect-kind.ts';
 import { recognise } from '../../import/recognise.ts';
 import type { SourceFile } from '../../import/source.ts';
 import { storedData, storedRates, storeImport } from '../../services/datasets.ts';
@@ -32,7 +33,6 @@ import {
   loadMapping,
   readFiles,
   type ReadingOptions,
-  readTable,
   SAVED,
   withReading,
 } from './reading.ts';
@@ -50,14 +50,31 @@ interface FileOptions extends ReadingOptions, OutputOptions, WorkspaceOptions {
 
 const NONE = 'none';
 
+const AUTO = 'auto';
+
 const kindArgument = (): Argument => new Argument('<kind>', 'the kind of table').choices(TABLE_KINDS);
+
+/** The kind that was asked for, or else the one that all of the files look like. */
+async function kindOf(asked: TableKind | typeof AUTO, files: readonly SourceFile[]): Promise<TableKind> {
+  if (asked !== AUTO) return asked;
+  const kinds = (await detectKinds(files)).map(({ kind }) => kind);
+  const [first] = kinds;
+  const odd = kinds.findIndex((kind) => !kind || kind !== first);
+  if (first && odd < 0) return first;
+  const cause = kinds[odd]
+    ? `This looks like a table of ${kinds[odd]}, and the first file like one of ${first!}. Give them apart.`
+    : `The kind of table cannot be told. Name it in place of "${AUTO}".`;
+  throw new InputError([{ file: files[odd]!.name, cause }]);
+}
 
 function fileCommand(program: Command, name: string, description: string): Command {
   return program
     .command(name)
     .description(description)
-    .addArgument(kindArgument())
-    .argument('<file...>', 'files or folders that make up one table, or - for standard input')
+    .addArgument(
+      new Argument('<kind>', `the kind of table, or ${AUTO} to detect it`).choices([...TABLE_KINDS, AUTO]),
+    )
+    .argument('<file...>', 'files, folders or zips that make up one table, or - for standard input')
     .option('--mapping <file>', `a mapping's file, ${SAVED}NAME, or none`)
     .addOption(workspaceOption());
 }
@@ -83,11 +100,10 @@ async function savedMapping(
 
 async function importPaths(
   terminal: Terminal,
-  kind: TableKind,
+  asked: TableKind | typeof AUTO,
   paths: string[],
   options: FileOptions,
 ): Promise<void> {
-  checkColumns(options, [kind]);
   const { append, overlap } = options;
   if (overlap && !append) throw new UsageError('--overlap goes with --append.');
   if (options.name === undefined && (paths.length > 1 || paths[0] === '-'))
@@ -95,16 +111,24 @@ async function importPaths(
   const name = validate(nameSchema, options.name ?? basename(paths[0]!, extname(paths[0]!)));
   const saveMapping =
     options.saveMapping === undefined ? undefined : validate(nameSchema, options.saveMapping);
-  const rates = append
-    ? await inWorkspace(options, (workspace) => storedRates(workspace, kind, name))
-    : undefined;
 
   await withFiles(paths, async (files) => {
+    const kind = await kindOf(asked, files);
+    checkColumns(options, [kind]);
+    const rates = append
+      ? await inWorkspace(options, (workspace) => storedRates(workspace, kind, name))
+      : undefined;
     const saved = await savedMapping(terminal, kind, files[0]!, options);
-    const read = await readFiles(terminal, files, kind, options, saved, rates);
+    const read = await readFiles(terminal, files, kind, options, { saved, rates });
     const about = { kind, mapping: read.mapping, fileNames: files.map((file) => basename(file.name)) };
     const { stored, imported } = await inWorkspace(options, (workspace) =>
-      storeImport(workspace, read, about, { name, asOf: options.asOf ?? null, append, overlap, saveMapping }),
+      storeImport(workspace, read, about, {
+        name,
+        asOf: options.asOf ?? read.asOf,
+        append,
+        overlap,
+        saveMapping,
+      }),
     );
     tell(terminal, 'warning', imported.warnings.slice(read.warnings.length));
     tell(terminal, 'saved', [
@@ -115,22 +139,26 @@ async function importPaths(
 
 export function addFileCommands(program: Command, terminal: Terminal): void {
   withReading(withOutput(fileCommand(program, 'normalize', 'print a file as it is understood'))).action(
-    async (kind: TableKind, paths: string[], options: FileOptions) => {
-      checkColumns(options, [kind]);
-      const read = await readTable(
-        terminal,
-        paths,
-        kind,
-        options,
-        options.mapping === NONE ? undefined : options.mapping,
-      );
-      await emitData(terminal, tableSpec(kind).label, read, options);
-    },
+    (asked: TableKind | typeof AUTO, paths: string[], options: FileOptions) =>
+      withFiles(paths, async (files) => {
+        const kind = await kindOf(asked, files);
+        checkColumns(options, [kind]);
+        const saved =
+          options.mapping && options.mapping !== NONE
+            ? await loadMapping(kind, options, options.mapping)
+            : {};
+        await emitData(
+          terminal,
+          tableSpec(kind).label,
+          await readFiles(terminal, files, kind, options, { saved }),
+          options,
+        );
+      }),
   );
 
   const importCommand = fileCommand(program, 'import', 'store a file in the workspace')
     .option('--name <name>', "the dataset, by default the file's name; one that exists gets a new version")
-    .option('--as-of <date>', 'the day that the data describes', day)
+    .option('--as-of <date>', "the day that the data describes, by default a fund file's own", day)
     .option('--append', "add the rows to the dataset's newest version, as a new version")
     .addOption(
       new Option('--overlap <figure>', 'keep or replace stored figures that the file differs on').choices(
@@ -138,7 +166,7 @@ export function addFileCommands(program: Command, terminal: Terminal): void {
       ),
     )
     .option('--save-mapping <name>', 'keep the mapping, for the next file with the same header');
-  withReading(importCommand).action((kind: TableKind, paths: string[], options: FileOptions) =>
+  withReading(importCommand).action((kind: TableKind | typeof AUTO, paths: string[], options: FileOptions) =>
     importPaths(terminal, kind, paths, options),
   );
 

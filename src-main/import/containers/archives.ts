@@ -5,16 +5,13 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { decimal } from '../../../shared/core/format.ts';
 import { compareText } from '../../../shared/core/math/compare.ts';
+import { isTableName } from '../../../shared/schema/tables/file-names.ts';
 import { LIMITS } from '../../../shared/schema/tables/limits.ts';
 import { inFile } from '../log.ts';
 import { megabytes, readBytes, readStart, refuse, type SourceFile } from '../source.ts';
 import { entriesOf, isZip, unpack, unpackedSize, type ZipEntry } from './zip.ts';
 
 const MOST_UNPACKED_BYTES = LIMITS.unpackedWorkbookBytes;
-
-/** Not hidden files, the lock files that Excel leaves, or a note that came with the data. */
-export const isTableName = (name: string): boolean =>
-  /^[^.~].*\.(csv|tsv|txt|xls[xm]?|parquet)$/i.test(name) && !/^(readme|licen[cs]e)\.txt$/i.test(name);
 
 export interface Member {
   readonly name: string;

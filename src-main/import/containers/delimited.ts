@@ -56,8 +56,11 @@ export function cleanField(field: string): string {
   return text[0] === '=' || text[0] === "'" ? unguardText(text.replace(/^="([^"]*)"$/, '$1')) : text;
 }
 
-/** Anything but visible ASCII, or a mark that may guard a cell. A file that a program wrote seldom has any. */
-const MAY_NEED_CLEANING = /[^\n!#-&(-<>-~]/;
+/** In a file of plain ASCII, as a program writes it, only a cell's first and last character can call for cleaning. */
+function cleanAsciiField(field: string): string {
+  const [first = 'a', last = 'a'] = [field[0], field[field.length - 1]];
+  return first <= ' ' || last <= ' ' || first === '=' || first === "'" ? cleanField(field) : field;
+}
 
 export function splitLines(text: string, delimiter: string, firstRow = 1): string[][] {
   // A quote opens a field only as its first character, so typed padding before one has to go.
@@ -80,5 +83,7 @@ export function splitLines(text: string, delimiter: string, firstRow = 1): strin
     data.reduce((widest, row) => Math.max(widest, row.length), 0),
   );
 
-  return MAY_NEED_CLEANING.test(text) ? data.map((row) => row.map(cleanField)) : data;
+  const clean = /[^\t\n -~]/.test(text) ? cleanField : cleanAsciiField;
+  for (const row of data) for (let i = 0; i < row.length; i++) row[i] = clean(row[i]!);
+  return data;
 }

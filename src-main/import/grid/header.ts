@@ -42,6 +42,12 @@ function indexOf(headers: readonly string[]): Map<string, number> {
   return index;
 }
 
+const keysOfNames = new Map<string, string>();
+
+/** The names come from the vendors' lists, so they are few, and are asked about for every file. */
+const keyOfName = (name: string): string =>
+  keysOfNames.get(name) ?? keysOfNames.set(name, looseKey(name)).get(name)!;
+
 /** The position of the first of these names that is a header, or −1. Case, punctuation and a note in brackets do not count. */
 export function columnOf(
   { headers }: { readonly headers: readonly string[] },
@@ -49,7 +55,7 @@ export function columnOf(
 ): number {
   const index = indexOf(headers);
   for (const name of names) {
-    const found = index.get(looseKey(name));
+    const found = index.get(keyOfName(name));
     if (found !== undefined) return found;
   }
   return -1;
@@ -83,7 +89,10 @@ export function filledCells(row: readonly RawCell[]): number {
 export function findHeader({ rows }: Sheet, score: HeaderScore): { index: number; recognised: number } {
   const head = rows.slice(0, ROWS_SEARCHED);
   const widest = Math.max(...head.map(filledCells));
-  const scores = head.map((row) => (filledCells(row) * 2 > widest || score(row) > 1 ? score(row) : -1));
+  const scores = head.map((row) => {
+    const recognised = Math.min(score(row), String(row[0]).endsWith(':') ? 1 : Infinity);
+    return filledCells(row) * 2 > widest || recognised > 1 ? recognised : -1;
+  });
   const best = Math.max(...scores);
   // A title such as "Index level: Price" can look as much like a header, but has no figures under it.
   const headsFigures = (index: number): boolean =>

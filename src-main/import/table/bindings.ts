@@ -80,7 +80,11 @@ export function bindColumns(
         : [];
     }
     const twin = `${source} #2`;
-    if (mapping.source === undefined && (matches.length > 1 || grid.headers.includes(twin))) {
+    if (
+      mapping.source === undefined &&
+      !spec.isForReports &&
+      (matches.length > 1 || grid.headers.includes(twin))
+    ) {
       const rivals = matches.length > 1 ? matches.map(String) : [source, twin];
       return fail(
         spec,

@@ -84,7 +84,11 @@ export function readRows(
   conventions: Conventions,
   rejected: Problem[],
 ): ReadRows {
-  const read = bindings.map((binding) => candidates.map(readerFor(binding, conventions)));
+  const read = bindings.map((binding) =>
+    binding.spec.isForReports
+      ? readLeniently(candidates, binding, conventions)
+      : candidates.map(readerFor(binding, conventions)),
+  );
   const unknown = bindings.map(() => new Set<string>());
   const isGood = (row: GridRow, at: number): boolean => {
     const before = rejected.length;
@@ -123,9 +127,13 @@ export function otherColumns(
   bindings: readonly Binding[],
   { decimal }: Conventions,
 ): Table {
-  const reserved = new Set(spec.columns.flatMap(({ name, label }) => [looseKey(name), looseKey(label)]));
+  const reserved = new Set(
+    spec.columns
+      .filter(({ isForReports }) => !isForReports)
+      .flatMap(({ name, label }) => [looseKey(name), looseKey(label)]),
+  );
   return grid.headers.flatMap((header, index) => {
-    if (bindings.some(({ mapping }) => mapping.source === header)) return [];
+    if (bindings.some(({ mapping, spec }) => mapping.source === header && !spec.isForReports)) return [];
     const cells = rows.map(({ cells }) => cells[index] ?? '');
     if (/^Column \d+$/.test(header) && cells.every((cell) => cell === '')) return [];
 

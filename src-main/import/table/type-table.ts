@@ -56,6 +56,10 @@ export function typeTable(
 
   const conventions = settleConventions(grid, grid.rows, bindings, options, log, layout.assumed);
   const rejected = options.skip_invalid_rows ? log.leftOut : log.errors;
+  const before = log.errors.length;
   const read = readRows(grid.rows, bindings, conventions, rejected);
+  // Leaving out the bad rows leads on only if some are good.
+  const offered = read.rows.length > 0 ? log.errors.splice(before) : [];
+  for (const error of offered) log.errors.push({ ...error, option: '--skip-invalid-rows' });
   return { ...read, kind, grid, spec, bindings, conventions, isComplete, quoting, rejected };
 }

@@ -1,9 +1,16 @@
 /** A table of yfinance's `Ticker.info`, under its own keys or in snake case. */
+import type { Grid } from '../grid/grid.ts';
 import { columnOf, hasColumns } from '../grid/header.ts';
 import type { Vendor } from './vendor.ts';
 
-/** No market has half of its companies with debt of ten times their equity. */
-const LEAST_MEDIAN_PERCENT = 10;
+/** Half of a market's companies never have a figure above this as a fraction. */
+const IN_PERCENT_ABOVE = { debt_to_equity: 10, dividend_yield: 0.25 };
+
+function isMostlyAbove(grid: Grid, name: string, limit: number): boolean {
+  const index = columnOf(grid, [name]);
+  const figures = grid.rows.map(({ cells }) => Number(cells[index])).filter(Boolean);
+  return figures.filter((figure) => figure > limit).length * 2 > figures.length;
+}
 
 export const yfinanceInfo: Vendor = {
   name: 'yfinance company data',
@@ -13,16 +20,16 @@ export const yfinanceInfo: Vendor = {
     return ['fundamentals', 'universe'];
   },
 
-  // Yahoo gives debt to equity in percent, unless the script that saved it has divided it already.
+  // Yahoo gives debt to equity in percent, and since 2025 the yield too. A script may have divided them already.
   read(grid) {
-    const index = columnOf(grid, ['debtToEquity']);
-    const ratios = grid.rows.map(({ cells }) => parseFloat(String(cells[index]))).filter(Number.isFinite);
-    const isInPercent = ratios.filter((ratio) => ratio > LEAST_MEDIAN_PERCENT).length * 2 > ratios.length;
+    const inPercent = Object.entries(IN_PERCENT_ABOVE).filter(([name, limit]) =>
+      isMostlyAbove(grid, name, limit),
+    );
     const name = grid.headers[columnOf(grid, ['Name', 'Company Name', 'longName', 'shortName'])];
     return {
       columns: {
         ...(name && { name: { source: name } }),
-        ...(isInPercent && { debt_to_equity: { unit: 'percent' } }),
+        ...Object.fromEntries(inPercent.map(([each]) => [each, { unit: 'percent' }] as const)),
       },
     };
   },
