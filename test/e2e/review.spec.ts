@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import ExcelJS from 'exceljs';
+import * as XLSX from '@e965/xlsx';
 import { demoFiles } from '../support/demo-files.ts';
 import { BIN } from '../support/launch.ts';
 import { expect, test } from './workbench.ts';
@@ -88,8 +88,8 @@ test('from import to review, iterations, "why?", export and restart', async ({ a
     { stdio: 'pipe' },
   );
   expect(String(await app.download('Export CSV'))).toBe(String(printed));
-  const book = await new ExcelJS.Workbook().xlsx.load(await app.download('Export workbook'));
-  expect(book.getWorksheet('Result').rowCount).toBe(files.size + 1);
+  const book = XLSX.read(await app.download('Export workbook'));
+  expect(XLSX.utils.sheet_to_json(book.Sheets.Result)).toHaveLength(files.size);
 
   await app.restart();
   await page.getByRole('link', { name: 'May review' }).click();
