@@ -37,13 +37,13 @@ export class Exposures {
       textsOf(getColumn(securities, name)),
     ) as [string[], string[], string[]];
     const rows = new Map(ids.map((id, row) => [id, row]));
-    const holdings = [...heldWeights(ledger)].map(([slot, weight]): Holding => {
-      const { id, country, sector, unit } = ledger.market.securities[slot]!;
+    const holdings = [...heldWeights(ledger)].map(([position, weight]): Holding => {
+      const { id, country, sector, currency } = ledger.market.securities[position]!;
       const row = rows.get(id) ?? -1;
       return {
         weight,
         date: toIso(ledger.quotes.day),
-        currency: mainUnit(unit).currency,
+        currency: mainUnit(currency).currency,
         country: countries[row] ?? country ?? '',
         sector: sectors[row] ?? sector ?? 'Unclassified',
       };

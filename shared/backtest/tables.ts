@@ -1,4 +1,7 @@
+import type { Measure } from '../analytics/measure.ts';
 import { dailyReturns, performanceTable, volatility } from '../analytics/performance.ts';
+import { toDay } from '../core/calendar/day.ts';
+import { decimal, percent } from '../core/format.ts';
 import { sum } from '../core/math/sum.ts';
 import { column, getColumn, numbersOf, type Table, tabulate } from '../core/table.ts';
 import { VARIANTS } from '../levels/calculation/chain.ts';
@@ -62,10 +65,20 @@ export function comparisonTable({ history: { levels }, parent }: Backtest): Tabl
   );
 }
 
+const yearsOf = ({ reviews, history: { levels } }: Backtest): number =>
+  (toDay(String(levels[0]!.values.at(-1))) - toDay(reviews[0]!.effective)) / 365.25;
+
+const totalTurnover = ({ reviews }: Backtest): number => sum(reviews.map(({ turnover }) => turnover ?? 0));
+
 /** One-way, at reviews; null for less than a year. */
-export function yearlyTurnover({ reviews, history: { levels } }: Backtest): number | null {
-  const years =
-    (Date.parse(String(levels[0]!.values.at(-1))) - Date.parse(reviews[0]!.effective)) /
-    (365.25 * 86_400_000);
-  return years < 0.99 ? null : sum(reviews.map(({ turnover }) => turnover ?? 0)) / years;
-}
+export const yearlyTurnover = (backtest: Backtest): number | null =>
+  yearsOf(backtest) < 0.99 ? null : totalTurnover(backtest) / yearsOf(backtest);
+
+export const turnoverAYear: Measure<Backtest> = {
+  label: 'One-way turnover a year',
+  format: 'percent',
+  formula: "the sum of the reviews' one-way turnover / years",
+  of: yearlyTurnover,
+  numbers: (backtest) => `${percent(totalTurnover(backtest))} / ${decimal(yearsOf(backtest), 3)}`,
+  whyEmpty: () => 'It needs a year of levels.',
+};

@@ -1,28 +1,27 @@
 import { z } from 'zod';
-import { EXPOSURES, exposureTable } from '../backtest/exposures.ts';
 import type { Backtest } from '../backtest/result.ts';
-import { inputsOf } from '../backtest/review-data.ts';
 import { type BacktestInputs, replayBacktest, runBacktest } from '../backtest/run-backtest.ts';
-import { scheduleGroup, snapshotsFrom } from '../backtest/schedule.ts';
-import { comparisonTable, reviewLabel, reviewsTable, yearlyTurnover } from '../backtest/tables.ts';
-import { InputError } from '../core/errors.ts';
-import { count, listOf } from '../core/format.ts';
-import type { Table } from '../core/table.ts';
+import { scheduleGroup, scheduleGroupOf, snapshotsFrom } from '../backtest/schedule.ts';
+import { count } from '../core/format.ts';
+import { VARIANTS } from '../levels/calculation/chain.ts';
 import { prepareMarket } from '../levels/inputs/market.ts';
 import { checksGroup, dividendsGroup, levelsGroup } from '../levels/settings.ts';
-import { methodologyChoice, settleMethodology } from '../methodologies/choice.ts';
+import { methodologyChoice, methodologyFrom, settleMethodology } from '../methodologies/choice.ts';
 import { parameterGroups } from '../methodologies/configure.ts';
-import { runReview } from '../methodologies/run-review.ts';
-import { reviewReport } from '../review/report.ts';
-import { dateSchema } from '../schema/fields.ts';
+import type { Methodology } from '../review/trace.ts';
 import { overridesSchema } from '../schema/fields.ts';
 import { calendarGroup } from '../schema/parameters/calendar.ts';
 import { group, type ParameterGroup, valuesByKey } from '../schema/parameters/group.ts';
 import type { ParameterValues } from '../schema/parameters/parameter.ts';
-import { recordSheets, type Report } from '../schema/report.ts';
+import { recordSheets } from '../schema/report.ts';
+import { answerBacktestQuery, isBacktestQuery } from './analysis/backtest-queries.ts';
+import { costsGroup } from './analysis/costs.ts';
+import type { ComparedVariant } from './analysis/period.ts';
+import { RATES_ROLE, ratesFrom, riskFreeGroup, type WithRates } from './analysis/risk-free.ts';
+import { backtestFacts, backtestSheets, leadingVariantOf, withParent } from './backtest-report.ts';
 import { type Calculator, type Inputs, scenarioSchema } from './calculator.ts';
-import { levelFacts, levelHeadline, type LevelSummary, summarizeLevels } from './level-summary.ts';
-import { answerLevelQuery, historySheets, levelColumns } from './levels.ts';
+import { levelHeadline, type LevelSummary, summarizeLevels } from './level-summary.ts';
+import { answerLevelQuery } from './levels.ts';
 import { levelSettings, MARKET_ROLES, marketInputs } from './market-inputs.ts';
 import { settle } from './parameterized.ts';
 
@@ -32,12 +31,14 @@ const definition = z.strictObject({
   scenario: scenarioSchema.optional(),
 });
 
-const EXPOSURE_SHEETS = { country: 'countries', sector: 'sectors', currency: 'currencies' };
-
 export interface BacktestRun {
   readonly definition: z.output<typeof definition>;
-  readonly summary: LevelSummary & { readonly reviews: number };
-  readonly result: Backtest;
+  /** The levels are the price levels in USD. `leading` is there where dividends were paid. */
+  readonly summary: LevelSummary & {
+    readonly reviews: number;
+    readonly leading?: { readonly variant: ComparedVariant; readonly lastLevel: number };
+  };
+  readonly result: Backtest & WithRates;
 }
 
 /** How shares follow events is the methodology's business here. */
@@ -53,10 +54,16 @@ const GROUPS: readonly ParameterGroup[] = [
   dividendsGroup,
   checksGroup,
   calendarGroup,
+  costsGroup,
+  riskFreeGroup,
 ];
 
+/** A backtest's own parameters, with the methodology's calendar as the default. */
+export const backtestGroups = (methodology: Methodology): ParameterGroup[] =>
+  GROUPS.map((each) => (each === scheduleGroup ? scheduleGroupOf(methodology) : each));
+
 export const groupsOf = ({ methodology }: Backtest): ParameterGroup[] => [
-  ...GROUPS,
+  ...backtestGroups(methodology),
   ...parameterGroups(methodology),
 ];
 
@@ -70,12 +77,12 @@ export function splitParameters(parameters: ParameterValues): [own: ParameterVal
   ];
 }
 
-function prepare(
+export function backtestInputs(
   { methodology, parameters }: BacktestRun['definition'],
   inputs: Inputs,
 ): BacktestInputs & { own: ParameterValues } {
   const [own, rules] = splitParameters(parameters);
-  const settings = settle(GROUPS, own);
+  const settings = settle(backtestGroups(methodologyFrom(methodology)), own);
   return {
     own: settings.definition.parameters,
     methodology: settleMethodology(methodology, rules),
@@ -86,34 +93,6 @@ function prepare(
   };
 }
 
-const reviewQuery = z.strictObject({ type: z.literal('review'), date: dateSchema });
-
-function answerReviewQuery(
-  { reviews, methodology }: Backtest,
-  { universes, fundamentals }: BacktestInputs,
-  date: string,
-): Report {
-  const review = reviews.find(({ effective }) => effective === date);
-  if (!review)
-    throw new InputError(
-      `No review took effect on ${date}. The dates are ${listOf(
-        reviews.map(({ effective }) => effective),
-        60,
-      )}.`,
-    );
-  return reviewReport(
-    `${reviewLabel(review)} of ${date}`,
-    runReview(methodology, inputsOf(review, universes, fundamentals)),
-    [],
-  );
-}
-
-const withParent = ({ history: { levels }, parent }: Backtest): Table => [
-  levels[0]!,
-  ...levelColumns(levels),
-  ...parent,
-];
-
 export const backtestCalculator: Calculator<BacktestRun> = {
   label: 'Backtest',
   documents: { factsheet: true, audit: 'day' },
@@ -123,54 +102,51 @@ export const backtestCalculator: Calculator<BacktestRun> = {
     { name: 'universe', label: 'Universes', kind: 'universe', required: true, isHistory: true },
     { name: 'fundamentals', label: 'Fundamentals', kind: 'fundamentals', isHistory: true },
     ...MARKET_ROLES.filter(({ name }) => name !== 'holdings'),
+    RATES_ROLE,
   ],
   groups: GROUPS,
   definition,
 
   calculate(given, inputs, progress) {
-    const prepared = prepare(given, inputs);
-    const result = runBacktest(prepared, progress);
+    const prepared = backtestInputs(given, inputs);
+    const rates = ratesFrom(inputs.tables.rates, settle(GROUPS, prepared.own).of(riskFreeGroup), 'USD');
+    const result = { ...runBacktest(prepared, progress), ...rates };
+    const { levels } = result.history;
+    const variant = leadingVariantOf(result);
     return {
       definition: {
         ...given,
         parameters: { ...prepared.own, ...valuesByKey(parameterGroups(result.methodology)) },
       },
-      summary: { ...summarizeLevels(result.history.levels, 'price_usd'), reviews: result.reviews.length },
+      summary: {
+        ...summarizeLevels(levels, 'price_usd'),
+        reviews: result.reviews.length,
+        ...(variant !== 'price_usd' && {
+          leading: { variant, lastLevel: summarizeLevels(levels, variant).lastLevel },
+        }),
+      },
       result,
     };
   },
 
   query(run, inputs, question) {
-    const prepared = prepare(run.definition, inputs);
-    const wanted = reviewQuery.safeParse(question).data;
-    if (wanted) return answerReviewQuery(run.result, prepared, wanted.date);
+    const prepared = backtestInputs(run.definition, inputs);
+    if (isBacktestQuery(question)) return answerBacktestQuery(prepared, run.result, question);
     return answerLevelQuery(replayBacktest(prepared, run.result), run.result.history, question);
   },
 
-  headline: (summary) => ({ text: `${levelHeadline(summary).text}, ${count(summary.reviews, 'review')}` }),
+  headline({ leading, reviews, ...price }) {
+    const { text } = levelHeadline({ ...price, ...leading });
+    return { text: `${leading ? `${VARIANTS[leading.variant]}: ` : ''}${text}, ${count(reviews, 'review')}` };
+  },
   warnings: ({ warnings }) => warnings,
   levels: withParent,
-  report: ({ name, definition: { parameters }, summary, result, inputs }) => ({
-    title: name,
-    facts: [
-      ['Methodology', result.methodology.name],
-      ['Variant', 'Price, USD'],
-      ...levelFacts(summary),
-      ['Reviews', summary.reviews, 'integer'],
-      ['One-way turnover a year', yearlyTurnover(result) ?? 'Less than a year', 'percent'],
-    ],
+  report: (run) => ({
+    title: run.name,
+    facts: backtestFacts(run),
     sheets: [
-      { id: 'result', title: 'Result', columns: withParent(result) },
-      { id: 'comparison', title: 'Against the parent', columns: comparisonTable(result) },
-      { id: 'reviews', title: 'Reviews', columns: reviewsTable(result) },
-      { id: 'log', title: 'Changes', columns: result.log },
-      ...Object.entries(EXPOSURES).map(([by, title]) => ({
-        id: EXPOSURE_SHEETS[by as keyof typeof EXPOSURES],
-        title,
-        columns: exposureTable(result, by as keyof typeof EXPOSURES),
-      })),
-      ...historySheets(result.history),
-      ...recordSheets(groupsOf(result), parameters, inputs, result.warnings),
+      ...backtestSheets(run),
+      ...recordSheets(groupsOf(run.result), run.definition.parameters, run.inputs, run.result.warnings),
     ],
   }),
 };

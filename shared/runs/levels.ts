@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { performanceTable, yearTable } from '../analytics/performance.ts';
 import type { Table } from '../core/table.ts';
 import { validate } from '../core/validate.ts';
 import { VARIANT_NAMES } from '../levels/calculation/chain.ts';
@@ -11,6 +10,11 @@ import { contributionReport, securityReport } from '../levels/reports/contributi
 import { dayReport } from '../levels/reports/day-report.ts';
 import { dateSchema } from '../schema/fields.ts';
 import { recordSheets, type Report, type ReportSheet } from '../schema/report.ts';
+import { calendarSheet, knownLevels, seriesIn } from './analysis/calendar-returns.ts';
+import { dailyPerformance } from './analysis/daily-performance.ts';
+import { type Performance, performanceSheets } from './analysis/performance.ts';
+import { leadingVariant, optionalDate } from './analysis/period.ts';
+import { RATES_ROLE, ratesFrom, riskFreeGroup, type WithRates } from './analysis/risk-free.ts';
 import type { Calculator } from './calculator.ts';
 import { levelFacts, levelHeadline, type LevelSummary, summarizeLevels } from './level-summary.ts';
 import { levelSettings, MARKET_GROUPS, MARKET_ROLES, marketInputs } from './market-inputs.ts';
@@ -19,10 +23,10 @@ import { type ParametersOnly, parametersOnly, settle } from './parameterized.ts'
 export interface LevelsRun {
   readonly definition: ParametersOnly;
   readonly summary: LevelSummary;
-  readonly result: History;
+  readonly result: History & WithRates;
 }
 
-const optionalDate = dateSchema.or(z.literal('')).default('');
+const GROUPS = [...MARKET_GROUPS, riskFreeGroup];
 
 export const levelQuery = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('day'), date: dateSchema }),
@@ -46,10 +50,24 @@ export function answerLevelQuery(ledger: Ledger, history: History, question: unk
 
 export const levelColumns = (levels: Table): Table => levels.filter(({ format }) => format === 'level');
 
-export function historySheets({ levels, sundays, dividends, events, checks, taxes }: History): ReportSheet[] {
+/** One variant, by default the leading one. The risk-free rates are those of USD, so only its variants have them. */
+export function performanceOfLevels(
+  { levels, rates }: LevelsRun['result'],
+  variant: string = leadingVariant(levels),
+): Performance {
+  return { levels: knownLevels(levels, variant), rates: variant.endsWith('_usd') ? rates : undefined };
+}
+
+/** `levels` is a date column and every series of the run. */
+export function historySheets(
+  { sundays, dividends, events, checks, taxes }: History,
+  levels: Table,
+): ReportSheet[] {
+  const series = seriesIn(levels);
   return [
-    { id: 'performance', title: 'Performance', columns: performanceTable(levels[0]!, levelColumns(levels)) },
-    { id: 'years', title: 'By year', columns: yearTable(levels[0]!, levelColumns(levels)) },
+    { id: 'performance', title: 'Performance', ...dailyPerformance(levels) },
+    calendarSheet(series, 'year'),
+    calendarSheet(series, 'month'),
     { id: 'sundays', title: 'Sundays', columns: sundays },
     { id: 'dividends', title: 'Dividends', columns: dividends },
     { id: 'events', title: 'Events', columns: events },
@@ -62,27 +80,24 @@ export const levelsCalculator: Calculator<LevelsRun> = {
   label: 'Levels',
   documents: { factsheet: true, audit: 'day' },
   description: 'Price, gross and net index levels from prices, dividends and corporate events.',
-  roles: MARKET_ROLES,
-  groups: MARKET_GROUPS,
+  roles: [...MARKET_ROLES, RATES_ROLE],
+  groups: GROUPS,
   definition: parametersOnly,
 
   calculate({ parameters }, inputs, progress) {
-    const settings = settle(MARKET_GROUPS, parameters);
+    const settings = settle(GROUPS, parameters);
     const market = prepareMarket(marketInputs(inputs), levelSettings(settings));
     const history = runHistory(new Ledger(market), progress);
     const levels = [...history.levels, ...inOtherCurrency(history.levels, market)];
     return {
       definition: settings.definition,
-      result: { ...history, levels },
+      result: { ...history, levels, ...ratesFrom(inputs.tables.rates, settings.of(riskFreeGroup), 'USD') },
       summary: summarizeLevels(levels, 'price_usd'),
     };
   },
 
   query({ definition, result }, inputs, question) {
-    const market = prepareMarket(
-      marketInputs(inputs),
-      levelSettings(settle(MARKET_GROUPS, definition.parameters)),
-    );
+    const market = prepareMarket(marketInputs(inputs), levelSettings(settle(GROUPS, definition.parameters)));
     return answerLevelQuery(new Ledger(market), result, question);
   },
 
@@ -98,8 +113,9 @@ export const levelsCalculator: Calculator<LevelsRun> = {
     ],
     sheets: [
       { id: 'result', title: 'Result', columns: result.levels },
-      ...historySheets(result),
-      ...recordSheets(MARKET_GROUPS, definition.parameters, inputs, result.warnings),
+      ...historySheets(result, [result.levels[0]!, ...levelColumns(result.levels)]),
+      ...performanceSheets(performanceOfLevels(result)),
+      ...recordSheets(GROUPS, definition.parameters, inputs, result.warnings),
     ],
   }),
 };

@@ -1,13 +1,13 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { type Cell, getColumn, numbersOf, type Table, textsOf } from '../../shared/core/table.ts';
+import { range } from '../../shared/core/math/groups.ts';
+import { type Cell, findColumn, getColumn, pickRows, rowCount, type Table } from '../../shared/core/table.ts';
 import { type Variant, VARIANTS } from '../../shared/levels/calculation/chain.ts';
+import { namesIn } from '../../shared/runs/analysis/composition.ts';
 import type { Report } from '../../shared/schema/report.ts';
 import { useAnswer } from '../api/queries.ts';
-import { barsOption } from '../parts/chart/bars.ts';
-import { ChartPanel } from '../parts/chart/chart-panel.tsx';
 import { LinePanel } from '../parts/chart/line-panel.tsx';
 import type { Lines } from '../parts/chart/lines.ts';
-import { usePalette } from '../parts/chart/palette.ts';
+import { TableBars } from '../parts/chart/table-bars.tsx';
 import { Facts } from '../parts/facts.tsx';
 import { DayField } from '../parts/form/day-field.tsx';
 import { Select } from '../parts/form/select.tsx';
@@ -46,19 +46,20 @@ function PriceIndex({
 }
 
 function Extremes({ table }: { table: Table }): ReactNode {
-  const palette = usePalette();
-  const option = useMemo(() => {
-    const ends = <Item,>(items: Item[]): Item[] =>
-      items.filter((_, i) => i < EACH_END || i >= items.length - EACH_END);
-    const values = ends(Array.from(numbersOf(getColumn(table, 'contribution'))));
-    return barsOption(palette, {
-      categories: ends(textsOf(table[0]!)),
-      series: [{ name: 'Contribution', values }],
-      axisName: "Contribution to the index's return",
-      format: 'return',
-    });
-  }, [table, palette]);
-  return <ChartPanel label="The largest and the smallest" option={option} />;
+  const columns = useMemo(() => {
+    const names = findColumn(table, 'security_id') ? { ...table[0]!, values: namesIn(table) } : table[0]!;
+    const ends = range(rowCount(table)).filter(
+      (row, _, { length }) => row < EACH_END || row >= length - EACH_END,
+    );
+    return pickRows([names, getColumn(table, 'contribution')], ends);
+  }, [table]);
+  return (
+    <TableBars
+      label="The largest and the smallest"
+      axisName="Contribution to the index's return"
+      columns={columns}
+    />
+  );
 }
 
 export function ContributionsView({ runId, dates }: { runId: number; dates: readonly Cell[] }): ReactNode {

@@ -1,9 +1,11 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { drawdowns, performanceTable, yearTable } from '../../shared/analytics/performance.ts';
 import { listOf } from '../../shared/core/format.ts';
 import { groupRows } from '../../shared/core/math/groups.ts';
 import { getColumn, textsOf } from '../../shared/core/table.ts';
 import type { History } from '../../shared/levels/calculation/history.ts';
+import { calendarSheet, seriesIn } from '../../shared/runs/analysis/calendar-returns.ts';
+import { namesIn } from '../../shared/runs/analysis/composition.ts';
+import { belowPeakColumn, dailyPerformance } from '../../shared/runs/analysis/daily-performance.ts';
 import { levelColumns } from '../../shared/runs/levels.ts';
 import { LinePanel } from '../parts/chart/line-panel.tsx';
 import type { Lines } from '../parts/chart/lines.ts';
@@ -20,13 +22,13 @@ interface Props {
 /** What happened on each day that had an event, by its position in the dates. */
 function eventNotes({ events, levels }: History): Map<number, string> {
   const positions = new Map(levels[0]!.values.map((date, at) => [date, at]));
-  const [ids, kinds] = [textsOf(getColumn(events, 'security_id')), textsOf(getColumn(events, 'kind'))];
+  const [names, kinds] = [namesIn(events), textsOf(getColumn(events, 'kind'))];
   const byDate = [...groupRows(textsOf(getColumn(events, 'date')))];
   return new Map(
     byDate.map(([date, rows]) => [
       positions.get(date)!,
       listOf(
-        rows.map((row) => `${ids[row]!} ${kinds[row]!}`),
+        rows.map((row) => `${names[row]!} ${kinds[row]!}`),
         3,
       ),
     ]),
@@ -44,8 +46,9 @@ export function HistoryView({ history, date, onDate, onOpenDay }: Props): ReactN
   );
   const tables = useMemo(
     () => [
-      { title: 'Performance', columns: performanceTable(dates, all) },
-      { title: 'By year', columns: yearTable(dates, all) },
+      { title: 'Whole run', columns: dailyPerformance([dates, ...all]).columns },
+      calendarSheet(seriesIn([dates, ...all]), 'year'),
+      calendarSheet(seriesIn([dates, ...all]), 'month'),
       { title: 'By day', columns: history.levels },
       { title: 'Sundays', columns: history.sundays },
     ],
@@ -57,7 +60,7 @@ export function HistoryView({ history, date, onDate, onOpenDay }: Props): ReactN
       dates: dates.values,
       ...(measure === 'level'
         ? { series, axisName: 'Level', format: 'level' }
-        : { series: series.map(drawdowns), axisName: 'Below the last peak', format: 'percent' }),
+        : { series: series.map(belowPeakColumn), axisName: 'Below the last peak', format: 'percent' }),
       ...(marksEvents && { marks: { label: 'Events', notes: eventNotes(history) } }),
     };
   }, [history, dates, all, unit, measure, marksEvents]);

@@ -7,10 +7,12 @@ import { RunHeader } from '../runs/run-header.tsx';
 import { ContributionsView } from './contributions-view.tsx';
 import { DayView } from './day-view.tsx';
 import { HistoryView } from './history-view.tsx';
+import { LevelsPerformance } from './levels-performance.tsx';
 import { RecordsView } from './records-view.tsx';
 
 const LEVEL_VIEWS = [
   { id: 'levels', label: 'Levels' },
+  { id: 'performance', label: 'Performance' },
   { id: 'day', label: 'Day' },
   { id: 'contributions', label: 'Contributions' },
   { id: 'records', label: 'Dividends and events' },
@@ -47,7 +49,11 @@ export function LevelsScreen({ run, view: wanted, item }: Place & { run: Run<'le
     <div className="screen">
       <RunHeader run={run} views={LEVEL_VIEWS} view={view} />
       <div className="screen-body with-why">
-        <LevelViews run={run} history={run.result} view={view} item={item} />
+        {view === 'performance' ? (
+          <LevelsPerformance run={run} />
+        ) : (
+          <LevelViews run={run} history={run.result} view={view} item={item} />
+        )}
       </div>
     </div>
   );

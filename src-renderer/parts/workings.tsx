@@ -1,4 +1,5 @@
-import type { ReactNode } from 'react';
+import './worked-figure.css';
+import { type ReactNode, useId, useState } from 'react';
 import type { Working } from '../../shared/core/working.ts';
 
 /** Lines of arithmetic, each with its formula and the actual numbers beneath. */
@@ -14,5 +15,33 @@ export function Workings({ workings }: { workings: readonly Working[] }): ReactN
         </div>
       ))}
     </dl>
+  );
+}
+
+/** A figure that opens its formula, with the numbers in it, or the reason that it is empty. */
+export function WorkedFigure({
+  workings,
+  children,
+}: {
+  workings: readonly Working[];
+  children: ReactNode;
+}): ReactNode {
+  const id = useId();
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <>
+      <button type="button" className="worked" popoverTarget={id} title="Show the formula">
+        {children}
+      </button>
+      <div
+        id={id}
+        className="worked-popover"
+        popover="auto"
+        role="note"
+        onBeforeToggle={({ newState }) => setOpen(newState === 'open')}
+      >
+        {isOpen && <Workings workings={workings} />}
+      </div>
+    </>
   );
 }

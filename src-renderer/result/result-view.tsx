@@ -1,16 +1,29 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { decimal, percent } from '../../shared/core/format.ts';
-import { getColumn, numbersOf, textsOf } from '../../shared/core/table.ts';
+import { decimal, formatCell } from '../../shared/core/format.ts';
+import { getColumn } from '../../shared/core/table.ts';
+import { FUNDAMENTALS } from '../../shared/methodologies/general/measures.ts';
+import { MEASURES } from '../../shared/methodologies/measures.ts';
 import { constituentTable, withIdentity } from '../../shared/review/report.ts';
 import type { Review } from '../../shared/review/trace.ts';
-import { barsOption } from '../parts/chart/bars.ts';
-import { ChartPanel } from '../parts/chart/chart-panel.tsx';
-import { usePalette } from '../parts/chart/palette.ts';
-import { type Figure, Figures } from '../parts/figures.tsx';
+import { compositionOf } from '../../shared/runs/analysis/composition.ts';
+import { TableBars } from '../parts/chart/table-bars.tsx';
+import { type Figure, figureOf, Figures } from '../parts/figures.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { type Link, TableTabs } from '../parts/grid/table-tabs.tsx';
 
-function figuresOf({ summary }: Review): Figure[] {
+/** Where the review has them, each beside its parent's. */
+const RATIOS = ['pe', 'pb', 'dividend_yield'] as const;
+
+function figuresOf(review: Review): Figure[] {
+  const { summary } = review;
+  const { parentWeights, imported } = compositionOf(review);
+  const ratios = RATIOS.filter((name) => MEASURES[name].of(review) !== null).map((name) => {
+    const { of, format } = FUNDAMENTALS[name];
+    return {
+      ...figureOf(MEASURES[name], review),
+      note: `Parent ${formatCell(of({ weights: parentWeights, imported }), format)}`,
+    };
+  });
   return [
     {
       label: 'Constituents',
@@ -18,10 +31,11 @@ function figuresOf({ summary }: Review): Figure[] {
     },
     { label: 'Additions', value: decimal(summary.additions, 0) },
     { label: 'Deletions', value: decimal(summary.deletions, 0) },
-    { label: 'One-way turnover', value: summary.turnover === null ? '–' : percent(summary.turnover) },
-    { label: 'Active share', value: percent(summary.activeShare) },
-    { label: 'Largest weight', value: percent(summary.largestWeight) },
-    { label: 'Bounds broken', value: decimal(summary.brokenBounds, 0), isAlarming: summary.brokenBounds > 0 },
+    figureOf(MEASURES.turnover, review),
+    figureOf(MEASURES.active_share, review),
+    figureOf(MEASURES.largest_weight, review),
+    { ...figureOf(MEASURES.broken_bounds, review), isAlarming: summary.brokenBounds > 0 },
+    ...ratios,
   ];
 }
 
@@ -39,7 +53,6 @@ export function ResultView({
   pick: Link;
   children?: ReactNode;
 }): ReactNode {
-  const palette = usePalette();
   const [table, setTable] = useState('constituents');
   const [grouping, setGrouping] = useState<(typeof GROUPINGS)[number][0]>('countries');
   const tables = useMemo(
@@ -52,17 +65,10 @@ export function ResultView({
     ],
     [review],
   );
-  const option = useMemo(() => {
+  const activeWeights = useMemo(() => {
     const exposures = grouping === 'countries' ? review.byCountry : review.bySector;
-    return barsOption(palette, {
-      categories: textsOf(exposures[0]!),
-      series: [
-        { name: 'Active weight', values: Array.from(numbersOf(getColumn(exposures, 'active_weight'))) },
-      ],
-      axisName: 'Index weight − parent weight',
-      format: 'weight',
-    });
-  }, [review, grouping, palette]);
+    return [exposures[0]!, getColumn(exposures, 'active_weight')];
+  }, [review, grouping]);
 
   return (
     <div className="view">
@@ -80,9 +86,14 @@ export function ResultView({
             if (id === 'countries' || id === 'sectors') setGrouping(id);
           }}
         />
-        <ChartPanel hideTitle label="Active weights" option={option}>
+        <TableBars
+          hideTitle
+          label="Active weights"
+          axisName="Index weight − parent weight"
+          columns={activeWeights}
+        >
           <Select hideLabel label="Chart" value={grouping} options={GROUPINGS} onChange={setGrouping} />
-        </ChartPanel>
+        </TableBars>
       </div>
     </div>
   );

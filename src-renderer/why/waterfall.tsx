@@ -1,44 +1,65 @@
 import type { ReactNode } from 'react';
 import { percent } from '../../shared/core/format.ts';
-import type { Explanation } from '../../shared/methodologies/explain.ts';
+import type { Working } from '../../shared/core/working.ts';
+import { WorkedFigure } from '../parts/workings.tsx';
 
-interface Bar {
+interface Move {
   readonly label: string;
+  readonly change: number;
+  readonly workings?: readonly Working[] | undefined;
+}
+
+interface Props {
+  readonly label: string;
+  /** The first bar. Without it the moves start from zero. */
+  readonly start?: Move;
+  readonly moves: readonly Move[];
+  /** The label of the last bar, which is the sum. */
+  readonly end: string;
+  readonly digits: number;
+}
+
+interface Bar extends Move {
   readonly from: number;
-  readonly to: number;
   readonly kind: 'total' | 'up' | 'down';
 }
 
-function barsOf({ parentWeight, moves, weight }: Explanation): Bar[] {
-  const bars: Bar[] = [{ label: 'Parent weight', from: 0, to: parentWeight, kind: 'total' }];
-  for (const { label, change } of moves) {
-    const from = bars.at(-1)!.to;
-    bars.push({ label, from, to: from + change, kind: change < 0 ? 'down' : 'up' });
-  }
-  return [...bars, { label: 'Final weight', from: 0, to: weight, kind: 'total' }];
+const endOf = (bar: Bar | undefined): number => (bar ? bar.from + bar.change : 0);
+
+function barsOf({ start, moves, end }: Props): Bar[] {
+  const bars: Bar[] = start ? [{ ...start, from: 0, kind: 'total' }] : [];
+  for (const move of moves)
+    bars.push({ ...move, from: endOf(bars.at(-1)), kind: move.change < 0 ? 'down' : 'up' });
+  return [...bars, { label: end, from: 0, change: endOf(bars.at(-1)), kind: 'total' }];
 }
 
-export function Waterfall({ explanation }: { explanation: Explanation }): ReactNode {
-  const bars = barsOf(explanation);
-  const [low, high] = [Math.min(0, ...bars.map(({ to }) => to)), Math.max(...bars.map(({ to }) => to))];
-  const share = (weight: number): string => `${(100 * weight) / (high - low)}%`;
+/** Fractions that add up, each bar starting where the one before ends. */
+export function Waterfall(props: Props): ReactNode {
+  const bars = barsOf(props);
+  const [low, high] = [Math.min(0, ...bars.map(endOf)), Math.max(0, ...bars.map(endOf))];
+  const share = (length: number): string => `${(100 * length) / (high - low || 1)}%`;
   return (
-    <table className="waterfall" aria-label="From parent weight to final weight">
+    <table className="waterfall" aria-label={props.label}>
       <tbody>
-        {bars.map(({ label, from, to, kind }, i) => (
-          <tr key={i} className={kind}>
-            <th scope="row">{label}</th>
-            <td className="track">
-              <span
-                style={{ marginLeft: share(Math.min(from, to) - low), width: share(Math.abs(to - from)) }}
-              />
-            </td>
-            <td className="number">
-              {kind === 'up' && '+'}
-              {percent(to - from, 4)}
-            </td>
-          </tr>
-        ))}
+        {bars.map(({ label, from, change, kind, workings }, i) => {
+          const text = (kind === 'up' ? '+' : '') + percent(change, props.digits);
+          return (
+            <tr key={i} className={kind}>
+              <th scope="row">{label}</th>
+              <td className="track">
+                <span
+                  style={{
+                    marginLeft: share(from + Math.min(0, change) - low),
+                    width: share(Math.abs(change)),
+                  }}
+                />
+              </td>
+              <td className="number">
+                {workings ? <WorkedFigure workings={workings}>{text}</WorkedFigure> : text}
+              </td>
+            </tr>
+          );
+        })}
       </tbody>
     </table>
   );

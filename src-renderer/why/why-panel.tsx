@@ -7,6 +7,7 @@ import type { Review } from '../../shared/review/trace.ts';
 import { Workings } from '../parts/workings.tsx';
 import { SecurityFinder } from './security-finder.tsx';
 import { Waterfall } from './waterfall.tsx';
+import { WhatWouldItTake } from './what-would-it-take.tsx';
 
 interface Props {
   readonly review: Review;
@@ -22,13 +23,15 @@ function bringIntoView(element: HTMLElement | null): void {
 }
 
 function Story({
+  review,
   explanation,
   currentStep,
 }: {
+  review: Review;
   explanation: Explanation;
   currentStep: string | undefined;
 }): ReactNode {
-  const { id, name, country, sector, reason, weight, steps } = explanation;
+  const { id, name, country, sector, reason, parentWeight, moves, weight, steps } = explanation;
   return (
     <>
       <div className="who">
@@ -42,7 +45,14 @@ function Story({
         </p>
       </div>
       <div className="scrolls story" tabIndex={0} role="group" aria-label="Workings">
-        <Waterfall explanation={explanation} />
+        <Waterfall
+          label="From parent weight to final weight"
+          start={{ label: 'Parent weight', change: parentWeight }}
+          moves={moves}
+          end="Final weight"
+          digits={4}
+        />
+        <WhatWouldItTake key={`${id} ${review.date ?? ''}`} review={review} id={id} name={name || id} />
         {steps.map((step) => (
           <section
             key={step.id}
@@ -75,7 +85,7 @@ export function WhyPanel({ review, id, currentStep, onPick, onClose }: Props): R
         </button>
       </div>
       {explanation ? (
-        <Story explanation={explanation} currentStep={currentStep} />
+        <Story review={review} explanation={explanation} currentStep={currentStep} />
       ) : (
         <p className="padded muted">
           {id

@@ -2,9 +2,10 @@
 import type { Measure } from '../../analytics/measure.ts';
 import { calendarPeriods } from '../../analytics/months.ts';
 import { toIso } from '../../core/calendar/day.ts';
-import { daysOf, type Series } from '../../core/calendar/series.ts';
+import { daysOf, type Series, seriesOf } from '../../core/calendar/series.ts';
 import { decimal } from '../../core/format.ts';
-import { numbersOf, type Table } from '../../core/table.ts';
+import { range } from '../../core/math/groups.ts';
+import { getColumn, numbersOf, type Table } from '../../core/table.ts';
 import type { ReportSheet } from '../../schema/report.ts';
 import { known, measureTable } from './measure-tables.ts';
 
@@ -19,6 +20,12 @@ export function seriesIn(levels: Table): NamedSeries[] {
   return levels
     .slice(1)
     .map((each) => ({ name: each.name, label: each.label, days, values: [...numbersOf(each)] }));
+}
+
+/** One series of a table of levels, on the days on which it has a level. */
+export function knownLevels(levels: Table, name: string): NamedSeries {
+  const [days, { label, values }] = [daysOf(levels), getColumn(levels, name)];
+  return { name, label, ...seriesOf(days, values, range(days.length)) };
 }
 
 const LENGTHS = {

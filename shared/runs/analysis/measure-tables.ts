@@ -1,7 +1,7 @@
 /** Tables of measures, in which every figure keeps the arithmetic behind it. */
 import { type Measure, workingOf } from '../../analytics/measure.ts';
 import { formatCell } from '../../core/format.ts';
-import { column, type Field, tabulate } from '../../core/table.ts';
+import { type Column, column, type Field, pickRows, tabulate } from '../../core/table.ts';
 import type { Report, ReportSheet } from '../../schema/report.ts';
 
 export type WorkedTable = Required<Pick<ReportSheet, 'columns' | 'workings'>>;
@@ -59,3 +59,23 @@ export function percentOperand(fraction: number): string {
 
 /** Null in place of NaN or an infinity. */
 export const known = (value: number): number | null => (Number.isFinite(value) ? value : null);
+
+/** The report with more tables, which go before those that record how the run was made. */
+export function withSheets(report: Report, sheets: readonly ReportSheet[]): Report {
+  const [first, ...rest] = report.sheets;
+  const records = rest.findIndex(({ id }) => id === 'parameters');
+  return { ...report, sheets: [first, ...rest.toSpliced(records < 0 ? rest.length : records, 0, ...sheets)] };
+}
+
+/** Some rows of a table, with their workings. */
+export function pickSheetRows(sheet: ReportSheet, rows: readonly number[]): ReportSheet {
+  const workings = Object.entries(sheet.workings ?? {}).map(
+    ([name, byRow]) => [name, rows.map((row) => byRow[row]!)] as const,
+  );
+  return { ...sheet, columns: pickRows(sheet.columns, rows), workings: Object.fromEntries(workings) };
+}
+
+/** One cell as people read it. In a table with a measure in each row, the row decides its format. */
+export function cellText({ rowFormats }: ReportSheet, { format, values }: Column, row: number): string {
+  return formatCell(values[row] ?? null, (format === 'number' ? rowFormats?.[row] : undefined) ?? format);
+}

@@ -128,6 +128,16 @@ export function drawdownSheet({ levels, asOf = Infinity }: Performance): ReportS
   };
 }
 
+/** The tables that a run of daily levels gives about its leading variant. */
+export function performanceSheets(performance: Performance): ReportSheet[] {
+  return [statisticsSheet(performance), drawdownSheet(performance), rollingSheet(performance, 12)].map(
+    (sheet) => ({
+      ...sheet,
+      notes: [`${performance.levels.label}.`, ...(sheet.notes ?? [])],
+    }),
+  );
+}
+
 const bothOf = ({ levels, benchmark }: Performance): NamedSeries[] =>
   benchmark ? [levels, benchmark] : [levels];
 

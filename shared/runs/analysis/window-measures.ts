@@ -21,7 +21,7 @@ import { growthOf, type Path, type Sample } from '../../analytics/windows.ts';
 import { count, decimal, operand } from '../../core/format.ts';
 import { known, percentOperand as shown } from './measure-tables.ts';
 
-type WindowMeasure = Measure<Sample>;
+type WindowMeasure = Measure<Sample> & { readonly needsBenchmark?: true };
 
 /** A sample whose benchmark covers it. */
 type Compared = Sample & { readonly benchmark: Path };
@@ -91,6 +91,7 @@ const sortino: WindowMeasure = {
 function relative(measure: Measure<Compared>, otherwise = ''): WindowMeasure {
   return {
     ...measure,
+    needsBenchmark: true,
     of: (sample) => sample.benchmark && measure.of(sample as Compared),
     numbers: (sample) => measure.numbers!(sample as Compared),
     whyEmpty(sample) {
@@ -201,3 +202,8 @@ export const WINDOW_MEASURES = {
 } as const satisfies Record<string, WindowMeasure>;
 
 export type WindowMeasureName = keyof typeof WINDOW_MEASURES;
+
+/** The names of those that need a benchmark. */
+export const RELATIVE_MEASURES = Object.entries<WindowMeasure>(WINDOW_MEASURES).flatMap(
+  ([name, { needsBenchmark }]) => (needsBenchmark ? [name] : []),
+);

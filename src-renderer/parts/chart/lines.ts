@@ -1,9 +1,12 @@
 import type { LineSeriesOption } from 'echarts/charts';
-import { formatCell } from '../../../shared/core/format.ts';
+import { figure, formatCell } from '../../../shared/core/format.ts';
 import type { Format } from '../../../shared/core/formats.ts';
+import { range } from '../../../shared/core/math/groups.ts';
 import type { Cell } from '../../../shared/core/table.ts';
-import { type ChartOption, frame, tooltip, valueAxis } from './options.ts';
+import { COUNT_AXIS, type Marks, marksSeries } from './marks.ts';
+import { type Axis, type ChartOption, frame, tooltip, valueAxis } from './options.ts';
 import type { Palette } from './palette.ts';
+import { nearestPosition, placeOfDate, timeAxis } from './time-axis.ts';
 
 export interface Lines {
   readonly dates: readonly Cell[];
@@ -16,69 +19,86 @@ export interface Lines {
   readonly format: Format;
   /** The horizontal axis, where it is not dates. */
   readonly timeName?: string;
-  /** Dots on the first series, at positions in the dates. */
-  readonly marks?: { readonly label: string; readonly notes: ReadonlyMap<number, string> };
+  readonly marks?: Marks;
 }
 
-/** Series over dates, which the wheel zooms. The dates are categories, so no time zone can shift them. */
+/** How the lines are looked at. */
+export interface LinesView {
+  /** Where on the horizontal axis the chart starts; by default at the first date. */
+  readonly start?: number | undefined;
+  readonly isLogarithmic?: boolean;
+}
+
+const MOST_IN_TOOLTIP = 12;
+
+/** Where each date lies on the horizontal axis. */
+export const placesOf = ({ dates, timeName }: Lines): number[] =>
+  timeName === undefined ? dates.map(placeOfDate) : range(dates.length);
+
+/** ECharts' own logarithmic axis marks only powers of its base, which a level between 80 and 150 never meets. */
+const DOUBLINGS = {
+  of: (level: number) => Math.log2(level / 100),
+  label: (height: number) => figure(100 * 2 ** height, 3),
+};
+
+function horizontalAxis(palette: Palette, { dates, timeName }: Lines): Axis {
+  if (timeName === undefined) return timeAxis(palette);
+  return valueAxis(palette, timeName, 'text', {
+    type: 'category',
+    data: dates,
+    boundaryGap: false,
+    axisLabel: { color: palette.muted, padding: [0, 6] },
+    splitLine: { show: false },
+  });
+}
+
+/** Series over dates, which the wheel zooms. */
 export function linesOption(
   palette: Palette,
-  { dates, series, axisName, format, timeName = 'Date', marks }: Lines,
+  lines: Lines,
+  { start, isLogarithmic }: LinesView = {},
 ): ChartOption {
-  const numbers = (values: readonly Cell[]): (number | null)[] =>
-    values.map((value) => (typeof value === 'number' ? value : null));
-  // So many dots would hide the line, so they go along the foot of the chart.
-  const foot =
-    (marks?.notes.size ?? 0) > 100
-      ? Math.min(
-          ...series.map(({ values }) => Math.min(...numbers(values).map((value) => value ?? Infinity))),
-        )
-      : undefined;
-  const marked = [...(marks?.notes.keys() ?? [])].map((at) => [at, foot ?? Number(series[0]?.values[at])]);
+  const { dates, series, axisName, format, marks } = lines;
+  const places = placesOf(lines);
+  const heights = series.map(({ values }) =>
+    values.map((value) => (typeof value !== 'number' ? null : isLogarithmic ? DOUBLINGS.of(value) : value)),
+  );
+  const hasMarks = marks !== undefined && marks.notes.size > 0;
+  const describe = (at: number): string => {
+    const figures = series.map(({ label, values }) => `${label}: ${formatCell(values[at] ?? null, format)}`);
+    return [dates[at], ...figures.slice(0, MOST_IN_TOOLTIP), marks?.notes.get(at)].filter(Boolean).join('\n');
+  };
+  const scale = isLogarithmic && { axisLabel: { color: palette.muted, formatter: DOUBLINGS.label } };
   return {
-    ...frame(palette, { legend: series.length > 1 || marked.length > 0 }),
-    dataZoom: [{ type: 'inside', minValueSpan: 4 }],
+    ...frame(palette, { legend: series.length > 1 || hasMarks }),
+    useUTC: true,
+    dataZoom: [
+      { type: 'inside', minValueSpan: (places[4] ?? places.at(-1)!) - places[0]!, startValue: start },
+    ],
     tooltip: tooltip(palette, {
       trigger: 'axis',
-      formatter: (hovered) => {
-        const at = [hovered].flat().find(({ seriesType }) => seriesType === 'line')?.dataIndex ?? 0;
-        const lines = series.map(
-          ({ label, values }) => `${label}: ${formatCell(values[at] ?? null, format)}`,
-        );
-        return [dates[at], ...lines.slice(0, 12), marks?.notes.get(at)].filter(Boolean).join('\n');
-      },
+      formatter: (hovered) => describe(nearestPosition(places, ([hovered].flat()[0]!.value as number[])[0]!)),
     }),
-    xAxis: valueAxis(palette, timeName, 'date', {
-      type: 'category',
-      data: dates,
-      boundaryGap: false,
-      axisLabel: { color: palette.muted, formatter: (date: string) => `  ${date}  ` },
-      splitLine: { show: false },
-    }),
-    yAxis: valueAxis(palette, axisName, format, { scale: true }),
+    xAxis: horizontalAxis(palette, lines),
+    yAxis: [
+      valueAxis(palette, isLogarithmic ? `${axisName}, log scale` : axisName, format, {
+        scale: true,
+        ...scale,
+      }),
+      COUNT_AXIS,
+    ],
     series: [
-      ...series.map(({ label, values, style }): LineSeriesOption => ({
+      ...series.map(({ label, style }, i): LineSeriesOption => ({
         type: 'line',
         name: label,
-        data: numbers(values),
+        data: heights[i]!.map((height, at) => [places[at]!, height]),
         showSymbol: dates.length < 40,
         connectNulls: true,
         lineStyle: { width: 1.5 },
         emphasis: { disabled: true },
         ...style,
       })),
-      ...(marks && marked.length > 0
-        ? [
-            {
-              type: 'scatter' as const,
-              name: marks.label,
-              data: marked,
-              symbolSize: marked.length > 100 ? 4 : 7,
-              z: 5,
-              itemStyle: { color: palette.text },
-            },
-          ]
-        : []),
+      ...(hasMarks ? [marksSeries(palette, marks, places, heights[0] ?? [])] : []),
     ],
   };
 }

@@ -1,0 +1,209 @@
+/** Brinson and Fachler's attribution of an index's return less its parent's: by day, linked by Carino's method. */
+import { sum } from '../core/math/sum.ts';
+import { addEffects, brinsonFachler, carinoCoefficient, type Effects, noEffects } from './effects.ts';
+
+/** One day of an index or a parent, by security. The weights are those at the open, and sum to 1. */
+export interface DayReturns {
+  readonly weights: Float64Array;
+  /** Weight × return. */
+  readonly contributions: Float64Array;
+  /** The same at unchanged exchange rates. */
+  readonly localContributions: Float64Array;
+}
+
+/** A group as one side held it. */
+export interface Held {
+  /** Averaged over all the days. */
+  readonly weight: number;
+  /** Compounded over the days on which it was held; null if it never was. */
+  readonly return: number | null;
+}
+
+export interface GroupAttribution {
+  readonly group: string;
+  readonly index: Held;
+  readonly parent: Held;
+  readonly effects: Effects;
+  /** The effects on local returns. What they leave of the total is the currency effect. */
+  readonly localEffects: Effects;
+}
+
+export interface SecurityAttribution {
+  readonly position: number;
+  /** A security that changed its group has a row in each, so that every group is the sum of its rows. */
+  readonly group: string;
+  readonly indexWeight: number;
+  readonly parentWeight: number;
+  readonly total: number;
+  readonly localTotal: number;
+}
+
+export interface AttributionResult {
+  readonly days: number;
+  readonly indexReturn: number;
+  readonly parentReturn: number;
+  /** Carino's coefficient of the whole period. */
+  readonly coefficient: number;
+  readonly groups: readonly GroupAttribution[];
+  readonly securities: readonly SecurityAttribution[];
+}
+
+/** Running totals of one side's holding of a group. */
+class Holding {
+  private weights = 0;
+  private growth = 1;
+
+  add(weight: number, contribution: number): void {
+    this.weights += weight;
+    if (weight > 0) this.growth *= 1 + contribution / weight;
+  }
+
+  over(days: number): Held {
+    return { weight: this.weights / days, return: this.weights > 0 ? this.growth - 1 : null };
+  }
+}
+
+type SecurityTotals = Record<'indexWeight' | 'parentWeight' | 'total' | 'localTotal', number>;
+
+/** Running totals of a group, and of each security while it is in that group. */
+class GroupTotals {
+  readonly index = new Holding();
+  readonly parent = new Holding();
+  readonly effects = noEffects();
+  readonly localEffects = noEffects();
+  readonly securities = new Map<number, SecurityTotals>();
+  /** The positions that are in the group now. */
+  members: number[] = [];
+}
+
+export class Attribution {
+  private readonly groups = new Map<string, GroupTotals>();
+  private days = 0;
+  private indexGrowth = 1;
+  private parentGrowth = 1;
+  /** By position, its row in its present group's `securities`. */
+  private rows: SecurityTotals[] = [];
+
+  /** Says which group each position is in, from the next day that is added. */
+  regroup(keys: readonly string[]): void {
+    for (const totals of this.groups.values()) totals.members = [];
+    this.rows = keys.map((key, position) => {
+      const totals = this.groups.get(key) ?? new GroupTotals();
+      const row = totals.securities.get(position) ?? {
+        indexWeight: 0,
+        parentWeight: 0,
+        total: 0,
+        localTotal: 0,
+      };
+      this.groups.set(key, totals);
+      totals.securities.set(position, row);
+      totals.members.push(position);
+      return row;
+    });
+  }
+
+  add(index: DayReturns, parent: DayReturns): void {
+    const [indexReturn, parentReturn] = [sum(index.contributions), sum(parent.contributions)];
+    const day = {
+      index,
+      parent,
+      parentReturn,
+      localParentReturn: sum(parent.localContributions),
+      coefficient: carinoCoefficient(indexReturn, parentReturn),
+    };
+    for (const totals of this.groups.values()) addToGroup(totals, day);
+    addToSecurities(this.rows, day);
+    this.days++;
+    this.indexGrowth *= 1 + indexReturn;
+    this.parentGrowth *= 1 + parentReturn;
+  }
+
+  /** The effects sum to the index's return less the parent's. What neither side ever held is left out. */
+  result(): AttributionResult {
+    const { days } = this;
+    const [indexReturn, parentReturn] = [this.indexGrowth - 1, this.parentGrowth - 1];
+    const coefficient = carinoCoefficient(indexReturn, parentReturn);
+    const linked = (effects: Effects): Effects => addEffects(noEffects(), effects, 1 / coefficient);
+    const groups = [...this.groups].map(([group, totals]) => ({
+      group,
+      index: totals.index.over(days),
+      parent: totals.parent.over(days),
+      effects: linked(totals.effects),
+      localEffects: linked(totals.localEffects),
+    }));
+    const securities = [...this.groups].flatMap(([group, totals]) =>
+      [...totals.securities].map(([position, { indexWeight, parentWeight, total, localTotal }]) => ({
+        position,
+        group,
+        indexWeight: indexWeight / days,
+        parentWeight: parentWeight / days,
+        total: total / coefficient,
+        localTotal: localTotal / coefficient,
+      })),
+    );
+    return {
+      days,
+      indexReturn,
+      parentReturn,
+      coefficient,
+      groups: groups.filter(({ index, parent }) => index.weight + parent.weight > 0),
+      securities: securities.filter(({ indexWeight, parentWeight }) => indexWeight + parentWeight > 0),
+    };
+  }
+}
+
+interface ComparedDay {
+  readonly index: DayReturns;
+  readonly parent: DayReturns;
+  readonly parentReturn: number;
+  readonly localParentReturn: number;
+  readonly coefficient: number;
+}
+
+function sumsOver(
+  members: readonly number[],
+  { weights, contributions, localContributions }: DayReturns,
+): [number, number, number] {
+  let [weight, contribution, local] = [0, 0, 0];
+  for (const position of members) {
+    weight += weights[position]!;
+    contribution += contributions[position]!;
+    local += localContributions[position]!;
+  }
+  return [weight, contribution, local];
+}
+
+function addToGroup(totals: GroupTotals, day: ComparedDay): void {
+  const [weight, contribution, local] = sumsOver(totals.members, day.index);
+  const [parentWeight, parentContribution, parentLocal] = sumsOver(totals.members, day.parent);
+  if (weight + parentWeight === 0) return;
+  totals.index.add(weight, contribution);
+  totals.parent.add(parentWeight, parentContribution);
+  const effects = brinsonFachler(
+    [weight, contribution],
+    [parentWeight, parentContribution],
+    day.parentReturn,
+  );
+  const localEffects = brinsonFachler([weight, local], [parentWeight, parentLocal], day.localParentReturn);
+  addEffects(totals.effects, effects, day.coefficient);
+  addEffects(totals.localEffects, localEffects, day.coefficient);
+}
+
+/** A security's effect is (w − b)(r − S), so that those of a group sum to the group's three effects. */
+function addToSecurities(rows: readonly SecurityTotals[], day: ComparedDay): void {
+  const { index, parent, parentReturn, localParentReturn, coefficient } = day;
+  for (let position = 0; position < rows.length; position++) {
+    const row = rows[position]!;
+    const active = index.weights[position]! - parent.weights[position]!;
+    row.indexWeight += index.weights[position]!;
+    row.parentWeight += parent.weights[position]!;
+    row.total +=
+      coefficient *
+      (index.contributions[position]! - parent.contributions[position]! - active * parentReturn);
+    row.localTotal +=
+      coefficient *
+      (index.localContributions[position]! -
+        parent.localContributions[position]! -
+        active * localParentReturn);
+  }
+}

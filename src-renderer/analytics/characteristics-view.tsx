@@ -1,0 +1,26 @@
+import { type ReactNode, useMemo } from 'react';
+import { relabelled } from '../../shared/runs/analysis/overview.ts';
+import type { ReportSheet } from '../../shared/schema/report.ts';
+import { TableBars } from '../parts/chart/table-bars.tsx';
+import { FigureTable } from './figure-table.tsx';
+
+/** `sheets` are the characteristics, the size distribution and the largest active weights, in that order. */
+export function CharacteristicsView({ sheets }: { sheets: readonly ReportSheet[] }): ReactNode {
+  const [characteristics, sizes, activeWeights] = sheets as [ReportSheet, ReportSheet, ReportSheet];
+  const bands = useMemo(
+    () => relabelled(sizes.columns, { band: '', parent_weight: 'Parent', weight: 'Index' }),
+    [sizes],
+  );
+  return (
+    <div className="side-by-side">
+      <div className="view">
+        <FigureTable sheet={characteristics} hidden={['measure']} />
+        <FigureTable sheet={sizes} fits />
+      </div>
+      <div className="view">
+        <FigureTable sheet={activeWeights} hidden={['country', 'sector']} />
+        <TableBars label="Weight by size" axisName="Weight" columns={bands} />
+      </div>
+    </div>
+  );
+}
