@@ -1,5 +1,6 @@
 import type { Measure } from '../analytics/measure.ts';
-import { getColumn, numbersOf, type Table } from '../core/table.ts';
+import type { Table } from '../core/table.ts';
+import { FINAL_WEIGHT, numbersIn } from './columns.ts';
 import type { Review } from './trace.ts';
 
 /** A figure by which reviews are compared, swept and followed through time. */
@@ -12,7 +13,7 @@ export interface Holdings {
   readonly imported: Table;
 }
 
-export const weightsOf = ({ result }: Review): Float64Array => numbersOf(getColumn(result, 'weight'));
+export const weightsOf = ({ result }: Review): Float64Array => numbersIn(result, FINAL_WEIGHT);
 
 export const holdingsOf = (review: Review): Holdings => ({
   weights: weightsOf(review),

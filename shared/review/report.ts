@@ -1,6 +1,6 @@
 import { decimal } from '../core/format.ts';
 import { range } from '../core/math/groups.ts';
-import { findColumn, getColumn, numbersOf, pickRows, type Table } from '../core/table.ts';
+import { getColumn, numbersOf, pickRows, type Table } from '../core/table.ts';
 import {
   inputsSheet,
   parametersSheet,
@@ -108,20 +108,4 @@ export function withRecords(
       inputsSheet(inputs),
     ],
   };
-}
-
-/** What the next review needs to know besides the weights. */
-const CARRIED = ['capping_factor', 'target_weight', 'index_factor'];
-
-/** The final weights as a table of the kind "current". */
-export function weightsAsCurrent(review: Review): Table {
-  const [id, name] = ['security_id', 'name'].map((each) => getColumn(review.securities, each));
-  const carried = review.result.filter(({ name }) => CARRIED.includes(name));
-  const weights = getColumn(review.result, 'weight');
-  const target = findColumn(carried, 'target_weight')?.values;
-  const waiting = range(weights.values.length).filter((row) => !weights.values[row] && target?.[row]);
-  return pickRows(
-    [id!, { ...weights, label: 'Weight' }, name!, ...carried],
-    [...constituentRows(review), ...waiting],
-  );
 }
