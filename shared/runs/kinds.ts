@@ -6,11 +6,13 @@ import { conversionCalculator, jstFixingCalculator } from './derived.ts';
 import { levelsCalculator } from './levels.ts';
 import { atvrCalculator, correctionsCalculator, intradayCalculator } from './market-reports.ts';
 import { reviewCalculator } from './review.ts';
+import { statisticsCalculator } from './statistics.ts';
 
 const LIST = {
   review: reviewCalculator,
   backtest: backtestCalculator,
   levels: levelsCalculator,
+  statistics: statisticsCalculator,
   hedge: hedgeCalculator,
   'currency-index': currencyIndexCalculator,
   convert: conversionCalculator,

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Run } from '../../shared/runs/run.ts';
+import { StatisticsScreen } from '../analytics/statistics-screen.tsx';
 import { useRun } from '../api/queries.ts';
 import { BacktestScreen } from '../backtest/backtest-screen.tsx';
 import { CurrencyScreen } from '../currency/currency-screen.tsx';
@@ -18,6 +19,8 @@ function screenFor(run: Run, place: Place): ReactNode {
       return <BacktestScreen run={run} {...place} />;
     case 'levels':
       return <LevelsScreen run={run} {...place} />;
+    case 'statistics':
+      return <StatisticsScreen run={run} />;
     case 'atvr':
     case 'intraday':
     case 'corrections':
