@@ -1,6 +1,7 @@
-import { comparisonTable, yearlyTurnover } from '../backtest/tables.ts';
+import { yearlyTurnover } from '../backtest/tables.ts';
 import { compareText } from '../core/math/compare.ts';
 import { column, getColumn, pickRows, textsOf } from '../core/table.ts';
+import { dailyComparison } from '../runs/analysis/daily-performance.ts';
 import { type BacktestRun, groupsOf, splitParameters } from '../runs/backtest.ts';
 import type { ReviewDefinition } from '../runs/review.ts';
 import type { Calculated } from '../runs/run.ts';
@@ -36,7 +37,7 @@ export function compareBacktests(runs: readonly Calculated<'backtest'>[]): Repor
     return new Map(textsOf(history.levels[0]!).map((date, t) => [date, values[t]!]));
   });
   const dates = [...new Set(byDate.flatMap((each) => [...each.keys()]))].sort(compareText);
-  const figures = runs.map(({ result }) => pickRows(comparisonTable(result), [0]).slice(1));
+  const figures = runs.map(({ result }) => pickRows(dailyComparison(result).columns, [0]).slice(1));
   return {
     title: 'Backtests compared',
     facts: [['Variant', 'Price, USD'], ...runs.map(({ name }, i) => [letterOf(i), name] as const)],
