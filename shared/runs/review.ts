@@ -21,6 +21,7 @@ import {
 import { dateSchema } from '../schema/fields.ts';
 import { overridesSchema } from '../schema/fields.ts';
 import { valuesByKey } from '../schema/parameters/group.ts';
+import { answerReviewQuery } from './analysis/review-queries.ts';
 import { type Calculator, type Inputs, type Role, scenarioSchema } from './calculator.ts';
 import { levelSettings, marketInputs } from './market-inputs.ts';
 import { settle } from './parameterized.ts';
@@ -126,6 +127,7 @@ export const reviewCalculator: Calculator<ReviewRun> = {
     };
   },
 
+  query: answerReviewQuery,
   headline: ({ constituents, turnover, brokenBounds }) => ({
     text: count(constituents, 'constituent') + (turnover === null ? '' : `, ${percent(turnover)} turnover`),
     ...(brokenBounds > 0 && { alarm: `${count(brokenBounds, 'bound')} broken` }),
