@@ -1,7 +1,8 @@
 /** Sections 1.1 and 2.1: each level is yesterday's times today's adjusted market value over its initial one. */
-import { Sum, sum } from '../../core/math/sum.ts';
+import { sum } from '../../core/math/sum.ts';
 import type { Position } from '../../core/position.ts';
 import type { Ledger } from '../ledger/ledger.ts';
+import { currencyValuer, type CurrencyValues } from './currency-values.ts';
 
 export const VARIANTS = {
   price_usd: 'Price, USD',
@@ -47,56 +48,45 @@ function toUsd(
 
 /** Of a security that the index holds. */
 export function securityValues(ledger: Ledger, position: Position): MarketValues {
-  const { quotes, portfolio, paf, income } = ledger;
+  const { quotes, portfolio, paf } = ledger;
   const held = portfolio.held[position]!;
-  const { gross = 0, net = 0 } = income.get(position) ?? {};
+  const income = ledger.income.get(position);
   return toUsd(
     ledger,
     quotes.currencyOf[position]!,
     held * quotes.previous[position]!,
     held * quotes.price[position]! * paf[position]!,
-    gross,
-    net,
+    income?.gross ?? 0,
+    income?.net ?? 0,
   );
 }
 
-/** Sums within each currency first, which spares two divisions a security. */
-export function indexValuer(ledger: Ledger): () => MarketValues {
-  const { quotes, portfolio, paf, income } = ledger;
-  const byCurrency = quotes.currencies.map((_, currency) =>
-    Int32Array.from(quotes.currencyOf.keys()).filter((position) => quotes.currencyOf[position] === currency),
+/** The index's values: those of the securities with a factor or a dividend are added to the rest's. */
+export function indexValues(ledger: Ledger, byCurrency: readonly CurrencyValues[]): MarketValues {
+  const { quotes, portfolio, adjustments, income } = ledger;
+  const parts = byCurrency.map(({ currency, initial, withoutFactor }) =>
+    toUsd(ledger, currency, initial, withoutFactor, 0, 0),
   );
-
-  return () => {
-    const parts: MarketValues[] = [];
-    const [gross, net] = [new Float64Array(byCurrency.length), new Float64Array(byCurrency.length)];
-    for (const [position, cash] of income) {
-      gross[quotes.currencyOf[position]!]! += cash.gross;
-      net[quotes.currencyOf[position]!]! += cash.net;
-    }
-    const { previous, price } = quotes;
-    const { held } = portfolio;
-    for (let currency = 0; currency < byCurrency.length; currency++) {
-      const positions = byCurrency[currency]!;
-      const initial = new Sum();
-      const adjusted = new Sum();
-      for (let i = 0; i < positions.length; i++) {
-        const position = positions[i]!;
-        if (held[position] === 0) continue;
-        initial.add(held[position]! * previous[position]!);
-        adjusted.add(held[position]! * price[position]! * paf[position]!);
-      }
-      if (initial.value > 0)
-        parts.push(toUsd(ledger, currency, initial.value, adjusted.value, gross[currency]!, net[currency]!));
-    }
-    return {
-      initial: sum(parts.map((part) => part.initial)),
-      price_usd: sum(parts.map((part) => part.price_usd)),
-      price_local: sum(parts.map((part) => part.price_local)),
-      gross_usd: sum(parts.map((part) => part.gross_usd)),
-      gross_local: sum(parts.map((part) => part.gross_local)),
-      net_usd: sum(parts.map((part) => part.net_usd)),
-      net_local: sum(parts.map((part) => part.net_local)),
-    };
+  for (const [position, { paf }] of adjustments) {
+    const held = portfolio.held[position]!;
+    if (held > 0 && paf !== 1)
+      parts.push(toUsd(ledger, quotes.currencyOf[position]!, 0, held * quotes.price[position]! * paf, 0, 0));
+  }
+  for (const [position, { gross, net }] of income)
+    parts.push(toUsd(ledger, quotes.currencyOf[position]!, 0, 0, gross, net));
+  return {
+    initial: sum(parts.map((part) => part.initial)),
+    price_usd: sum(parts.map((part) => part.price_usd)),
+    price_local: sum(parts.map((part) => part.price_local)),
+    gross_usd: sum(parts.map((part) => part.gross_usd)),
+    gross_local: sum(parts.map((part) => part.gross_local)),
+    net_usd: sum(parts.map((part) => part.net_usd)),
+    net_local: sum(parts.map((part) => part.net_local)),
   };
+}
+
+/** Gives the index's values on whichever day the ledger has open. */
+export function indexValuer(ledger: Ledger): () => MarketValues {
+  const byCurrency = currencyValuer(ledger);
+  return () => indexValues(ledger, byCurrency());
 }

@@ -4,120 +4,122 @@ import type { Position } from '../../core/position.ts';
 import { mainUnit } from '../../core/reference/currencies.ts';
 import { type Table, tabulate } from '../../core/table.ts';
 import type { Ledger } from '../ledger/ledger.ts';
+import type { CurrencyValues } from './currency-values.ts';
+
+const CHECKS = {
+  price: { label: 'Stale price', one: 'stale price', many: 'stale prices' },
+  jump: { label: 'Jump with no event', one: 'jump with no event', many: 'jumps with no event' },
+  rate: { label: 'Carried rate', one: 'gap in exchange rates', many: 'gaps in exchange rates' },
+} as const;
+
+interface Jump {
+  readonly check: 'jump';
+  readonly from: number;
+  readonly to: number;
+}
+
+/** A price or rate that is carried. The gap grows for as long as it is. */
+interface Gap {
+  readonly check: 'price' | 'rate';
+  readonly since: Day;
+  until: Day;
+}
 
 interface Finding {
-  readonly check: 'Stale price' | 'Jump with no event' | 'Carried rate';
   readonly day: Day;
   readonly subject: string;
-  detail: string;
+  readonly found: Jump | Gap;
 }
 
 /** A list longer than this is no longer read. The counts still cover everything. */
 const MOST_LISTED = 20_000;
 
-/** The positions that have moved by more than `jump`, or have not traded after the index `staleAt`. */
-function suspects(
-  price: Float64Array,
-  previous: Float64Array,
-  jump: number,
-  tradedAt: Int32Array,
-  staleAt: number,
-): number[] {
-  const positions: number[] = [];
-  for (let position = 0; position < price.length; position++) {
-    const before = previous[position]!;
-    if (tradedAt[position]! <= staleAt || Math.abs(price[position]! - before) > jump * before)
-      positions.push(position);
-  }
-  return positions;
+function detailOf(found: Jump | Gap): string {
+  if (found.check !== 'jump')
+    return `The ${found.check} of ${toIso(found.since)} is carried until ${toIso(found.until)}`;
+  return `From ${figure(found.from, 7)} to ${figure(found.to, 7)}, a move of ${percent(found.to / found.from - 1, 1)}`;
 }
 
 /** Watches the constituents' data for what is legal but suspicious. */
 export class DataCheck {
   private readonly ledger: Ledger;
   private readonly findings: Finding[] = [];
-  private readonly counts = new Map<Finding['check'], number>();
-  /** The findings whose gap may still be growing, by subject. */
-  private readonly open = new Map<string, Finding>();
+  private readonly counts = new Map<keyof typeof CHECKS, number>();
+  /** The latest gap of each security and of each currency. */
+  private readonly gaps = { price: new Map<string, Gap>(), rate: new Map<string, Gap>() };
 
   constructor(ledger: Ledger) {
     this.ledger = ledger;
   }
 
   /** Call once a day, while it is open. */
-  look(): void {
-    const { quotes, portfolio, paf, market } = this.ledger;
-    const { t, price, previous, tradedAt, currencyOf } = quotes;
-    const { held } = portfolio;
-    const { jump, stale_days } = market.settings.checks;
-    for (const position of suspects(price, previous, jump, tradedAt, t - stale_days)) {
-      if (held[position] === 0) continue;
-      if (t - tradedAt[position]! >= stale_days) this.noteStale(position);
-      else if (paf[position] === 1) this.noteJump(position);
+  look(heldCurrencies: readonly CurrencyValues[]): void {
+    const { quotes, market } = this.ledger;
+    for (const position of this.suspects()) {
+      const tradedAt = quotes.tradedAt[position]!;
+      if (quotes.t - tradedAt < market.settings.checks.stale_days) this.noteJump(position);
+      else if (tradedAt >= 0) this.noteGap('price', market.securities[position]!.id, market.days[tradedAt]!);
     }
-    quotes.currencies.forEach(({ currency, quotedOn }, i) => {
-      if (
-        quotedOn[t] === quotes.day ||
-        !currencyOf.some((own, position) => own === i && held[position] !== 0)
-      )
-        return;
-      const detail = `The rate of ${toIso(quotedOn[t]!)} is carried until ${toIso(quotes.day)}`;
-      this.note('Carried rate', mainUnit(currency).currency, detail, quotedOn[t]!);
-    });
+    for (const held of heldCurrencies) {
+      const { currency, quotedOn } = quotes.currencies[held.currency]!;
+      if (quotedOn[quotes.t] !== quotes.day)
+        this.noteGap('rate', mainUnit(currency).currency, quotedOn[quotes.t]!);
+    }
   }
 
   get warnings(): string[] {
-    const names = {
-      'Stale price': ['stale price'],
-      'Jump with no event': ['jump with no event', 'jumps with no event'],
-      'Carried rate': ['gap in exchange rates', 'gaps in exchange rates'],
-    } as const;
-    const found = [...this.counts].map(([check, n]) =>
-      count(n, ...(names[check] as readonly [string, string?])),
-    );
+    const found = [...this.counts].map(([check, n]) => count(n, CHECKS[check].one, CHECKS[check].many));
     return found.length > 0 ? [`The data check found: ${found.join(', ')}.`] : [];
   }
 
   toTable(): Table {
     return tabulate(this.findings, [
       ['date', 'Date', 'date', ({ day }) => toIso(day)],
-      ['check', 'Check', 'text', ({ check }) => check],
+      ['check', 'Check', 'text', ({ found }) => CHECKS[found.check].label],
       ['subject', 'Security or currency', 'text', ({ subject }) => subject],
-      ['detail', 'Detail', 'text', ({ detail }) => detail],
+      ['detail', 'Detail', 'text', ({ found }) => detailOf(found)],
     ]);
   }
 
-  private noteStale(position: Position): void {
-    const { quotes, market } = this.ledger;
-    const since = market.days[quotes.tradedAt[position]!];
-    if (since === undefined) return;
-    this.note(
-      'Stale price',
-      market.securities[position]!.id,
-      `The price of ${toIso(since)} is carried until ${toIso(quotes.day)}`,
-      since,
-    );
+  /** The constituents that have not traded for long, or have moved far. */
+  private suspects(): Position[] {
+    const { quotes, portfolio, market } = this.ledger;
+    const { t, price, previous, tradedAt } = quotes;
+    const { held } = portfolio;
+    const { jump, stale_days } = market.settings.checks;
+    const staleAt = t - stale_days;
+    const positions: Position[] = [];
+    for (let position = 0; position < price.length; position++) {
+      const before = previous[position]!;
+      const isOdd = tradedAt[position]! <= staleAt || Math.abs(price[position]! - before) > jump * before;
+      if (isOdd && held[position]! > 0) positions.push(position);
+    }
+    return positions;
   }
 
   private noteJump(position: Position): void {
-    const { quotes, market, income } = this.ledger;
-    const move = quotes.price[position]! / quotes.cum(position) - 1;
-    if (income.has(position) || Math.abs(move) <= market.settings.checks.jump) return;
-    const detail = `From ${figure(quotes.cum(position), 7)} to ${figure(quotes.price[position]!, 7)}, a move of ${percent(move, 1)}`;
-    this.note('Jump with no event', market.securities[position]!.id, detail, quotes.day);
+    const { quotes, market, paf, income } = this.ledger;
+    const [from, to] = [quotes.cum(position), quotes.price[position]!];
+    if (paf[position] !== 1 || income.has(position) || !(from > 0)) return;
+    if (Math.abs(to / from - 1) > market.settings.checks.jump)
+      this.note(market.securities[position]!.id, { check: 'jump', from, to });
   }
 
-  /** One finding for each subject and start, whose detail follows the gap as it grows. */
-  private note(check: Finding['check'], subject: string, detail: string, start: Day): void {
-    const key = `${check} ${subject} ${start}`;
-    const known = this.open.get(key);
-    if (known) {
-      known.detail = detail;
+  private noteGap(check: Gap['check'], subject: string, since: Day): void {
+    const until = this.ledger.quotes.day;
+    const latest = this.gaps[check].get(subject);
+    if (latest?.since === since) {
+      latest.until = until;
       return;
     }
-    const finding = { check, subject, detail, day: this.ledger.quotes.day };
-    this.open.set(key, finding);
-    this.counts.set(check, (this.counts.get(check) ?? 0) + 1);
-    if (this.findings.length < MOST_LISTED) this.findings.push(finding);
+    const gap = { check, since, until };
+    this.gaps[check].set(subject, gap);
+    this.note(subject, gap);
+  }
+
+  private note(subject: string, found: Jump | Gap): void {
+    this.counts.set(found.check, (this.counts.get(found.check) ?? 0) + 1);
+    if (this.findings.length < MOST_LISTED)
+      this.findings.push({ day: this.ledger.quotes.day, subject, found });
   }
 }

@@ -1,6 +1,7 @@
-/** Appendix X: the index as a portfolio. It takes no price adjustment factor and no level from the chain. */
+/** Appendix X: the index as a portfolio. Interim constituents stand in for the factors, and it takes no level from the chain. */
 import { Sum } from '../../core/math/sum.ts';
 import type { Ledger } from '../ledger/ledger.ts';
+import type { CurrencyValues } from './currency-values.ts';
 
 export interface DivisorDay {
   readonly divisor: number;
@@ -11,37 +12,51 @@ export interface DivisorDay {
   >;
 }
 
+/** The constituents as they trade today, with the interim ones, in USD. */
+function portfolioValue(
+  { quotes, portfolio, adjustments }: Ledger,
+  byCurrency: readonly CurrencyValues[],
+): number {
+  const value = new Sum();
+  for (const { currency, withoutFactor } of byCurrency) value.add(withoutFactor / quotes.rate[currency]!);
+  for (const [position, { paf, intradayShares, interims }] of adjustments) {
+    if (portfolio.held[position] === 0 || paf === 1) continue;
+    const perShare = portfolio.held[position]! / quotes.rateOf(position);
+    value.add(perShare * intradayShares * quotes.price[position]!);
+    for (const { quantity, price } of interims) value.add(perShare * quantity * price);
+  }
+  return value.value;
+}
+
+function dividendPoints({ quotes, income }: Ledger, divisor: number): DivisorDay['points'] {
+  const [gross, net] = [
+    { preliminary: 0, final: 0 },
+    { preliminary: 0, final: 0 },
+  ];
+  for (const [position, cash] of income) {
+    const preliminary = quotes.iciRatioOf(position) / quotes.previousRateOf(position) / divisor;
+    const final = 1 / quotes.rateOf(position) / divisor;
+    gross.preliminary += cash.gross * preliminary;
+    gross.final += cash.gross * final;
+    net.preliminary += cash.net * preliminary;
+    net.final += cash.net * final;
+  }
+  return { gross, net };
+}
+
 /** Today's divisor is the constituents' value at yesterday's close over yesterday's level. Null for an empty index. */
 export function divisorDay(
-  { quotes, portfolio, adjustments, income }: Ledger,
+  ledger: Ledger,
+  byCurrency: readonly CurrencyValues[],
   previousLevel: number,
 ): DivisorDay | null {
-  const { previous, price, rate, previousRate, currencyOf } = quotes;
-  const { held } = portfolio;
-  const initial = new Sum();
   const value = new Sum();
-  for (let position = 0; position < held.length; position++) {
-    if (held[position] === 0) continue;
-    initial.add((held[position]! * previous[position]!) / previousRate[currencyOf[position]!]!);
-    value.add((held[position]! * price[position]!) / rate[currencyOf[position]!]!);
-  }
-  if (initial.value === 0) return null;
-
-  for (const [position, { intradayShares, interims }] of adjustments) {
-    if (held[position] === 0) continue;
-    const perShare = held[position]! / quotes.rateOf(position);
-    value.add(perShare * (intradayShares - 1) * price[position]!);
-    for (const interim of interims) value.add(perShare * interim.quantity * interim.price);
-  }
-
-  const divisor = initial.value / previousLevel;
-  const points = { gross: { preliminary: 0, final: 0 }, net: { preliminary: 0, final: 0 } };
-  for (const [position, cash] of income) {
-    for (const kind of ['gross', 'net'] as const) {
-      points[kind].preliminary +=
-        (cash[kind] * quotes.iciRatio[currencyOf[position]!]!) / quotes.previousRateOf(position) / divisor;
-      points[kind].final += cash[kind] / quotes.rateOf(position) / divisor;
-    }
-  }
-  return { divisor, level: value.value / divisor, points };
+  for (const { currency, initial } of byCurrency) value.add(initial / ledger.quotes.previousRate[currency]!);
+  if (value.value === 0) return null;
+  const divisor = value.value / previousLevel;
+  return {
+    divisor,
+    level: portfolioValue(ledger, byCurrency) / divisor,
+    points: dividendPoints(ledger, divisor),
+  };
 }

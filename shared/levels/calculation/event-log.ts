@@ -1,10 +1,10 @@
-import { toIso } from '../../core/calendar/day.ts';
+import { type Day, toIso } from '../../core/calendar/day.ts';
 import { listOf } from '../../core/format.ts';
 import { type Table, tabulate } from '../../core/table.ts';
 import type { CorporateEvent, Terms } from '../../market/events.ts';
 import { kindName } from '../../market/read-events.ts';
-import type { Payout } from '../dividends/payouts.ts';
 import type { Ledger } from '../ledger/ledger.ts';
+import type { Payout } from '../ledger/settlement.ts';
 
 const TREATMENTS: Readonly<Record<Payout['treatment'], string>> = {
   reinvested: 'Reinvested',
@@ -13,20 +13,20 @@ const TREATMENTS: Readonly<Record<Payout['treatment'], string>> = {
   'status changed': 'Not reinvested: joined or left since the ex-date',
 };
 
-const known = (value: number): number | null => (Number.isNaN(value) ? null : value + 0);
+const known = (value: number): number | null => (Number.isFinite(value) ? value + 0 : null);
 
 /** A record of the dividends and events that touched the index. */
 export class EventLog {
   private readonly ledger: Ledger;
   private readonly payouts: { payout: Payout; points: number }[] = [];
-  private readonly events: { event: CorporateEvent; terms: Terms; day: number; price: number }[] = [];
+  private readonly events: { event: CorporateEvent; terms: Terms; day: Day; price: number }[] = [];
 
   constructor(ledger: Ledger) {
     this.ledger = ledger;
   }
 
-  /** Call once a day, while it is open. */
-  note(divisor: number | null): void {
+  /** Call once a day, while it is open. An empty index's divisor is NaN. */
+  note(divisor: number): void {
     const { quotes, portfolio, payouts, adjustments } = this.ledger;
     for (const payout of payouts) {
       const { position } = payout.dividend;
@@ -37,9 +37,9 @@ export class EventLog {
         });
       }
     }
-    for (const [position, { events, each, givenPaf, paf }] of adjustments) {
+    for (const [position, { events, each }] of adjustments) {
       events.forEach((event, i) => {
-        const terms = givenPaf === undefined ? each[i]! : { ...each[i]!, paf, interims: [] };
+        const terms = each[i]!;
         const matters =
           portfolio.held[position]! > 0 || (event.kind === 'addition' && !portfolio.hasOwnWeights);
         if (matters) this.events.push({ event, terms, day: quotes.day, price: quotes.price[position]! });
@@ -101,7 +101,7 @@ export class EventLog {
       ['kind', 'Kind', 'text', ({ event }) => kindName(event.kind)],
       ['ex_date', 'Ex-date', 'date', ({ event }) => toIso(event.exDay)],
       ['price', 'Close', 'quote', ({ price }) => price],
-      ['paf', 'PAF', 'ratio', ({ terms }) => terms.paf],
+      ['paf', 'PAF', 'ratio', ({ terms }) => known(terms.paf)],
       ['share_factor', 'Factor on shares', 'ratio', ({ terms }) => terms.closingShares],
       ['other_id', 'Other security', 'text', ({ event }) => securities[event.other]?.id ?? null],
       [

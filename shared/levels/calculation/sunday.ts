@@ -1,26 +1,17 @@
 import { Sum } from '../../core/math/sum.ts';
 import type { Position } from '../../core/position.ts';
-import { type Adjustment, priceAdjustment } from '../ledger/adjustment.ts';
+import type { DatedPrice } from '../inputs/daily-quotes.ts';
+import { priceSteps } from '../ledger/adjustment.ts';
 import type { Ledger } from '../ledger/ledger.ts';
+import { preOpenValuation } from '../ledger/pre-open.ts';
 
-/** The factor for those of Monday's adjustments that went ex over the weekend, at the weekend's price. */
-function weekendFactor({ quotes, payouts }: Ledger, { position, events }: Adjustment): number {
-  const { days, paf } = quotes.seriesOf(position);
-  const specials = payouts.filter(
-    ({ dividend, treatment }) =>
-      dividend.position === position && treatment === 'factor' && dividend.exDay < quotes.day,
-  );
-  const adjustment = {
-    position,
-    events: events.filter(({ exDay }) => exDay < quotes.day),
-    cash: specials.reduce((sum, { amount }) => sum + amount, 0),
-    givenPaf: paf?.findLast(
-      (factor, at) => factor > 0 && days[at]! < quotes.day && days[at]! >= quotes.day - 2,
-    ),
-  };
-  const otherPrice = (other: Position): number =>
-    quotes.priceIn(other, position, quotes.weekend[other]! || quotes.previous[other]! || quotes.price[other]);
-  return priceAdjustment(adjustment, quotes.weekend[position]!, quotes.previous[position]!, otherPrice).paf;
+/** A weekend's price times the factor for what had gone ex by then, in the currency as it is on Monday. */
+function adjustedPrice(ledger: Ledger, position: Position, last: DatedPrice): number {
+  const steps = ledger.settlements.get(position)?.steps.filter(({ exDay }) => exDay <= last.day) ?? [];
+  const cum = ledger.quotes.cum(position);
+  const { paf } = priceSteps(steps, cum, last, preOpenValuation(ledger));
+  // What it hands out may have no price before Monday. The security then stands at Friday's close.
+  return Number.isNaN(paf) ? cum : last.price * paf;
 }
 
 /**
@@ -28,20 +19,18 @@ function weekendFactor({ quotes, payouts }: Ledger, { position, events }: Adjust
  * and at Friday's rates. With no dividends and no change of rate, every variant grows alike. Null for an empty index.
  */
 export function sundayGrowth(ledger: Ledger): number | null {
-  const { previous, weekend, previousRate, currencyOf } = ledger.quotes;
-  const { held } = ledger.portfolio;
+  const { quotes, portfolio } = ledger;
+  const inUsd = (position: Position, price: number): number =>
+    (portfolio.held[position]! * price) / quotes.previousRateOf(position);
   const initial = new Sum();
+  portfolio.held.forEach((held, position) => {
+    if (held > 0) initial.add(inUsd(position, quotes.previous[position]!));
+  });
   const change = new Sum();
-  for (let position = 0; position < held.length; position++) {
-    if (held[position] === 0) continue;
-    const perUnitOfPrice = held[position]! / previousRate[currencyOf[position]!]!;
-    initial.add(perUnitOfPrice * previous[position]!);
-    if (!(weekend[position]! > 0)) continue;
-    const monday = ledger.adjustments.get(position);
-    change.add(
-      perUnitOfPrice *
-        (weekend[position]! * (monday ? weekendFactor(ledger, monday) : 1) - previous[position]!),
-    );
+  for (const [position, last] of quotes.weekend) {
+    if (portfolio.held[position] === 0) continue;
+    const adjusted = adjustedPrice(ledger, position, last) * quotes.iciRatioOf(position);
+    change.add(inUsd(position, adjusted - quotes.previous[position]!));
   }
   return initial.value > 0 ? 1 + change.value / initial.value : null;
 }

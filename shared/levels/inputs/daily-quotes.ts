@@ -1,37 +1,56 @@
 import { type Day, weekdayOf } from '../../core/calendar/day.ts';
+import { lastAtOrBefore } from '../../core/calendar/series.ts';
 import type { Position } from '../../core/position.ts';
 import { PriceFeed } from '../../market/price-feed.ts';
 import type { PriceSeries } from '../../market/prices.ts';
 import type { EquityMarketData } from './market.ts';
 import type { CurrencyRates } from './rates.ts';
 
+export interface DatedPrice {
+  readonly price: number;
+  readonly day: Day;
+}
+
+/** A price adjustment factor from a row of the prices. */
+export interface RowFactor {
+  readonly position: Position;
+  readonly day: Day;
+  readonly paf: number;
+  readonly hasPrice: boolean;
+}
+
+const SATURDAY = 5;
+const SUNDAY = 6;
+
 /** Prices and exchange rates as they stand on one day, by position. It only moves forward. */
 export class DailyQuotes {
-  /** The index in the market's days. */
+  /** The day's index in the market's days. */
   t = -1;
   /** The close, carried where there is none; NaN before the first. */
   price: Float64Array;
-  /** Yesterday's close, in yesterday's unit. */
+  /** Yesterday's close, in the currency as it was yesterday. */
   previous: Float64Array;
-  /** The index of the last day with a price of its own, or −1. */
+  /** The index of the last day with a price of its own, or of the weekend before it; −1 before the first. */
   readonly tradedAt: Int32Array;
-  /** Each position's place in the four arrays by unit of quotation. */
+  /** Each security's place in the four lists by currency. */
   readonly currencyOf: Int32Array;
   readonly currencies: readonly CurrencyRates[];
   readonly rate: Float64Array;
   readonly previousRate: Float64Array;
   /** ICI today over ICI yesterday. */
   readonly iciRatio: Float64Array;
-  /** What today's price rows say besides the price, and any prices of the weekend just past, NaN where there is none. */
+  /** What the price rows since yesterday say besides the price. */
   readonly given = {
-    shares: new Map<number, number>(),
-    inclusion_factor: new Map<number, number>(),
-    paf: new Map<number, number>(),
+    shares: new Map<Position, number>(),
+    /** The date of a count of shares, where that is before today. */
+    sharesDay: new Map<Position, Day>(),
+    inclusion_factor: new Map<Position, number>(),
+    factors: [] as RowFactor[],
   };
-  readonly weekend: Float64Array;
-  hasSundayPrices = false;
+  /** The last prices of the weekend just past. */
+  readonly weekend = new Map<Position, DatedPrice>();
 
-  private hasWeekendPrices = false;
+  private closes: Float64Array = new Float64Array();
   private readonly days: readonly Day[];
   private readonly series: readonly PriceSeries[];
   private readonly feed: PriceFeed;
@@ -43,7 +62,6 @@ export class DailyQuotes {
     this.feed = new PriceFeed(this.series, days);
     this.price = new Float64Array(securities.length).fill(NaN);
     this.previous = this.price.slice();
-    this.weekend = this.price.slice();
     this.tradedAt = new Int32Array(securities.length).fill(-1);
     this.currencyOf = Int32Array.from(securities, ({ currency }) => names.indexOf(currency));
     this.currencies = names.map(ratesFor);
@@ -56,12 +74,27 @@ export class DailyQuotes {
     return this.days[this.t]!;
   }
 
-  seriesOf(position: Position): PriceSeries {
-    return this.series[position]!;
+  /** The Sunday just past, if any security has a price on it. */
+  get sunday(): Day | undefined {
+    return [...this.weekend.values()].find(({ day }) => weekdayOf(day) === SUNDAY)?.day;
   }
 
   hasTraded(position: Position): boolean {
     return this.tradedAt[position] === this.t;
+  }
+
+  /** The date that the price in use bears, which on a Monday may be Sunday's. −Infinity before the first. */
+  priceDay(position: Position): Day {
+    if (this.closes[position]! > 0) return this.day;
+    const { days, price } = this.series[position]!;
+    let row = lastAtOrBefore(days, this.days[this.tradedAt[position]!] ?? -Infinity);
+    while (row >= 0 && !(price[row]! > 0)) row--;
+    return days[row] ?? -Infinity;
+  }
+
+  /** The last price before today's trading, in the currency as it is today. A close is cum all that acts today, so it has no date. */
+  lastBeforeOpen(position: Position): DatedPrice {
+    return this.weekend.get(position) ?? { price: this.cum(position), day: -Infinity };
   }
 
   rateOf(position: Position): number {
@@ -72,58 +105,69 @@ export class DailyQuotes {
     return this.previousRate[this.currencyOf[position]!]!;
   }
 
-  /** Yesterday's close in today's unit. */
-  cum(position: Position): number {
-    return this.previous[position]! / this.iciRatio[this.currencyOf[position]!]!;
+  iciRatioOf(position: Position): number {
+    return this.iciRatio[this.currencyOf[position]!]!;
   }
 
-  /** One security's price in another's unit of quotation. */
-  priceIn(position: Position, quotedLike: Position, price: number = this.price[position]!): number {
-    return this.currencyOf[position] === this.currencyOf[quotedLike]
-      ? price
-      : (price / this.rateOf(position)) * this.rateOf(quotedLike);
+  /** Yesterday's close, in the currency as it is today. */
+  cum(position: Position): number {
+    return this.previous[position]! / this.iciRatioOf(position);
   }
 
   advance(): void {
-    const t = ++this.t;
-    const { tradedAt, currencyOf, iciRatio } = this;
+    this.t++;
+    this.advanceRates();
+    const { given } = this;
+    for (const map of [given.shares, given.sharesDay, given.inclusion_factor, this.weekend])
+      if (map.size > 0) map.clear();
+    given.factors.length = 0;
+
+    const { closes, others } = this.feed.read(this.t);
+    this.advancePrices(closes);
+    for (let i = 0; i < others.length; i += 2) this.readRow(others[i]!, others[i + 1]!);
+  }
+
+  private advanceRates(): void {
+    const [t, yesterday] = [this.t, Math.max(0, this.t - 1)];
     this.currencies.forEach(({ perUsd, ici }, currency) => {
       this.rate[currency] = perUsd[t]!;
-      this.previousRate[currency] = perUsd[Math.max(0, t - 1)]!;
-      iciRatio[currency] = ici[t]! / ici[Math.max(0, t - 1)]!;
+      this.previousRate[currency] = perUsd[yesterday]!;
+      this.iciRatio[currency] = ici[t]! / ici[yesterday]!;
     });
-    for (const map of Object.values(this.given)) if (map.size > 0) map.clear();
-    if (this.hasWeekendPrices) this.weekend.fill(NaN);
-    this.hasWeekendPrices = false;
-    this.hasSundayPrices = false;
+  }
 
-    const [previous, price] = [this.price, this.previous];
-    [this.previous, this.price] = [previous, price];
-    const { closes, others } = this.feed.read(t);
+  private advancePrices(closes: Float64Array): void {
+    const { t, tradedAt, currencyOf, iciRatio, price: previous, previous: price } = this;
+    this.previous = previous;
+    this.price = price;
+    this.closes = closes;
     for (let position = 0; position < price.length; position++) {
       if (closes[position]! > 0) {
         price[position] = closes[position]!;
         tradedAt[position] = t;
       } else price[position] = previous[position]! / iciRatio[currencyOf[position]!]!;
     }
-    for (let i = 0; i < others.length; i += 2) this.readRow(others[i]!, others[i + 1]!, closes);
   }
 
   /** Appendix VII: a weekend's price serves for Monday, unless Monday has its own. */
-  private readRow(position: Position, at: number, closes: Float64Array): void {
+  private readRow(position: Position, row: number): void {
+    const { given } = this;
     const { days, price, shares, inclusion_factor, paf } = this.series[position]!;
-    if (price[at]! > 0) {
-      this.price[position] = closes[position]! || price[at]!;
+    const day = days[row]!;
+    const isEarlier = day !== this.day;
+    const hasPrice = price[row]! > 0;
+    if (hasPrice && isEarlier) {
+      this.price[position] = this.closes[position]! || price[row]!;
       this.tradedAt[position] = this.t;
-      if (days[at] !== this.day && weekdayOf(days[at]!) >= 5) {
-        this.weekend[position] = price[at]!;
-        this.hasWeekendPrices = true;
-        this.hasSundayPrices ||= weekdayOf(days[at]!) === 6;
-      }
+      if (weekdayOf(day) >= SATURDAY) this.weekend.set(position, { price: price[row]!, day });
     }
-    if (shares && shares[at]! >= 0) this.given.shares.set(position, shares[at]!);
-    if (inclusion_factor && inclusion_factor[at]! >= 0)
-      this.given.inclusion_factor.set(position, inclusion_factor[at]!);
-    if (paf && paf[at]! > 0) this.given.paf.set(position, paf[at]!);
+    if (shares && shares[row]! >= 0) {
+      given.shares.set(position, shares[row]!);
+      if (isEarlier) given.sharesDay.set(position, day);
+      else given.sharesDay.delete(position);
+    }
+    if (inclusion_factor && inclusion_factor[row]! >= 0)
+      given.inclusion_factor.set(position, inclusion_factor[row]!);
+    if (paf && paf[row]! > 0) given.factors.push({ position, day, paf: paf[row]!, hasPrice });
   }
 }

@@ -5,6 +5,7 @@ import { lastAtOrBefore } from '../../core/calendar/series.ts';
 import { InputError } from '../../core/errors.ts';
 import { listOf, securities as securityCount } from '../../core/format.ts';
 import { inputRows } from '../../core/input-rows.ts';
+import { groupBy } from '../../core/math/groups.ts';
 import type { Position } from '../../core/position.ts';
 import type { Table } from '../../core/table.ts';
 import type { CorporateEvent } from '../../market/events.ts';
@@ -12,7 +13,8 @@ import { quotesOf } from '../../market/fx-quotes.ts';
 import type { Prices } from '../../market/prices.ts';
 import { readEvent } from '../../market/read-events.ts';
 import { type Security, SecurityList } from '../../market/security-list.ts';
-import { asDividend, type Dividend, readDividends } from '../dividends/read-dividends.ts';
+import type { Dividend } from '../dividends/dividend.ts';
+import { readDividends } from '../dividends/read-dividends.ts';
 import { TaxTable } from '../dividends/tax.ts';
 import type { LevelSettings } from '../settings.ts';
 import { type CurrencyRates, currencyRates } from './rates.ts';
@@ -27,7 +29,7 @@ export interface MarketInputs {
 }
 
 /** Weights by position. */
-export type Target = ReadonlyMap<number, number>;
+export type Target = ReadonlyMap<Position, number>;
 
 export interface EquityMarketData {
   readonly settings: LevelSettings;
@@ -42,8 +44,10 @@ export interface EquityMarketData {
   readonly taxes: TaxTable;
   /** Those after the base date, in order of ex-date and then as they were given. */
   readonly events: readonly CorporateEvent[];
+  /** The same events, by position. */
+  readonly eventsOf: (position: Position) => readonly CorporateEvent[];
   readonly dividends: readonly Dividend[];
-  /** By index in the days, the weights from that close; null for an index weighted by market value. */
+  /** By the index of a day, the weights from that close; null for an index weighted by market value. */
   readonly holdings: ReadonlyMap<number, Target> | null;
   readonly warnings: readonly string[];
 }
@@ -71,43 +75,53 @@ function readHoldings(table: Table, securityList: SecurityList, days: readonly D
   return new Map(inOrder.map(([day, target]) => [Math.max(0, lastAtOrBefore(days, day)), target]));
 }
 
-export function prepareMarket(inputs: MarketInputs, settings: LevelSettings): EquityMarketData {
-  const calendar = new BusinessDays(settings.holidays);
-  const securityList = new SecurityList(inputs.securities, inputs.prices);
-  const priced = securityList.securities.map(({ series }) => series.days).filter(({ length }) => length > 0);
+/** From the first price to the last, and then one business day more. */
+function indexDays(securities: readonly Security[], calendar: BusinessDays): Day[] {
+  const priced = securities.map(({ series }) => series.days).filter(({ length }) => length > 0);
   if (priced.length === 0)
     throw new InputError(
       'No security has any price. Do the securities and the prices use the same identifiers?',
     );
   const first = calendar.onOrAfter(priced.reduce((earliest, each) => Math.min(earliest, each[0]!), Infinity));
-  const last = Math.max(
-    first,
-    calendar.onOrBefore(priced.reduce((latest, each) => Math.max(latest, each.at(-1)!), -Infinity)),
+  const last = calendar.onOrBefore(
+    priced.reduce((latest, each) => Math.max(latest, each.at(-1)!), -Infinity),
   );
-  const days = calendar.between(first, calendar.shift(last, 1));
+  return calendar.between(first, calendar.shift(Math.max(first, last), 1));
+}
+
+function strayWarnings({ strays }: SecurityList): string[] {
+  if (strays.length === 0) return [];
+  return [
+    `The prices of ${securityCount(strays.length)} are not used, since the table of securities lacks them: ${listOf(strays)}.`,
+  ];
+}
+
+/** A special dividend among the events is tested and taxed like one among the dividends, if its amount is known. */
+const isDividend = ({ kind, cash, givenPaf }: CorporateEvent): boolean =>
+  kind === 'special_dividend' && (cash > 0 || givenPaf === null);
+
+export function prepareMarket(inputs: MarketInputs, settings: LevelSettings): EquityMarketData {
+  const calendar = new BusinessDays(settings.holidays);
+  const securityList = new SecurityList(inputs.securities, inputs.prices);
+  const days = indexDays(securityList.securities, calendar);
+  const isAfterBaseDate = ({ exDay }: { exDay: Day }): boolean => exDay > days[0]!;
 
   const taxes = new TaxTable(settings.dividends);
   const allEvents = inputRows('events', inputs.events)
     .map((row) => readEvent(row, securityList))
     .sort((a, b) => a.exDay - b.exDay);
-  const isDividend = ({ kind, givenPaf }: CorporateEvent): boolean =>
-    kind === 'special_dividend' && givenPaf === null;
-  const dividends = [
-    ...readDividends(inputRows('dividends', inputs.dividends), {
-      securityList,
-      taxes,
-      calendar,
-      events: allEvents,
-      settings: settings.dividends,
-    }),
-    ...allEvents
-      .filter(isDividend)
-      .map((event) => asDividend(event, securityList.securities[event.position]!, taxes)),
-  ];
+  const dividends = readDividends(inputRows('dividends', inputs.dividends), allEvents.filter(isDividend), {
+    securityList,
+    taxes,
+    calendar,
+    events: groupBy(allEvents, ({ position }) => position),
+    settings: settings.dividends,
+  });
+  const events = allEvents.filter((event) => isAfterBaseDate(event) && !isDividend(event));
+  const eventsByPosition = groupBy(events, ({ position }) => position);
 
   const quotes = quotesOf(inputs.fx, calendar, true);
   const rates = new Map<string, CurrencyRates>();
-  const { strays } = securityList;
   return {
     settings,
     calendar,
@@ -118,14 +132,10 @@ export function prepareMarket(inputs: MarketInputs, settings: LevelSettings): Eq
     slotOf: (id) => securityList.positionOf(id),
     ratesFor: (currency) =>
       rates.get(currency) ?? rates.set(currency, currencyRates(currency, quotes, days)).get(currency)!,
-    events: allEvents.filter((event) => event.exDay > first && !isDividend(event)),
-    dividends: dividends.filter(({ exDay }) => exDay > first),
+    events,
+    eventsOf: (position) => eventsByPosition.get(position) ?? [],
+    dividends: dividends.filter(isAfterBaseDate),
     holdings: inputs.holdings ? readHoldings(inputs.holdings, securityList, days) : null,
-    warnings:
-      strays.length > 0
-        ? [
-            `The prices of ${securityCount(strays.length)} are not used, since the table of securities lacks them: ${listOf(strays)}.`,
-          ]
-        : [],
+    warnings: strayWarnings(securityList),
   };
 }

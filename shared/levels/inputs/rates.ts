@@ -2,7 +2,7 @@ import type { Day } from '../../core/calendar/day.ts';
 import { mainUnit, USD } from '../../core/reference/currencies.ts';
 import { iciOn, type Quotes } from '../../market/fx-quotes.ts';
 
-/** One unit of quotation, such as GBX, on each day of the index. */
+/** One price currency, which may be a minor unit such as GBX, on each day of the index. */
 export interface CurrencyRates {
   readonly currency: string;
   /** Units for 1 USD, carried over gaps; NaN while there is none to carry. */
@@ -10,17 +10,20 @@ export interface CurrencyRates {
   readonly ici: Float64Array;
   /** The day of the quote in use. */
   readonly quotedOn: Int32Array;
+  /** The internal currency index on any day, even one before the base date. */
+  iciOn(day: Day): number;
 }
 
 export function currencyRates(currency: string, quotes: Quotes, days: readonly Day[]): CurrencyRates {
   const { currency: main, divisor } = mainUnit(currency);
+  const given = main === USD ? undefined : quotes[main];
   const rates = {
     currency,
     perUsd: new Float64Array(days.length).fill(main === USD ? 1 : NaN),
     ici: new Float64Array(days.length).fill(1),
     quotedOn: Int32Array.from(days),
+    iciOn: (day: Day) => (given ? iciOn(given.ici, day) : 1),
   };
-  const given = main === USD ? undefined : quotes[main];
   if (!given) return rates;
 
   const { spot, ici } = given;

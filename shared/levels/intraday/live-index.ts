@@ -2,9 +2,9 @@ import { Sum } from '../../core/math/sum.ts';
 import type { Position } from '../../core/position.ts';
 import { mainUnit } from '../../core/reference/currencies.ts';
 import { VARIANTS } from '../calculation/chain.ts';
-import { preOpenPrice, priceAdjustment } from '../ledger/adjustment.ts';
 import type { Ledger } from '../ledger/ledger.ts';
-import { priceBeforeOpen } from '../reports/unit-lines.ts';
+import { preOpenPrice, preOpenRate } from '../ledger/pre-open.ts';
+import { type Income, Valuation } from '../ledger/valuation.ts';
 import type { Tick } from './ticks.ts';
 
 export const LIVE_VARIANTS = (['price_usd', 'gross_usd', 'net_usd'] as const).map(
@@ -13,23 +13,25 @@ export const LIVE_VARIANTS = (['price_usd', 'gross_usd', 'net_usd'] as const).ma
 
 export type LiveLevels = Readonly<Record<(typeof LIVE_VARIANTS)[number][0], number>>;
 
-/** A ledger's open day, valued at the last trades in place of the closes. */
+/** A ledger's open day, valued at the last trades and rates in place of the closes, which are still to come. */
 export class LiveIndex {
   private readonly ledger: Ledger;
   private readonly previous: LiveLevels;
-  /** By position; NaN until it trades. */
-  private readonly last: Float64Array;
-  /** By unit of quotation; yesterday's close until a tick comes. */
-  private readonly rates: Float64Array;
+  private readonly trades = new Map<Position, number>();
+  /** By main currency. */
+  private readonly spots = new Map<string, number>();
+  private readonly valuation: Valuation;
 
   constructor(ledger: Ledger, previous: LiveLevels) {
-    const { quotes } = ledger;
     this.ledger = ledger;
     this.previous = previous;
-    this.last = new Float64Array(quotes.price.length).fill(NaN);
-    this.rates = quotes.previousRate.map((rate, unit) => rate / quotes.iciRatio[unit]!);
+    this.valuation = new Valuation(ledger.market, ledger.quotes, {
+      priceOf: (position) => this.trades.get(position) ?? preOpenPrice(ledger, position),
+      rateOf: (currency) => this.rateOf(currency),
+    });
   }
 
+  /** Whether a tick is a trade in a constituent. */
   holds(tick: Tick): boolean {
     return tick.kind !== 'fx' && this.ledger.portfolio.held[this.positionOf(tick)]! > 0;
   }
@@ -37,46 +39,28 @@ export class LiveIndex {
   /** What the first tick is compared with; NaN where there is nothing. */
   preOpen(tick: Tick): number {
     const { ledger } = this;
-    const { quotes, adjustments, market } = ledger;
-    if (tick.kind === 'fx') return market.ratesFor(tick.id).perUsd[quotes.t - 1]!;
-    const position = this.positionOf(tick);
-    const today = adjustments.get(position);
-    return today
-      ? preOpenPrice(today, quotes.cum(position), (other) => priceBeforeOpen(ledger, other, position))
-      : quotes.cum(position);
+    return tick.kind === 'fx' ? preOpenRate(ledger, tick.id) : preOpenPrice(ledger, this.positionOf(tick));
   }
 
   take(tick: Tick): void {
-    if (tick.kind !== 'fx') this.last[this.positionOf(tick)] = tick.price;
-    else {
-      this.ledger.quotes.currencies.forEach((each, i) => {
-        const { currency, divisor } = mainUnit(each.currency);
-        if (currency === tick.id) this.rates[i] = tick.price * divisor;
-      });
-    }
+    if (tick.kind === 'fx') this.spots.set(tick.id, tick.price);
+    else this.trades.set(this.positionOf(tick), tick.price);
   }
 
-  /** A security's event and dividend count from its first trade; until then it is worth what it closed at. */
   levels(): LiveLevels {
-    const { ledger, last, rates } = this;
-    const { quotes, portfolio, adjustments, income } = ledger;
+    const { quotes, portfolio } = this.ledger;
+    const rates = quotes.currencies.map(({ currency }) => this.rateOf(currency));
+    const detached = this.detachedPrices();
     const [initial, value, gross, net] = [new Sum(), new Sum(), new Sum(), new Sum()];
     portfolio.held.forEach((held, position) => {
       if (held === 0) return;
-      const [price, rate, today] = [
-        last[position]!,
-        rates[quotes.currencyOf[position]!]!,
-        adjustments.get(position),
-      ];
-      const otherPrice = (other: Position): number =>
-        (last[other]! / rates[quotes.currencyOf[other]!]!) * rate || priceBeforeOpen(ledger, other, position);
-      const paf =
-        today && price > 0 ? priceAdjustment(today, price, quotes.cum(position), otherPrice).paf : 1;
+      const rate = rates[quotes.currencyOf[position]!]!;
+      const { price, income } = this.adjusted(position);
       initial.add((held * quotes.previous[position]!) / quotes.previousRateOf(position));
-      value.add((held * (price || quotes.cum(position)) * paf) / rate);
-      const cash = price > 0 ? income.get(position) : undefined;
-      gross.add((cash?.gross ?? 0) / rate);
-      net.add((cash?.net ?? 0) / rate);
+      value.add((held * (detached.get(position) ?? price)) / rate);
+      if (!income) return;
+      gross.add(income.gross / rate);
+      net.add(income.net / rate);
     });
     const grown = (level: number, dividends: number): number =>
       (level * (value.value + dividends)) / initial.value;
@@ -88,7 +72,36 @@ export class LiveIndex {
     };
   }
 
-  private positionOf({ id, row }: Tick): number {
+  /**
+   * A security's events and dividends count from its first trade, and until then it stands at its last price. One that
+   * is merged or delisted today counts at its terms from the open, so a target follows its acquirer.
+   */
+  private adjusted(position: Position): { price: number; income: Income | null } {
+    const { quotes, settlements } = this.ledger;
+    const trade = this.trades.get(position);
+    const last = trade === undefined ? quotes.lastBeforeOpen(position) : { price: trade, day: quotes.day };
+    const { paf = 1, income = null } = settlements.get(position)?.at(last, this.valuation) ?? {};
+    // What it hands out may not have traded yet. Both then stand at yesterday's close together.
+    return Number.isNaN(paf)
+      ? { price: quotes.cum(position), income: null }
+      : { price: last.price * paf, income };
+  }
+
+  /** The detached lines whose spin-off has begun to trade. */
+  private detachedPrices(): Map<Position, number> {
+    const prices = this.ledger.detachedSpinOffs.map(
+      (event) => [event.detached, event.ratio * this.valuation.otherPrice(event)] as const,
+    );
+    return new Map(prices.filter(([, price]) => price > 0));
+  }
+
+  private rateOf(priceCurrency: string): number {
+    const { currency, divisor } = mainUnit(priceCurrency);
+    const spot = this.spots.get(currency);
+    return spot === undefined ? preOpenRate(this.ledger, priceCurrency) : spot * divisor;
+  }
+
+  private positionOf({ id, row }: Tick): Position {
     return (
       this.ledger.market.positionOf(id) ??
       row.refuse('security_id', `"${id}" is an unknown security: it is not in the table of securities.`)

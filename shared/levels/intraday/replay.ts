@@ -15,7 +15,7 @@ import {
 import { runHistory } from '../calculation/history.ts';
 import { type MarketInputs, prepareMarket } from '../inputs/market.ts';
 import { Ledger } from '../ledger/ledger.ts';
-import { dayIndexOf, openDay } from '../reports/day-report.ts';
+import { openDay } from '../reports/day-report.ts';
 import type { LevelSettings } from '../settings.ts';
 import { LIVE_VARIANTS, LiveIndex, type LiveLevels } from './live-index.ts';
 import { closingOn, type Tick, ticksOf, toSecond, toTime } from './ticks.ts';
@@ -142,7 +142,7 @@ export function replayDay(
     const ledger = new Ledger(
       prepareMarket({ ...inputs, prices: closingOn(inputs.prices, day, closes) }, levelSettings),
     );
-    openDay(ledger, dayIndexOf(ledger, date));
+    openDay(ledger, date);
     return ledger;
   };
   // The filter needs the pre-open prices, and the close needs the filter.

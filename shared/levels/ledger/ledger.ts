@@ -1,11 +1,13 @@
-import { groupBy } from '../../core/math/groups.ts';
 import type { Position } from '../../core/position.ts';
-import { type CorporateEvent, ENDINGS } from '../../market/events.ts';
-import { type Payout, Payouts } from '../dividends/payouts.ts';
+import type { CorporateEvent } from '../../market/events.ts';
 import { DailyQuotes } from '../inputs/daily-quotes.ts';
-import { dayIndexFrom, type EquityMarketData, type Target } from '../inputs/market.ts';
-import { type Adjustment, priceAtClose, type Priced } from './adjustment.ts';
+import type { EquityMarketData, Target } from '../inputs/market.ts';
+import { isReinvested } from './adjustment.ts';
+import { type Adjustment, Closing } from './closing.ts';
 import { type Maintenance, Portfolio } from './portfolio.ts';
+import { Queues } from './queues.ts';
+import { type Outcome, type Payout, Settlement } from './settlement.ts';
+import { type Income, Valuation } from './valuation.ts';
 
 /** Where an index's own weights come from. */
 export interface Weighting extends Maintenance {
@@ -13,13 +15,14 @@ export interface Weighting extends Maintenance {
   targetAt(ledger: Ledger): Target | undefined;
 }
 
-/** Cash to reinvest on the index's shares of one security, in its unit of quotation. */
-export interface Income {
-  gross: number;
-  net: number;
-}
+/** A ledger that holds nothing still follows every event and dividend, and needs no security to have a price. */
+export const HOLDS_NOTHING: Weighting = {
+  follow: 'events',
+  keepsEverySpinOff: false,
+  targetAt: () => undefined,
+};
 
-export function weightingOf({ holdings, settings }: EquityMarketData): Weighting | null {
+function weightingOf({ holdings, settings }: EquityMarketData): Weighting | null {
   return (
     holdings && {
       follow: settings.levels.follow,
@@ -37,18 +40,21 @@ export class Ledger {
   readonly market: EquityMarketData;
   readonly quotes: DailyQuotes;
   readonly portfolio: Portfolio;
+  /** At today's closing prices and rates. */
+  readonly valuation: Valuation;
+  /** All that acts today, for each security that has anything. */
+  readonly settlements = new Map<Position, Settlement>();
+  /** Those of the settlements that have an event or a price adjustment factor, valued at the close. */
+  readonly adjustments = new Map<Position, Adjustment>();
   /** Today's price adjustment factors, by position. */
   readonly paf: Float64Array;
-  readonly adjustments = new Map<number, Adjustment & Priced & { slot: Position }>();
-  readonly income = new Map<number, Income>();
-  payouts: readonly Payout[] = [];
+  /** Cash to reinvest on the index's shares. */
+  readonly income = new Map<Position, Income>();
+  payouts: Payout[] = [];
 
   private readonly weighting: Weighting | null;
-  private readonly dividends: Payouts;
-  private readonly due: Map<number, CorporateEvent[]>;
-  private waiting: CorporateEvent[] = [];
-  /** Spin-offs that a dummy stands in for. */
-  private untraded: CorporateEvent[] = [];
+  private readonly queues: Queues;
+  private readonly closing: Closing;
 
   /** It starts at the close of the base date. */
   constructor(market: EquityMarketData, weighting: Weighting | null = weightingOf(market)) {
@@ -56,9 +62,10 @@ export class Ledger {
     this.weighting = weighting;
     this.quotes = new DailyQuotes(market);
     this.portfolio = new Portfolio(market, this.quotes, weighting);
-    this.dividends = new Payouts(market, this.quotes, this.portfolio);
+    this.valuation = Valuation.atClose(market, this.quotes);
+    this.queues = new Queues(market, this.quotes, this.portfolio, this.valuation);
+    this.closing = new Closing(this, this.queues);
     this.paf = new Float64Array(market.securities.length).fill(1);
-    this.due = groupBy(market.events, ({ exDay }) => dayIndexFrom(market.days, exDay));
     this.advance();
     this.close();
     this.portfolio.start();
@@ -75,83 +82,32 @@ export class Ledger {
   }
 
   get detachedSpinOffs(): readonly CorporateEvent[] {
-    return this.untraded;
+    return this.closing.detached;
   }
 
+  /** Moves to the next day, and values what acts on it at that day's close. */
   open(): void {
-    const { quotes, market } = this;
-    for (const position of this.adjustments.keys()) this.paf[position] = 1;
-    this.adjustments.clear();
-    this.income.clear();
+    this.forgetYesterday();
     this.advance();
-    for (const { other, detached, ratio } of this.untraded) {
-      if (other >= 0 && quotes.hasTraded(other))
-        quotes.price[detached] = ratio * quotes.priceIn(other, detached);
-    }
-
-    const candidates = [...this.waiting, ...(this.due.get(quotes.t) ?? [])];
-    const isReady = ({ position, kind }: CorporateEvent): boolean =>
-      quotes.hasTraded(position) || ENDINGS.has(kind);
-    this.waiting = candidates.filter((event) => !isReady(event));
-    const events = groupBy(candidates.filter(isReady), ({ position }) => position);
-
-    this.payouts = this.dividends.settle();
-    const cash = new Map<number, number>();
-    for (const {
-      dividend: { position },
-      treatment,
-      amount,
-      shares,
-      gross,
-      net,
-    } of this.payouts) {
-      if (treatment === 'factor') cash.set(position, (cash.get(position) ?? 0) + amount);
-      if (shares > 0) this.receive(position, shares * gross, shares * net);
-    }
-
-    for (const position of new Set([...events.keys(), ...cash.keys(), ...quotes.given.paf.keys()])) {
+    this.closing.priceDetachedLines();
+    for (const [position, entries] of this.queues.takeToday()) {
       // One that has never had a price can only leave.
-      const own = events.get(position) ?? [];
-      if (Number.isNaN(quotes.price[position])) {
-        this.portfolio.setMember(position, false);
-        continue;
-      }
-      const adjustment = {
-        position,
-        events: own,
-        cash: cash.get(position) ?? 0,
-        givenPaf: quotes.given.paf.get(position),
-      };
-      const priced = priceAtClose(adjustment, quotes, market);
-      this.adjustments.set(position, { ...adjustment, ...priced, slot: position });
-      this.paf[position] = priced.paf;
-      for (const event of own) this.taxStockDividend(event);
+      if (Number.isNaN(this.quotes.price[position])) this.portfolio.setMember(position, false);
+      else this.settle(new Settlement(this, position, entries));
     }
   }
 
+  /** Changes the shares for tomorrow: by the day's events, then by the counts on its price rows, then by new weights. */
   close(): void {
-    const { quotes, portfolio } = this;
-    this.untraded = this.untraded.filter(({ other, detached, ratio }) => {
-      if (other < 0 || !quotes.hasTraded(other)) return true;
-      portfolio.spinOff(detached, other, ratio);
-      portfolio.setMember(detached, false);
-      return false;
-    });
-    const applied = [...this.adjustments.values()].flatMap(({ events, each }) =>
-      events.map((event, i) => ({ event, terms: each[i]! })),
-    );
-    // Mergers come last, so that an acquirer's own split does not multiply the shares that it issues.
-    for (const { event, terms } of applied.sort(
-      (a, b) => Number(a.event.kind === 'merger') - Number(b.event.kind === 'merger'),
-    )) {
-      this.handOut(event, terms.interims[0]?.price ?? 0);
-      portfolio.applyTerms(event.position, terms);
-      if (event.kind === 'addition' || ENDINGS.has(event.kind))
-        portfolio.setMember(event.position, event.kind === 'addition');
-    }
-    for (const [position, shares] of quotes.given.shares) portfolio.setShares(position, shares);
+    this.closing.apply(this.adjustments);
     const target = this.weighting?.targetAt(this);
-    if (target) portfolio.rebalance(target);
+    if (target) this.portfolio.rebalance(target);
+  }
+
+  private forgetYesterday(): void {
+    for (const position of this.adjustments.keys()) this.paf[position] = 1;
+    for (const map of [this.settlements, this.adjustments, this.income]) map.clear();
+    this.payouts = [];
   }
 
   private advance(): void {
@@ -160,30 +116,27 @@ export class Ledger {
       this.portfolio.setInclusion(position, factor);
   }
 
-  private receive(position: Position, gross: number, net: number): void {
-    const sum = this.income.get(position) ?? { gross: 0, net: 0 };
-    this.income.set(position, { gross: sum.gross + gross, net: sum.net + net });
+  private settle(settlement: Settlement): void {
+    const { position, steps } = settlement;
+    const outcome = settlement.atClose();
+    this.settlements.set(position, settlement);
+    this.payouts.push(...outcome.payouts);
+    if (outcome.income) this.income.set(position, outcome.income);
+    if (steps.every(isReinvested)) return;
+    this.adjustments.set(position, adjustmentOf(settlement, outcome));
+    this.paf[position] = outcome.paf;
   }
+}
 
-  /** Section 2.3.7.2.1. */
-  private taxStockDividend({ position, ratio, taxablePar, exDay }: CorporateEvent): void {
-    const held = this.portfolio.held[position]!;
-    if (taxablePar === 0 || held === 0) return;
-    const rate = this.market.taxes.rate(this.market.securities[position]!.taxCountry, [], exDay) ?? NaN;
-    this.receive(position, 0, -held * ratio * taxablePar * rate);
-  }
-
-  private handOut(event: CorporateEvent, detachedPrice: number): void {
-    const { kind, position, other, ratio, detached } = event;
-    if (kind === 'merger' && other >= 0) this.portfolio.issue(event);
-    if (kind !== 'spin_off') return;
-    if (other >= 0 && this.quotes.price[other]! > 0) this.portfolio.spinOff(position, other, ratio);
-    else if (detached >= 0 && detachedPrice > 0) {
-      this.quotes.price[detached] = detachedPrice;
-      this.portfolio.detach(event);
-      this.untraded.push(event);
-    }
-  }
+function adjustmentOf({ position, steps }: Settlement, outcome: Outcome): Adjustment {
+  return {
+    ...outcome,
+    position,
+    slot: position,
+    steps,
+    events: steps.flatMap((step) => (step.type === 'event' ? step.event : [])),
+    each: outcome.stepTerms.filter((_, i) => steps[i]!.type === 'event'),
+  };
 }
 
 /** Opens each day after the base date in turn, and closes it when the loop's body has seen it. */

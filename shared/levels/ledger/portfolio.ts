@@ -27,6 +27,15 @@ export interface ShareChange {
   readonly proForma: number;
 }
 
+/** The shares of another security that a spin-off brings: to the company's holders, to the index and to a review. */
+export interface Distribution {
+  readonly to: Position;
+  readonly shares: number;
+  readonly held: number;
+  readonly proForma: number;
+  readonly isFromParent: boolean;
+}
+
 /** The market value in USD that an index with weights of its own starts from. It scales the divisor and nothing else. */
 const NOTIONAL = 1e9;
 
@@ -108,13 +117,21 @@ export class Portfolio {
     this.update(position, this.maintenance?.follow === 'none' ? offsetShares : closingShares);
   }
 
+  /**
+   * A factor on a price row, with no event behind it, leaves the company's count to the rows. An index that does not
+   * follow that count would lose weight to a split, so it keeps the value in the security.
+   */
+  offsetFactor(position: Position, paf: number): void {
+    if (this.maintenance?.follow !== 'all') this.update(position, paf);
+  }
+
   setMember(position: Position, isMember: boolean): void {
     this.isMember[position] = Number(isMember);
     this.update(position, Number(isMember));
   }
 
   /** An acquirer in the index issues shares for its target; one outside it stays outside. */
-  issue({ position, other, ratio }: CorporateEvent): void {
+  issue({ position, other }: CorporateEvent, ratio: number): void {
     const before = this.shares[other]!;
     this.shares[other]! += this.shares[position]! * ratio;
     // An index that follows its parent takes up all the new shares, whether or not it held the target.
@@ -124,13 +141,25 @@ export class Portfolio {
     this.update(other, 1);
   }
 
-  /** Hands `ratio` shares of another security to the holders of this one. */
-  spinOff(from: Position, to: Position, ratio: number): void {
-    if (this.isMember[to] && this.shares[to]! > 0 && !this.maintenance) return;
-    if (this.shares[to] === 0) this.shares[to] = this.shares[from]! * ratio;
-    if (this.isInParent(from)) this.isMember[to] = 1;
-    if (this.maintenance && (this.maintenance.keepsEverySpinOff || this.isInParent(to)))
-      for (const book of this.books) book[to]! += book[from]! * ratio;
+  /** What the holders of one security are owed now, at `ratio` shares of another for each of theirs. */
+  distributionOf(from: Position, to: Position, ratio: number): Distribution {
+    return {
+      to,
+      shares: this.shares[from]! * ratio,
+      held: this.held[from]! * ratio,
+      proForma: (this.proForma?.[from] ?? 0) * ratio,
+      isFromParent: this.isInParent(from),
+    };
+  }
+
+  /** A spun-off company joins the parent index if the company that it comes from is in it. */
+  receive({ to, shares, held, proForma, isFromParent }: Distribution): void {
+    if (this.shares[to] === 0) this.shares[to] = shares;
+    if (isFromParent) this.isMember[to] = 1;
+    if (this.maintenance && (this.maintenance.keepsEverySpinOff || this.isInParent(to))) {
+      this.held[to]! += held;
+      if (this.proForma) this.proForma[to]! += proForma;
+    }
     this.update(to, 1);
   }
 
@@ -162,7 +191,7 @@ export class Portfolio {
   }
 
   /** What the announced shares are worth at today's close, which is not normalized. It ends the announcement. */
-  takeAnnounced(): Map<number, number> {
+  takeAnnounced(): Map<Position, number> {
     const shares = [...(this.proForma ?? []).entries()].filter(([, count]) => count > 0);
     this.proForma = null;
     return new Map(shares.map(([position, count]) => [position, this.valueOf(position, count)]));

@@ -1,86 +1,12 @@
 /** Appendix II: the annualized traded value ratio. */
-import { type Day, monthStart, toIso } from '../../core/calendar/day.ts';
-import { lastAtOrBefore } from '../../core/calendar/series.ts';
-import { refuseAt } from '../../core/input-rows.ts';
+import { type Day, toIso } from '../../core/calendar/day.ts';
 import { groupRows, range } from '../../core/math/groups.ts';
 import { sum } from '../../core/math/sum.ts';
 import { type Table, tabulate } from '../../core/table.ts';
-import { dayIndexFrom, type EquityMarketData } from '../inputs/market.ts';
-import { eachDay, Ledger } from '../ledger/ledger.ts';
+import type { EquityMarketData } from '../inputs/market.ts';
+import { type LiquidityMonth, liquidityMonths, underlyingPositions } from './months.ts';
 
-/** One security's month, in USD. */
-export interface LiquidityMonth {
-  readonly end: Day;
-  readonly tradingDays: number;
-  /** The median day's traded value times the trading days. */
-  readonly tradedValue: number;
-  /** At the month's end, and of the underlying security where this is another listing of one. */
-  readonly fullCap: number;
-  readonly floatCap: number;
-}
-
-function median(values: number[]): number {
-  const sorted = values.sort((a, b) => a - b);
-  return sorted.length === 0 ? 0 : (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2;
-}
-
-function underlyingPositions({ securities, positionOf }: EquityMarketData): number[] {
-  return securities.map(({ listingOf, index }, position) =>
-    listingOf === null
-      ? position
-      : (positionOf(listingOf) ??
-        refuseAt('securities', index, 'listing_of', `"${listingOf}" is an unknown security.`)),
-  );
-}
-
-/** By position, every whole month since the security's first price. One without volumes has none. */
-export function liquidityMonths(market: EquityMarketData): LiquidityMonth[][] {
-  const { securities, calendar, days, ratesFor } = market;
-  const underlying = underlyingPositions(market);
-  const ledger = new Ledger(market, {
-    follow: 'events',
-    keepsEverySpinOff: false,
-    targetAt: () => undefined,
-  });
-  const { quotes, portfolio } = ledger;
-  const months = securities.map((): LiquidityMonth[] => []);
-
-  for (const t of eachDay(ledger)) {
-    const [start, end] = [monthStart(quotes.day), monthStart(quotes.day, 1) - 1];
-    if (calendar.lastOfMonth(quotes.day) !== quotes.day || calendar.onOrAfter(start) < days[0]! - 3) continue;
-    securities.forEach(({ series, currency, id, index }, position) => {
-      const { volume, price } = series;
-      if (!volume || !(quotes.price[position]! > 0)) return;
-      const { perUsd } = ratesFor(currency);
-      const daily: number[] = [];
-      for (let at = lastAtOrBefore(series.days, start - 1) + 1; series.days[at]! <= end; at++) {
-        const dayIndex = Math.min(t, Math.max(0, dayIndexFrom(days, series.days[at]! + 1) - 1));
-        if (volume[at]! > 0 && price[at]! > 0) daily.push((volume[at]! * price[at]!) / perUsd[dayIndex]!);
-      }
-      const own = underlying[position]!;
-      const fullCap =
-        (portfolio.shares[own]! * (ledger.adjustments.get(own)?.intradayShares ?? 1) * quotes.price[own]!) /
-        quotes.rateOf(own);
-      if (daily.some(Number.isNaN) || Number.isNaN(quotes.rateOf(own)))
-        refuseAt(
-          'securities',
-          index,
-          'currency',
-          `The FX quotes have no rate for ${id} in ${toIso(start).slice(0, 7)}.`,
-        );
-      months[position]!.push({
-        end: quotes.day,
-        tradingDays: daily.length,
-        tradedValue: median(daily) * daily.length,
-        fullCap,
-        floatCap: fullCap * portfolio.inclusion[own]!,
-      });
-    });
-  }
-  return months;
-}
-
-export interface Liquidity {
+interface Liquidity {
   readonly months: number;
   /** Null with fewer than twelve months. */
   readonly atvr: number | null;
@@ -93,7 +19,7 @@ export interface Liquidity {
 }
 
 /** By position, from the months that had ended by that day. */
-export function liquidityOn(
+function liquidityOn(
   market: EquityMarketData,
   months: readonly (readonly LiquidityMonth[])[],
   day: Day,

@@ -1,5 +1,5 @@
 /** Section 1.2 over a span of days. */
-import { toDay, toIso } from '../../core/calendar/day.ts';
+import { type Day, toDay, toIso } from '../../core/calendar/day.ts';
 import { lastAtOrBefore } from '../../core/calendar/series.ts';
 import { InputError } from '../../core/errors.ts';
 import { groupRows, range } from '../../core/math/groups.ts';
@@ -19,7 +19,94 @@ export interface ContributionQuery {
   readonly to: string;
 }
 
+/** By position: the average initial weight, and the contribution to the index's return. */
+interface Contributions {
+  readonly weights: Float64Array;
+  readonly contributions: Float64Array;
+  readonly growth: number;
+}
+
 /** A day's contribution is weight times return. Each is scaled by the index's growth so far, so that they add up to its return. */
+function contributionsOver(ledger: Ledger, variant: Variant, first: number, last: number): Contributions {
+  const { held } = ledger.portfolio;
+  const [contributions, weights] = [new Float64Array(held.length), new Float64Array(held.length)];
+  const values = indexValuer(ledger);
+  let growth = 1;
+  for (const t of eachDay(ledger, last)) {
+    const index = t > first ? values() : null;
+    if (!index?.initial) continue;
+    held.forEach((shares, position) => {
+      if (shares === 0) return;
+      const own = securityValues(ledger, position);
+      contributions[position]! += (growth * (own[variant] - own.initial)) / index.initial;
+      weights[position]! += own.initial / index.initial / (last - first);
+    });
+    growth *= index[variant] / index.initial;
+  }
+  return { weights, contributions, growth };
+}
+
+interface Grouping {
+  readonly id: string;
+  readonly name: string;
+  readonly label: string;
+  readonly keyOf: (security: Security) => string | null;
+}
+
+const BY_SECURITY: Grouping = {
+  id: 'securities',
+  name: 'security_id',
+  label: 'Security',
+  keyOf: ({ id }) => id,
+};
+
+const BY_GROUP: readonly Grouping[] = [
+  {
+    id: 'countries',
+    name: 'country',
+    label: 'Country',
+    keyOf: ({ country }) => country && countryName(country),
+  },
+  { id: 'sectors', name: 'sector', label: 'Sector', keyOf: ({ sector }) => sector },
+  {
+    id: 'currencies',
+    name: 'currency',
+    label: 'Currency',
+    keyOf: ({ currency }) => mainUnit(currency).currency,
+  },
+];
+
+function sheetBy(
+  { id, name, label, keyOf }: Grouping,
+  securities: readonly Security[],
+  { weights, contributions }: Contributions,
+): ReportSheet {
+  // A detached line that is worth nothing has no weight, and contributes when its spin-off trades.
+  const held = range(securities.length).filter(
+    (position) => weights[position]! > 0 || contributions[position] !== 0,
+  );
+  const keys = securities.map((security) => keyOf(security) ?? 'Not given');
+  const groups = [...groupRows(keys, held)]
+    .map(([key, positions]) => ({
+      key,
+      first: securities[positions[0]!]!,
+      weight: sumAt(weights, positions),
+      contribution: sumAt(contributions, positions),
+    }))
+    .sort((a, b) => b.contribution - a.contribution);
+  const columns = tabulate(groups, [
+    [name, label, 'text', ({ key }) => key],
+    ['name', 'Name', 'text', ({ first }) => first.name],
+    ['weight', 'Average weight', 'weight', ({ weight }) => weight],
+    ['contribution', 'Contribution', 'return', ({ contribution }) => contribution],
+  ]);
+  return {
+    id,
+    title: `By ${label.toLowerCase()}`,
+    columns: columns.filter((each) => each.name !== 'name' || id === BY_SECURITY.id),
+  };
+}
+
 export function contributionReport(ledger: Ledger, { variant, from, to }: ContributionQuery): Report {
   const { days, securities } = ledger.market;
   const first = Math.max(ledger.quotes.t, from ? lastAtOrBefore(days, toDay(from)) : 0);
@@ -28,63 +115,20 @@ export function contributionReport(ledger: Ledger, { variant, from, to }: Contri
     throw new InputError(
       'The period has no day in it: its end must be after its start, and both within the index.',
     );
-
-  const [contributions, weights] = [new Float64Array(securities.length), new Float64Array(securities.length)];
-  const values = indexValuer(ledger);
-  let growth = 1;
-  for (const t of eachDay(ledger, last)) {
-    const index = t > first ? values() : null;
-    if (!index?.initial) continue;
-    ledger.portfolio.held.forEach((held, position) => {
-      if (held === 0) return;
-      const own = securityValues(ledger, position);
-      contributions[position]! += (growth * (own[variant] - own.initial)) / index.initial;
-      weights[position]! += own.initial / index.initial / (last - first);
-    });
-    growth *= index[variant] / index.initial;
-  }
-  if (Number.isNaN(growth))
+  const found = contributionsOver(ledger, variant, first, last);
+  if (Number.isNaN(found.growth))
     throw new InputError('The net levels are missing in this period, for want of a withholding rate.');
-
-  const held = range(securities.length).filter((position) => weights[position]! > 0);
-  const by = (
-    id: string,
-    name: string,
-    label: string,
-    keyOf: (security: Security) => string | null,
-  ): ReportSheet => {
-    const groups = [
-      ...groupRows(
-        securities.map((security) => keyOf(security) ?? 'Not given'),
-        held,
-      ),
-    ]
-      .map(([key, positions]) => ({
-        key,
-        weight: sumAt(weights, positions),
-        contribution: sumAt(contributions, positions),
-      }))
-      .sort((a, b) => b.contribution - a.contribution);
-    const columns = tabulate(groups, [
-      [name, label, 'text', ({ key }) => key],
-      ['weight', 'Average weight', 'weight', ({ weight }) => weight],
-      ['contribution', 'Contribution', 'return', ({ contribution }) => contribution],
-    ]);
-    return { id, title: `By ${label.toLowerCase()}`, columns };
-  };
   return {
     title: `Contributions: ${VARIANTS[variant]}`,
     facts: [
       ['From the close of', toIso(days[first]!), 'date'],
       ['To', toIso(days[last]!), 'date'],
-      ['Index return', growth - 1, 'return'],
-      ['Sum of contributions', sum(contributions), 'return'],
+      ['Index return', found.growth - 1, 'return'],
+      ['Sum of contributions', sum(found.contributions), 'return'],
     ],
     sheets: [
-      by('securities', 'security_id', 'Security', ({ id }) => id),
-      by('countries', 'country', 'Country', ({ country }) => country && countryName(country)),
-      by('sectors', 'sector', 'Sector', ({ sector }) => sector),
-      by('currencies', 'currency', 'Currency', ({ currency }) => mainUnit(currency).currency),
+      sheetBy(BY_SECURITY, securities, found),
+      ...BY_GROUP.map((each) => sheetBy(each, securities, found)),
     ],
   };
 }
@@ -94,7 +138,7 @@ export function securityReport(ledger: Ledger, id: string): Report {
   const { market, quotes, portfolio } = ledger;
   const position = market.positionOf(id);
   if (position === undefined) throw new InputError(`There is no security "${id}" in this index's data.`);
-  const rows: { day: number; price: number; paf: number; index: number; shares: number; held: number }[] = [];
+  const rows: { day: Day; price: number; paf: number; index: number; shares: number; held: number }[] = [];
   const note = (): void => {
     const [price, paf, last] = [quotes.price[position]!, ledger.paf[position]!, rows.at(-1)];
     const index = last

@@ -1,0 +1,149 @@
+/** What changes in the portfolio at a day's close, once the day's return has been measured. */
+import { type Day, toIso } from '../../core/calendar/day.ts';
+import { refuseAt } from '../../core/input-rows.ts';
+import type { Position } from '../../core/position.ts';
+import { type CorporateEvent, endsSecurity, type Terms } from '../../market/events.ts';
+import { type PricedSteps, sharesThrough, type Step } from './adjustment.ts';
+import type { Distribution } from './portfolio.ts';
+import { isEnding } from './queue.ts';
+import type { Queues } from './queues.ts';
+import type { OpenDay } from './settlement.ts';
+
+/** The steps that adjust one security's price today, as they were valued at the close. */
+export interface Adjustment extends PricedSteps {
+  readonly position: Position;
+  /** The former name of `position`. */
+  readonly slot: Position;
+  readonly steps: readonly Step[];
+  /** The events among the steps, and the terms of each. */
+  readonly events: readonly CorporateEvent[];
+  readonly each: readonly Terms[];
+}
+
+export class Closing {
+  /** Appendix X: the spin-offs that have not traded yet, each held as a detached line. */
+  detached: CorporateEvent[] = [];
+  private readonly day: OpenDay;
+  private readonly queues: Queues;
+  /** Counts of shares from price rows, which hold an event that has not acted yet. */
+  private readonly postponedCounts = new Map<Position, { shares: number; day: Day }>();
+
+  constructor(day: OpenDay, queues: Queues) {
+    this.day = day;
+    this.queues = queues;
+  }
+
+  /** On a spin-off's first day of trading, its detached line is worth the shares that it stands for. */
+  priceDetachedLines(): void {
+    const { market, quotes, valuation } = this.day;
+    for (const event of this.detached.filter((each) => this.startsTrading(each))) {
+      const price = event.ratio * valuation.otherPrice(event);
+      if (Number.isNaN(price)) {
+        const cause = `${market.securities[event.other]!.id} has no exchange rate on or before ${toIso(quotes.day)}, so this event cannot be valued.`;
+        refuseAt('events', event.index, 'other_id', cause);
+      }
+      quotes.price[event.detached] = price;
+    }
+  }
+
+  /**
+   * Shares pass between securities only when each has had its own events. Otherwise the split of an acquirer, or of a
+   * spun-off company, would multiply shares that the terms already count as split.
+   */
+  apply(adjustments: ReadonlyMap<Position, Adjustment>): void {
+    const { portfolio } = this.day;
+    const distributions = this.replaceDetachedLines();
+    for (const adjustment of adjustments.values()) distributions.push(...this.applyOwnEvents(adjustment));
+    for (const distribution of distributions) portfolio.receive(distribution);
+
+    const endings = [...adjustments.values()].flatMap(({ events }) => events.filter(endsSecurity));
+    for (const event of endings.sort((a, b) => a.exDay - b.exDay || a.index - b.index)) {
+      if (event.kind === 'merger' && event.other >= 0) portfolio.issue(event, this.sharesOfOther(event));
+      portfolio.setMember(event.position, false);
+    }
+    this.applyShareCounts(adjustments);
+    for (const adjustment of adjustments.values()) this.updateEntitlements(adjustment);
+    this.queues.noteGoneEx();
+  }
+
+  private startsTrading({ other }: CorporateEvent): boolean {
+    return other >= 0 && this.day.quotes.hasTraded(other);
+  }
+
+  private sharesOfOther(event: CorporateEvent): number {
+    return event.ratio * this.day.valuation.otherShareMultiple(event);
+  }
+
+  private replaceDetachedLines(): Distribution[] {
+    const { portfolio } = this.day;
+    const traded = this.detached.filter((event) => this.startsTrading(event));
+    this.detached = this.detached.filter((event) => !traded.includes(event));
+    return traded.map((event) => {
+      const distribution = portfolio.distributionOf(event.detached, event.other, this.sharesOfOther(event));
+      portfolio.setMember(event.detached, false);
+      return distribution;
+    });
+  }
+
+  private applyOwnEvents({ position, steps, stepTerms }: Adjustment): Distribution[] {
+    const { portfolio } = this.day;
+    return steps.flatMap((step, i) => {
+      const terms = stepTerms[i]!;
+      if (step.type === 'factor') portfolio.offsetFactor(position, terms.paf);
+      if (step.type !== 'event' || endsSecurity(step.event)) return [];
+      const { kind } = step.event;
+      if (kind === 'spin_off') return this.spinOff(step.event, terms);
+      if (kind === 'addition' || kind === 'deletion') portfolio.setMember(position, kind === 'addition');
+      else portfolio.applyTerms(position, terms);
+      return [];
+    });
+  }
+
+  /** A detached line is held even if it is worth nothing, since the shares that it stands for are still owed. */
+  private spinOff(event: CorporateEvent, { proceeds }: Terms): Distribution[] {
+    const { quotes, portfolio } = this.day;
+    const { position, other, detached } = event;
+    if (quotes.price[other]! > 0)
+      return [portfolio.distributionOf(position, other, this.sharesOfOther(event))];
+    if (detached >= 0) {
+      quotes.price[detached] = Math.max(0, proceeds);
+      portfolio.detach(event);
+      this.detached.push(event);
+    }
+    return [];
+  }
+
+  /** A row's count holds the events that went ex by its date, and no later one. So it acts between the two. */
+  private applyShareCounts(adjustments: ReadonlyMap<Position, Adjustment>): void {
+    const { quotes, portfolio } = this.day;
+    const { postponedCounts, queues } = this;
+    for (const [position, shares] of quotes.given.shares) {
+      if (queues.of(position) || adjustments.has(position))
+        postponedCounts.set(position, { shares, day: quotes.given.sharesDay.get(position) ?? quotes.day });
+      else portfolio.setShares(position, shares);
+    }
+    for (const [position, { shares, day }] of postponedCounts) {
+      if (queues.of(position)?.hasEventBy(day)) continue;
+      const { events = [], each = [] } = adjustments.get(position) ?? {};
+      const later = each.filter((_, i) => events[i]!.exDay > day);
+      portfolio.setShares(
+        position,
+        later.reduce((count, { closingShares }) => count * closingShares, shares),
+      );
+      postponedCounts.delete(position);
+    }
+  }
+
+  /** For the dividends that still wait while events around them have acted. */
+  private updateEntitlements(adjustment: Adjustment): void {
+    const { position, steps } = adjustment;
+    for (const [entitlement, exDay] of this.queues.of(position)?.entitlements ?? []) {
+      entitlement.multipleBefore *= sharesThrough(steps, adjustment, (step) => step.exDay < exDay);
+      entitlement.multipleSince *= sharesThrough(
+        steps,
+        adjustment,
+        (step) => step.exDay >= exDay && !isEnding(step),
+      );
+    }
+  }
+}
