@@ -1,8 +1,22 @@
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
+import { scannerBinary } from './src-main/import/prices/scanner-binary.ts';
+
+/** Puts the compiled scanner in the place of the module that compiles it. */
+const compiledScanner: Plugin = {
+  name: 'compiled-scanner',
+  load: {
+    filter: { id: /scanner-binary\.ts$/ },
+    async handler() {
+      const base64 = Buffer.from(await scannerBinary()).toString('base64');
+      return `export const scannerBinary = async () => Buffer.from('${base64}', 'base64');`;
+    },
+  },
+};
 
 /** The backend's entry points. Most dependencies stay outside the bundle. */
 export default defineConfig({
   logLevel: 'warn',
+  plugins: [compiledScanner],
   // Loading their many files was a third of a short command's time.
   ssr: { noExternal: ['zod', 'commander'] },
   build: {

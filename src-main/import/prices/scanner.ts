@@ -1,148 +1,175 @@
-import type { PriceBuilder } from './builder.ts';
-import { Spellings } from './spellings.ts';
+/** The side of JavaScript of the scanner in assembly/, which turns lines of text into a batch of columns. */
+import { cleanField } from '../containers/delimited.ts';
+import { BLOCK_BYTES, blocksOf } from './blocks.ts';
+import { scannerBinary } from './scanner-binary.ts';
 
-/** What a column of the file feeds. One of the numbers is its position among the builder's. */
-export const FEEDS = { nothing: -1, date: -2, security: -3 } as const;
+/** What to do with a column. Every cell of a reported one that is not empty is handed to the listener. */
+export const ROLES = { skipped: 0, number: 1, date: 2, security: 3, reported: 4 } as const;
 
-export interface ScanRules {
-  readonly delimiter: number;
-  readonly decimalMark: number;
-  /** By column of the file. */
-  readonly feeds: Int8Array;
-  /** The numbers that a row starts from, which matter where the mapping gives a constant. */
-  readonly defaults: Float64Array;
-  /** The position that the general rules give a new date or security in their list, or −1 if they do not accept it. */
-  readonly readText: (feeds: number, cell: Buffer, row: number) => number;
-  /** How they read a number that is not plain, if they accept it. */
-  readonly readNumber: (column: number, cell: Buffer) => number | undefined;
-  /** A line that is anything but a good row. */
-  readonly onIrregular: (line: Buffer, row: number) => void;
+export interface ScannedColumn {
+  readonly role: (typeof ROLES)[keyof typeof ROLES];
+  /** A larger number is handed to the listener. */
+  readonly most?: number | undefined;
 }
 
-const LF = 10;
-const CR = 13;
-const QUOTE = 34;
-const ZERO = 48;
-/** Python writes 17 digits. Many more may be a figure too large or small to be real. */
-const LONGEST_PLAIN = 30;
-const POWERS = Float64Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+/** The lines under a file's header. */
+export interface Lines {
+  readonly path: string;
+  readonly size: number;
+  /** Where the first of them starts, and its row. */
+  readonly offset: number;
+  readonly firstRow: number;
+  readonly delimiter: string;
+  readonly decode: (bytes: Buffer, row: number) => string;
+}
 
-/**
- * Reads lines of prices byte by byte. It decides nothing: whatever is not plain goes to the general rules.
- *
- * Each method that reads a cell or a line returns where the next one starts, or −1 if the line is irregular. `stop` is
- * the byte that must end the cell: the delimiter, or a line feed.
- */
-export class PriceScanner {
-  /** The row of the last line seen, and of the last good one. */
-  row: number;
-  lastGoodRow = 0;
-  private readonly rules: ScanRules;
-  private readonly builder: PriceBuilder;
-  private readonly dates = new Spellings();
-  private readonly securities = new Spellings();
-  private readonly numbers: Float64Array;
+/** A line is a position in the batch. */
+export interface Listener {
+  /** A number that is not plain, a date or security that is spelled in a new way, or a cell of a reported column. */
+  readonly onCell: (line: number, column: number, text: () => string) => void;
+  /** Lines whose cells have all been told, while their text is still at hand. Returns true to stop the scan. */
+  readonly onLines: (from: number, to: number) => boolean;
+  /** The batch is about to be overwritten. */
+  readonly onBatch?: (lineCount: number) => void;
+}
 
-  constructor(rules: ScanRules, builder: PriceBuilder, headerRow: number) {
-    this.rules = rules;
-    this.builder = builder;
-    this.row = headerRow;
-    this.numbers = rules.defaults.slice();
+interface Exports {
+  readonly memory: { readonly buffer: ArrayBuffer };
+  readonly reportCount: { readonly value: number };
+  allocate(bytes: number): number;
+  setFormat(columns: number, delimiter: number, decimalMark: number): void;
+  setOutputs(lineStarts: number, irregularLines: number, reports: number): void;
+  setColumn(index: number, role: number, output: number, most: number): void;
+  scan(start: number, end: number, firstLine: number, lineLimit: number): number;
+}
+
+/** Node's type declarations leave WebAssembly to those of the DOM. */
+declare const WebAssembly: {
+  Module: new (binary: Uint8Array) => object;
+  Instance: new (module: object) => { exports: Exports };
+};
+
+/** Enough for each security to have a run of rows in a batch, and few enough to stay in the processor's cache. */
+const BATCH = { cells: 1 << 19, leastLines: 64 };
+const REPORT_BYTES = 16;
+/** The scanner reads up to this far past the end of its text. */
+const OVERRUN_BYTES = 64;
+
+let compiled: Promise<object> | undefined;
+
+export class Scanner {
+  /** The row of the batch's first line. */
+  firstRow: number;
+  bytesRead: number;
+  readonly batchLines: number;
+  private readonly lines: Lines;
+  private readonly wasm: Exports;
+  /** Places in the scanner's memory. A view of that memory lasts only until the scanner next runs, as it may grow. */
+  private readonly at: Readonly<Record<'text' | 'lineStarts' | 'irregular' | 'reports', number>>;
+  private readonly outputs: readonly number[];
+  private lastCell = { bytes: new Uint8Array(0), text: '' };
+
+  static async open(lines: Lines, columns: readonly ScannedColumn[], decimalMark = '.'): Promise<Scanner> {
+    compiled ??= scannerBinary().then((binary) => new WebAssembly.Module(binary));
+    return new Scanner(new WebAssembly.Instance(await compiled).exports, lines, columns, decimalMark);
   }
 
-  /** The bytes are whole lines, the last of which ends in a line feed too. */
-  scan(bytes: Buffer): void {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    for (let start = 0; start < bytes.length;) {
-      this.row++;
-      let next = this.readLine(bytes, view, start);
-      if (next > 0) this.lastGoodRow = this.row;
-      else {
-        next = bytes.indexOf(LF, start) + 1;
-        this.rules.onIrregular(bytes.subarray(start, next - 1), this.row);
+  private constructor(wasm: Exports, lines: Lines, columns: readonly ScannedColumn[], decimalMark: string) {
+    [this.wasm, this.lines, this.firstRow, this.bytesRead] = [wasm, lines, lines.firstRow, lines.offset];
+    const cells = Math.min(BATCH.cells, lines.size);
+    const batchLines = (this.batchLines = Math.max(BATCH.leastLines, Math.floor(cells / columns.length)));
+    this.at = {
+      text: wasm.allocate(Math.min(BLOCK_BYTES, lines.size) + OVERRUN_BYTES),
+      lineStarts: wasm.allocate(4 * (batchLines + 1)),
+      irregular: wasm.allocate(batchLines),
+      reports: wasm.allocate(REPORT_BYTES * batchLines * columns.length),
+    };
+    wasm.setFormat(columns.length, lines.delimiter.charCodeAt(0), decimalMark.charCodeAt(0));
+    wasm.setOutputs(this.at.lineStarts, this.at.irregular, this.at.reports);
+    this.outputs = columns.map(({ role, most = Infinity }, index) => {
+      const output = wasm.allocate(8 * batchLines);
+      wasm.setColumn(index, role, output, most);
+      return output;
+    });
+  }
+
+  /** Goes through the file once. */
+  scan({ onCell, onLines, onBatch }: Listener): void {
+    let filled = 0;
+    for (const block of blocksOf(this.lines.path, this.lines.offset)) {
+      new Uint8Array(this.wasm.memory.buffer).set(block, this.at.text);
+      const end = this.at.text + block.length;
+      for (let start = this.at.text; start < end;) {
+        const from = filled;
+        filled = this.wasm.scan(start, end, from, this.batchLines);
+        this.bytesRead += this.startOf(filled) - start;
+        start = this.startOf(filled);
+        this.tellCells(onCell);
+        if (onLines(from, filled)) return this.endBatch(filled, onBatch);
+        if (filled < this.batchLines) continue;
+        this.endBatch(filled, onBatch);
+        filled = 0;
       }
-      start = next;
     }
+    this.endBatch(filled, onBatch);
   }
 
-  private readLine(bytes: Buffer, view: DataView, start: number): number {
-    const { dates, securities } = this;
-    const { feeds, delimiter } = this.rules;
-    let i = start;
-    for (let column = 0; column < feeds.length; column++) {
-      const feed = feeds[column]!;
-      const stop = column === feeds.length - 1 ? LF : delimiter;
-      if (feed >= 0) i = this.readNumber(bytes, i, stop, feed);
-      else if (feed === FEEDS.nothing) i = skipCell(bytes, i, stop, delimiter);
-      else {
-        const known = feed === FEEDS.date ? dates : securities;
-        const next = known.foretell(view, i, bytes.length);
-        i = next >= 0 ? next : this.readText(bytes, i, stop, feed, known);
-        if (known.meaning < 0) return -1;
-      }
-      if (i < 0) return -1;
-    }
-    this.builder.add(securities.meaning, dates.meaning, this.row, this.numbers);
-    return i;
+  /** NaN for an empty cell. */
+  numbers(column: number): Float64Array {
+    return new Float64Array(this.wasm.memory.buffer, this.outputs[column], this.batchLines);
   }
 
-  private readText(bytes: Buffer, start: number, stop: number, feed: number, known: Spellings): number {
-    const next = skipCell(bytes, start, stop, this.rules.delimiter);
-    if (next >= 0)
-      known.lookUp(bytes, start, next, () => this.rules.readText(feed, textOf(bytes, start, next), this.row));
-    return next;
+  /** Dates and securities are each numbered from 0, in the order in which the listener is told of them. */
+  spellings(column: number): Int32Array {
+    return new Int32Array(this.wasm.memory.buffer, this.outputs[column], this.batchLines);
   }
 
-  private readNumber(bytes: Buffer, start: number, stop: number, feed: number): number {
-    const { decimalMark } = this.rules;
-    const first = bytes[start] === QUOTE ? start + 1 : start;
-    let digits = 0;
-    let point = -1;
-    let i = first;
-    for (let byte = bytes[i]!; ; byte = bytes[++i]!) {
-      if (byte >= ZERO && byte <= ZERO + 9) digits = digits * 10 + (byte - ZERO);
-      else if (byte === decimalMark && point < 0) point = i;
-      else break;
-    }
-    const next = first === start && bytes[i] === stop ? i + 1 : afterText(bytes, i, stop, first > start);
-    // Up to 15 digits and their power of ten are both exact, so one division rounds as Number() does.
-    if (next >= 0 && digits > 0 && i - first <= 15)
-      this.numbers[feed] = digits / POWERS[point < 0 ? 0 : i - point - 1]!;
-    else if (next >= 0 && digits > 0 && i - first <= LONGEST_PLAIN)
-      this.numbers[feed] = Number(bytes.toString('latin1', first, i).replace(',', '.'));
-    else if (next >= 0 && i === first) this.numbers[feed] = NaN;
-    else return this.readOddNumber(bytes, start, stop, feed);
-    return next;
+  /** 1 for a line that does not have the cells that it should. The columns hold nothing of use for it. */
+  irregular(): Uint8Array {
+    return new Uint8Array(this.wasm.memory.buffer, this.at.irregular, this.batchLines);
   }
 
-  private readOddNumber(bytes: Buffer, start: number, stop: number, feed: number): number {
-    const next = skipCell(bytes, start, stop, this.rules.delimiter);
-    const value = next < 0 ? undefined : this.rules.readNumber(feed, textOf(bytes, start, next));
-    if (value === undefined) return -1;
-    this.numbers[feed] = value;
-    return next;
+  textOf(line: number): string {
+    const [start, end] = [this.startOf(line), this.startOf(line + 1) - 1];
+    const text = this.lines.decode(
+      Buffer.from(this.wasm.memory.buffer, start, end - start),
+      this.firstRow + line,
+    );
+    return text.replace(/\r+$/, '');
   }
-}
 
-function skipCell(bytes: Buffer, start: number, stop: number, delimiter: number): number {
-  const isQuoted = bytes[start] === QUOTE;
-  const closing = isQuoted ? QUOTE : delimiter;
-  let i = isQuoted ? start + 1 : start;
-  for (let byte = bytes[i]; byte !== closing && byte !== LF && byte !== CR;) byte = bytes[++i];
-  return afterText(bytes, i, stop, isQuoted);
-}
+  skip(column: number): void {
+    this.wasm.setColumn(column, ROLES.skipped, 0, 0);
+  }
 
-/** Where the next cell starts, if this one's text really ends here. */
-function afterText(bytes: Buffer, end: number, stop: number, isQuoted: boolean): number {
-  let i = end;
-  if (isQuoted && bytes[i++] !== QUOTE) return -1;
-  if (stop === LF) while (bytes[i] === CR) i++;
-  return bytes[i] === stop ? i + 1 : -1;
-}
+  private startOf(line: number): number {
+    return new DataView(this.wasm.memory.buffer).getUint32(this.at.lineStarts + 4 * line, true);
+  }
 
-/** A whole cell without its quotes and its ending. */
-function textOf(bytes: Buffer, start: number, next: number): Buffer {
-  let end = next - 1;
-  while (end > start && bytes[end - 1] === CR) end--;
-  return bytes[start] === QUOTE ? bytes.subarray(start + 1, end - 1) : bytes.subarray(start, end);
+  private endBatch(lineCount: number, onBatch: Listener['onBatch']): void {
+    onBatch?.(lineCount);
+    this.firstRow += lineCount;
+  }
+
+  private tellCells(onCell: Listener['onCell']): void {
+    const memory = Buffer.from(this.wasm.memory.buffer);
+    const reports = new Int32Array(memory.buffer, this.at.reports, 4 * this.wasm.reportCount.value);
+    let at = 0;
+    const text = (): string => this.cellText(memory, reports[at + 2]!, reports[at + 3]!, reports[at]!);
+    for (; at < reports.length; at += 4) onCell(reports[at]!, reports[at + 1]!, text);
+  }
+
+  /** A mark such as #N/A may fill half a file, so the last cell is remembered. */
+  private cellText(memory: Buffer, start: number, end: number, line: number): string {
+    const { bytes, text } = this.lastCell;
+    let same = 0;
+    while (same < bytes.length && bytes[same] === memory[start + same]) same++;
+    if (same === bytes.length && same === end - start) return text;
+
+    const cell = memory.subarray(start, end);
+    const field = this.lines.decode(cell, this.firstRow + line);
+    const unquoted = field.startsWith('"') ? field.slice(1, -1).replaceAll('""', '"') : field;
+    this.lastCell = { bytes: new Uint8Array(cell), text: cleanField(unquoted) };
+    return this.lastCell.text;
+  }
 }

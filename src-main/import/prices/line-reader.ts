@@ -1,0 +1,190 @@
+/** Takes the good rows from the scanner's batches to the builder. The general rules judge every cell that is not plain. */
+import { range } from '../../../shared/core/math/groups.ts';
+import type { GridRow } from '../grid/grid.ts';
+import type { RawCell } from '../source.ts';
+import type { Binding } from '../table/bindings.ts';
+import { type Conventions, readCell, Rejection } from '../values/cell.ts';
+import { isDate } from '../values/dates.ts';
+import { PriceBuilder } from './builder.ts';
+import type { Observation, Plan } from './plan.ts';
+import { ROLES, type ScannedColumn, type Scanner } from './scanner.ts';
+import type { Batch } from './series-builder.ts';
+
+/** A date as the file spells it, and where it first does. */
+export interface DateSpelling {
+  readonly cell: RawCell;
+  readonly row: number;
+  readonly header: string;
+  readonly isDate: boolean;
+}
+
+export interface IrregularLine {
+  readonly row: number;
+  readonly text: string;
+}
+
+/** Far beyond any figure that the general rules have a doubt about. */
+const LARGEST_PLAIN = 1e30;
+const NO_ROW: GridRow = { number: 0, cells: [] };
+
+/** By column of the file. */
+export function bindingsByColumn({ observations, dates, figures }: Plan): Map<number, Binding> {
+  const securities = observations.map(({ security }) => security).filter(({ index }) => index >= 0);
+  return new Map([...dates, ...securities, ...figures].map((binding) => [binding.index, binding]));
+}
+
+/** A cell to the right of the header is reported, since it makes its line irregular. */
+export function scannedColumns(plan: Plan, width: number, headerWidth: number): ScannedColumn[] {
+  const bindings = bindingsByColumn(plan);
+  return range(width).map((column) => {
+    const spec = bindings.get(column)?.spec;
+    if (!spec) return { role: column < headerWidth ? ROLES.skipped : ROLES.reported };
+    if (spec.type === 'number') return { role: ROLES.number, most: spec.most ?? LARGEST_PLAIN };
+    return { role: spec.type === 'date' ? ROLES.date : ROLES.security };
+  });
+}
+
+const hasFigure = ({ figures }: Pick<Batch, 'figures'>, line: number): boolean =>
+  figures.some((values) => values && values[line]! >= 0);
+
+export class LineReader {
+  readonly builder = new PriceBuilder();
+  /** In the order of the scanner's numbers. */
+  readonly dates: DateSpelling[] = [];
+  readonly irregular: IrregularLine[] = [];
+  lastGoodRow = 0;
+  /** In the order of the scanner's numbers, with null for a cell that is no identifier. */
+  private readonly ids: (string | null)[] = [];
+  private hasBadKey = false;
+  private lastFigure: { cell: string; spec: unknown; value: number | undefined } | undefined;
+  private readonly scanner: Scanner;
+  private readonly observations: readonly Observation[];
+  private readonly bindings: ReadonlyMap<number, Binding>;
+  private readonly conventions: Conventions;
+  private readonly scratch: Readonly<Record<'good' | 'rows' | 'picks' | 'zeros', Int32Array>>;
+
+  constructor(scanner: Scanner, plan: Plan, conventions: Conventions) {
+    [this.scanner, this.observations, this.conventions] = [scanner, plan.observations, conventions];
+    this.bindings = bindingsByColumn(plan);
+    const lines = (): Int32Array => new Int32Array(scanner.batchLines);
+    this.scratch = { good: lines(), rows: lines(), picks: lines(), zeros: lines() };
+    const { date } = plan.observations[0]!;
+    if (date.index < 0) this.readDate(date, '', scanner.firstRow);
+  }
+
+  readCell(line: number, column: number, cell: string): void {
+    const binding = this.bindings.get(column);
+    if (binding?.spec.type === 'date') return this.readDate(binding, cell, this.scanner.firstRow + line);
+    if (binding?.spec.type === 'text') return this.readId(binding, cell);
+    const value = binding && this.figureOf(binding, cell);
+    if (value === undefined) this.scanner.irregular()[line] = 1;
+    else this.scanner.numbers(column)[line] = value;
+  }
+
+  /** Keeps the text of each of these lines that is not a good row. */
+  setAsideIrregular(from: number, to: number): void {
+    const { scanner } = this;
+    const irregular = scanner.irregular().subarray(0, to);
+    if (this.hasBadKey) this.markBadKeys(irregular, from, to);
+    for (let line = irregular.indexOf(1, from); line >= 0; line = irregular.indexOf(1, line + 1))
+      this.irregular.push({ row: scanner.firstRow + line, text: scanner.textOf(line) });
+  }
+
+  addBatch(lineCount: number): void {
+    const good = this.goodLines(lineCount);
+    if (good.length > 0) this.lastGoodRow = this.scanner.firstRow + good.at(-1)!;
+    for (const observation of this.observations) {
+      const [batch, { security }] = [this.batchOf(observation), observation];
+      if (security.index >= 0)
+        this.builder.addMixed(this.ids, this.scanner.spellings(security.index), batch, good);
+      // Among several series a gap only means that this one has no such day.
+      else
+        this.builder.add(
+          String(security.cellOf(NO_ROW)),
+          batch,
+          this.observations.length > 1 ? this.withFigures(batch, good) : good,
+        );
+    }
+  }
+
+  private readDate({ index, header, cellOf }: Binding, text: string, row: number): void {
+    const cell = cellOf({ number: row, cells: Object.assign([], { [index]: text }) });
+    this.dates.push({ cell, row, header, isDate: isDate(cell) });
+    this.hasBadKey ||= !this.dates.at(-1)!.isDate;
+  }
+
+  private readId({ index, spec, cellOf }: Binding, text: string): void {
+    const id = readCell(
+      cellOf({ number: 0, cells: Object.assign([], { [index]: text }) }),
+      spec,
+      this.conventions,
+    );
+    this.ids.push(typeof id === 'string' ? id : null);
+    this.hasBadKey ||= typeof id !== 'string';
+  }
+
+  /** Undefined for a cell that the general rules reject. */
+  private figureOf({ spec }: Binding, cell: string): number | undefined {
+    if (this.lastFigure?.cell !== cell || this.lastFigure.spec !== spec) {
+      const value = readCell(cell, spec, this.conventions);
+      this.lastFigure = { cell, spec, value: value instanceof Rejection ? undefined : Number(value ?? NaN) };
+    }
+    return this.lastFigure.value;
+  }
+
+  /** A series that has ended before the others has neither date nor figure, which is no fault. */
+  private markBadKeys(irregular: Uint8Array, from: number, to: number): void {
+    const batches = this.observations.map((observation) => this.batchOf(observation));
+    const { index } = this.observations[0]!.security;
+    const securities = index < 0 ? undefined : this.scanner.spellings(index);
+    const { dates, ids } = this;
+    for (const batch of batches) {
+      for (let line = from; line < to; line++) {
+        if (
+          irregular[line] ||
+          (dates[batch.dates[line]!]!.isDate && (!securities || ids[securities[line]!] !== null))
+        )
+          continue;
+        if (hasFigure(batch, line) || !batches.some((other) => hasFigure(other, line))) irregular[line] = 1;
+      }
+    }
+  }
+
+  private batchOf({ date, figures }: Observation): Batch {
+    const { scanner, scratch } = this;
+    const numbersOf = (binding: Binding): Float64Array =>
+      binding.index >= 0
+        ? scanner.numbers(binding.index)
+        : new Float64Array(scanner.batchLines).fill(
+            this.figureOf(binding, String(binding.cellOf(NO_ROW))) ?? NaN,
+          );
+    return {
+      dates: date.index < 0 ? scratch.zeros : scanner.spellings(date.index),
+      rows: scratch.rows,
+      figures: figures.map((binding) => binding && numbersOf(binding)),
+    };
+  }
+
+  private goodLines(lineCount: number): Int32Array {
+    const { good, rows } = this.scratch;
+    const [irregular, { firstRow }] = [this.scanner.irregular(), this.scanner];
+    let count = 0;
+    for (let line = 0; line < lineCount; line++) {
+      rows[line] = firstRow + line;
+      if (irregular[line] === 0) good[count++] = line;
+    }
+    return good.subarray(0, count);
+  }
+
+  private withFigures(batch: Batch, lines: Int32Array): Int32Array {
+    const { picks } = this.scratch;
+    const [first, ...others] = batch.figures.filter((values) => values !== undefined);
+    const rest = { figures: others };
+    let count = 0;
+    for (let i = 0; i < lines.length; i++) {
+      const line = lines[i]!;
+      if (first![line]! >= 0 || (others.length > 0 && hasFigure(rest, line))) picks[count++] = line;
+    }
+    return picks.subarray(0, count);
+  }
+}
