@@ -1,22 +1,17 @@
-import { attempt, InputError } from '../core/errors.ts';
+import { attempt, InputError, type Problem } from '../core/errors.ts';
 import { groupBy } from '../core/math/groups.ts';
 import type { ReportProgress } from '../core/progress.ts';
 import type { Table } from '../core/table.ts';
 import { validate } from '../core/validate.ts';
-import type { Prices } from '../market/prices.ts';
 import type { Report } from '../schema/report.ts';
-import type { RunInput } from '../schema/run-input.ts';
 import type { Calculator, Headline, Inputs } from './calculator.ts';
+import { joinInputs, rejoin } from './joining/join-inputs.ts';
+import { withMatching } from './joining/report.ts';
 import { CALCULATORS, type RunKind, type RunKinds } from './kinds.ts';
+import type { LoadedInput } from './loaded-input.ts';
 import type { Calculated } from './run.ts';
 
-export interface LoadedInput {
-  readonly record: RunInput;
-  readonly table: Table;
-  readonly prices?: Prices | undefined;
-  /** The file that it came from, and the file's row for each of the table's, where they are known. */
-  readonly origin?: { readonly file: string; readonly rows: readonly number[] | undefined };
-}
+export type { LoadedInput };
 
 export function inputsFrom(loaded: readonly LoadedInput[]): Inputs {
   const dated = loaded.map(({ record: { role, asOf }, table }) => ({ role, asOf, table }));
@@ -33,8 +28,10 @@ export function inputsFrom(loaded: readonly LoadedInput[]): Inputs {
 function withInputs<Result>(loaded: readonly LoadedInput[], work: (inputs: Inputs) => Result): Result {
   const result = attempt(() => work(inputsFrom(loaded)));
   if (!(result instanceof InputError)) return result;
+  // A pair that went unused is often why a security is unknown or has no price.
+  const unused = loaded[0]?.matching?.joins.flatMap(({ warnings }) => warnings) ?? [];
   throw new InputError(
-    result.problems.map(({ at, ...problem }) => {
+    [...result.problems, ...unused.map((cause): Problem => ({ cause }))].map(({ at, ...problem }) => {
       const input = loaded.find(({ record }) => record.role === at?.role);
       // A table that no file stands behind is numbered as its export would be.
       return at
@@ -48,6 +45,7 @@ function withInputs<Result>(loaded: readonly LoadedInput[], work: (inputs: Input
   );
 }
 
+/** Inputs that have not been through `joinInputs` are joined here, with no decision of the analyst's. */
 export function calculate<Kind extends RunKind>(
   { kind, name, definition }: { kind: Kind; name: string; definition: unknown },
   inputs: readonly LoadedInput[],
@@ -59,20 +57,29 @@ export function calculate<Kind extends RunKind>(
   );
   if (lacking) throw new InputError(`${calculator.label}: the input "${lacking.label}" is required.`);
 
-  const outcome = withInputs(inputs, (each) =>
-    calculator.calculate(validate(calculator.definition, definition), each, progress),
-  );
-  return { ...outcome, kind, name, inputs: inputs.map(({ record }) => record) };
+  const valid = validate(calculator.definition, definition);
+  const joined = inputs.every(({ matching }) => matching !== undefined)
+    ? inputs
+    : joinInputs(calculator.roles, inputs);
+  const outcome = withInputs(joined, (each) => calculator.calculate(valid, each, progress));
+  const matching = joined[0]?.matching;
+  return {
+    ...outcome,
+    kind,
+    name,
+    inputs: inputs.map(({ record }) => record),
+    ...(matching && { matching }),
+  };
 }
 
 export function reportOf<Kind extends RunKind>(run: Calculated<Kind>): Report {
   const calculator: Calculator<RunKinds[Kind]> = CALCULATORS[run.kind];
-  return calculator.report(run);
+  return withMatching(calculator.report(run), run);
 }
 
 export function warningsOf<Kind extends RunKind>(run: Calculated<Kind>): readonly string[] {
   const calculator: Calculator<RunKinds[Kind]> = CALCULATORS[run.kind];
-  return calculator.warnings(run.result);
+  return [...(run.matching?.warnings ?? []), ...calculator.warnings(run.result)];
 }
 
 export function headlineOf<Kind extends RunKind>(run: {
@@ -97,7 +104,10 @@ export function queryRun<Kind extends RunKind>(
   question: unknown,
 ): Report {
   const calculator: Calculator<RunKinds[Kind]> = CALCULATORS[run.kind];
-  const report = withInputs(inputs, (each) => calculator.query?.(run, each, question));
+  const joined = inputs.some(({ matching }) => matching !== undefined)
+    ? inputs
+    : rejoin(calculator.roles, inputs, run.matching);
+  const report = withInputs(joined, (each) => calculator.query?.(run, each, question));
   if (!report)
     throw new InputError(`A run of the kind ${calculator.label} has no further detail to ask for.`);
   return report;

@@ -16,3 +16,6 @@ export const decisionSchema = z.strictObject({
 });
 
 export type Decision = z.output<typeof decisionSchema>;
+
+/** A decision from a crosswalk file has no names, and holds whatever its securities are called. */
+export type Ruling = Pick<Decision, 'id' | 'otherId' | 'isAccepted'> & Partial<Decision>;

@@ -1,13 +1,10 @@
 /** What every calculating command does: load its tables, calculate, warn, print, and save if asked. */
-import { basename } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
-import { type Command, Option } from 'commander';
-import { contentHash } from '../../../db/content-hash.ts';
-import type { NewVersion } from '../../../db/datasets.ts';
+import type { Command } from 'commander';
 import { listOf } from '../../../shared/core/format.ts';
 import { validate } from '../../../shared/core/validate.ts';
 import { calculate, type LoadedInput, warningsOf } from '../../../shared/runs/calculate.ts';
-import type { Role } from '../../../shared/runs/calculator.ts';
+import { joinInputs } from '../../../shared/runs/joining/join-inputs.ts';
 import type { RunKind } from '../../../shared/runs/kinds.ts';
 import { CALCULATORS } from '../../../shared/runs/kinds.ts';
 import type { Calculated } from '../../../shared/runs/run.ts';
@@ -16,10 +13,17 @@ import { type ParameterGroup, parametersOf } from '../../../shared/schema/parame
 import type { ParameterValues } from '../../../shared/schema/parameters/parameter.ts';
 import { parseParameter } from '../../../shared/schema/parameters/text.ts';
 import { runReport } from '../../export/run-report.ts';
-import { newVersion } from '../../services/datasets.ts';
-import { loadRole } from '../../services/runs.ts';
-import { datedFiles } from './dated-files.ts';
 import { type DocumentOptions, withDocuments, writeDocuments } from './documents.ts';
+import { withFundOptions } from './fund-options.ts';
+import { type JoiningOptions, joinOptionsOf, withJoining } from './join-options.ts';
+import {
+  fileOption,
+  type Input,
+  type InputOptions,
+  loadInputs,
+  mappingOption,
+  STORED,
+} from './load-inputs.ts';
 import {
   collectPairs,
   emit,
@@ -30,31 +34,32 @@ import {
   workspaceOption,
   type WorkspaceOptions,
 } from './options.ts';
-import { checkColumns, type ReadingOptions, readTable, withReading } from './reading.ts';
-import { findVersion } from './references.ts';
+import { withReading } from './reading.ts';
 import { tell, type Terminal, UsageError } from './terminal.ts';
 
-export interface CalculationOptions extends DocumentOptions, ReadingOptions, OutputOptions, WorkspaceOptions {
+export { STORED };
+
+export interface CalculationOptions extends DocumentOptions, InputOptions, JoiningOptions, OutputOptions {
   readonly set?: Pairs;
   readonly save?: string;
-  /** Each role's file and mapping file. */
-  readonly [option: string]: unknown;
 }
 
-export const STORED = 'dataset:';
-
-const fileOption = (role: Role): Option =>
-  new Option(
-    `--${role.name} <file>`,
-    `${role.label}: a ${role.isHistory ? 'folder of dated files' : 'file'}, or ${STORED}NAME[@VERSION]`,
-  ).makeOptionMandatory(role.required ?? false);
-
-const mappingOption = (role: Role): Option =>
-  new Option(`--${role.name}-mapping <file>`, `a saved mapping for --${role.name}`);
+/** A fund's history has all that these need. */
+const TAKE_FUND_HISTORY: readonly RunKind[] = ['levels', 'backtest'];
 
 export function withCalculation(command: Command, kind: RunKind): Command {
   const { roles } = CALCULATORS[kind];
-  for (const role of roles) command.addOption(fileOption(role));
+  const takesFund = TAKE_FUND_HISTORY.includes(kind);
+  for (const role of roles)
+    command.addOption(fileOption(role).makeOptionMandatory(!takesFund && (role.required ?? false)));
+  if (takesFund)
+    withFundOptions(
+      command.option(
+        '--fund-history <folder>',
+        "a folder or zip of a fund's dated holdings, in place of the universe and market data",
+      ),
+    );
+  withJoining(command, roles);
   command.option('--set <key=value>', 'change a parameter (see "parameters"); repeatable', collectPairs);
   withOutput(command, { manyTables: true })
     .option('--save <name>', 'also store the run, and the files it read, in the workspace')
@@ -83,64 +88,9 @@ export function parseOverrides(groups: readonly ParameterGroup[], pairs: Pairs =
   );
 }
 
-interface Input extends LoadedInput {
-  /** Present for a file: the dataset that --save makes of it. */
-  readonly unsaved?: NewVersion;
-}
-
 /** Hashing a large file takes as long as calculating on it, and plain CSV output never shows the hash. */
 const showsHash = ({ save: name, audit, factsheet, out, table }: CalculationOptions): boolean =>
   (name ?? audit ?? factsheet) !== undefined || out?.format === 'xlsx' || table === 'inputs';
-
-async function loadInputs(terminal: Terminal, kind: RunKind, options: CalculationOptions): Promise<Input[]> {
-  const { roles } = CALCULATORS[kind];
-  checkColumns(
-    options,
-    roles.map((role) => role.kind),
-  );
-  const inputs: Input[] = [];
-  // Prices come last, so that a mistake in a small file is told before the long read.
-  for (const role of roles.toSorted((a, b) => Number(a.kind === 'prices') - Number(b.kind === 'prices'))) {
-    const [source, mappingFile] = [fileOption(role), mappingOption(role)].map(
-      (each) => options[each.attributeName()] as string | undefined,
-    );
-    if (source === undefined) continue;
-    if (source.startsWith(STORED)) {
-      const name = source.slice(STORED.length);
-      inputs.push(
-        ...(await inWorkspace(options, (workspace) =>
-          loadRole(workspace, role, findVersion(workspace, name, role.kind).id),
-        )),
-      );
-      continue;
-    }
-    for (const { path, asOf } of role.isHistory ? datedFiles(source) : [{ path: source, asOf: null }]) {
-      const imported = await readTable(terminal, path, role.kind, options, mappingFile);
-      const { table, prices, rows } = imported;
-      const name = basename(source);
-      inputs.push({
-        table,
-        prices,
-        origin: { file: path, rows },
-        record: {
-          role: role.name,
-          versionId: null,
-          name,
-          versionNumber: null,
-          asOf,
-          hash: showsHash(options) ? contentHash(table, prices) : '',
-        },
-        unsaved: newVersion(imported, imported.mapping, {
-          kind: role.kind,
-          name,
-          asOf,
-          source: basename(path),
-        }),
-      });
-    }
-  }
-  return roles.flatMap(({ name }) => inputs.filter(({ record }) => record.role === name));
-}
 
 function save(run: Calculated, inputs: readonly Input[], options: WorkspaceOptions): Promise<number> {
   return inWorkspace(options, (workspace) =>
@@ -167,12 +117,15 @@ export async function runCalculation<Kind extends RunKind>(
     throw new UsageError('--audit-day needs --audit.');
   // What is read here lives to the end. V8 would answer that with 100 MB more of young heap, and be no faster for it.
   setFlagsFromString('--semi-space-growth-factor=1');
-  const inputs = await loadInputs(terminal, request.kind, options);
+  const { roles } = CALCULATORS[request.kind];
+  const loaded = await loadInputs(terminal, roles, options, showsHash(options));
+  const usesWorkspace = options.save !== undefined || loaded.some(({ unsaved }) => !unsaved);
+  const inputs = joinInputs(roles, loaded, await joinOptionsOf(options, roles, usesWorkspace));
   const run = calculate({ ...request, name }, inputs, terminal.progress);
   terminal.progress?.(null);
   tell(terminal, 'warning', warningsOf(run));
   await writeDocuments(run as Calculated, () => inputs, options);
   await present(run, inputs);
   if (options.save !== undefined)
-    tell(terminal, 'saved', [`run ${await save(run as Calculated, inputs, options)}`]);
+    tell(terminal, 'saved', [`run ${await save(run as Calculated, loaded, options)}`]);
 }

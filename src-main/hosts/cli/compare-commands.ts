@@ -89,9 +89,11 @@ async function tableFrom(
   source: string,
   kind: TableKind,
   options: ReadingOptions & WorkspaceOptions,
+  input: string,
   mapping?: string,
 ): Promise<Table> {
-  if (!source.startsWith(STORED)) return (await readTable(terminal, source, kind, options, mapping)).table;
+  if (!source.startsWith(STORED))
+    return (await readTable(terminal, source, kind, options, mapping, input)).table;
   return inWorkspace(
     options,
     (workspace) =>
@@ -149,6 +151,7 @@ export function addCompareCommands(program: Command, terminal: Terminal): void {
           options.published,
           options.publishedKind,
           options,
+          'published',
           options.publishedMapping,
         );
         await emit(terminal, withRecords(reconcileWeights(result, published), result, inputs), options);
@@ -180,9 +183,16 @@ export function addCompareCommands(program: Command, terminal: Terminal): void {
               options.series,
             ),
           )
-        : series(await tableFrom(terminal, source, 'levels', options));
+        : series(await tableFrom(terminal, source, 'levels', options, 'ours'));
       const published = series(
-        await tableFrom(terminal, options.published, 'levels', options, options.publishedMapping),
+        await tableFrom(
+          terminal,
+          options.published,
+          'levels',
+          options,
+          'published',
+          options.publishedMapping,
+        ),
       );
       await emit(terminal, reconcileLevels(ours, published), options);
     },

@@ -1,8 +1,9 @@
 import { readdirSync, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { isoDate } from '../../../shared/core/calendar/day.ts';
+import { join } from 'node:path';
 import { InputError } from '../../../shared/core/errors.ts';
 import { compareText } from '../../../shared/core/math/compare.ts';
+import { isTableName } from '../../../shared/schema/tables/file-names.ts';
+import { dateInName } from '../../services/date-in-name.ts';
 
 export interface DatedFile {
   readonly path: string;
@@ -10,8 +11,7 @@ export interface DatedFile {
 }
 
 function dated(path: string): DatedFile & { asOf: string } {
-  const [, year, month, day] = /(?<!\d)(\d{4})[-_.]?(\d\d)[-_.]?(\d\d)(?!\d)/.exec(basename(path)) ?? [];
-  const asOf = year === undefined ? null : isoDate(Number(year), Number(month), Number(day));
+  const asOf = dateInName(path);
   if (asOf) return { path, asOf };
   throw new InputError([
     {
@@ -29,7 +29,7 @@ export function datedFiles(source: string): DatedFile[] {
   if (!stats.isDirectory()) return [dated(source)];
   // A name that starts with a dot or a tilde is the system's, or Excel's lock on an open workbook.
   const files = readdirSync(source)
-    .filter((name) => /^[^.~].*\.(csv|tsv|txt|xlsx?)$/i.test(name))
+    .filter(isTableName)
     .map((name) => dated(join(source, name)))
     .sort((a, b) => compareText(a.asOf, b.asOf));
   const twice = files.find(({ asOf }, i) => asOf === files[i - 1]?.asOf);
