@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { joinChoices } from '../market/matching/record.ts';
 import { RUN_KINDS } from '../runs/kinds.ts';
 import { dateSchema, nameSchema } from '../schema/fields.ts';
 
@@ -9,6 +10,8 @@ export const runRequest = z.strictObject({
   definition: z.unknown(),
   /** The id of a dataset version for each role. */
   inputs: z.record(z.string(), z.int().positive()),
+  /** How the inputs are to fit together. */
+  choices: joinChoices.optional(),
 });
 
 export type RunRequest = z.output<typeof runRequest>;

@@ -6,6 +6,7 @@ import type { Verification } from '../../shared/api/workspace.ts';
 import type { ReportProgress } from '../../shared/core/progress.ts';
 import { ENGINE_VERSION } from '../../shared/core/version.ts';
 import { calculate } from '../../shared/runs/calculate.ts';
+import { rejoin } from '../../shared/runs/joining/join-inputs.ts';
 import { CALCULATORS } from '../../shared/runs/kinds.ts';
 import type { Calculated } from '../../shared/runs/run.ts';
 import { compareSaved } from './differences.ts';
@@ -31,7 +32,7 @@ export function verifyRun(workspace: Workspace, id: number, progress?: ReportPro
     inputs: inputs.length,
     ...compareSaved(
       outcomeOf(saved),
-      outcomeOf(calculate(saved, inputs, progress)),
+      outcomeOf(calculate(saved, rejoin(CALCULATORS[saved.kind].roles, inputs, saved.matching), progress)),
       saved.engineVersion === ENGINE_VERSION,
     ),
   };
