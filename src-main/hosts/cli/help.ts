@@ -43,6 +43,8 @@ export const COMMAND_GROUPS: Readonly<Record<string, Readonly<Record<string, str
     template: 'prices --out prices.xlsx',
     import: 'universe holdings.csv --name "EM parent"',
     mappings: 'list',
+    match: 'holdings.csv fundamentals.csv',
+    'fund-history': 'holdings.zip --date-shift -1',
   },
   'Use the workspace': {
     datasets: 'export "EM parent" --out parent.xlsx',

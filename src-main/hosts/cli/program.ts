@@ -13,6 +13,7 @@ import { addHelp } from './help.ts';
 import { warnOfIdleOptions } from './idle-options.ts';
 import { addLabCommands } from './lab-commands.ts';
 import { addLevelCommands } from './level-commands.ts';
+import { addMatchCommands } from './match-commands.ts';
 import { addParametersCommand } from './parameters-command.ts';
 import { addReviewCommands } from './review-commands.ts';
 import { addRunCommands } from './run-commands.ts';
@@ -32,6 +33,7 @@ export function createProgram(terminal: Terminal): Command {
     addLevelCommands,
     addCurrencyCommands,
     addParametersCommand,
+    addMatchCommands,
     addFileCommands,
     addDatasetCommands,
     addRunCommands,
