@@ -1,5 +1,7 @@
 import { toDay } from '../../shared/core/calendar/day.ts';
+import { runReview } from '../../shared/methodologies/run-review.ts';
 import { Random } from '../../src-main/demo/random.ts';
+import { table } from './tables.ts';
 
 const COUNTRIES = ['BR', 'CN', 'IN', 'KR', 'MX', 'TW', 'ZA', 'PL'];
 const SECTORS = ['Energy', 'Materials', 'Financials', 'Utilities', 'Industrials', 'Health Care'];
@@ -60,4 +62,16 @@ export function factorWorld({ size = 200, length = 520, seed = 1 } = {}) {
       quality: [],
     },
   };
+}
+
+/** A review that optimizes the whole of a world, by default on Ledoit-Wolf over all of its days. */
+export function optimized({ rows, history }, parameters, { risk, ...inputs } = {}) {
+  const steps = [
+    { id: 'parent', type: 'parent' },
+    { id: 'best', type: 'optimize', parameters },
+  ];
+  return runReview(
+    { name: 'Optimized', steps, risk: risk ?? { model: 'ledoit-wolf', days: history?.days.length ?? 60 } },
+    { universe: table(rows), history, ...inputs },
+  );
 }

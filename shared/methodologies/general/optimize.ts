@@ -1,6 +1,8 @@
 import { listOf } from '../../core/format.ts';
+import { inputRows } from '../../core/input-rows.ts';
 import { rowsWhere } from '../../core/math/groups.ts';
 import { sumAt } from '../../core/math/sum.ts';
+import { getColumn } from '../../core/table.ts';
 import type { Group } from '../../optimize/capping/bounds.ts';
 import { reasoningOf, valueOf } from '../../optimize/portfolio/costs.ts';
 import type { Objective, PortfolioProblem } from '../../optimize/portfolio/problem.ts';
@@ -137,6 +139,18 @@ export const optimizeStep = defineStep({
         ),
       },
     };
+  },
+
+  bindings: ({ tables }) =>
+    inputRows('binding', tables.find(({ id }) => id === 'binding')?.columns).map((row) => ({
+      constraint: row.text('limit')!,
+      state: `At ${row.text('bound')!}`,
+    })),
+
+  problem({ columns, detail: { rows, groups } }) {
+    const weightsAt = (name: string): number[] =>
+      rows.map((row) => Number(getColumn(columns, name).values[row]));
+    return { rows, groups, start: weightsAt('weight_before'), capped: weightsAt('weight_after') };
   },
 
   explain: (security, { hurdle }, { objective }) => explainOptimized(security, hurdle, objective),
