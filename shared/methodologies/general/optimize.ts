@@ -72,6 +72,10 @@ export const optimizeStep = defineStep({
   parameters: optimizeParameters,
   sharedGroups: [riskGroup],
   needs: ['returns'],
+  takesOwnBounds: true,
+  // The factor model needs 26 weekly returns.
+  lookback: ({ objective, tracking_error_max }) =>
+    objective === 'max_score' && tracking_error_max === 1 ? 0 : 28 * 7,
 
   conflict: ({ group_by, group_max, group_band }) =>
     group_by === '' && Math.min(group_max, group_band) < 1
