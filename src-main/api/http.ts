@@ -32,7 +32,8 @@ const exportQuery = z.object({ format: z.enum(EXPORT_FORMATS).default('csv'), ta
 
 export const exportOf = (c: Context): z.output<typeof exportQuery> => validate(exportQuery, c.req.query());
 
-const MEDIA_TYPES: Readonly<Record<ExportFormat | typeof WORKSPACE_EXTENSION, string>> = {
+const MEDIA_TYPES: Readonly<Record<ExportFormat | typeof WORKSPACE_EXTENSION | 'pdf', string>> = {
+  pdf: 'application/pdf',
   iwb: 'application/x-index-workbench',
   csv: 'text/csv; charset=utf-8',
   json: 'application/json',

@@ -8,6 +8,8 @@ import {
 import type { Dataset, DatasetContent, WorkspaceInfo } from '../../shared/api/workspace.ts';
 import { InputError } from '../../shared/core/errors.ts';
 import type { Table } from '../../shared/core/table.ts';
+import type { BacktestQuery } from '../../shared/runs/analysis/backtest-queries.ts';
+import type { TradesQuery } from '../../shared/runs/analysis/trades.ts';
 import type { Tables } from '../../shared/runs/calculator.ts';
 import type { LevelQuery } from '../../shared/runs/levels.ts';
 import type { Run, RunEntry } from '../../shared/runs/run.ts';
@@ -75,7 +77,10 @@ export function usePrices(versionId: number, id: string): UseQueryResult<Table> 
 }
 
 /** A run's detail, calculated on demand. The last answer stays on show until the next has come. */
-export function useAnswer(runId: number, question: LevelQuery | null): UseQueryResult<Report> {
+export function useAnswer(
+  runId: number,
+  question: LevelQuery | BacktestQuery | TradesQuery | null,
+): UseQueryResult<Report> {
   const queryFn = question ? () => api.ask(runId, question) : skipToken;
   return useQuery({
     queryKey: ['answer', runId, question],
