@@ -2,10 +2,11 @@
 import { cpus } from 'node:os';
 import * as currency from './currency.ts';
 import * as levels from './levels.ts';
+import * as liveBacktest from './live-backtest.ts';
 import * as review from './review.ts';
 import * as screens from './screens.ts';
 
-const benchmarks = { ...review, ...levels, ...currency, ...screens };
+const benchmarks = { ...review, ...levels, ...liveBacktest, ...currency, ...screens };
 const wanted = process.argv.slice(2);
 
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}\n`);
