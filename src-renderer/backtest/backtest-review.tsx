@@ -1,13 +1,11 @@
-import { type ReactNode, useMemo } from 'react';
-import { inputsSeen } from '../../shared/backtest/review-data.ts';
+import type { ReactNode } from 'react';
 import { reviewLabel } from '../../shared/backtest/tables.ts';
-import { runReview } from '../../shared/methodologies/run-review.ts';
 import type { Run } from '../../shared/runs/run.ts';
-import { useTables } from '../api/queries.ts';
 import { Select } from '../parts/form/select.tsx';
 import { Loading } from '../parts/loaded.tsx';
 import { ErrorNotice } from '../parts/notice.tsx';
 import { UnsavedReview } from '../review/unsaved-review.tsx';
+import { useRepeatedReview } from '../review/use-repeated-review.ts';
 
 interface Props {
   readonly run: Run<'backtest'>;
@@ -18,16 +16,9 @@ interface Props {
 
 /** One of a backtest's reviews, repeated from what it saw. */
 export function BacktestReview({ run, position, onOpen, onBack }: Props): ReactNode {
-  const { reviews, methodology } = run.result;
+  const { reviews } = run.result;
   const seen = reviews[position]!;
-  const inputs = run.inputs.filter(
-    ({ role, asOf }) => (role === 'universe' || role === 'fundamentals') && asOf === seen[role],
-  );
-  const { data: tables, error } = useTables(inputs);
-  const review = useMemo(
-    () => tables && runReview(methodology, inputsSeen(seen, tables.universe!, tables.fundamentals)),
-    [tables, methodology, seen],
-  );
+  const { review, error, inputs } = useRepeatedReview(run, seen);
   if (!review) return error ? <ErrorNotice error={error} /> : <Loading />;
   return (
     <UnsavedReview
