@@ -48,6 +48,9 @@ export function runRoutes({ workspace, jobs, uploads }: Services): Hono {
     .post('/runs/:id/query', async (c) =>
       c.json(await jobs.run('askRun', { id: idOf(c), question: await bodyOf(c, z.unknown()) }, jobOf(c))),
     )
+    .get('/runs/:id/reviews/:date', async (c) =>
+      c.json(await jobs.run('repeatBacktestReview', { id: runIdOf(c), date: c.req.param('date') }, jobOf(c))),
+    )
     .post('/runs/:id/levels', async (c) => {
       const { name, series } = await bodyOf(c, keepLevelsRequest);
       return c.json(await jobs.run('keepLevels', { id: runIdOf(c), name, series }), 201);

@@ -4,6 +4,7 @@ import type { DemoChoice } from '../../shared/api/runs.ts';
 import type { ReportProgress } from '../../shared/core/progress.ts';
 import { installDemo } from '../demo/install.ts';
 import { EXPORT_TASKS } from '../export/tasks.ts';
+import { repeatBacktestReview } from '../services/backtest-review.ts';
 import { type FileToRead, importDataset, previewImport } from '../services/datasets.ts';
 import { askRun, createRun } from '../services/runs.ts';
 import { EDIT_TASKS } from './edit-tasks.ts';
@@ -16,6 +17,7 @@ export const TASKS = {
   installDemo: (workspace: Workspace, { open }: { open: DemoChoice }, progress: ReportProgress) =>
     installDemo(workspace, undefined, open, progress),
   askRun,
+  repeatBacktestReview,
   ...EDIT_TASKS,
   ...STORE_TASKS,
   ...EXPORT_TASKS,
