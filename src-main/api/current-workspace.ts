@@ -32,13 +32,13 @@ export class CurrentWorkspace {
   constructor(file: string, options: Options) {
     this.options = options;
     this.recent = options.recent;
-    this.adopt(new Workspace(file));
+    this.adopt(new Workspace(file, { writeAhead: true }));
   }
 
   /** Waits while a restore is under way. */
   async routes(): Promise<Hono> {
     for (let awaited; !this.connection && awaited !== this.lastChange;) await (awaited = this.lastChange);
-    this.connection ??= this.connect(new Workspace(this.file, { mustExist: true, isChecked: true }));
+    this.connection ??= this.connect(new Workspace(this.file, { mustExist: true, writeAhead: true }));
     return this.connection.routes;
   }
 
@@ -46,7 +46,7 @@ export class CurrentWorkspace {
   open(file: string, { isNew = false } = {}): Promise<void> {
     return this.inTurn(async () => {
       if (isNew) refuseToReplace(file);
-      const next = new Workspace(file, { mustExist: !isNew });
+      const next = new Workspace(file, { mustExist: !isNew, writeAhead: true });
       const closed = this.close();
       this.adopt(next);
       attempt(() => this.recent.choose(this.file));

@@ -9,7 +9,6 @@ function perform(file: string, task: TaskName, input: unknown, progress: ReportP
   const work = TASKS[task] as (workspace: Workspace, input: unknown, progress: ReportProgress) => unknown;
   return withWorkspace(file, (workspace) => work(workspace, input, progress), {
     mustExist: true,
-    isChecked: true,
   });
 }
 
