@@ -9,6 +9,7 @@ import type { Fact, Report } from '../schema/report.ts';
 import { knownLevels } from './analysis/calendar-returns.ts';
 import { costsSheet, levelsAfterCosts } from './analysis/costs.ts';
 import { dailyComparison } from './analysis/daily-performance.ts';
+import { lowerFirst } from './analysis/measure-tables.ts';
 import { type Performance, performanceSheets } from './analysis/performance.ts';
 import { type ComparedVariant, leadingVariant } from './analysis/period.ts';
 import type { WithRates } from './analysis/risk-free.ts';
@@ -48,8 +49,9 @@ export function performanceOfBacktest(
   isAfterCosts = false,
 ): Performance {
   const levels = allLevelsOf(run);
+  const own = knownLevels(levels, isAfterCosts ? `${variant}_after_costs` : variant);
   return {
-    levels: knownLevels(levels, isAfterCosts ? `${variant}_after_costs` : variant),
+    levels: { ...own, label: `Index, ${lowerFirst(own.label)}` },
     benchmark: knownLevels(levels, `parent_${variant}`),
     rates: run.result.rates,
   };

@@ -12,6 +12,8 @@ export interface ReportSheet {
   /** Lines of text above the table. */
   readonly notes?: readonly string[];
   readonly columns: Table;
+  /** The last row is the sum of the others. */
+  readonly hasTotal?: boolean;
   /** For a table with a measure in each row: by row, the format of its cells in the columns of the format 'number'. */
   readonly rowFormats?: readonly Format[];
   /** By column name and then by row: how each figure was calculated, or why it is empty. */

@@ -14,8 +14,6 @@ interface Props {
   readonly hidden?: readonly string[];
   /** It takes only the height that it needs. */
   readonly fits?: boolean;
-  /** The last row is the sum of the others. */
-  readonly hasTotal?: boolean;
   readonly styleOf?: (column: Column, row: number) => CSSProperties | undefined;
   /** With these two, a row's heading picks it. */
   readonly pickedRow?: number | undefined;
@@ -40,7 +38,6 @@ export function FigureTable({
   sheet,
   hidden = [],
   fits,
-  hasTotal,
   styleOf,
   pickedRow,
   onPickRow,
@@ -49,7 +46,7 @@ export function FigureTable({
   const [heading, ...columns] = sheet.columns.filter(({ name }) => !hidden.includes(name));
   const rows = range(rowCount(sheet.columns));
   const rowClass = (row: number): string | undefined =>
-    row === pickedRow ? 'picked' : hasTotal && row === rows.length - 1 ? 'sum' : undefined;
+    row === pickedRow ? 'picked' : sheet.hasTotal && row === rows.length - 1 ? 'sum' : undefined;
   return (
     <section className={`panel figure-table${fits ? ' fits' : ''}`} aria-label={sheet.title}>
       <div className="toolbar">

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import type { Run } from '../../shared/runs/run.ts';
+import { BacktestAnalysis } from '../analytics/backtest-analysis.tsx';
+import { ReviewOrigin } from '../analytics/review-origin.ts';
 import { LevelViews } from '../levels/levels-screen.tsx';
 import { DataGrid } from '../parts/grid/data-grid.tsx';
 import type { Place } from '../runs/place.ts';
@@ -11,6 +13,7 @@ import { ResultsView } from './results-view.tsx';
 
 const VIEWS = [
   { id: 'results', label: 'Results' },
+  { id: 'analysis', label: 'Analysis' },
   { id: 'exposures', label: 'Exposures' },
   { id: 'changes', label: 'Changes' },
   { id: 'day', label: 'Day' },
@@ -25,17 +28,22 @@ export function BacktestScreen({ run, view: wanted, item }: Place & { run: Run<'
   const position = wanted === 'review' ? reviews.findIndex(({ effective }) => effective === item) : -1;
   if (position >= 0)
     return (
-      <BacktestReview
-        run={run}
-        position={position}
-        onOpen={openReview}
-        onBack={() => navigate(`/runs/${run.id}`)}
-      />
+      <ReviewOrigin value={run}>
+        <BacktestReview
+          run={run}
+          position={position}
+          onOpen={openReview}
+          onBack={() => navigate(`/runs/${run.id}`)}
+        />
+      </ReviewOrigin>
     );
 
   const view = VIEWS.find(({ id }) => id === wanted)?.id ?? 'results';
   const own: Partial<Record<typeof view, ReactNode>> = {
     results: <ResultsView run={run} onOpenReview={openReview} />,
+    analysis: (
+      <BacktestAnalysis run={run} view={item} onView={(id) => navigate(`/runs/${run.id}/analysis/${id}`)} />
+    ),
     exposures: <ExposuresView run={run} />,
     changes: (
       <div className="view">

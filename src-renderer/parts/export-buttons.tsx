@@ -58,10 +58,10 @@ export function ExportButtons({ what, id, title }: Props): ReactNode {
   const [isAsking, setAsking] = useState(false);
   const saveAudit = async (day: string, jobId?: string): Promise<void> =>
     saveFile(await documents.audit(id, day, jobId), `${title} audit ${day}`, 'xlsx');
-  const job = useJob(async (file: ExportFormat | 'audit' | 'factsheet', jobId) => {
+  const job = useJob(async (file: ExportFormat | 'audit' | 'pdf' | 'html', jobId) => {
     if (file === 'audit') await saveAudit('', jobId);
-    else if (file === 'factsheet')
-      saveFile(await documents.factsheet(id, jobId), `${title} factsheet`, 'html');
+    else if (file === 'pdf' || file === 'html')
+      saveFile(await documents.factsheet(id, jobId, file), `${title} factsheet`, file);
     else saveFile(await api.exportFile(what, id, file, jobId), title, file);
   });
   const kind = useRuns().data?.find((run) => what === 'runs' && run.id === id)?.kind;
@@ -70,11 +70,18 @@ export function ExportButtons({ what, id, title }: Props): ReactNode {
   const scope = kind && auditScope(kind);
   const more: MenuItem[] = [];
   if (kind && hasFactsheet(kind))
-    more.push({
-      label: 'Factsheet',
-      hint: 'A page with charts, to print or send',
-      onChoose: () => job.start('factsheet'),
-    });
+    more.push(
+      {
+        label: 'Factsheet as PDF',
+        hint: 'Two pages, to print or send',
+        onChoose: () => job.start('pdf'),
+      },
+      {
+        label: 'Factsheet as a web page',
+        hint: 'The same, as one HTML file',
+        onChoose: () => job.start('html'),
+      },
+    );
   if (scope)
     more.push({
       label: 'Audit workbook',

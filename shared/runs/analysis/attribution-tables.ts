@@ -7,12 +7,10 @@ import { type Effects, sumOfEffects, totalOf } from '../../analytics/effects.ts'
 import type { Measure } from '../../analytics/measure.ts';
 import { count, decimal } from '../../core/format.ts';
 import { compareText } from '../../core/math/compare.ts';
-import type { ReportSheet } from '../../schema/report.ts';
+import type { OverviewBlock, ReportSheet } from '../../schema/report.ts';
 import type { Grouping } from './groupings.ts';
-import { type Measures, measureTable, percentOperand as shown } from './measure-tables.ts';
-
-/** The key of the last row of a table by group. */
-export const TOTAL = 'Total';
+import { lowerFirst, type Measures, measureTable, percentOperand as shown } from './measure-tables.ts';
+import { relabelled } from './overview.ts';
 
 const TERMS = {
   allocation: "(index weight − parent weight) × (group's return in the parent − parent's return)",
@@ -91,7 +89,7 @@ export function groupSheet(
   currencyApart: boolean,
 ): ReportSheet {
   const total: GroupAttribution = {
-    group: TOTAL,
+    group: 'Total',
     index: { weight: 1, return: result.indexReturn },
     parent: { weight: 1, return: result.parentReturn },
     effects: sumOfEffects(result.groups.map(({ effects }) => effects)),
@@ -100,7 +98,8 @@ export function groupSheet(
   const hasNames = result.groups.some(({ group }) => grouping.nameOf(group) !== group);
   return {
     id: `attribution.${grouping.name}`,
-    title: `Attribution by ${grouping.label.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase())}`,
+    hasTotal: true,
+    title: `Attribution by ${lowerFirst(grouping.label)}`,
     ...measureTable(
       [...result.groups.toSorted((a, b) => compareText(a.group, b.group)), total],
       [
@@ -124,6 +123,30 @@ export function groupSheet(
         ['parent_return', 'Parent return', 'percent', ({ parent }) => parent.return],
       ],
     ),
+  };
+}
+
+/** Less than this, in every group, is no currency effect. */
+const ROUNDING = 1e-9;
+
+/** For print. Where exchange rates played a part, their effect stands apart. */
+export function groupBlock(result: AttributionResult, grouping: Grouping): OverviewBlock {
+  const hasCurrency = result.groups.some(
+    ({ effects, localEffects }) => Math.abs(totalOf(effects) - totalOf(localEffects)) > ROUNDING,
+  );
+  const { id, title, columns } = groupSheet(result, grouping, hasCurrency);
+  const effects = relabelled(columns, {
+    allocation: '',
+    selection: '',
+    interaction: '',
+    currency: '',
+    total: 'Total',
+  });
+  return {
+    id,
+    title,
+    hasTotal: true,
+    columns: [columns[0]!, ...effects.map((each) => ({ ...each, format: 'percent' as const }))],
   };
 }
 

@@ -10,7 +10,7 @@ import { findColumn, getColumn, type Table, textsOf } from '../../core/table.ts'
 import { securityValues, VARIANTS } from '../../levels/calculation/chain.ts';
 import { eachDay, type Ledger } from '../../levels/ledger/ledger.ts';
 import type { Report } from '../../schema/report.ts';
-import { groupSheet, securitySheet } from './attribution-tables.ts';
+import { groupBlock, groupSheet, securitySheet } from './attribution-tables.ts';
 import { dataSeenBy, type Grouping, groupingBy } from './groupings.ts';
 import {
   type ComparedVariant,
@@ -133,6 +133,7 @@ export function attributionReport(
   return {
     title: `Attribution: ${VARIANTS[period.variant]}`,
     facts: periodFacts(period, results[0]!.indexReturn, results[0]!.parentReturn),
+    overview: [{ ...groupBlock(results[0]!, groupings[0]!), notes }],
     sheets: [first!, ...others, { ...securitySheet(results[0]!, groupings[0]!, securities), notes }],
   };
 }

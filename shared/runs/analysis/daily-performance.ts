@@ -14,7 +14,14 @@ import { toDay } from '../../core/calendar/day.ts';
 import { decimal } from '../../core/format.ts';
 import { type Column, getColumn, numberColumn, numbersOf, type Table, textsOf } from '../../core/table.ts';
 import { VARIANTS } from '../../levels/calculation/chain.ts';
-import { known, type Measures, measureTable, percentOperand, type WorkedTable } from './measure-tables.ts';
+import {
+  known,
+  lowerFirst,
+  type Measures,
+  measureTable,
+  percentOperand,
+  type WorkedTable,
+} from './measure-tables.ts';
 
 const DAYS_A_YEAR = 365.25;
 
@@ -116,7 +123,7 @@ export const dailyPerformance = ([dates, ...series]: Table): WorkedTable =>
 export function dailyComparison({ history: { levels }, parent }: Backtest): WorkedTable {
   const series = COMPARED.flatMap((variant) => {
     const parents = getColumn(parent, `parent_${variant}`);
-    const label = `Index, ${VARIANTS[variant].replace(/^./, (first) => first.toLowerCase())}`;
+    const label = `Index, ${lowerFirst(VARIANTS[variant])}`;
     return [{ ...getColumn(levels, variant), label, parent: numbersOf(parents) }, parents];
   });
   return tableOf(levels[0]!, series, { ...RETURN_AND_RISK, ...RELATIVE });

@@ -79,3 +79,7 @@ export function pickSheetRows(sheet: ReportSheet, rows: readonly number[]): Repo
 export function cellText({ rowFormats }: ReportSheet, { format, values }: Column, row: number): string {
   return formatCell(values[row] ?? null, (format === 'number' ? rowFormats?.[row] : undefined) ?? format);
 }
+
+/** A label as it is written within a sentence. One that starts with an abbreviation stays as it is. */
+export const lowerFirst = (label: string): string =>
+  label.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());

@@ -213,7 +213,7 @@ export function performanceBlocks(performance: Performance, other: string): Over
       title: 'Returns by month',
       columns: firstRows(monthGrid({ ...performance, benchmark: undefined }).columns, MOST_YEARS),
     },
-    { id: 'rolling', title: 'Return over the last 12 months', chart: 'line', columns: rolling },
+    { id: 'rolling', title: 'Rolling 12-month return', chart: 'line', columns: rolling },
   ];
 }
 

@@ -11,6 +11,7 @@ import type { Review } from '../../review/trace.ts';
 import type { Report } from '../../schema/report.ts';
 import { splitMeasures, stagesFrom, stageTable } from './by-step.ts';
 import { percentOperand as shown } from './measure-tables.ts';
+import { byStepBlock } from './overview.ts';
 import { periodFacts, periodOf, type PeriodQuery, returnOver } from './period.ts';
 
 /** A review's weights after a step. A step that changed nothing in this review leaves those of the step before. */
@@ -74,16 +75,16 @@ export function returnByStepReport(inputs: BacktestInputs, backtest: Backtest, q
         ]
       : []),
   ];
+  const sheet = {
+    id: 'by_step',
+    title: 'Active return by step',
+    notes,
+    ...stageTable(stagesFrom({ active_return: 0 }, steps), measures),
+  };
   return {
-    title: `Active return by step: ${VARIANTS[variant]}`,
+    title: `${sheet.title}: ${VARIANTS[variant]}`,
     facts: periodFacts(period, returnOver(indexLevels, period), parentReturn),
-    sheets: [
-      {
-        id: 'by_step',
-        title: 'Active return by step',
-        notes,
-        ...stageTable(stagesFrom({ active_return: 0 }, steps), measures),
-      },
-    ],
+    overview: [byStepBlock(sheet.id, sheet.title, sheet, 'active_return')],
+    sheets: [sheet],
   };
 }

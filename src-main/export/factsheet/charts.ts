@@ -1,85 +1,141 @@
-/** Charts as inline SVG, which prints sharply and needs no script. */
-import { html } from 'hono/html';
-import { toDay } from '../../../shared/core/calendar/day.ts';
+/** A block's chart, as shapes. The first series is the index, and the second its parent or benchmark. */
+import { daysOf } from '../../../shared/core/calendar/series.ts';
 import { decimal, percent } from '../../../shared/core/format.ts';
-import { isFraction } from '../../../shared/core/formats.ts';
-import { range } from '../../../shared/core/math/groups.ts';
-import { type Column, numbersOf, type Table, textsOf } from '../../../shared/core/table.ts';
-import type { Markup } from './page.ts';
+import { type Format, isFraction } from '../../../shared/core/formats.ts';
+import { numbersOf, type Table, textsOf } from '../../../shared/core/table.ts';
+import type { OverviewBlock } from '../../../shared/schema/report.ts';
+import { COLOURS, type Drawing, type Point, rule, type Shape, type TextShape } from './shapes.ts';
+import { dateTicks, ticksBetween } from './ticks.ts';
 
-const COLOURS = ['#2463b8', '#d9822b', '#2a9178', '#8a56b8', '#c2476b', '#6b7a1f'];
-const BAR_COLOURS = ['#2463b8', '#b4bdc9'];
+const SERIES_COLOURS = [COLOURS.index, COLOURS.parent];
+const LABEL_SIZE = 6.5;
+const LEGEND_HEIGHT = 13;
 
-export const MOST_LINES = COLOURS.length;
+/** Of a plot with a vertical axis: its height, and the room for the labels on its left and beneath it. */
+const PLOT = { height: 150, left: 30, foot: 13 };
 
-/** Round numbers from at most `low` to at least `high`. */
-export function ticksBetween(low: number, high: number): number[] {
-  const rough = (high - low > 1e-9 ? high - low : Math.abs(high) / 50 || 0.01) / 5;
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * ([1, 2, 5].find((each) => each * power >= rough) ?? 10);
-  const last = Math.ceil(high / step);
-  const first = Math.min(Math.floor(low / step), last - 1);
-  return range(last - first + 1).map((i) => (first + i) * step);
+const label = (text: string, at: Point, more: Partial<TextShape> = {}): Shape => ({
+  type: 'text',
+  text,
+  at,
+  size: LABEL_SIZE,
+  colour: COLOURS.muted,
+  ...more,
+});
+
+function legend(series: Table, width: number): Shape[] {
+  const longest = Math.max(...series.map((each) => each.label.length));
+  const pitch = Math.min(width / series.length, 24 + 0.62 * LABEL_SIZE * longest);
+  return series.flatMap((each, i): Shape[] => [
+    { type: 'box', at: [i * pitch, 2], width: 6, height: 6, colour: SERIES_COLOURS[i]! },
+    label(each.label, [i * pitch + 9, 7.5], { maxWidth: pitch - 12 }),
+  ]);
 }
 
-const legend = (series: Table, colours: readonly string[]): Markup =>
-  html`<p class="legend">
-    ${series.map(({ label }, i) => html`<span><i style="background: ${colours[i]}"></i>${label}</span>`)}
-  </p>`;
-
-const round = (coordinate: number): string => coordinate.toFixed(1);
-
-export function lineChart(axisName: string, dates: Column, series: Table, height: number): Markup {
-  const [width, left, right, top, bottom] = [700, 62, 668, 8, height - 20];
-  const days = textsOf(dates).map(toDay);
-  const present = series.flatMap(({ values }) => values.filter((value) => typeof value === 'number'));
-  const ticks = ticksBetween(
-    present.reduce((a, b) => Math.min(a, b)),
-    present.reduce((a, b) => Math.max(a, b)),
-  );
-  const x = (row: number): string =>
-    round(left + ((right - left) * (days[row]! - days[0]!)) / (days.at(-1)! - days[0]! || 1));
-  const y = (value: number): string =>
-    round(bottom - ((bottom - top) * (value - ticks[0]!)) / (ticks.at(-1)! - ticks[0]!));
-  const tickText = (value: number): string =>
-    isFraction(series[0]!.format) ? `${decimal(value * 100, 4, 0)}%` : decimal(value, 6, 0);
-  const dated = [...new Set(range(6).map((i) => Math.round(((days.length - 1) * i) / 5)))];
-  const points = ({ values }: Column): string =>
-    values.flatMap((value, row) => (typeof value === 'number' ? `${x(row)},${y(value)}` : [])).join(' ');
-
-  return html`${series.length > 1 ? legend(series, COLOURS) : ''}
-    <svg viewBox="0 0 ${width} ${height}" role="img" aria-label="${axisName} by date">
-      <text transform="translate(10 ${(top + bottom) / 2}) rotate(-90)" text-anchor="middle">
-        ${axisName}
-      </text>
-      ${ticks.map((tick) => html`<line x1="${left}" x2="${right}" y1="${y(tick)}" y2="${y(tick)}" /><text x="${left - 6}" y="${y(tick)}" dy="3" text-anchor="end">${tickText(tick)}</text>`)}
-      ${dated.map((row) => html`<text x="${x(row)}" y="${height - 4}" text-anchor="middle">${dates.values[row]}</text>`)}
-      ${series.map((each, i) => html`<polyline stroke="${COLOURS[i]}" points="${points(each)}" />`)}
-    </svg>`;
+function extent(series: Table, including: readonly number[]): [low: number, high: number] {
+  const values = [...including, ...series.flatMap((each) => [...numbersOf(each).filter(Number.isFinite)])];
+  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
 }
 
-/** The index's weight and the parent's, for each name. */
-export function barChart(names: Column, series: readonly [Column, Column]): Markup {
-  const [width, left, longest, pitch] = [340, 138, 166, 21];
-  const weights = series.map(numbersOf);
-  const largest = Math.max(...weights.flatMap((each) => [...each]));
-  const bar = (row: number, i: number): Markup => {
-    const weight = weights[i]![row]!;
-    const [length, top] = [(longest * weight) / largest, row * pitch + i * 9 + 1];
-    return html`<rect
-        x="${left}"
-        y="${top}"
-        width="${round(length)}"
-        height="8"
-        fill="${BAR_COLOURS[i]}"
-      /><text class="value" x="${round(left + length + 4)}" y="${top + 7}">${percent(weight, 1)}</text>`;
+/** The legend, the grid lines and their labels, and where a value lies. */
+function plotFrame(
+  series: Table,
+  width: number,
+  including: readonly number[],
+): { shapes: Shape[]; y: (value: number) => number } {
+  const ticks = ticksBetween(...extent(series, including));
+  const [top, bottom] = [LEGEND_HEIGHT + 4, PLOT.height - PLOT.foot];
+  const y = (value: number): number =>
+    bottom - ((bottom - top) * (value - ticks[0]!)) / (ticks.at(-1)! - ticks[0]!);
+  const text = (value: number, format: Format): string =>
+    isFraction(format) ? `${decimal(value * 100, 4, 0)}%` : decimal(value, 6, 0);
+  const grid = ticks.flatMap((tick) => [
+    rule([PLOT.left, y(tick)], [width, y(tick)]),
+    label(text(tick, series[0]!.format), [PLOT.left - 4, y(tick) + 2], { anchor: 'end' }),
+  ]);
+  return { y, shapes: [...legend(series, width), ...grid] };
+}
+
+function lineChart(columns: Table, width: number): Drawing {
+  const [days, series] = [daysOf(columns), columns.slice(1)];
+  const { y, shapes } = plotFrame(series, width, []);
+  const x = (day: number): number =>
+    PLOT.left + ((width - PLOT.left) * (day - days[0]!)) / (days.at(-1)! - days[0]! || 1);
+  const bottom = PLOT.height - PLOT.foot;
+  const dates = dateTicks(days[0]!, days.at(-1)!, Math.floor(width / 46)).flatMap(({ day, label: text }) => [
+    rule([x(day), bottom], [x(day), bottom + 3], COLOURS.parent),
+    label(text, [Math.min(x(day), width - 2 * text.length), bottom + 10], { anchor: 'middle' }),
+  ]);
+  const lines = series.map(({ values }, i): Shape => ({
+    type: 'line',
+    points: values.flatMap((value, row): Point[] =>
+      typeof value === 'number' ? [[x(days[row]!), y(value)]] : [],
+    ),
+    colour: SERIES_COLOURS[i]!,
+    width: 0.9,
+  }));
+  // The index is drawn last, over its parent.
+  return { height: PLOT.height, shapes: [...shapes, ...dates, ...lines.reverse()] };
+}
+
+function columnChart([categories, ...series]: Table, width: number): Drawing {
+  const { y, shapes } = plotFrame(series, width, [0]);
+  const pitch = (width - PLOT.left) / categories!.values.length;
+  const barWidth = (0.7 * pitch) / series.length;
+  const bars = textsOf(categories!).flatMap((name, row) => [
+    label(name, [PLOT.left + (row + 0.5) * pitch, PLOT.height - 3], { anchor: 'middle', maxWidth: pitch }),
+    ...series.map(({ values }, i): Shape => {
+      const top = y(Number(values[row]));
+      const at: Point = [PLOT.left + (row + 0.15) * pitch + i * barWidth, top];
+      return { type: 'box', at, width: barWidth, height: y(0) - top, colour: SERIES_COLOURS[i]! };
+    }),
+  ]);
+  return { height: PLOT.height, shapes: [...shapes, ...bars] };
+}
+
+/** The room at the end of a bar for its figure. */
+const FIGURE_WIDTH = 28;
+
+/** Horizontal bars, each with its figure. A lone series shows its negative values in another colour. */
+function barChart([categories, ...series]: Table, width: number): Drawing {
+  const isLone = series.length === 1;
+  const [top, pitch, thickness] = isLone ? [2, 13, 8] : [LEGEND_HEIGHT, 15.5, 6.2];
+  const left = 0.42 * width;
+  const [low, high] = extent(series, [0]);
+  const x = (value: number): number =>
+    left + ((width - left - FIGURE_WIDTH) * (value - low)) / (high - low || 1);
+  const shapes = textsOf(categories!).flatMap((name, row) => [
+    label(name, [left - 5, top + row * pitch + (series.length * thickness) / 2 + 2.4], {
+      anchor: 'end',
+      size: 7,
+      colour: COLOURS.text,
+      maxWidth: left - 5,
+    }),
+    ...series.flatMap(({ values }, i): Shape[] => {
+      const [value, y] = [Number(values[row]), top + row * pitch + i * thickness];
+      const colour = isLone && value < 0 ? COLOURS.loss : SERIES_COLOURS[i]!;
+      return [
+        {
+          type: 'box',
+          at: [x(Math.min(0, value)), y],
+          width: Math.abs(x(value) - x(0)),
+          height: thickness,
+          colour,
+        },
+        label(percent(value, isLone ? 2 : 1), [x(Math.max(0, value)) + 3, y + thickness / 2 + 2.1], {
+          size: isLone ? LABEL_SIZE : 5.8,
+        }),
+      ];
+    }),
+  ]);
+  return {
+    height: top + categories!.values.length * pitch,
+    shapes: [...(isLone ? [] : legend(series, width)), ...shapes],
   };
-  return html`${legend(series, BAR_COLOURS)}
-    <svg
-      viewBox="0 0 ${width} ${names.values.length * pitch}"
-      role="img"
-      aria-label="Weight by ${names.label.toLowerCase()}"
-    >
-      ${names.values.map((name, row) => html`<text x="${left - 6}" y="${row * pitch + 13}" text-anchor="end">${name}</text>${bar(row, 0)}${bar(row, 1)}`)}
-    </svg>`;
 }
+
+const CHARTS = { line: lineChart, column: columnChart, bar: barChart };
+
+/** Undefined for a block that is a table. */
+export const chartOf = ({ chart, columns }: OverviewBlock, width: number): Drawing | undefined =>
+  chart && CHARTS[chart](columns, width);

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
-import { settleMethodology } from '../../../shared/methodologies/choice.ts';
-import { backtestCalculator, splitParameters } from '../../../shared/runs/backtest.ts';
+import { methodologyFrom, settleMethodology } from '../../../shared/methodologies/choice.ts';
+import { backtestGroups, splitParameters } from '../../../shared/runs/backtest.ts';
 import { resolveGroups } from '../../../shared/schema/parameters/group.ts';
+import { addAnalysisOptions } from './analysis-commands.ts';
 import { type CalculationOptions, parseOverrides, runCalculation, withCalculation } from './calculation.ts';
 import { addFlags } from './flagged-command.ts';
 import { addQueryOptions, answerInstead, TAX_FLAGS } from './level-commands.ts';
@@ -18,18 +19,20 @@ export function addBacktestCommand(program: Command, terminal: Terminal): void {
     ['--to <date>', 'schedule.to'],
     ['--base-value <level>', 'levels.base_value'],
     ['--currency <currency>', 'levels.currency'],
+    ['--cost <basis points>', 'costs.basis_points'],
     ...TAX_FLAGS,
   ]);
   addQueryOptions(command);
+  addAnalysisOptions(command);
   withCalculation(command, 'backtest').action((text: string, options: CalculationOptions) => {
     const methodology = readMethodology(text);
     const parameters = parseOverrides(
-      [...backtestCalculator.groups, ...groupsOf(methodology)],
+      [...backtestGroups(methodologyFrom(methodology)), ...groupsOf(methodology)],
       pairsOf(options),
     );
     // Before any file is read, which can take a while.
     const [own, rules] = splitParameters(parameters);
-    resolveGroups(backtestCalculator.groups, own);
+    resolveGroups(backtestGroups(methodologyFrom(methodology)), own);
     const name = `${settleMethodology(methodology, rules).name} backtest`.slice(0, 200);
     return runCalculation(
       terminal,

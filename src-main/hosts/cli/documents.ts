@@ -15,10 +15,10 @@ export interface DocumentOptions {
 }
 
 export const fileEndingIn =
-  (extension: string) =>
+  (...extensions: string[]) =>
   (path: string): string => {
-    if (extname(path).toLowerCase() !== extension)
-      throw new InvalidArgumentError(`Its name must end in ${extension}.`);
+    if (!extensions.includes(extname(path).toLowerCase()))
+      throw new InvalidArgumentError(`Its name must end in ${extensions.join(' or ')}.`);
     return path;
   };
 
@@ -37,7 +37,11 @@ export function withDocuments(command: Command, kind: RunKind): void {
     );
   if (scope && scope !== 'run') command.option('--audit-day <date>', DAY_HELP[scope], day);
   if (hasFactsheet(kind))
-    command.option('--factsheet <file>', 'also write a printable .html factsheet', fileEndingIn('.html'));
+    command.option(
+      '--factsheet <file>',
+      'also write a two-page factsheet, as .pdf or .html',
+      fileEndingIn('.pdf', '.html'),
+    );
 }
 
 export async function writeDocuments(
@@ -50,7 +54,8 @@ export async function writeDocuments(
     writeWhole(audit, await renderAudit(run, loadInputs, auditDay));
   }
   if (factsheet !== undefined) {
-    const { renderFactsheet } = await import('../../export/factsheet/index.ts');
-    writeWhole(factsheet, await renderFactsheet(run));
+    const { renderFactsheet, renderFactsheetPdf } = await import('../../export/factsheet/index.ts');
+    const render = extname(factsheet).toLowerCase() === '.pdf' ? renderFactsheetPdf : renderFactsheet;
+    writeWhole(factsheet, await render(run, loadInputs));
   }
 }
