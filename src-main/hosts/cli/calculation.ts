@@ -12,7 +12,7 @@ import { nameSchema } from '../../../shared/schema/fields.ts';
 import { type ParameterGroup, parametersOf } from '../../../shared/schema/parameters/group.ts';
 import type { ParameterValues } from '../../../shared/schema/parameters/parameter.ts';
 import { parseParameter } from '../../../shared/schema/parameters/text.ts';
-import { runReport } from '../../export/run-report.ts';
+import { exportedReport } from '../../export/run-report.ts';
 import { type DocumentOptions, withDocuments, writeDocuments } from './documents.ts';
 import { withFundOptions } from './fund-options.ts';
 import { type JoiningOptions, joinOptionsOf, withJoining } from './join-options.ts';
@@ -109,8 +109,12 @@ export async function runCalculation<Kind extends RunKind>(
   terminal: Terminal,
   request: { kind: Kind; name: string; definition: unknown },
   options: CalculationOptions,
-  present: (run: Calculated<Kind>, inputs: readonly LoadedInput[]) => Promise<void> | void = (run) =>
-    emit(terminal, runReport(run as Calculated), options),
+  present: (run: Calculated<Kind>, inputs: readonly LoadedInput[]) => Promise<void> | void = (run, inputs) =>
+    emit(
+      terminal,
+      exportedReport(run as Calculated, () => inputs, options),
+      options,
+    ),
 ): Promise<void> {
   const name = validate(nameSchema, options.save ?? request.name);
   if (options.auditDay !== undefined && options.audit === undefined)
