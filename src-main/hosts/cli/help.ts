@@ -24,6 +24,11 @@ export const COMMAND_GROUPS: Readonly<Record<string, Readonly<Record<string, str
     reconcile: `${VALUE} --published holdings.csv`,
     'reconcile-levels': 'ours.csv --published theirs.csv',
   },
+  'Analyse an index': {
+    statistics: '--levels index.csv --benchmark parent.csv --rates rates.csv',
+    trades: `${VALUE} --current current.csv --fund 250000000`,
+    threshold: `${VALUE} --security 2330`,
+  },
   'Calculate levels': {
     levels: `${MARKET} --dividends dividends.csv`,
     atvr: `${MARKET} --date 2024-04-30`,

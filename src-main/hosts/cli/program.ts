@@ -3,6 +3,7 @@ import manifest from '../../../package.json' with { type: 'json' };
 import { InputError } from '../../../shared/core/errors.ts';
 import { DISCLAIMER } from '../../../shared/core/version.ts';
 import { RUN_KINDS } from '../../../shared/runs/kinds.ts';
+import { addAnalysisCommands } from './analysis-commands.ts';
 import { addAppCommands } from './app-commands.ts';
 import { addBacktestCommand } from './backtest-command.ts';
 import { addCompareCommands } from './compare-commands.ts';
@@ -28,6 +29,7 @@ export function createProgram(terminal: Terminal): Command {
   for (const add of [
     addReviewCommands,
     addBacktestCommand,
+    addAnalysisCommands,
     addLabCommands,
     addCompareCommands,
     addLevelCommands,

@@ -8,8 +8,9 @@ import { reportDifferences } from '../../../shared/lab/report-differences.ts';
 import { reportOf, warningsOf } from '../../../shared/runs/calculate.ts';
 import { nameSchema } from '../../../shared/schema/fields.ts';
 import { tableReport } from '../../../shared/schema/report.ts';
-import { runReport } from '../../export/run-report.ts';
+import { exportedReport } from '../../export/run-report.ts';
 import { askRun, createRun, keepLevels, keepWeights, loadRun } from '../../services/runs.ts';
+import { addAnalysisOptions } from './analysis-commands.ts';
 import { type DocumentOptions, fileEndingIn, writeDocuments } from './documents.ts';
 import { addQueryOptions, queryOf, type QueryOptions } from './level-commands.ts';
 import {
@@ -76,11 +77,14 @@ export function addRunCommands(program: Command, terminal: Terminal): void {
     manyTables: true,
   });
   addQueryOptions(exporting);
+  addAnalysisOptions(exporting);
   exporting.action(async (text: string, options: Options & QueryOptions) => {
     const question = queryOf(options);
     const report = await inWorkspace(options, (workspace) => {
       const { id } = findRun(workspace, text);
-      return question ? askRun(workspace, { id, question }) : runReport(workspace.runs.get(id));
+      return question
+        ? askRun(workspace, { id, question })
+        : exportedReport(workspace.runs.get(id), () => loadRun(workspace, id).inputs, options);
     });
     await emit(terminal, report, options);
   });
@@ -102,8 +106,8 @@ export function addRunCommands(program: Command, terminal: Terminal): void {
       write(text, options, { audit: options.out, auditDay: options.day }),
     );
 
-  subcommand('factsheet <run>', "write a run's printable factsheet")
-    .requiredOption('--out <file>', 'the .html file to write', fileEndingIn('.html'))
+  subcommand('factsheet <run>', "write a run's two-page factsheet")
+    .requiredOption('--out <file>', 'the .pdf or .html file to write', fileEndingIn('.pdf', '.html'))
     .action((text: string, options: WorkspaceOptions & { out: string }) =>
       write(text, options, { factsheet: options.out }),
     );
