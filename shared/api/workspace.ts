@@ -115,6 +115,8 @@ export interface Provenance {
   readonly rows?: readonly number[] | undefined;
   readonly warnings: readonly Problem[];
   readonly leftOut: readonly Problem[];
+  /** Sentences that say how the file was understood. A version stored by an earlier release has none. */
+  readonly inWords?: readonly string[];
 }
 
 export interface DatasetContent extends Provenance {
