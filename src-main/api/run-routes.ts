@@ -39,6 +39,10 @@ export function runRoutes({ workspace, jobs, uploads }: Services): Hono {
       const page = await jobs.run('exportFactsheet', { id: idOf(c) }, jobOf(c));
       return c.html(page, 200, { 'Content-Security-Policy': FACTSHEET_POLICY });
     })
+    .get('/runs/:id/factsheet.pdf', async (c) => {
+      const { id, name } = runs.entry(idOf(c));
+      return download(await jobs.run('exportFactsheetPdf', { id }, jobOf(c)), `${name} factsheet`, 'pdf');
+    })
     .post('/reports/export', async (c) => {
       const query = exportOf(c);
       const report = await bodyOf(c, reportRequest);

@@ -6,9 +6,9 @@ import { storedData } from '../services/datasets.ts';
 import { loadRun } from '../services/runs.ts';
 import { renderAudit } from './audit/index.ts';
 import { renderData } from './data.ts';
-import { renderFactsheet } from './factsheet/index.ts';
+import { renderFactsheet, renderFactsheetPdf } from './factsheet/index.ts';
 import { pickTable, render } from './render.ts';
-import { runReport } from './run-report.ts';
+import { exportedReport } from './run-report.ts';
 
 interface Output {
   readonly format: ExportFormat;
@@ -24,13 +24,26 @@ export const EXPORT_TASKS = {
     progress: ReportProgress,
   ) => render(pickTable(report, table), format, progress),
   exportRun: (workspace: Workspace, { id, format, table }: Export, progress: ReportProgress) =>
-    render(pickTable(runReport(workspace.runs.get(id)), table), format, progress),
+    render(
+      pickTable(
+        exportedReport(workspace.runs.get(id), () => loadRun(workspace, id).inputs, {
+          table,
+          out: { format },
+        }),
+        table,
+      ),
+      format,
+      progress,
+    ),
   exportAudit: (
     workspace: Workspace,
     { id, day }: { id: number; day?: string | undefined },
     progress: ReportProgress,
   ) => renderAudit(workspace.runs.get(id), () => loadRun(workspace, id).inputs, day, progress),
-  exportFactsheet: (workspace: Workspace, { id }: { id: number }) => renderFactsheet(workspace.runs.get(id)),
+  exportFactsheet: (workspace: Workspace, { id }: { id: number }) =>
+    renderFactsheet(workspace.runs.get(id), () => loadRun(workspace, id).inputs),
+  exportFactsheetPdf: (workspace: Workspace, { id }: { id: number }) =>
+    renderFactsheetPdf(workspace.runs.get(id), () => loadRun(workspace, id).inputs),
   exportVersion: (workspace: Workspace, { id, format }: Export, progress: ReportProgress) => {
     const data = storedData(workspace, id);
     return renderData(data.name, data, format, progress);
