@@ -13,6 +13,7 @@ export const EDIT_TASKS = {
   deleteRun: ({ runs }: Workspace, id: number) => runs.delete(id),
   renameDataset: ({ datasets }: Workspace, { id, name }: Naming) => datasets.rename(id, name),
   deleteDataset: ({ datasets }: Workspace, id: number) => datasets.delete(id),
+  deleteVersion: ({ datasets }: Workspace, id: number) => datasets.deleteVersion(id),
   deleteMapping: ({ datasets }: Workspace, id: number) => datasets.mappings.delete(id),
   keepLevels: (workspace: Workspace, { id, name, series }: Naming & { series?: string | undefined }) =>
     keepLevels(workspace, id, name, series),

@@ -33,6 +33,7 @@ export const api = {
     call<Table>('GET', `versions/${versionId}/prices?security=${encodeURIComponent(id)}`),
   renameDataset: (id: number, name: string) => call<Dataset>('PATCH', `datasets/${id}`, { json: { name } }),
   deleteDataset: (id: number) => send('DELETE', `datasets/${id}`),
+  deleteVersion: (id: number) => send('DELETE', `versions/${id}`),
 
   runs: () => call<RunEntry[]>('GET', 'runs'),
   run: (id: number) => call<Run>('GET', `runs/${id}`),
