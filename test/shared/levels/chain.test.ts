@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { performanceTable } from '../../../shared/analytics/performance.ts';
+import { dailyPerformance } from '../../../shared/runs/analysis/daily-performance.ts';
 import { close } from '../../support/close.ts';
 import { day, levels, sheetOf } from '../../support/markets.ts';
 import { recordsOf, table } from '../../support/tables.ts';
@@ -191,7 +191,7 @@ test("Sunday compares with Friday at Friday's rates and with no dividend, and Mo
 test('performance: return, volatility and the deepest fall', () => {
   const [dates, level] = table([100, 110, 99, 108.9].map((value, n) => ({ date: day(n), level: value })));
   // Daily returns of 10%, −10% and 10% have a sample variance of 0.04 / 3.
-  expect(recordsOf(performanceTable(dates, [level]))).toMatchObject([
+  expect(recordsOf(dailyPerformance([dates, level]).columns)).toMatchObject([
     {
       return: expect.closeTo(0.089, 12),
       volatility: expect.closeTo(Math.sqrt((261 * 0.04) / 3), 12),
