@@ -40,4 +40,4 @@ export const DEMO_CHOICES = [...RUN_KINDS, 'frontier-review', 'fund-history'] as
 
 export type DemoChoice = (typeof DEMO_CHOICES)[number];
 
-export const demoRequest = z.object({ open: z.enum(RUN_KINDS).default('review') });
+export const demoRequest = z.object({ open: z.enum(DEMO_CHOICES).default('review') });

@@ -17,6 +17,7 @@ const RunListScreen = onDemand(async () => (await import('../runs/run-list-scree
 const RunScreen = onDemand(async () => (await import('../runs/run-screen.tsx')).RunScreen);
 const LabScreen = onDemand(async () => (await import('../lab/lab-screen.tsx')).LabScreen);
 const CompareScreen = onDemand(async () => (await import('../compare/compare-screen.tsx')).CompareScreen);
+const SecurityScreen = onDemand(async () => (await import('../security/security-screen.tsx')).SecurityScreen);
 const WorkspaceScreen = onDemand(
   async () => (await import('../workspace/workspace-screen.tsx')).WorkspaceScreen,
 );
@@ -46,6 +47,11 @@ function Screens(): ReactNode {
           </Route>
           <Route<{ view?: string; ids?: string }> path="/compare/:view?/:ids?">
             {(params) => <CompareScreen {...params} />}
+          </Route>
+          <Route path="/securities/:versionId/:id">
+            {({ versionId, id }) => (
+              <SecurityScreen key={id} versionId={Number(versionId)} id={decodeURIComponent(id)} />
+            )}
           </Route>
           <Route path="/workspace">
             <WorkspaceScreen />

@@ -1,21 +1,29 @@
 import type { ReactNode } from 'react';
-import { CALCULATORS } from '../../shared/runs/kinds.ts';
-import { RUN_KINDS, type RunKind } from '../../shared/runs/kinds.ts';
-import type { Job } from '../api/use-job.ts';
+import type { DemoChoice } from '../../shared/api/runs.ts';
+import { CALCULATORS, RUN_KINDS } from '../../shared/runs/kinds.ts';
 
-export function MoreDemos({ demo }: { demo: Job<RunKind> }): ReactNode {
+const CHOICES: readonly { open: DemoChoice; label: string; description: string }[] = [
+  {
+    open: 'frontier-review',
+    label: 'Frontier review',
+    description: 'A review of Frontier Markets 100, with its screens, country cap and 25/50 rule.',
+  },
+  ...RUN_KINDS.filter((kind) => kind !== 'review').map((kind) => ({ ...CALCULATORS[kind], open: kind })),
+];
+
+export function MoreDemos({
+  isBusy,
+  onChoose,
+}: {
+  isBusy: boolean;
+  onChoose: (open: DemoChoice) => void;
+}): ReactNode {
   return (
     <p className="row wraps">
       <span className="muted">More on the demo data:</span>
-      {RUN_KINDS.filter((kind) => kind !== 'review').map((kind) => (
-        <button
-          key={kind}
-          type="button"
-          title={CALCULATORS[kind].description}
-          disabled={demo.isRunning}
-          onClick={() => demo.start(kind)}
-        >
-          {CALCULATORS[kind].label}
+      {CHOICES.map(({ open, label, description }) => (
+        <button key={open} type="button" title={description} disabled={isBusy} onClick={() => onChoose(open)}>
+          {label}
         </button>
       ))}
     </p>

@@ -34,6 +34,21 @@ export const test = base.extend({
       figure: (label) =>
         page.locator('dt').getByText(label, { exact: true }).locator('xpath=following-sibling::dd[1]'),
 
+      /** Calls the API from outside the window, to set a scene quickly. The window shows it after a reload. */
+      async post(path, data) {
+        const response = await page.request.post(new URL(`api/${path}`, server.url).href, {
+          data,
+          headers: { Authorization: `Bearer ${new URL(server.url).searchParams.get('token')}` },
+        });
+        expect(response.ok(), await response.text()).toBe(true);
+        return response.json();
+      },
+      /** Stores a file as a dataset in that way, and gives the version's id. */
+      async add(kind, name, content) {
+        const { id } = await app.post('uploads?name=input.csv', Buffer.from(content));
+        return (await app.post('imports', { uploadId: id, kind, name })).version.id;
+      },
+
       async chooseFile(kind, name, content) {
         await app.go('Start');
         await app.go('Import');

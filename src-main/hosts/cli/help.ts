@@ -54,6 +54,7 @@ export const COMMAND_GROUPS: Readonly<Record<string, Readonly<Record<string, str
   'Use the workspace': {
     datasets: 'export "EM parent" --out parent.xlsx',
     runs: 'export "May review" --table changes',
+    security: '2330 --table events',
     workspace: 'backup',
     demo: '',
     serve: '--port 8080',

@@ -18,6 +18,7 @@ import { addMatchCommands } from './match-commands.ts';
 import { addParametersCommand } from './parameters-command.ts';
 import { addReviewCommands } from './review-commands.ts';
 import { addRunCommands } from './run-commands.ts';
+import { addSecurityCommand } from './security-command.ts';
 import { tell, type Terminal, UsageError } from './terminal.ts';
 
 export function createProgram(terminal: Terminal): Command {
@@ -39,6 +40,7 @@ export function createProgram(terminal: Terminal): Command {
     addFileCommands,
     addDatasetCommands,
     addRunCommands,
+    addSecurityCommand,
     addAppCommands,
   ]) {
     add(program, terminal);
