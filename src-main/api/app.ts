@@ -10,6 +10,7 @@ import { failure, faultResponse } from './failure.ts';
 import type { Services } from './http.ts';
 import { pageRoutes } from './pages.ts';
 import { runRoutes } from './run-routes.ts';
+import { securityRoutes } from './security-routes.ts';
 import { uploadRoutes } from './upload-routes.ts';
 import type { Uploads } from './uploads.ts';
 import { workspaceFileRoutes, workspaceRoutes } from './workspace-routes.ts';
@@ -21,6 +22,7 @@ const ROUTES: readonly ((services: Services) => Hono)[] = [
   // What it holds.
   datasetRoutes,
   runRoutes,
+  securityRoutes,
 ];
 
 function answeringErrors(app: Hono, workspaceFile: () => string): Hono {

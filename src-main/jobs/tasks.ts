@@ -7,6 +7,7 @@ import { EXPORT_TASKS } from '../export/tasks.ts';
 import { repeatBacktestReview } from '../services/backtest-review.ts';
 import { type FileToRead, importDataset, previewImport } from '../services/datasets.ts';
 import { askRun, createRun } from '../services/runs.ts';
+import { describeSecurity, listSecurities } from '../services/securities.ts';
 import { EDIT_TASKS } from './edit-tasks.ts';
 import { STORE_TASKS } from './store-tasks.ts';
 
@@ -17,6 +18,8 @@ export const TASKS = {
   installDemo: (workspace: Workspace, { open }: { open: DemoChoice }, progress: ReportProgress) =>
     installDemo(workspace, undefined, open, progress),
   askRun,
+  listSecurities,
+  describeSecurity,
   repeatBacktestReview,
   ...EDIT_TASKS,
   ...STORE_TASKS,
