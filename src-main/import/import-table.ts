@@ -22,9 +22,11 @@ import { findLayout } from './layouts/find-layout.ts';
 import type { Layout, LayoutRequest } from './layouts/layout.ts';
 import { emptyLog, type Log, logged } from './log.ts';
 import { summaryOfFile } from './price-summary.ts';
+import { headOf } from './prices/blocks.ts';
 import { toPrices } from './prices/from-table.ts';
-import { headOf, streamPrices } from './prices/stream.ts';
-import { readWidePrices } from './prices/wide.ts';
+import { openPriceText } from './prices/price-text.ts';
+import { scanPrices } from './prices/stream.ts';
+import { readWideTable } from './prices/wide.ts';
 import { gridIn, readGrid } from './read-grid.ts';
 import { signatureOf } from './recognise.ts';
 import { checkSize, readBytes, refuse, sizeWithin, type SourceFile } from './source.ts';
@@ -114,10 +116,7 @@ function pricesRead(prices: Prices, grid: Grid, layout: Layout, { move_dates }: 
 function readPrices(grid: Grid, request: Request, log: Log): Read {
   const { mapping } = request;
   const layout = layoutOf(grid, request, log);
-  let prices =
-    layout.wide && !layout.wide.isNamedByVendor && isAsItStands(layout, mapping)
-      ? readWidePrices(grid, mapping, log)
-      : null;
+  let prices = isAsItStands(layout, mapping) ? readWideTable(grid, layout, mapping, log) : null;
   if (!prices) {
     const { table } = interpret(grid, layout, 'prices', mapping, [], log);
     prices = log.errors.length > 0 ? [] : toPrices(table);
@@ -135,21 +134,14 @@ async function readStreamed(
   const { file, mapping } = request;
   const { read, ...findings } = await logged(file, async (log) => {
     const head = startOfLarge(file, streamFrom);
-    if (!head) return { read: null };
-    const grid = await readGrid(head, tableSpec('prices'), mapping, emptyLog());
-    const layout = layoutOf(grid, request, log);
-    if (!isAsItStands(layout, mapping) || layout.wide?.isNamedByVendor) return { read: null };
-    const size = sizeWithin(file.path, LIMITS.priceFileBytes);
-    const streamed = await streamPrices(
-      file,
-      size,
-      { ...mapping, ...(!layout.wide && { columns: layout.columns }) },
-      request,
-      log,
-      progress,
-    );
-    const isDone = streamed && (streamed.prices.length > 0 || log.errors.length > 0);
-    return { read: isDone ? pricesRead(streamed.prices, grid, layout, mapping, log) : null };
+    const text = head && (await openPriceText(file, head, mapping, log));
+    if (!text) return { read: null };
+    const layout = layoutOf(text.grid, request, log);
+    const prices = isAsItStands(layout, mapping)
+      ? await scanPrices(text, layout, mapping, log, progress)
+      : null;
+    const isDone = prices && (prices.length > 0 || log.errors.length > 0);
+    return { read: isDone ? pricesRead(prices, text.grid, layout, mapping, log) : null };
   });
   return read && { ...read, ...findings };
 }

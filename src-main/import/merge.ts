@@ -4,9 +4,9 @@ import { toIso } from '../../shared/core/calendar/day.ts';
 import { compareText } from '../../shared/core/math/compare.ts';
 import { groupRows, range } from '../../shared/core/math/groups.ts';
 import { type Cell, findColumn, pickRows, rowCount, type Table } from '../../shared/core/table.ts';
-import type { Prices, PriceSeries } from '../../shared/market/prices.ts';
+import { PRICE_COLUMNS, type Prices, type PriceSeries } from '../../shared/market/prices.ts';
 import { type TableKind, tableSpec } from '../../shared/schema/tables/kinds.ts';
-import { NUMBER_COLUMNS } from './prices/builder.ts';
+import { appendSeries, sliceSeries } from './prices/append-series.ts';
 
 /** A figure that both sides have, and differ on. */
 export interface Clash {
@@ -35,19 +35,40 @@ function stack(tables: readonly Table[]): (Omit<Table[number], 'values'> & { val
   );
   return [...new Set(tables.flat().map(({ name }) => name))].map((name) => ({
     ...heads.get(name)!,
-    values: tables.flatMap(
-      (table) => findColumn(table, name)?.values ?? new Array<Cell>(rowCount(table)).fill(null),
+    values: ([] as Cell[]).concat(
+      ...tables.map(
+        (table) => findColumn(table, name)?.values ?? new Array<Cell>(rowCount(table)).fill(null),
+      ),
     ),
   }));
 }
 
+/** How many rows at the start of the earlier table are in order of date, and older than every other row. */
+function settledRows(kind: TableKind, earlier: Table, later: Table): number {
+  const { name, type } = tableSpec(kind).columns[0]!;
+  const [dates, laterDates] = [earlier, later].map(
+    (table) => findColumn(table, name)?.values as string[] | undefined,
+  );
+  if (
+    type !== 'date' ||
+    !dates ||
+    !laterDates ||
+    dates.some((date, row) => row > 0 && date < dates[row - 1]!)
+  )
+    return 0;
+  const firstLater = laterDates.reduce((first, date) => (date < first ? date : first), laterDates[0] ?? '');
+  return dates.findLastIndex((date) => date < firstLater) + 1;
+}
+
 /** One fills the other's gaps. Dated rows come out in order of date. */
-export function mergeTables(
-  kind: TableKind,
-  earlier: Table,
-  later: Table,
-  { overlap, onClash }: Merging,
-): Table {
+export function mergeTables(kind: TableKind, earlier: Table, later: Table, merging: Merging): Table {
+  const settled = settledRows(kind, earlier, later);
+  const slice = (start: number, end?: number): Table =>
+    earlier.map((column) => ({ ...column, values: column.values.slice(start, end) }));
+  return stack([slice(0, settled), mergeRows(kind, slice(settled), later, merging)]);
+}
+
+function mergeRows(kind: TableKind, earlier: Table, later: Table, { overlap, onClash }: Merging): Table {
   const table = stack([earlier, later]);
   const split = rowCount(earlier);
   const cellsOf = (name: string): Cell[] => table.find((each) => each.name === name)?.values ?? [];
@@ -107,9 +128,13 @@ export function mergeTables(
   );
 }
 
-function mergeSeries(earlier: PriceSeries, later: PriceSeries, { overlap, onClash }: Merging): PriceSeries {
+function mergeOverlapping(
+  earlier: PriceSeries,
+  later: PriceSeries,
+  { overlap, onClash }: Merging,
+): PriceSeries {
   const days = Int32Array.from(new Set([...earlier.days, ...later.days])).sort();
-  const names = NUMBER_COLUMNS.filter((name) => earlier[name] ?? later[name]);
+  const names = PRICE_COLUMNS.filter((name) => earlier[name] ?? later[name]);
   const columns = names.map((name) => {
     const merged = new Float64Array(days.length).fill(NaN);
     for (const side of [earlier, later]) {
@@ -126,6 +151,16 @@ function mergeSeries(earlier: PriceSeries, later: PriceSeries, { overlap, onClas
     return [name, merged] as const;
   });
   return { id: earlier.id, days, ...Object.fromEntries(columns) } as PriceSeries;
+}
+
+/** Only the days from the later series' first on are merged one by one. */
+function mergeSeries(earlier: PriceSeries, later: PriceSeries, merging: Merging): PriceSeries {
+  const settled = earlier.days.findLastIndex((day) => day < later.days[0]!) + 1;
+  if (settled === earlier.days.length) return appendSeries(earlier, later);
+  return appendSeries(
+    sliceSeries(earlier, 0, settled),
+    mergeOverlapping(sliceSeries(earlier, settled), later, merging),
+  );
 }
 
 export function mergePrices(earlier: Prices, later: Prices, merging: Merging): Prices {
