@@ -17,9 +17,7 @@ import { workspaceFileRoutes, workspaceRoutes } from './workspace-routes.ts';
 
 /** The routes under /api that use the workspace's content. A new group of routes is one more line here. */
 const ROUTES: readonly ((services: Services) => Hono)[] = [
-  // The workspace as a whole.
   workspaceRoutes,
-  // What it holds.
   datasetRoutes,
   runRoutes,
   securityRoutes,

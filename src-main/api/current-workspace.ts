@@ -54,17 +54,20 @@ export class CurrentWorkspace {
     });
   }
 
-  /** Closes the connection first: a damaged workspace is renamed, which Windows forbids while it is open. */
+  /** Closes everything first: a damaged workspace is renamed, which Windows forbids while it is open. */
   restore(backup: string, jobId?: string): Promise<Restored> {
-    return this.inTurn(() => {
-      this.disconnect();
+    return this.inTurn(async () => {
+      await this.close();
       return this.jobs.restore(backup, jobId);
     });
   }
 
-  close(): Promise<void> {
-    this.disconnect();
-    return this.jobs.close();
+  /** Cancels the jobs. The connection closes after theirs, because the last to close ends the write-ahead log. */
+  async close(): Promise<void> {
+    const { connection, jobs } = this;
+    this.connection = undefined;
+    await jobs.close();
+    connection?.workspace.close();
   }
 
   private inTurn<Result>(change: () => Promise<Result>): Promise<Result> {
@@ -82,10 +85,5 @@ export class CurrentWorkspace {
 
   private connect(workspace: Workspace): Connection {
     return { workspace, routes: this.options.routesFor(workspace, this.jobs) };
-  }
-
-  private disconnect(): void {
-    this.connection?.workspace.close();
-    this.connection = undefined;
   }
 }

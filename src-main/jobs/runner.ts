@@ -34,9 +34,7 @@ export class JobRunner {
     );
   }
 
-  /** Cancels every other job first: a damaged workspace is renamed, which Windows forbids while it is open. */
-  async restore(backup: string, id?: string): Promise<Restored> {
-    await this.cancelAll();
+  restore(backup: string, id?: string): Promise<Restored> {
     return this.start((thread, report) => thread.call('restore', this.file, backup, report), id);
   }
 
@@ -50,11 +48,7 @@ export class JobRunner {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.idle?.stop(), this.cancelAll()]);
-  }
-
-  private async cancelAll(): Promise<void> {
-    await Promise.all([...this.jobs.keys()].map((id) => this.cancel(id)));
+    await Promise.all([this.idle?.stop(), ...[...this.jobs.keys()].map((id) => this.cancel(id))]);
   }
 
   private async start<Result>(
