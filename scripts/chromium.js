@@ -32,3 +32,10 @@ export function aptInstall(...packages) {
         .status === 0,
   );
 }
+
+/** Does nothing on a machine that has it already. */
+export function installChromium() {
+  if (findChromium()) return;
+  console.error('Installing Chromium for the tests of the window.');
+  aptInstall('chromium', 'fonts-dejavu-core');
+}

@@ -1,13 +1,10 @@
-import { aptInstall, findChromium } from './chromium.js';
+import { aptInstall, findChromium, installChromium } from './chromium.js';
 import { findLibreOffice } from './libreoffice.js';
 import { npm, setUp } from './setup.js';
 
 // npm works in its own process while the system's packages are installed.
 const dependencies = setUp();
-if (!findChromium()) {
-  console.error('Installing Chromium for the tests of the window.');
-  aptInstall('chromium', 'fonts-dejavu-core');
-}
+installChromium();
 if (!findLibreOffice()) {
   console.error('Installing LibreOffice Calc, to recalculate the audit workbooks.');
   if (!aptInstall('libreoffice-calc'))
