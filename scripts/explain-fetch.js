@@ -1,5 +1,5 @@
 // Loaded before Electron's installer, which prints only "fetch failed" and leaves out the cause that Node attaches.
-const { fetch } = globalThis;
+const plainFetch = fetch;
 
 /**
  * @param {unknown} error
@@ -11,7 +11,10 @@ function rootCause(error) {
   return error.cause ? rootCause(error.cause) : error.message;
 }
 
-globalThis.fetch = (...args) =>
-  fetch(...args).catch((/** @type {unknown} */ error) => {
+/** @type {typeof fetch} */
+const explainedFetch = (...args) =>
+  plainFetch(...args).catch((/** @type {unknown} */ error) => {
     throw new Error(rootCause(error), { cause: error });
   });
+
+Object.assign(globalThis, { fetch: explainedFetch });
