@@ -65,16 +65,22 @@ export function comparisonTable({ history: { levels }, parent }: Backtest): Tabl
   );
 }
 
-const yearsOf = ({ reviews, history: { levels } }: Backtest): number =>
+/** All of a backtest that its turnover depends on. */
+interface Traded {
+  readonly reviews: readonly Pick<BacktestReview, 'effective' | 'turnover'>[];
+  readonly history: Pick<Backtest['history'], 'levels'>;
+}
+
+const yearsOf = ({ reviews, history: { levels } }: Traded): number =>
   (toDay(String(levels[0]!.values.at(-1))) - toDay(reviews[0]!.effective)) / 365.25;
 
-const totalTurnover = ({ reviews }: Backtest): number => sum(reviews.map(({ turnover }) => turnover ?? 0));
+const totalTurnover = ({ reviews }: Traded): number => sum(reviews.map(({ turnover }) => turnover ?? 0));
 
 /** One-way, at reviews; null for less than a year. */
-export const yearlyTurnover = (backtest: Backtest): number | null =>
+export const yearlyTurnover = (backtest: Traded): number | null =>
   yearsOf(backtest) < 0.99 ? null : totalTurnover(backtest) / yearsOf(backtest);
 
-export const turnoverAYear: Measure<Backtest> = {
+export const turnoverAYear: Measure<Traded> = {
   label: 'One-way turnover a year',
   format: 'percent',
   formula: "the sum of the reviews' one-way turnover / years",
