@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import type { Workspace } from '../../db/workspace.ts';
 import type { RunRequest } from '../../shared/api/runs.ts';
 import type { StoredVersion } from '../../shared/api/workspace.ts';
@@ -9,7 +10,8 @@ import type { ReportProgress } from '../../shared/core/progress.ts';
 import type { Column } from '../../shared/core/table.ts';
 import { weightsAsCurrent } from '../../shared/methodologies/carried.ts';
 import { calculate, levelsOf, type LoadedInput, queryRun } from '../../shared/runs/calculate.ts';
-import type { Role } from '../../shared/runs/calculator.ts';
+import { type Role, scenarioSchema } from '../../shared/runs/calculator.ts';
+import { joinInputs, rejoin } from '../../shared/runs/joining/join-inputs.ts';
 import type { RunKind } from '../../shared/runs/kinds.ts';
 import { CALCULATORS } from '../../shared/runs/kinds.ts';
 import type { Run, RunEntry } from '../../shared/runs/run.ts';
@@ -44,6 +46,19 @@ export function loadRole(workspace: Workspace, role: Role, versionId: number): L
   return ids.map((id) => loadVersion(workspace, role, id));
 }
 
+/** A scenario on the data of the run that it branched from keeps that run's pairs, as the lab did. */
+function baseOf(workspace: Workspace, request: RunRequest, inputs: readonly LoadedInput[]): Run | undefined {
+  const id = z.object({ scenario: scenarioSchema }).safeParse(request.definition).data?.scenario.base;
+  const base =
+    id === undefined || request.choices ? undefined : workspace.runs.list().find((each) => each.id === id);
+  const hasSameData =
+    base?.inputs.length === inputs.length &&
+    base.inputs.every(
+      ({ role, hash }, i) => role === inputs[i]!.record.role && hash === inputs[i]!.record.hash,
+    );
+  return hasSameData ? workspace.runs.get(base.id) : undefined;
+}
+
 /** Calculates on stored datasets and saves the run. */
 export function createRun(workspace: Workspace, request: RunRequest, progress?: ReportProgress): RunEntry {
   const { roles, label } = CALCULATORS[request.kind];
@@ -54,7 +69,12 @@ export function createRun(workspace: Workspace, request: RunRequest, progress?: 
     const versionId = request.inputs[role.name];
     return versionId === undefined ? [] : loadRole(workspace, role, versionId);
   });
-  return workspace.runs.add(calculate(request, inputs, progress));
+  const base = baseOf(workspace, request, inputs);
+  const decisions = workspace.decisions.list();
+  const joined = base
+    ? rejoin(roles, inputs, base.matching)
+    : joinInputs(roles, inputs, { choices: request.choices, rulingsFor: () => decisions });
+  return workspace.runs.add(calculate(request, joined, progress));
 }
 
 /** An analyst stepping through days asks about one run again and again, and its versions never change. */
@@ -73,7 +93,8 @@ export function loadRun(workspace: Workspace, id: number): { run: Run; inputs: L
         versionId!,
       ),
     );
-    lastLoaded = { key, run: workspace.runs.get(id), inputs: loaded };
+    const run = workspace.runs.get(id);
+    lastLoaded = { key, run, inputs: rejoin(CALCULATORS[kind].roles, loaded, run.matching) };
   }
   return lastLoaded;
 }

@@ -72,6 +72,13 @@ function judgeAcrossCountries(a: Identity, b: Identity, likeness: Likeness | 'un
   return isTelling || isDomicile ? 'ticker_name' : 'other_country';
 }
 
+function judgeAcrossMarkets(a: Identity, b: Identity, likeness: Likeness | 'unknown'): Basis {
+  if (likeness === 'unknown') return a.id === b.id ? 'other_country' : 'other_company';
+  if (a.country !== '' && a.country === b.country) return 'other_listing';
+  if (likeness !== 'same') return 'other_company';
+  return a.name!.words.length > 1 ? 'other_listing' : 'other_country';
+}
+
 function tickerBasis(
   a: Identity,
   b: Identity,
@@ -81,7 +88,7 @@ function tickerBasis(
 ): Basis {
   const isEqual = a.id === b.id;
   if (likeness === 'different') return judgeRenamed(a, b, place, setting);
-  if (place === PLACE.otherMarket) return likeness === 'same' ? 'other_listing' : 'other_company';
+  if (place === PLACE.otherMarket) return judgeAcrossMarkets(a, b, likeness);
   if (isEqual && (setting.isSameList || isOwnIdentifier(a)) && likeness !== 'alike') return 'identifier';
   if (place === PLACE.otherCountry) return judgeAcrossCountries(a, b, likeness);
   if (!isEqual && differ(classOf(a), classOf(b)) && place < PLACE.sameMarket) return 'other_class';

@@ -15,8 +15,8 @@ const setOf = (words: string): ReadonlySet<string> => new Set(words.trim().split
 
 const LEGAL_FORMS = setOf(`
   INC INCORPORATED CORP CORPORATION CO COS COMPANY COMPANIES CIA LTD LIMITED LLC LP PLC PUBLIC SA SAB SAA CV AG SE NV
-  BV AB ASA AS OYJ SPA KGAA TBK PT BHD BERHAD PCL PJSC PAO OAO OJSC JSC PSC QSC QPSC KSC KSCP SAE REIT
-  THE AND OF DE DEL DO DA ORD ORDINARY COMMON STOCK SHS SH SHARES SHARE REG REGISTERED NEW`);
+  BV AB ASA AS OYJ ABP SPA KGAA TBK PT BHD BERHAD PCL PJSC PAO OAO OJSC JSC PSC QSC QPSC KSC KSCP SAE REIT
+  THE AND UND OF DE DEL DO DA ORD ORDINARY COMMON STOCK SHS SH SHARES SHARE REG REGISTERED NEW`);
 
 /** So many names have these words that sharing one says nothing. */
 const COMMONPLACE = setOf(`
@@ -32,7 +32,7 @@ const PREFERRED = / (PREF|PRF|PFD|PREFERRED|PREFERENCE|VZ|NON VOTING PRE?)\b.*/;
 const RIGHTS = / (RIGHTS?|RTS|WARRANTS?)\b.*/;
 const NON_VOTING = / (NON VOTING|NVDR)\b.*/;
 const FUND = / (ETF|ETN)\b/;
-const NAMED_CLASS = / (?:CLASS|CL|SERIES|SER) ([A-Z])\b/;
+const NAMED_CLASS = / (?:CLASS|CLS?|SERIES|SER) ([A-Z])\b/;
 
 /** Bloomberg's names end after 28 characters, and those of iShares after 35. */
 const SHORTEST_FIELD = 27;
@@ -98,9 +98,9 @@ function isCutFrom(cut: Name, whole: Name): boolean {
     form.startsWith(last),
   );
   if (isCutLegalForm && cut.letters === whole.letters + last) return true;
+  const endsMidWord = whole.words[cut.words.length - 1] !== last;
   return (
-    whole.letters.startsWith(cut.letters) &&
-    (cut.words.length === whole.words.length || cut.words.join(' ').length >= SHORTEST_FIELD - 2)
+    whole.letters.startsWith(cut.letters) && (endsMidWord || cut.words.join(' ').length >= SHORTEST_FIELD - 2)
   );
 }
 

@@ -45,5 +45,6 @@ export const isNumeric = ({ symbol }: Ticker): boolean => /^\d+$/.test(symbol);
 /** Whether two different tickers look like classes of one company: GOOG and GOOGL, PETR3 and PETR4. */
 export function lookLikeClasses({ symbol: a }: Ticker, { symbol: b }: Ticker): boolean {
   const stem = Math.max(a.length, b.length) - 1;
-  return a !== b && stem > 0 && a.slice(0, stem) === b.slice(0, stem);
+  if (a === b || stem === 0 || a.slice(0, stem) !== b.slice(0, stem)) return false;
+  return a.length !== b.length || [a, b].every((symbol) => /[ABCKL\d]$/.test(symbol));
 }
