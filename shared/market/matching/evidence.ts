@@ -53,7 +53,8 @@ function haveSameSector({ sector: a }: Identity, { sector: b }: Identity): boole
 }
 
 /** An exchange hands a ticker of letters to another company once it is free. An identifier of one's own lasts. */
-const isOwnIdentifier = ({ id }: Identity): boolean => /^[A-Za-z_-]+\d{2,}|^[A-Za-z]{1,2}\d$|_/.test(id);
+const isOwnIdentifier = ({ id, codes }: Identity): boolean =>
+  id !== codes.isin && /^[A-Za-z-]+\d{3,}$|^[A-Za-z]{1,3}-?\d+$|_/.test(id);
 
 function judgeRenamed(a: Identity, b: Identity, place: number, { isSameList }: Setting): Basis {
   if (place < PLACE.unknown || (classOf(a) === 'fund') !== (classOf(b) === 'fund')) return 'other_company';
@@ -135,11 +136,12 @@ export function weighName(a: Identity, b: Identity): Evidence | null {
 
   const strength = 10 + place + Number(classOf(a) === classOf(b));
   if (place === PLACE.otherCountry) return { basis: 'similar_name', strength };
+  const haveTickers = a.ticker.symbol !== '' && b.ticker.symbol !== '';
   const mayTradeElsewhere =
     place < PLACE.sameMarket &&
     (a.name!.isReceipt !== b.name!.isReceipt ||
       haveOtherCodes(a, b) ||
-      isNumeric(a.ticker) !== isNumeric(b.ticker));
+      (haveTickers && isNumeric(a.ticker) !== isNumeric(b.ticker)));
   if (place === PLACE.otherMarket || (mayTradeElsewhere && !isOwnIdentifier(a) && !isOwnIdentifier(b)))
     return { basis: 'other_listing', strength };
   if (mayBeOtherClass(a, b, place)) return { basis: 'other_class', strength };

@@ -2,7 +2,7 @@
 import { range } from '../../core/math/groups.ts';
 import { type Cell, getColumn, type Table } from '../../core/table.ts';
 import { type Codes, readCodes } from './codes.ts';
-import { MARKET_OF_CURRENCY, marketOfExchange, readCountry } from './markets.ts';
+import { DOMICILES, MARKET_OF_CURRENCY, marketOfExchange, readCountry } from './markets.ts';
 import { type Name, readName } from './name.ts';
 import { isNumeric, listedTicker, readTicker, type Ticker } from './ticker.ts';
 
@@ -65,6 +65,9 @@ function remembering(read: (text: string) => string): (text: string) => string {
   return (text) => known.get(text) ?? known.set(text, read(text)).get(text)!;
 }
 
+const countryOfIsin = (isin: string): string =>
+  DOMICILES.has(isin.slice(0, 2)) ? '' : readCountry(isin.slice(0, 2));
+
 /** In a list in Yahoo's style, a ticker of letters with no suffix is American. */
 function withYahooDefault(identities: readonly Identity[]): Identity[] {
   const abroad = identities.filter(
@@ -92,14 +95,14 @@ export function identitiesOf(table: Table, rows?: readonly number[]): Identity[]
     const upper = (fact: Fact): string => given(fact).toUpperCase();
     const id = String(ids[row]);
     const upperId = id.toUpperCase();
-    const country = countryOf(upper('country'));
     const codes = readCodes({ isin: upper('isin'), sedol: upper('sedol'), cusip: upper('cusip') }, [
       upperId,
       upper('code'),
     ]);
+    const country = countryOf(upper('country')) || countryOfIsin(codes.isin);
     const ticker = given('listedTicker')
       ? listedTicker(upper('listedTicker'))
-      : readTicker(upper('ticker') || upperId, country);
+      : readTicker(upper('ticker') || (upperId === codes.isin ? '' : upperId), country);
     return {
       id,
       codes,

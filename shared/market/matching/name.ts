@@ -31,6 +31,7 @@ const RECEIPT = / (SP |SPN |SPON |SPONS |SPONSORED |UNSP )?(ADR|ADS|GDR|GDS|(AME
 const PREFERRED = / (PREF|PRF|PFD|PREFERRED|PREFERENCE|VZ|NON VOTING PRE?)\b.*/;
 const RIGHTS = / (RIGHTS?|RTS|WARRANTS?)\b.*/;
 const NON_VOTING = / (NON VOTING|NVDR)\b.*/;
+const DELISTED = / (DEAD|SUSP) .*/;
 const FUND = / (ETF|ETN)\b/;
 const NAMED_CLASS = / (?:CLASS|CLS?|SERIES|SER) ([A-Z])\b/;
 
@@ -49,7 +50,7 @@ const spaced = (text: string): string =>
 /** Null where there is no name, or nothing in it but a legal form. */
 export function readName(text: string): Name | null {
   const whole = spaced(text);
-  const company = [RECEIPT, PREFERRED, RIGHTS, NON_VOTING, NAMED_CLASS].reduce(
+  const company = [RECEIPT, PREFERRED, RIGHTS, NON_VOTING, DELISTED, NAMED_CLASS].reduce(
     (rest, mark) => rest.replace(mark, ''),
     whole,
   );
