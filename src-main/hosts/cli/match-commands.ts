@@ -19,11 +19,9 @@ import {
 } from '../../../shared/market/matching/report.ts';
 import { nameSchema } from '../../../shared/schema/fields.ts';
 import { tableReport } from '../../../shared/schema/report.ts';
-import { columnSpec, type TableKind } from '../../../shared/schema/tables/kinds.ts';
-import { detectKind } from '../../import/detect-kind.ts';
 import { storeFund } from '../../services/fund-history.ts';
+import { kindNamingSecurities } from '../../services/naming-kind.ts';
 import { type FundOptions, readFund, withFundOptions } from './fund-options.ts';
-import { withFiles } from './input-files.ts';
 import { type CrosswalkOptions, loadRulings, withCrosswalk } from './join-options.ts';
 import { STORED } from './load-inputs.ts';
 import {
@@ -40,13 +38,6 @@ import { tell, type Terminal } from './terminal.ts';
 
 type MatchOptions = CrosswalkOptions & ReadingOptions & OutputOptions;
 
-/** A fund's file is read as a universe, for its weights. Fundamentals ask for nothing but an identifier. */
-async function kindToRead(path: string): Promise<TableKind> {
-  const { kind, isFundHoldings } = await withFiles([path], (files) => detectKind(files[0]!));
-  if (isFundHoldings) return 'current';
-  return kind && kind !== 'universe' && columnSpec(kind, 'security_id') ? kind : 'fundamentals';
-}
-
 async function securitiesIn(
   terminal: Terminal,
   source: string,
@@ -54,7 +45,8 @@ async function securitiesIn(
   options: MatchOptions,
 ): Promise<Table> {
   if (!source.startsWith(STORED))
-    return (await readTable(terminal, source, await kindToRead(source), options, undefined, side)).table;
+    return (await readTable(terminal, source, await kindNamingSecurities(source), options, undefined, side))
+      .table;
   const { table } = await inWorkspace(options, (workspace) =>
     workspace.datasets.content(findVersion(workspace, source.slice(STORED.length)).id),
   );
