@@ -1,5 +1,8 @@
+/** ISO has withdrawn these, but companies are still incorporated there and the table of withholding rates lists them. */
+export const FORMER_COUNTRIES: Readonly<Record<string, string>> = { AN: 'Netherlands Antilles' };
+
 const regions = new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });
-const names = new Map<string, string | undefined>();
+const names = new Map<string, string | undefined>(Object.entries(FORMER_COUNTRIES));
 
 function lookUp(code: string): string | undefined {
   if (!names.has(code)) names.set(code, /^[A-Z]{2}$/.test(code) ? regions.of(code) : undefined);

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Iso from 'i18n-iso-countries';
+import { FORMER_COUNTRIES } from '../../../shared/core/reference/countries.ts';
 import { looseKey } from '../source.ts';
 
 const require = createRequire(import.meta.url);
@@ -56,13 +57,14 @@ function loadNames(): Map<string, string> {
   }
   for (const [alpha3, code] of Object.entries(iso.getAlpha3Codes())) add(code, alpha3);
   for (const [code, spellings] of Object.entries(VENDOR_NAMES)) add(code, spellings);
+  for (const [code, name] of Object.entries(FORMER_COUNTRIES)) add(code, name);
   return names;
 }
 
 /** The ISO alpha-2 code for a code or name. */
 export function parseCountry(text: string): string | null {
   const code = text.toUpperCase();
-  if (/^[A-Z]{2}$/.test(code) && iso.alpha2ToAlpha3(code)) return code;
+  if (/^[A-Z]{2}$/.test(code) && (iso.alpha2ToAlpha3(code) || code in FORMER_COUNTRIES)) return code;
   codesByName ??= loadNames();
   return codesByName.get(looseKey(text)) ?? null;
 }
