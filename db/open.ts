@@ -23,8 +23,6 @@ export interface OpenOptions {
   readonly mustExist?: boolean;
   /** For a connection that stays open and must never wait to read. See journal.ts. */
   readonly writeAhead?: boolean;
-  /** Of no effect. */
-  readonly isChecked?: boolean;
   readonly migrations?: readonly string[];
 }
 

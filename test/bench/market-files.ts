@@ -1,4 +1,5 @@
-import { appendFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { BusinessDays } from '../../shared/core/calendar/business-days.ts';
 import { toDay, toIso } from '../../shared/core/calendar/day.ts';
@@ -8,7 +9,23 @@ import { Random } from '../../src-main/demo/random.ts';
 const DAYS = 2600;
 export const TABLES = ['securities', 'prices', 'fx', 'dividends', 'events'];
 
-/** A market as CSV files, with no more than a short script can handle: gaps, splits and two dividends a year. */
+export const securityId = (position) => `S${String(position).padStart(5, '0')}`;
+
+let usual;
+
+/** The folder of a market of 1,400 securities, which is written once and lasts as long as the process. */
+export function usualMarket() {
+  if (usual) return usual;
+  usual = mkdtempSync(join(tmpdir(), 'workbench-bench-'));
+  process.on('exit', () => rmSync(usual, { recursive: true }));
+  writeMarket(usual, 1400);
+  return usual;
+}
+
+/**
+ * A market as CSV files, with no more than a short script can handle: gaps, splits and two dividends a year. The same
+ * prices are in prices.csv, with a row for each, and in wide.csv, with a column for each security.
+ */
 export function writeMarket(folder, size) {
   const random = new Random(1);
   const dates = new BusinessDays()
@@ -17,7 +34,7 @@ export function writeMarket(folder, size) {
     .map(toIso);
   const spots = new Map(EMERGING_MARKETS.map(({ currency }) => [currency, random.logNormal(20, 1)]));
   const securities = Array.from({ length: size }, (_, i) => ({
-    id: `S${String(i).padStart(5, '0')}`,
+    id: securityId(i),
     currency: [...spots.keys()][i % spots.size],
     price: random.logNormal(100, 0.7),
     splitsOn: random.chance(0.2) ? 1 + Math.floor(random.uniform() * (DAYS - 1)) : -1,
@@ -36,22 +53,25 @@ export function writeMarket(folder, size) {
   };
 
   writeFileSync(join(folder, 'prices.csv'), 'date,security_id,price\n');
+  writeFileSync(join(folder, 'wide.csv'), `Date,${securities.map(({ id }) => id).join()}\n`);
   dates.forEach((date, day) => {
     for (const [currency, spot] of spots) {
       spots.set(currency, spot * (1 + random.normal(0, 0.004)));
       lines.fx.push(`${date},${currency},${spot.toPrecision(6)}`);
     }
-    let rows = '';
+    let [rows, wideRow] = ['', date];
     securities.forEach((security, i) => {
       const [splits, pays] = [day === security.splitsOn, day > 0 && day % 130 === i % 130];
       security.price *= (1 + 0.05 * (random.uniform() - 0.495)) / (splits ? 2 : 1);
       if (splits) lines.events.push(`${date},${security.id},split,2`);
       if (pays)
         lines.dividends.push(`${date},${security.id},${(0.012 * security.price).toPrecision(4)},0.15`);
-      if (day === 0 || splits || pays || !random.chance(0.004))
-        rows += `${date},${security.id},${security.price.toPrecision(6)}\n`;
+      const price = day === 0 || splits || pays || !random.chance(0.004) ? security.price.toPrecision(6) : '';
+      if (price) rows += `${date},${security.id},${price}\n`;
+      wideRow += `,${price}`;
     });
     appendFileSync(join(folder, 'prices.csv'), rows);
+    appendFileSync(join(folder, 'wide.csv'), `${wideRow}\n`);
   });
   for (const [name, all] of Object.entries(lines))
     writeFileSync(join(folder, `${name}.csv`), `${all.join('\n')}\n`);

@@ -7,7 +7,7 @@ import { runReview } from '../../shared/methodologies/run-review.ts';
 import { EM_VALUE_FACTOR_SELECT as VALUE } from '../../shared/methodologies/value/preset.ts';
 import { generateSnapshots } from '../../src-main/demo/universes.ts';
 import { valuesOf } from '../support/tables.ts';
-import { report, time } from './measure.ts';
+import { relativeTo, report, time } from './measure.ts';
 import { checkAgreement, inFolder, measureProcess, script, workbench } from './processes.ts';
 
 function semiAnnual(scale, folder) {
@@ -33,11 +33,10 @@ export function review() {
         pandas.weights[id],
       ]),
     );
-    report('Review of 1,400 with its trace, against a tenth of pandas', ours, pandas.time / 10);
-    report('The same, against a frame', ours, 16);
+    report('A review of 1,400 securities with its trace', ours, relativeTo('pandas', pandas.time, 1 / 10));
     const unsolvable = configure(VALUE, { 'capping.issuer_max': 0.002 });
     report(
-      'The same, when capping takes all 2,000 iterations',
+      'A review whose capping takes all 2,000 iterations',
       await time(() => runReview(unsolvable, inputs)),
       50,
     );
@@ -45,14 +44,14 @@ export function review() {
     const { memory } = measureProcess(command, 1);
     const large = semiAnnual(10, folder);
     report(
-      'Ten times the securities, against 12 times the time',
+      'A review of 14,000 securities',
       await time(() => runReview(VALUE, large.inputs), { runs: 7, warmUp: 2 }),
-      12 * ours,
+      relativeTo('1,400', ours, 12),
     );
     report(
-      'Its peak memory as a command, against 10 times',
+      'A review of 14,000 securities: peak memory as a command',
       measureProcess(large.command, 1).memory,
-      10 * memory,
+      relativeTo('1,400', memory, 10),
       'MB',
     );
   });

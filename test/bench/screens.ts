@@ -98,8 +98,8 @@ async function lab({ page, demo }) {
     page.getByRole('slider', { name: 'Slide Issuer maximum' }),
     Array.from({ length: 40 }, (_, i) => (49 - i) / 1000),
   );
-  report('A dragged cap, from input to paint: median', median(times), 100);
-  report('The same: slowest tenth, from', times[Math.floor(0.9 * times.length)], 100);
+  report('A dragged cap, from input to paint: median', median(times), 50);
+  report('A dragged cap, from input to paint: 90th percentile', times[Math.floor(0.9 * times.length)], 50);
 
   await page.getByRole('tab', { name: 'Sweep' }).click();
   await page.getByRole('combobox', { name: 'And, for a heat map' }).selectOption('tilt.top_both');
@@ -112,9 +112,9 @@ async function lab({ page, demo }) {
 
 export function screens() {
   return inWindow(async (window) => {
-    report('First screen, from opening the page with an empty cache', await firstScreen(window), 1000);
-    report('Scrubbing 2,000 iterations: mean frame, against 30 a second', await scrubbing(window), FRAME);
-    report('Scrolling 15,000 rows: mean frame, against 30 a second', await scrolling(window), FRAME);
+    report('First screen, from opening the page with an empty cache', await firstScreen(window), 500);
+    report('Scrubbing 2,000 iterations: mean frame', await scrubbing(window), FRAME);
+    report('Scrolling 15,000 rows: mean frame', await scrolling(window), FRAME);
     await lab(window);
   });
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { withWorkspace } from '../../db/workspace.ts';
 import { generateCurrencies } from '../../src-main/demo/currencies.ts';
 import { Shelf } from '../../src-main/demo/shelf.ts';
-import { emergingPlan } from '../../src-main/demo/universes.ts';
+import { cutOffsIn, emergingPlan, snapshotsOf } from '../../src-main/demo/universes.ts';
 import { generateWorld } from '../../src-main/demo/world.ts';
 
 /** 1,400 securities times the scale, over ten years, stored in a workspace in a folder of its own. */
@@ -30,4 +30,18 @@ export async function withTenYears(scale, work) {
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+/** Stores the universes of a semi-annual backtest of those ten years, and gives the request to run it. */
+export function backtestRequest({ shelf, world, inputs }) {
+  const histories = {};
+  for (const { date, ...snapshot } of snapshotsOf(world, cutOffsIn(world.currencies.days, [5, 11]), 1))
+    for (const kind of ['universe', 'fundamentals'])
+      histories[kind] = shelf.dataset(kind, kind, snapshot[kind], date);
+  return {
+    kind: 'backtest',
+    name: 'Bench',
+    inputs: { ...inputs, ...histories },
+    definition: { methodology: 'em-value-factor-select' },
+  };
 }

@@ -5,8 +5,6 @@ import { PRICE_COLUMNS, type Prices } from '../../../shared/market/prices.ts';
 import type { Log } from '../log.ts';
 import { type Batch, SeriesBuilder } from './series-builder.ts';
 
-export const NUMBER_COLUMNS = PRICE_COLUMNS;
-
 /** Gathers batches of rows into a series for each security. */
 export class PriceBuilder {
   /** What a batch's dates refer to. A reader may fill it in after its batches, once it knows how to read the dates. */
@@ -62,6 +60,13 @@ export class PriceBuilder {
     return [...this.series]
       .sort(([a], [b]) => compareText(a, b))
       .map(([id, series]) => series.finish(id, dayOf, headerOf, log));
+  }
+}
+
+/** Counts the rows and keeps none. */
+export class PriceCounter extends PriceBuilder {
+  override add(_id: string, _batch: Batch, picks: Int32Array): void {
+    this.rowCount += picks.length;
   }
 }
 

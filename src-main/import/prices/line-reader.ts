@@ -5,7 +5,7 @@ import type { RawCell } from '../source.ts';
 import type { Binding } from '../table/bindings.ts';
 import { type Conventions, readCell, Rejection } from '../values/cell.ts';
 import { isDate } from '../values/dates.ts';
-import { PriceBuilder } from './builder.ts';
+import type { PriceBuilder } from './builder.ts';
 import type { Observation, Plan } from './plan.ts';
 import { ROLES, type ScannedColumn, type Scanner } from './scanner.ts';
 import type { Batch } from './series-builder.ts';
@@ -48,7 +48,7 @@ const hasFigure = ({ figures }: Pick<Batch, 'figures'>, line: number): boolean =
   figures.some((values) => values && values[line]! >= 0);
 
 export class LineReader {
-  readonly builder = new PriceBuilder();
+  readonly builder: PriceBuilder;
   /** In the order of the scanner's numbers. */
   readonly dates: DateSpelling[] = [];
   readonly irregular: IrregularLine[] = [];
@@ -63,7 +63,8 @@ export class LineReader {
   private readonly conventions: Conventions;
   private readonly scratch: Readonly<Record<'good' | 'rows' | 'picks' | 'zeros', Int32Array>>;
 
-  constructor(scanner: Scanner, plan: Plan, conventions: Conventions) {
+  constructor(scanner: Scanner, plan: Plan, conventions: Conventions, builder: PriceBuilder) {
+    this.builder = builder;
     [this.scanner, this.observations, this.conventions] = [scanner, plan.observations, conventions];
     this.bindings = bindingsByColumn(plan);
     const lines = (): Int32Array => new Int32Array(scanner.batchLines);

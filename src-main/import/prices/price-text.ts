@@ -17,6 +17,8 @@ export interface PriceText extends Lines {
   readonly grid: Grid;
   /** With the names that a vendor's rows above it give to its empty cells. */
   readonly header: readonly RawCell[];
+  /** Going by the length of those in the head. */
+  readonly expectedLines: number;
   /** How many cells a regular line has. */
   readonly width: number;
 }
@@ -73,6 +75,7 @@ export async function openPriceText(
     decode,
     grid,
     header,
+    expectedLines: (grid.rows.length * (size - offset)) / Math.max(1, head.length - offset),
     width: usualWidth(header, grid),
   };
   if (!mayBeWide(grid, mapping)) return text;

@@ -10,21 +10,19 @@ import { LIMITS } from '../../../shared/schema/tables/limits.ts';
 import type { Mapping } from '../../../shared/schema/tables/mapping.ts';
 import { splitLines } from '../containers/delimited.ts';
 import { cutOut, type GridRow } from '../grid/grid.ts';
-import type { ImportContext } from '../interpret.ts';
-import { findLayout } from '../layouts/find-layout.ts';
 import type { Layout } from '../layouts/layout.ts';
-import { emptyLog, type Log } from '../log.ts';
-import { quote, refuse, type SourceFile } from '../source.ts';
+import type { Log } from '../log.ts';
+import { quote, refuse } from '../source.ts';
 import type { Binding } from '../table/bindings.ts';
 import { settleConventions } from '../table/conventions.ts';
 import { filterRows } from '../table/rows.ts';
 import { type Conventions, readCell, Rejection } from '../values/cell.ts';
 import { parseDate } from '../values/dates.ts';
 import { weighDecimalMarks } from '../values/numbers.ts';
-import { headOf } from './blocks.ts';
+import { PriceBuilder, PriceCounter } from './builder.ts';
 import { bindingsByColumn, type IrregularLine, LineReader, scannedColumns } from './line-reader.ts';
 import { type Plan, planOf, takesFiguresAsTheyStand } from './plan.ts';
-import { openPriceText, type PriceText } from './price-text.ts';
+import type { PriceText } from './price-text.ts';
 import { samplesOfDecimalMark } from './samples.ts';
 import { Scanner } from './scanner.ts';
 
@@ -72,11 +70,12 @@ async function settleDecimalMark({ text, plan, layout, mapping, log }: Reading):
 async function scanLines(
   { text, plan }: Reading,
   conventions: Conventions,
+  builder: PriceBuilder,
   progress?: ReportProgress,
 ): Promise<{ reader: LineReader; isWhole: boolean }> {
   const columns = scannedColumns(plan, text.width, text.header.length);
   const scanner = await Scanner.open(text, columns, conventions.decimal === 'point' ? '.' : ',');
-  const reader = new LineReader(scanner, plan, conventions);
+  const reader = new LineReader(scanner, plan, conventions, builder);
   const hasTooMany = (): boolean =>
     reader.irregular.length > Math.min(MOST_IRREGULAR_LINES, LIMITS.figures / text.width);
   let batchStart = text.offset;
@@ -88,11 +87,11 @@ async function scanLines(
     },
     onBatch(lineCount) {
       const { bytesRead, firstRow } = scanner;
-      reader.builder.batchesToCome =
+      builder.batchesToCome =
         (ROOM_TO_SPARE * Math.max(0, text.size - bytesRead)) / Math.max(1, bytesRead - batchStart);
       batchStart = bytesRead;
       reader.addBatch(lineCount);
-      if (reader.builder.rowCount > LIMITS.priceRows)
+      if (builder.rowCount > LIMITS.priceRows)
         refuse(`The file has more prices than the limit of ${decimal(LIMITS.priceRows, 0)}.`);
       progress?.({
         label: `Reading row ${decimal(firstRow + lineCount, 0)}`,
@@ -167,30 +166,16 @@ export async function scanPrices(
   const conventions = await settleDecimalMark(reading);
   if (!canScan(reading, conventions)) return null;
 
-  const { reader, isWhole } = await scanLines(reading, conventions, progress);
+  // A file that may be past the limit is counted first, so that it is refused before it fills the memory.
+  if (text.expectedLines * plan.observations.length > LIMITS.priceRows)
+    await scanLines(reading, conventions, new PriceCounter(), progress);
+  const builder = new PriceBuilder();
+  const { reader, isWhole } = await scanLines(reading, conventions, builder, progress);
   const rest = irregularRows(reading, reader);
-  plan.addRows(rest, { ...conventions, dateOrder: settleDateOrder(reading, reader, rest) }, reader.builder);
+  plan.addRows(rest, { ...conventions, dateOrder: settleDateOrder(reading, reader, rest) }, builder);
   if (!isWhole && log.errors.length === 0) {
     const [{ row, text: line }] = reader.irregular as [IrregularLine];
     refuse(`Too many lines are not plain rows of prices. The first is ${quote(line)}.`, { row });
   }
-  return reader.builder.finish(plan.headerOf, log);
-}
-
-export { headOf };
-
-/** As scanPrices, for a caller that has not opened the file. */
-export async function streamPrices(
-  file: SourceFile,
-  _size: number,
-  mapping: Mapping,
-  context: ImportContext,
-  log: Log,
-  progress?: ReportProgress,
-): Promise<{ prices: Prices } | null> {
-  const text = await openPriceText(file, headOf(file.path), mapping, log);
-  if (!text) return null;
-  const layout = findLayout(text.grid, { ...context, file, kind: 'prices', mapping }, emptyLog());
-  const prices = await scanPrices(text, layout, mapping, log, progress);
-  return prices && { prices };
+  return builder.finish(plan.headerOf, log);
 }

@@ -1,9 +1,8 @@
 import type { Prices } from '../../../shared/market/prices.ts';
 import type { Mapping } from '../../../shared/schema/tables/mapping.ts';
 import type { Grid } from '../grid/grid.ts';
-import { findLayout } from '../layouts/find-layout.ts';
 import type { Layout } from '../layouts/layout.ts';
-import { emptyLog, type Log } from '../log.ts';
+import type { Log } from '../log.ts';
 import { settleConventions } from '../table/conventions.ts';
 import { filterRows } from '../table/rows.ts';
 import { PriceBuilder } from './builder.ts';
@@ -22,10 +21,4 @@ export function readWideTable(grid: Grid, layout: Layout, mapping: Mapping, log:
     builder,
   );
   return builder.finish(plan.headerOf, log);
-}
-
-/** As readWideTable, for a caller that has not found the layout. */
-export function readWidePrices(grid: Grid, mapping: Mapping, log: Log): Prices | null {
-  const request = { file: { name: '', path: '' }, kind: 'prices', mapping } as const;
-  return readWideTable(grid, findLayout(grid, request, emptyLog()), mapping, log);
 }

@@ -1,0 +1,23 @@
+import { join } from 'node:path';
+import * as backtest from './backtest.ts';
+import * as currency from './currency.ts';
+import * as levels from './levels.ts';
+import * as liveBacktest from './live-backtest.ts';
+import * as review from './review.ts';
+import * as screens from './screens.ts';
+import * as store from './store.ts';
+import * as waiting from './waiting.ts';
+
+/** Each function that these files export is a part, which can be run by its name. */
+export const PARTS = {
+  ...levels,
+  ...store,
+  ...waiting,
+  ...review,
+  ...backtest,
+  ...liveBacktest,
+  ...currency,
+  ...screens,
+};
+
+export const RESULTS_FILE = join(import.meta.dirname, '../../node_modules/.cache/benchmark.json');
