@@ -113,7 +113,7 @@ export const optimizeStep = defineStep({
     const moved = reweighted(parent, weights);
     const held = ownLimits(stated, universe.size);
     const messages = [
-      ...loosenings,
+      ...loosenings.map((cause) => `${cause} The step has done so.`),
       ...(risk?.warnings ?? []),
       ...warnings,
       ...rules.flatMap((rule) => rule.warnings ?? []),

@@ -51,7 +51,7 @@ export function addLabCommands(program: Command, terminal: Terminal): void {
     .requiredOption('--vary <key=from:to:points>', 'a parameter and its range; once or twice', collectSpan)
     .action((text: string, options: ReviewOptions & { vary: Span[] }) =>
       onReview(terminal, text, options, async (run, inputs) => {
-        const { sweepOnThreads } = await import('../../jobs/sweep-threads.ts');
+        const { sweepOnThreads } = await import('./sweep-threads.ts');
         const report = await sweepOnThreads(
           { definition: run.definition, data: dataOf(run, inputs) },
           options.vary,

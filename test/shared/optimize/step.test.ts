@@ -196,7 +196,7 @@ describe('impossible limits', () => {
   test('are refused, with the least loosening', async () => {
     // Twelve securities need a cap of 8.34%.
     expect((await refusal(() => run({ security_max: 0.05, sector_band: 0.5 }))).message).toContain(
-      'cannot meet the security maximum of 5%. It would have to be loosened by 3.34 percentage points.',
+      'cannot meet the security maximum of 5%. It has to be loosened by 3.34 percentage points.',
     );
   });
 
@@ -204,7 +204,7 @@ describe('impossible limits', () => {
     const current = weights({ S0000: 0.50005, S0001: 0.49995 });
     const parameters = { security_max: 0.2, issuer_max: 0.9, turnover_max: 0.10005 };
     expect((await refusal(() => run(parameters, { current }))).message).toContain(
-      'the turnover maximum of 10.005% together with the security maximum of 20%. It would have to be loosened by 50.00 percentage points.',
+      'the turnover maximum of 10.005% together with the security maximum of 20%. It has to be loosened by 50.00 percentage points.',
     );
   });
 
@@ -213,7 +213,7 @@ describe('impossible limits', () => {
     const [closest] = tableOf(run({ objective: 'min_tracking_error', security_max: 0.1 }), 'risk');
     expect(tableOf(review, 'risk')[0].tracking_error - closest.tracking_error).toBeLessThan(1e-4);
     expect(messagesOf(review)).toMatch(
-      /tracking error maximum of 0.1% together with the security maximum of 10%. It was loosened/,
+      /tracking error maximum of 0.1% together with the security maximum of 10%. It has to be loosened.*has done so/,
     );
   });
 

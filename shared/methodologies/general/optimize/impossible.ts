@@ -16,12 +16,14 @@ export interface Solved {
   readonly loosenings: readonly string[];
 }
 
-function inWords({ rule, conflict, amount }: Loosening<NamedRule>, verb: string): string {
+function inWords({ rule, conflict, amount }: Loosening<NamedRule>): string {
   const others = listOf(conflict.map(({ name }) => name));
   const cause = `The selected securities cannot meet ${rule.name}${others && ` together with ${others}`}.`;
   if (amount === null) return `${cause} It is far out of reach.`;
-  const size = isFraction(rule.limits[0]!.format) ? `${decimal(100 * amount, 4, 2)} percentage points` : exact(amount);
-  return `${cause} It ${verb} loosened by ${size}.`;
+  const size = isFraction(rule.limits[0]!.format)
+    ? `${decimal(100 * amount, 4, 2)} percentage points`
+    : exact(amount);
+  return `${cause} It has to be loosened by ${size}.`;
 }
 
 export function solve(
@@ -39,9 +41,9 @@ export function solve(
     const amount = loosenings.find((each) => each.rule === rule)?.amount ?? 0;
     return rule.limits.map((limit) => loosened(limit, amount));
   });
+  const causes = loosenings.map(inWords);
   const optimum = whenImpossible === 'loosen' && optimize({ ...setting, limits }, objective);
-  if (optimum) return { optimum, limits, loosenings: loosenings.map((each) => inWords(each, 'was')) };
-  const causes = loosenings.map((each) => inWords(each, 'would have to be'));
+  if (optimum) return { optimum, limits, loosenings: causes };
   throw new InputError(
     `The step "Optimize" finds no weights that meet all its limits. ${causes.join(' ') || 'They leave almost no room: loosen one a little.'}`,
   );
