@@ -89,11 +89,16 @@ export const storedRates = (
     : undefined;
 
 export function newVersion(
-  { table, prices, rows, warnings, leftOut }: Imported,
+  { table, prices, rows, warnings, leftOut, understood }: Imported,
   mapping: Mapping,
   about: Pick<NewVersion, 'kind' | 'name' | 'asOf' | 'source'>,
 ): NewVersion {
-  return { ...about, table, prices, provenance: { mapping, warnings, leftOut, rows } };
+  return {
+    ...about,
+    table,
+    prices,
+    provenance: { mapping, warnings, leftOut, rows, inWords: understood.reading },
+  };
 }
 
 /** Stores what was read, and returns it as stored: with the earlier rows, if it was appended. */
