@@ -1,5 +1,5 @@
 import { toIso } from '../core/calendar/day.ts';
-import { column, type Table } from '../core/table.ts';
+import { column } from '../core/table.ts';
 import { needs } from '../methodologies/configure.ts';
 import { CutOffData } from './cut-off-data.ts';
 import { calculateParent, comparedLevels, type Parent } from './parent.ts';
@@ -12,8 +12,8 @@ import { backtestWarnings } from './warnings.ts';
 
 /** The part of a backtest that a what-if shows. Each figure equals the whole backtest's to the last digit. */
 export interface LiveOutcome extends Pick<Backtest, 'methodology' | 'parent' | 'reviews' | 'warnings'> {
-  /** The date, and the price, gross and net levels in USD. */
-  readonly levels: Table;
+  /** Its levels are the date, and the price, gross and net levels in USD. */
+  readonly history: Pick<Backtest['history'], 'levels'>;
 }
 
 interface Remembered {
@@ -38,7 +38,7 @@ export class LiveBacktest {
     const { reviews } = reviewer;
     return {
       methodology: inputs.methodology,
-      levels,
+      history: { levels },
       parent: parent.levels,
       reviews,
       warnings: [...backtestWarnings(inputs, reviews, rebalancer.waiting), ...parent.warnings],

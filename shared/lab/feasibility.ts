@@ -28,7 +28,7 @@ const MOST_TESTED = 120;
 const isCap = ({ group, side }: Bound): boolean =>
   side === 'max' && (group.dimension === 'issuer' || group.dimension === 'security');
 
-/** Bounds that cannot all hold, though they can without any one of them. */
+/** A set of bounds that cannot all hold. Remove any one, and the rest can. */
 function conflictAmong(solver: Solver, size: number, all: readonly Bound[]): Bound[] {
   // Dividing each cost by the last multiple makes the cheapest sum approach the one with the fewest terms.
   let costs = all.map(() => 1);
@@ -104,13 +104,20 @@ function nearestSheets(
   ];
 }
 
+/** As the review's own warning counts them. Empty if there were none after the initial one. */
+function relaxationsIn(log: BoundedProblem['log']): string {
+  const { relaxations = [] } = log ?? {};
+  if (relaxations.every(({ trigger }) => !trigger)) return '';
+  return (
+    count(relaxations.length, 'time') + (relaxations[0]!.trigger ? '' : ', the initial relaxation included')
+  );
+}
+
 function whenPossible(
   review: Review,
   problem: BoundedProblem & { step: StepTrace },
 ): { findings: string[]; sheets: ReportSheet[] } {
   const { step, start, groups, capped, log } = problem;
-  const relaxations = log?.relaxations ?? [];
-  const included = relaxations.some(({ trigger }) => !trigger) ? ', the initial relaxation included' : '';
   const nearest = nearestWeights(start, groups);
   const isBroken = step.warnings.some(({ breaches }) => breaches);
   const moved = (weights: ArrayLike<number>): string => percent(weightDistance(start, weights));
@@ -193,10 +200,12 @@ export function checkFeasibility(solver: Solver, review: Review): Feasibility {
   const { findings, sheets } = canBeMet
     ? whenPossible(review, problem)
     : whenImpossible(solver, problem.rows.length, bounds, slacks);
+  const relaxed = relaxationsIn(problem.log);
+  if (relaxed && !canBeMet) findings.push(`The iteration relaxed them ${relaxed}.`);
   const lowered = problem.groups.filter(({ min }, g) => min < (problem.log?.groups[g]!.min ?? min));
   if (lowered.length > 0) {
     findings.push(
-      `These are the bounds from which the iteration starts: the book first lowers the minimum of ${listOf(lowered.map(groupLabel))} to what the issuers can hold. That counts as one relaxation.`,
+      `These are the bounds from which the iteration starts: the book first lowers the minimum of ${listOf(lowered.map(groupLabel))} to what the issuers can hold.${relaxed ? '' : ' So the bounds were relaxed 1 time.'}`,
     );
   }
   const verdict = tabulate(findings, [

@@ -6,7 +6,7 @@ import { count, percent } from '../core/format.ts';
 import { prepareMarket } from '../levels/inputs/market.ts';
 import { liquidityReader } from '../levels/liquidity/atvr.ts';
 import { methodologyChoice, methodologyFrom, settleMethodology } from '../methodologies/choice.ts';
-import { needs, parameterGroups } from '../methodologies/configure.ts';
+import { lookbackOf, needs, parameterGroups } from '../methodologies/configure.ts';
 import { type ReviewInputs, runReview } from '../methodologies/run-review.ts';
 import type { Memo } from '../review/memo.ts';
 import { overtypedSchema } from '../review/overtype.ts';
@@ -93,7 +93,7 @@ export const LIQUIDITY_ROLES: readonly Role[] = [
 /** A methodology that works from returns cannot do without the market data. */
 export const reviewRoles = (methodology: Methodology): Role[] =>
   reviewCalculator.roles.map((role) =>
-    needs(methodology, 'returns') && (role.kind === 'securities' || role.kind === 'prices')
+    lookbackOf(methodology) > 0 && (role.kind === 'securities' || role.kind === 'prices')
       ? { ...role, required: true }
       : role,
   );

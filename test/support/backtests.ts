@@ -20,14 +20,18 @@ export const capWeighted = (upkeep?) => ({
   upkeep,
 });
 
-export function backtest({ methodology = capWeighted(), universes, fundamentals = {}, set = {}, ...story }) {
+export function backtestData({ universes, fundamentals = {}, ...story }) {
   const dated = (role, byDate, make) =>
     Object.entries(byDate).map(([asOf, each]) => ({ record: { role, name: role, asOf }, table: make(each) }));
-  const inputs = [
+  return [
     ...dated('universe', universes, (each) => (Array.isArray(each) ? each : frontierUniverse(each))),
     ...dated('fundamentals', fundamentals, (each) => each),
     ...loaded(marketTables(story)),
   ];
+}
+
+export function backtest({ methodology = capWeighted(), set = {}, ...story }) {
+  const inputs = backtestData(story);
   const run = calculate(
     { kind: 'backtest', name: 'Test', definition: { methodology, parameters: set } },
     inputs,

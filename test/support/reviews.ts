@@ -41,3 +41,11 @@ export const selectedIn = ({ securities, result }) =>
     .join('');
 
 export const messagesOf = ({ warnings }) => warnings.map(({ message }) => message).join('\n');
+
+/** A methodology of the parent and then these steps, each a type with its parameters. Their ids are s0, s1… */
+export const own = (...steps) => ({
+  id: 'own',
+  name: 'Own',
+  book: '',
+  steps: [['parent'], ...steps].map(([type, parameters], i) => ({ id: `s${i}`, type, parameters })),
+});

@@ -13,7 +13,7 @@ const TITLE = 'Formula';
 /** A column of yes and no counts as 1 and 0. */
 function operandOf(context: StepContext, name: string): { column: Column; values: Float64Array } {
   const column = context.input(name);
-  if (column.format !== 'boolean') return numericInput(context, name, TITLE);
+  if (column.values.every((value) => typeof value !== 'boolean')) return numericInput(context, name, TITLE);
   return { column, values: Float64Array.from(column.values, (value) => Number(value ?? NaN)) };
 }
 

@@ -7,7 +7,7 @@ import { runReview } from '../../../shared/methodologies/run-review.ts';
 import { nearestWeights } from '../../../shared/optimize/capping/nearest.ts';
 import { contradiction, leastLoosening } from '../../../shared/optimize/linear-programs.ts';
 import { sheetOf } from '../../support/markets.ts';
-import { universe } from '../../support/reviews.ts';
+import { messagesOf, own, universe } from '../../support/reviews.ts';
 import { total } from '../../support/tables.ts';
 
 const solver = await loadHighs();
@@ -43,6 +43,22 @@ it('names only the bounds that conflict, and the least loosening', () => {
     'There is no room for the minimum of Energy 40.00% under the maximum for Brazil 30.00%.',
   );
   expect(total(sheetOf(report, 'loosening').map(({ from, to }) => Math.abs(to - from)))).toBeCloseTo(0.1, 10);
+});
+
+it('counts relaxations as the review does, the initial one included', () => {
+  // Kenya's one issuer cannot hold the country's minimum of 22%, so that is lowered first.
+  const securities = [30, 25, 20, 15, 10].map((float_cap, i) => ({
+    float_cap,
+    country: i === 0 ? 'KE' : 'BR',
+  }));
+  const parameters = { issuer_max: 0.21, ifrs_band: 0.08, max_repeats: 1, decimals: 2 };
+  const review = runReview(own(['iterative_capping', parameters]), { universe: universe(securities) });
+  const { length } = review.steps[1].detail.log.relaxations;
+  expect(length).toBeGreaterThan(1);
+  expect(messagesOf(review)).toContain(`relaxed its bounds ${length} times`);
+  expect(checkFeasibility(solver, review).findings.join()).toContain(
+    `relaxed them ${length} times, the initial relaxation included`,
+  );
 });
 
 it('sees a conflict with the whole being 100%', () => {

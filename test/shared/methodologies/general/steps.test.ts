@@ -9,16 +9,10 @@ import { runReview } from '../../../../shared/methodologies/run-review.ts';
 import { Memo } from '../../../../shared/review/memo.ts';
 import { reviewOf } from '../../../../shared/runs/review.ts';
 import { generateSnapshots } from '../../../../src-main/demo/universes.ts';
-import { universe } from '../../../support/reviews.ts';
+import { own, universe } from '../../../support/reviews.ts';
 import { recordsOf, refusal, total, valuesOf } from '../../../support/tables.ts';
 
 const near = (values) => values.map((value) => expect.closeTo(value, 12));
-const own = (...steps) => ({
-  id: 'own',
-  name: 'Own',
-  book: '',
-  steps: [['parent'], ...steps].map(([type, parameters], i) => ({ id: `s${i}`, type, parameters })),
-});
 const FOUR = universe([
   { float_cap: 40, esg: 1, region: 'North' },
   { float_cap: 30, esg: 3, region: 'North' },
