@@ -5,6 +5,7 @@ import { getColumn, numberColumn, numbersOf, type Table, textsOf } from '../core
 import { indexValuer, VARIANTS } from '../levels/calculation/chain.ts';
 import type { EquityMarketData, Target } from '../levels/inputs/market.ts';
 import { eachDay, type Ledger } from '../levels/ledger/ledger.ts';
+import { additionOf } from '../market/events.ts';
 import { monthEndOf } from './leavers.ts';
 import type { Plan } from './plan.ts';
 import { openAtFirstReview, Rebalancer } from './rebalancer.ts';
@@ -35,19 +36,6 @@ function capWeights({ market, portfolio }: Ledger, universe: Table, unpriced: Se
   return target;
 }
 
-const ADDITION = {
-  kind: 'addition',
-  index: -1,
-  ratio: 0,
-  price: null,
-  cash: 0,
-  other: -1,
-  otherShares: 1,
-  givenPaf: null,
-  taxablePar: 0,
-  detached: -1,
-} as const;
-
 /** A security whose prices start late joins at its first close, unless an event says when it does. */
 function withNewListings(market: EquityMarketData): EquityMarketData {
   const { securities, events, days } = market;
@@ -58,9 +46,7 @@ function withNewListings(market: EquityMarketData): EquityMarketData {
   );
   const listings = securities.flatMap(({ series, index }, position) => {
     const first = series.days[series.price.findIndex((price) => price > 0)] ?? Infinity;
-    return index >= 0 && first > days[0]! && !announced.has(position)
-      ? [{ ...ADDITION, position, slot: position, exDay: first }]
-      : [];
+    return index >= 0 && first > days[0]! && !announced.has(position) ? [additionOf(position, first)] : [];
   });
   return { ...market, events: [...events, ...listings].sort((a, b) => a.exDay - b.exDay) };
 }

@@ -1,10 +1,7 @@
 import type { Day } from '../core/calendar/day.ts';
 import type { EquityMarketData } from '../levels/inputs/market.ts';
-import { eachDay, Ledger, type Weighting } from '../levels/ledger/ledger.ts';
+import { eachDay, HOLDS_NOTHING, Ledger } from '../levels/ledger/ledger.ts';
 import { historyUpTo, type ReturnHistory } from '../market/return-history.ts';
-
-/** A ledger that holds nothing still prices every event and dividend, and needs no security to have a price. */
-const HOLDS_NOTHING: Weighting = { follow: 'events', keepsEverySpinOff: false, targetAt: () => undefined };
 
 /** Each security's daily gross return in USD, by the same factors and dividends as the index's levels. */
 function totalReturns(market: EquityMarketData): ReturnHistory {
@@ -18,10 +15,11 @@ function totalReturns(market: EquityMarketData): ReturnHistory {
   for (const t of eachDay(ledger)) {
     if (!quotes.tradedAt.includes(t)) continue;
     dividends.fill(0);
-    for (const { dividend, gross } of ledger.payouts) dividends[dividend.position]! += gross;
+    for (const { dividend, gross, perShareHeld } of ledger.payouts)
+      dividends[dividend.position]! += gross * perShareHeld;
     for (let position = 0; position < returns.length; position++) {
       // A merger or delisting pays the holder whether or not the security trades on that day.
-      if (!quotes.hasTraded(position) && paf[position] === 1) continue;
+      if (!quotes.hasTraded(position) && paf[position] === 1 && dividends[position] === 0) continue;
       const price = quotes.price[position]!;
       const rate = quotes.rateOf(position);
       returns[position]![days.length] =

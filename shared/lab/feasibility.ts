@@ -121,8 +121,9 @@ function whenPossible(
   const nearest = nearestWeights(start, groups);
   const isBroken = step.warnings.some(({ breaches }) => breaches);
   const moved = (weights: ArrayLike<number>): string => percent(weightDistance(start, weights));
-  const outcome = relaxations.some(({ trigger }) => trigger)
-    ? `Yet the iteration relaxed them ${count(relaxations.length, 'time')}${included}.`
+  const relaxed = relaxationsIn(log);
+  const outcome = relaxed
+    ? `Yet the iteration relaxed them ${relaxed}.`
     : isBroken
       ? 'Yet the iteration did not reach them.'
       : 'The capping met them.';

@@ -31,6 +31,16 @@ describe('the returns that a review sees', () => {
     expect(returnsOf(story, day(2))).toEqual(close([0.1, 0]));
   });
 
+  it('span a suspension, with what went ex during it', () => {
+    const story = {
+      securities: { A: [100, null, null, 54], B: [1, 1, 1, 1] },
+      events: [{ ex_date: 1, security_id: 'A', kind: 'split', new_shares: 2 }],
+      dividends: [{ ex_date: 2, security_id: 'A', amount: 1 }],
+    };
+    // Two shares at 54, and 1 on each.
+    expect(returnsOf(story)).toEqual(close([null, null, 0.1]));
+  });
+
   it('start with the second price, and skip days on which nothing traded', () => {
     const story = { securities: { A: [null, 10, null, 12], B: [1, 1, null, 1] } };
     expect(returnsOf(story)).toEqual(close([null, 0.2]));
