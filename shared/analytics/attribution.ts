@@ -63,17 +63,53 @@ class Holding {
   }
 }
 
+/** One side's holding of a group on one day. */
+interface GroupDay {
+  readonly weight: number;
+  readonly contribution: number;
+  readonly localContribution: number;
+}
+
+/** What a day's effects are measured against, and how much that day counts. */
+interface DayTerms {
+  readonly parentReturn: number;
+  readonly localParentReturn: number;
+  readonly coefficient: number;
+}
+
+/** Running totals of a security while it is in one group. */
 type SecurityTotals = Record<'indexWeight' | 'parentWeight' | 'total' | 'localTotal', number>;
 
-/** Running totals of a group, and of each security while it is in that group. */
+/** Running totals of a group. */
 class GroupTotals {
   readonly index = new Holding();
   readonly parent = new Holding();
   readonly effects = noEffects();
   readonly localEffects = noEffects();
+  /** By position. */
   readonly securities = new Map<number, SecurityTotals>();
   /** The positions that are in the group now. */
   members: number[] = [];
+
+  heldBy({ weights, contributions, localContributions }: DayReturns): GroupDay {
+    let [weight, contribution, localContribution] = [0, 0, 0];
+    for (const position of this.members) {
+      weight += weights[position]!;
+      contribution += contributions[position]!;
+      localContribution += localContributions[position]!;
+    }
+    return { weight, contribution, localContribution };
+  }
+
+  add(index: GroupDay, parent: GroupDay, { parentReturn, localParentReturn, coefficient }: DayTerms): void {
+    if (index.weight + parent.weight === 0) return;
+    const effectsOn = (part: 'contribution' | 'localContribution', whole: number): Effects =>
+      brinsonFachler([index.weight, index[part]], [parent.weight, parent[part]], whole);
+    this.index.add(index.weight, index.contribution);
+    this.parent.add(parent.weight, parent.contribution);
+    addEffects(this.effects, effectsOn('contribution', parentReturn), coefficient);
+    addEffects(this.localEffects, effectsOn('localContribution', localParentReturn), coefficient);
+  }
 }
 
 export class Attribution {
@@ -103,16 +139,20 @@ export class Attribution {
   }
 
   add(index: DayReturns, parent: DayReturns): void {
-    const [indexReturn, parentReturn] = [sum(index.contributions), sum(parent.contributions)];
-    const day = {
-      index,
-      parent,
+    const groups = [...this.groups.values()];
+    const [own, parents] = [
+      groups.map((each) => each.heldBy(index)),
+      groups.map((each) => each.heldBy(parent)),
+    ];
+    const indexReturn = sum(own.map(({ contribution }) => contribution));
+    const parentReturn = sum(parents.map(({ contribution }) => contribution));
+    const terms = {
       parentReturn,
-      localParentReturn: sum(parent.localContributions),
+      localParentReturn: sum(parents.map(({ localContribution }) => localContribution)),
       coefficient: carinoCoefficient(indexReturn, parentReturn),
     };
-    for (const totals of this.groups.values()) addToGroup(totals, day);
-    addToSecurities(this.rows, day);
+    groups.forEach((each, i) => each.add(own[i]!, parents[i]!, terms));
+    addToSecurities(this.rows, index, parent, terms);
     this.days++;
     this.indexGrowth *= 1 + indexReturn;
     this.parentGrowth *= 1 + parentReturn;
@@ -152,46 +192,14 @@ export class Attribution {
   }
 }
 
-interface ComparedDay {
-  readonly index: DayReturns;
-  readonly parent: DayReturns;
-  readonly parentReturn: number;
-  readonly localParentReturn: number;
-  readonly coefficient: number;
-}
-
-function sumsOver(
-  members: readonly number[],
-  { weights, contributions, localContributions }: DayReturns,
-): [number, number, number] {
-  let [weight, contribution, local] = [0, 0, 0];
-  for (const position of members) {
-    weight += weights[position]!;
-    contribution += contributions[position]!;
-    local += localContributions[position]!;
-  }
-  return [weight, contribution, local];
-}
-
-function addToGroup(totals: GroupTotals, day: ComparedDay): void {
-  const [weight, contribution, local] = sumsOver(totals.members, day.index);
-  const [parentWeight, parentContribution, parentLocal] = sumsOver(totals.members, day.parent);
-  if (weight + parentWeight === 0) return;
-  totals.index.add(weight, contribution);
-  totals.parent.add(parentWeight, parentContribution);
-  const effects = brinsonFachler(
-    [weight, contribution],
-    [parentWeight, parentContribution],
-    day.parentReturn,
-  );
-  const localEffects = brinsonFachler([weight, local], [parentWeight, parentLocal], day.localParentReturn);
-  addEffects(totals.effects, effects, day.coefficient);
-  addEffects(totals.localEffects, localEffects, day.coefficient);
-}
-
 /** A security's effect is (w − b)(r − S), so that those of a group sum to the group's three effects. */
-function addToSecurities(rows: readonly SecurityTotals[], day: ComparedDay): void {
-  const { index, parent, parentReturn, localParentReturn, coefficient } = day;
+function addToSecurities(
+  rows: readonly SecurityTotals[],
+  index: DayReturns,
+  parent: DayReturns,
+  terms: DayTerms,
+): void {
+  const { parentReturn, localParentReturn, coefficient } = terms;
   for (let position = 0; position < rows.length; position++) {
     const row = rows[position]!;
     const active = index.weights[position]! - parent.weights[position]!;

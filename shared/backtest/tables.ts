@@ -1,13 +1,10 @@
 import type { Measure } from '../analytics/measure.ts';
-import { dailyReturns, performanceTable, volatility } from '../analytics/performance.ts';
 import { toDay } from '../core/calendar/day.ts';
 import { decimal, percent } from '../core/format.ts';
 import { sum } from '../core/math/sum.ts';
-import { column, getColumn, numbersOf, type Table, tabulate } from '../core/table.ts';
-import { VARIANTS } from '../levels/calculation/chain.ts';
+import { column, type Table, tabulate } from '../core/table.ts';
 import { type Measured, type MeasureName, MEASURES } from '../methodologies/measures.ts';
 import { REVIEW_KINDS } from '../review/trace.ts';
-import { COMPARED } from './parent.ts';
 import type { Backtest, BacktestReview } from './result.ts';
 
 export const reviewLabel = ({ kind, phase }: Pick<BacktestReview, 'kind' | 'phase'>): string =>
@@ -43,26 +40,6 @@ export function reviewsTable({ reviews }: Backtest): Table {
       ['warnings', 'Warnings', 'text', ({ warnings }) => warnings.join(' ') || null],
     ]),
   ];
-}
-
-/** Each variant and then its parent, with the tracking error between the two. */
-export function comparisonTable({ history: { levels }, parent }: Backtest): Table {
-  const pairs = COMPARED.map(
-    (variant) => [getColumn(levels, variant), getColumn(parent, `parent_${variant}`)] as const,
-  );
-  const errors = pairs.flatMap(([own, other]) => {
-    const [returns, benchmark] = [dailyReturns(numbersOf(own)), dailyReturns(numbersOf(other))];
-    return [volatility(returns.map((each, t) => each - benchmark[t]!)), null];
-  });
-  const named = pairs.flatMap(([own, other], i) => [
-    { ...own, label: `Index, ${VARIANTS[COMPARED[i]!].replace(/^./, (first) => first.toLowerCase())}` },
-    other,
-  ]);
-  return performanceTable(levels[0]!, named).toSpliced(
-    4,
-    0,
-    column('tracking_error', 'Tracking error', 'percent', errors),
-  );
 }
 
 /** All of a backtest that its turnover depends on. */

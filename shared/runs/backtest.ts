@@ -17,7 +17,7 @@ import { recordSheets } from '../schema/report.ts';
 import { answerBacktestQuery, isBacktestQuery } from './analysis/backtest-queries.ts';
 import { costsGroup } from './analysis/costs.ts';
 import type { ComparedVariant } from './analysis/period.ts';
-import { RATES_ROLE, ratesFrom, riskFreeGroup, type WithRates } from './analysis/risk-free.ts';
+import { RATES_ROLE, riskFreeGroup, type WithRates, withUsdRates } from './analysis/risk-free.ts';
 import { backtestFacts, backtestSheets, leadingVariantOf, withParent } from './backtest-report.ts';
 import { type Calculator, type Inputs, scenarioSchema } from './calculator.ts';
 import { levelHeadline, type LevelSummary, summarizeLevels } from './level-summary.ts';
@@ -102,15 +102,15 @@ export const backtestCalculator: Calculator<BacktestRun> = {
     { name: 'universe', label: 'Universes', kind: 'universe', required: true, isHistory: true },
     { name: 'fundamentals', label: 'Fundamentals', kind: 'fundamentals', isHistory: true },
     ...MARKET_ROLES.filter(({ name }) => name !== 'holdings'),
-    RATES_ROLE,
+    { ...RATES_ROLE, isUsual: true },
   ],
   groups: GROUPS,
   definition,
 
   calculate(given, inputs, progress) {
     const prepared = backtestInputs(given, inputs);
-    const rates = ratesFrom(inputs.tables.rates, settle(GROUPS, prepared.own).of(riskFreeGroup), 'USD');
-    const result = { ...runBacktest(prepared, progress), ...rates };
+    const riskFree = settle(GROUPS, prepared.own).of(riskFreeGroup);
+    const result = withUsdRates(runBacktest(prepared, progress), inputs.tables.rates, riskFree);
     const { levels } = result.history;
     const variant = leadingVariantOf(result);
     return {

@@ -14,7 +14,7 @@ import { calendarSheet, knownLevels, seriesIn } from './analysis/calendar-return
 import { dailyPerformance } from './analysis/daily-performance.ts';
 import { type Performance, performanceSheets } from './analysis/performance.ts';
 import { leadingVariant, optionalDate } from './analysis/period.ts';
-import { RATES_ROLE, ratesFrom, riskFreeGroup, type WithRates } from './analysis/risk-free.ts';
+import { RATES_ROLE, riskFreeGroup, type WithRates, withUsdRates } from './analysis/risk-free.ts';
 import type { Calculator } from './calculator.ts';
 import { levelFacts, levelHeadline, type LevelSummary, summarizeLevels } from './level-summary.ts';
 import { levelSettings, MARKET_GROUPS, MARKET_ROLES, marketInputs } from './market-inputs.ts';
@@ -91,7 +91,7 @@ export const levelsCalculator: Calculator<LevelsRun> = {
     const levels = [...history.levels, ...inOtherCurrency(history.levels, market)];
     return {
       definition: settings.definition,
-      result: { ...history, levels, ...ratesFrom(inputs.tables.rates, settings.of(riskFreeGroup), 'USD') },
+      result: withUsdRates({ ...history, levels }, inputs.tables.rates, settings.of(riskFreeGroup)),
       summary: summarizeLevels(levels, 'price_usd'),
     };
   },

@@ -59,8 +59,8 @@ test("a review's chart, audit workbook and factsheet", async ({ app, page }, tes
 
   await app.button('More exports').click();
   const factsheet = await page.context().newPage();
-  await factsheet.setContent(String(await app.download('Factsheet')));
-  await expect(factsheet.getByRole('img', { name: 'Weight by sector' })).toBeVisible();
+  await factsheet.setContent(String(await app.download(/^Factsheet as a web page/)));
+  await expect(factsheet.getByRole('img', { name: 'Sectors' })).toBeVisible();
   await factsheet.screenshot({ path: testInfo.outputPath('factsheet.png'), fullPage: true });
 });
 

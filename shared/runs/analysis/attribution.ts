@@ -1,25 +1,18 @@
 /** A backtest's return less its parent's, by group and by security. Both are lived through again, day by day. */
 import { z } from 'zod';
-import { Attribution, type AttributionResult, type DayReturns } from '../../analytics/attribution.ts';
+import { Attribution, type AttributionResult } from '../../analytics/attribution.ts';
 import type { Backtest } from '../../backtest/result.ts';
 import { type BacktestInputs, replayBacktest, replayParent } from '../../backtest/run-backtest.ts';
-import { toDay, toIso } from '../../core/calendar/day.ts';
-import { InputError } from '../../core/errors.ts';
+import { toDay } from '../../core/calendar/day.ts';
 import { percent } from '../../core/format.ts';
 import { findColumn, getColumn, type Table, textsOf } from '../../core/table.ts';
-import { securityValues, VARIANTS } from '../../levels/calculation/chain.ts';
-import { eachDay, type Ledger } from '../../levels/ledger/ledger.ts';
+import { VARIANTS } from '../../levels/calculation/chain.ts';
+import { eachDay } from '../../levels/ledger/ledger.ts';
 import type { Report } from '../../schema/report.ts';
 import { groupBlock, groupSheet, securitySheet } from './attribution-tables.ts';
+import { dayReturnsReader } from './day-returns.ts';
 import { dataSeenBy, type Grouping, groupingBy } from './groupings.ts';
-import {
-  type ComparedVariant,
-  type Period,
-  periodFacts,
-  periodOf,
-  periodQuery,
-  returnOver,
-} from './period.ts';
+import { type Period, periodFacts, periodOf, periodQuery, returnOver } from './period.ts';
 
 export const attributionQuery = periodQuery.extend({
   type: z.literal('attribution'),
@@ -29,43 +22,6 @@ export const attributionQuery = periodQuery.extend({
   currencyApart: z.boolean().default(false),
 });
 
-const LOCAL = { price_usd: 'price_local', gross_usd: 'gross_local', net_usd: 'net_local' } as const;
-
-/** Reads the day on which the ledger is open. Each reading overwrites the one before. */
-function dayReader(ledger: Ledger, variant: ComparedVariant): () => DayReturns {
-  const size = ledger.market.securities.length;
-  const [weights, contributions, localContributions] = [
-    new Float64Array(size),
-    new Float64Array(size),
-    new Float64Array(size),
-  ];
-  const local = LOCAL[variant];
-  return () => {
-    const { held } = ledger.portfolio;
-    let total = 0;
-    for (let position = 0; position < size; position++) {
-      if (held[position] === 0) {
-        weights[position] = contributions[position] = localContributions[position] = 0;
-        continue;
-      }
-      const values = securityValues(ledger, position);
-      total += weights[position] = values.initial;
-      contributions[position] = values[variant] - values.initial;
-      localContributions[position] = values[local] - values.initial;
-    }
-    if (total === 0)
-      throw new InputError(
-        `The index or its parent is empty on ${toIso(ledger.quotes.day)}, so that day has no attribution.`,
-      );
-    for (let position = 0; position < size; position++) {
-      weights[position]! /= total;
-      contributions[position]! /= total;
-      localContributions[position]! /= total;
-    }
-    return { weights, contributions, localContributions };
-  };
-}
-
 function attribute(
   inputs: BacktestInputs,
   backtest: Backtest,
@@ -73,7 +29,7 @@ function attribute(
   groupings: readonly Grouping[],
 ): AttributionResult[] {
   const [index, parent] = [replayBacktest(inputs, backtest), replayParent(inputs)];
-  const [readIndex, readParent] = [dayReader(index, variant), dayReader(parent, variant)];
+  const [readIndex, readParent] = [dayReturnsReader(index, variant), dayReturnsReader(parent, variant)];
   const attributions = groupings.map(() => new Attribution());
   const effective = backtest.reviews.map((review) => toDay(review.effective));
   let inForce = -1;

@@ -11,7 +11,7 @@ import { joinFundamentals } from '../../review/universe.ts';
 import type { Report } from '../../schema/report.ts';
 import { type Composition, compositionSheets } from './composition.ts';
 import { NOT_GIVEN } from './groupings.ts';
-import { holdingsBlocks } from './overview.ts';
+import { holdingsBlocks } from './holdings-blocks.ts';
 
 const IDENTITY = ['security_id', 'name', 'issuer_id', 'country', 'sector', 'currency'];
 

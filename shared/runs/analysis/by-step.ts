@@ -6,9 +6,10 @@ import { findColumn, getColumn, numbersOf } from '../../core/table.ts';
 import type { Review } from '../../review/trace.ts';
 import type { ReportSheet } from '../../schema/report.ts';
 import { type Measures, measureTable, percentOperand as shown } from './measure-tables.ts';
+import { departuresOf } from './trade-list.ts';
 
 /** One step, with the figures as they would stand if the index stopped after it, and after the step before. */
-export interface Stage<Figures> {
+interface Stage<Figures> {
   readonly id: string;
   readonly title: string;
   readonly after: Figures;
@@ -61,13 +62,6 @@ export const stageTable = <Figures>(
     measures,
   );
 
-/** The weight of the current constituents that have left the parent, which every step's weights sell. */
-function departedWeight({ changes, securities }: Review): number {
-  const inParent = new Set(getColumn(securities, 'security_id').values);
-  const ids = getColumn(changes, 'security_id').values;
-  return sum(numbersOf(getColumn(changes, 'current_weight')).filter((_, row) => !inParent.has(ids[row]!)));
-}
-
 export function reviewByStepSheet(review: Review): ReportSheet {
   const heading = { id: 'by_step', title: 'Active share and turnover by step' };
   if (!review.stages)
@@ -79,7 +73,7 @@ export function reviewByStepSheet(review: Review): ReportSheet {
 
   const parent = getColumn(review.result, 'parent_weight');
   const current = findColumn(review.result, 'current_weight');
-  const departed = departedWeight(review);
+  const departed = sum(departuresOf(review).map(({ before }) => before));
   // Where no step changes a weight, all the turnover comes from following the parent.
   const stages =
     review.stages.length > 0 ? review.stages : [{ ...parent, name: 'parent', label: 'Parent universe' }];

@@ -39,7 +39,7 @@ export const compositionOf = (review: Review): Composition => ({
 
 /** Whether a column is a price over something, such as `pe`, `p_sales` or `ev_ebitda`, to judge by its name. */
 export const isPriceRatio = (name: string): boolean =>
-  /^(p|price|ev)_(?!usd$|local$|return|change|momentum|target)|(^|_)p_?[ebs]$|^pcf$/.test(name);
+  /^(p|price|ev)_(?!usd$|local$|value$|return|change|momentum|target)|(^|_)p_?[ebs]$|^pcf$/.test(name);
 
 /** The imported columns that hold at least one number. */
 export const numericColumns = (imported: Table): Column[] =>

@@ -12,8 +12,9 @@ import { performanceOfSeries } from '../statistics.ts';
 import type { BacktestQuery } from './backtest-queries.ts';
 import { knownLevels } from './calendar-returns.ts';
 import { withFormulas, withSheets } from './measure-tables.ts';
-import { aboutBlock, performanceBlocks, withContent } from './overview.ts';
+import { aboutBlock, withContent } from './overview.ts';
 import type { Performance } from './performance.ts';
+import { performanceBlocks } from './performance-blocks.ts';
 import type { ComparedVariant } from './period.ts';
 import { analysed } from './review-analysis.ts';
 

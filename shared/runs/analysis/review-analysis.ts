@@ -7,8 +7,9 @@ import type { OverviewBlock, Report } from '../../schema/report.ts';
 import { reviewByStepSheet } from './by-step.ts';
 import { compositionOf, compositionSheets, namesIn } from './composition.ts';
 import { cutOffsSheet } from './cut-offs.ts';
+import { holdingsBlocks } from './holdings-blocks.ts';
 import { withSheets } from './measure-tables.ts';
-import { aboutBlock, byStepBlock, holdingsBlocks, relabelled, withContent } from './overview.ts';
+import { aboutBlock, byStepBlock, relabelled, withContent } from './overview.ts';
 import { tradesGroup, tradesReport } from './trades.ts';
 
 const MOST_CHANGES = 10;

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { monthEnds } from '../../analytics/months.ts';
 import { daysOf, type Series, seriesOf } from '../../core/calendar/series.ts';
-import { InputError } from '../../core/errors.ts';
+import { attempt, InputError } from '../../core/errors.ts';
 import { listOf } from '../../core/format.ts';
 import { groupRows } from '../../core/math/groups.ts';
 import { getColumn, type Table, textsOf } from '../../core/table.ts';
@@ -39,10 +39,12 @@ export interface WithRates {
   readonly rates?: Series | number;
 }
 
+type RiskFreeSettings = z.output<typeof riskFreeGroup.schema>;
+
 /** `currency` is that of the levels. If it is not known, the table must hold only one. */
 export function ratesFrom(
   table: Table | undefined,
-  { source, rate }: z.output<typeof riskFreeGroup.schema>,
+  { source, rate }: RiskFreeSettings,
   currency: string,
 ): WithRates {
   if (source === 'fixed') return { rates: rate };
@@ -59,4 +61,18 @@ export function ratesFrom(
   }
   const ends = [...monthEnds(seriesOf(daysOf(table), getColumn(table, 'rate').values, rows)).values()];
   return { rates: { days: ends.map(({ day }) => day), values: ends.map(({ value }) => value) } };
+}
+
+/** For a run whose levels are in USD. Rates of other currencies cost it only its Sharpe ratio, so they are a warning. */
+export function withUsdRates<Result extends { readonly warnings: readonly string[] }>(
+  result: Result,
+  table: Table | undefined,
+  settings: RiskFreeSettings,
+): Result & WithRates {
+  const rates = attempt(() => ratesFrom(table, settings, 'USD'));
+  if (!(rates instanceof InputError)) return { ...result, ...rates };
+  return {
+    ...result,
+    warnings: [...result.warnings, `${rates.message} So there is no Sharpe or Sortino ratio.`],
+  };
 }

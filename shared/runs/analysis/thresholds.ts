@@ -2,7 +2,8 @@
 import { findThreshold } from '../../analytics/threshold.ts';
 import { attempt, InputError } from '../../core/errors.ts';
 import { figure, percent } from '../../core/format.ts';
-import { isFraction } from '../../core/formats.ts';
+import { type Format, isFraction } from '../../core/formats.ts';
+import { clamp } from '../../core/math/compare.ts';
 import { type Column, findColumn, getColumn, numbersOf, type Table, tabulate } from '../../core/table.ts';
 import { runReview } from '../../methodologies/run-review.ts';
 import type { Overtyped } from '../../review/overtype.ts';
@@ -34,11 +35,35 @@ export interface Threshold {
   readonly overtyped: readonly Overtyped[];
 }
 
+/** Past this, a price ratio says only that the earnings are about nothing. */
+const LARGEST_RATIO = 10_000;
+
+const rounded = (value: number): number => Number(value.toPrecision(SIGNIFICANT_DIGITS));
+
+/** The line along which a column is searched. */
+interface Scale {
+  readonly placeOf: (value: number) => number;
+  readonly valueAt: (place: number) => number;
+}
+
+const BY_VALUE: Scale = { placeOf: (value) => value, valueAt: rounded };
+
+/** For a price ratio, whose inverse runs unbroken from losses through to gains. */
+const BY_INVERSE: Scale = {
+  placeOf: (ratio) => 1 / ratio,
+  valueAt: (place) => rounded(clamp(1 / place, -LARGEST_RATIO, LARGEST_RATIO)),
+};
+
+const shown = (value: number, format: Format): string =>
+  isFraction(format) ? `${figure(100 * value, SIGNIFICANT_DIGITS)}%` : figure(value, SIGNIFICANT_DIGITS);
+
 /** Ever further to either side of the start, from just beside it to well past all the universe's values. */
 function probesAround(start: number, values: Float64Array): number[][] {
   const known = values.filter(Number.isFinite).sort();
   const span = known.at(-1)! - known[0]! || 1;
-  return [known[0]! - span, known.at(-1)! + span].map((end) => [start + (end - start) / 64, end]);
+  return [known[0]! - span, known.at(-1)! + span].map((end) =>
+    [1 / 64, 1 / 8, 1].map((share) => start + share * (end - start)),
+  );
 }
 
 const nearest = (start: number, found: readonly (number | null)[]): number | undefined =>
@@ -147,29 +172,28 @@ export class ThresholdSearch {
 
   private findValue(column: Column): Threshold | null {
     const { name, label, format } = column;
-    // A price ratio is searched by its inverse, which runs unbroken from losses through to gains.
-    const flip = (value: number): number => (isPriceRatio(name) ? 1 / value : value);
-    const valueAt = (place: number): number => Number(flip(place).toPrecision(SIGNIFICANT_DIGITS));
+    const { placeOf, valueAt } = isPriceRatio(name) ? BY_INVERSE : BY_VALUE;
     const values = numbersOf(column);
-    const now = values[this.row]!;
-    const probes =
+    const [now, start] = [values[this.row]!, placeOf(values[this.row]!)];
+    const sides =
       name === 'float_cap'
         ? [FALLS, RISES].map((moves) => moves.map((move) => now * (1 + move)))
-        : probesAround(flip(now), values.map(flip));
-    const found = probes.map((each) =>
-      findThreshold({
-        start: flip(now),
-        probes: each,
-        flips: (place) => this.flips([this.edit(name, valueAt(place))]),
-        round: (place) => flip(valueAt(place)),
-      }),
+        : probesAround(start, values.map(placeOf));
+    const found = sides.flatMap(
+      (probes) =>
+        findThreshold({
+          start,
+          probes,
+          flips: (place) => this.flips([this.edit(name, valueAt(place))]),
+          round: (place) => placeOf(valueAt(place)),
+        }) ?? [],
     );
-    const place = nearest(flip(now), found);
+    // A change of degree is a likelier story than a gain that turns into a loss.
+    const alike = found.filter((place) => Math.sign(place) === Math.sign(start));
+    const place = nearest(start, alike) ?? nearest(start, found);
     if (place === undefined) return null;
     const threshold = valueAt(place);
-    const shown = (value: number): string =>
-      isFraction(format) ? `${figure(100 * value, SIGNIFICANT_DIGITS)}%` : figure(value, SIGNIFICANT_DIGITS);
-    const text = `goes from ${shown(now)} to ${shown(threshold)}`;
+    const text = `goes from ${shown(now, format)} to ${shown(threshold, format)}`;
     return { input: name, label, now, threshold, text, overtyped: [this.edit(name, threshold)] };
   }
 }

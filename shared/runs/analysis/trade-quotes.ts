@@ -15,12 +15,12 @@ export interface TradeQuote {
   readonly floatValue: number;
 }
 
-export type TradeQuotes = (id: string) => TradeQuote;
+type TradeQuotes = (id: string) => TradeQuote;
 
 const UNKNOWN: TradeQuote = { price: NaN, dailyValue: NaN, floatValue: NaN };
 
 /** About three months. */
-export const VOLUME_DAYS = 91;
+const VOLUME_DAYS = 91;
 
 /** The median over the days that give a volume, in the currency of the prices. */
 function medianTradedValue({ days, price, volume }: PriceSeries, last: Day): number {

@@ -1,18 +1,15 @@
 /** The trades that take a fund from the current weights to a review's, and the size of fund that the market can bear. */
 import { z } from 'zod';
-import type { Measure } from '../../analytics/measure.ts';
-import { daysToTrade, fundSizeAtDays, fundSizeAtOwnership } from '../../analytics/trading.ts';
-import { decimal, exact, exactPercent, percent } from '../../core/format.ts';
-import { TOLERANCE } from '../../core/math/compare.ts';
+import { exactPercent } from '../../core/format.ts';
 import { sum } from '../../core/math/sum.ts';
-import { findColumn, getColumn, numbersOf, textsOf } from '../../core/table.ts';
-import { weightsOf } from '../../review/measure.ts';
 import type { Review } from '../../review/trace.ts';
 import { group } from '../../schema/parameters/group.ts';
 import { numberParameter, presented, shareParameter } from '../../schema/parameters/parameter.ts';
 import type { Fact, Report, ReportSheet } from '../../schema/report.ts';
-import { known, type Measures, measureTable } from './measure-tables.ts';
-import { quotesFromColumns, type TradeQuote, type TradeQuotes } from './trade-quotes.ts';
+import { measureTable } from './measure-tables.ts';
+import { changeOf, isTraded, weightChangesOf } from './trade-list.ts';
+import { capacityMeasures, money, type Trade, tradeMeasures } from './trade-measures.ts';
+import { quotesFromColumns } from './trade-quotes.ts';
 
 export const tradesGroup = group(
   'trades',
@@ -44,130 +41,6 @@ export const tradesGroup = group(
 );
 
 export type TradeSettings = z.output<typeof tradesGroup.schema>;
-
-interface Trade extends TradeQuote {
-  readonly id: string;
-  readonly name: string | null;
-  readonly before: number;
-  readonly after: number;
-  readonly reason: string;
-}
-
-const changeOf = ({ before, after }: Pick<Trade, 'before' | 'after'>): number => after - before;
-
-/** Everything that is held before or after, the largest trade first. With no current weights the fund starts in cash. */
-function tradesOf(review: Review, quotes: TradeQuotes): Trade[] {
-  const { securities, result, changes } = review;
-  const [ids, reasons] = [
-    textsOf(getColumn(securities, 'security_id')),
-    textsOf(getColumn(result, 'reason')),
-  ];
-  const [names, weights] = [textsOf(getColumn(securities, 'name')), weightsOf(review)];
-  const current = findColumn(result, 'current_weight')?.values;
-  const inParent = ids.map((id, row) => {
-    const [before, after] = [Number(current?.[row] ?? 0), weights[row]!];
-    const reason =
-      before > 0 && after > 0
-        ? `Stays. ${reasons[row]!}`
-        : `${after > 0 ? 'Addition' : 'Deletion'}. ${reasons[row]!}`;
-    return { id, name: names[row] || null, before, after, reason };
-  });
-  const listed = new Set(ids);
-  const [changedNames, sold] = [
-    textsOf(getColumn(changes, 'name')),
-    numbersOf(getColumn(changes, 'current_weight')),
-  ];
-  const departed = textsOf(getColumn(changes, 'security_id'))
-    .map((id, row) => ({
-      id,
-      name: changedNames[row] || null,
-      before: sold[row]!,
-      after: 0,
-      reason: 'Deletion. No longer in the parent',
-    }))
-    .filter(({ id }) => !listed.has(id));
-  return [...inParent, ...departed]
-    .filter(({ before, after }) => before + after > 0)
-    .map((trade) => ({ ...trade, ...quotes(trade.id) }))
-    .sort((a, b) => Math.abs(changeOf(b)) - Math.abs(changeOf(a)));
-}
-
-const money = (value: number): string => decimal(value, 0);
-
-const NO_PRICE = 'It has no price in USD. Give the review its securities, prices and FX quotes.';
-
-function tradeMeasures({ fund, participation }: TradeSettings): Measures<Trade> {
-  const valueOf = (trade: Trade): number => fund * changeOf(trade);
-  return {
-    value: {
-      label: 'Value, USD',
-      format: 'integer',
-      formula: 'fund size × (new weight − current weight)',
-      of: valueOf,
-      numbers: ({ before, after }) => `${money(fund)} × (${percent(after, 5)} − ${percent(before, 5)})`,
-    },
-    shares: {
-      label: 'Shares',
-      format: 'integer',
-      formula: 'value / price in USD, to the nearest share',
-      of: (trade) => known(Math.round(valueOf(trade) / trade.price) + 0),
-      numbers: (trade) => `${money(valueOf(trade))} / ${decimal(trade.price, 4)}`,
-      whyEmpty: () => NO_PRICE,
-    },
-    days: {
-      label: 'Days to trade',
-      format: 'multiple',
-      formula: '|value| / (share of daily volume × median value traded in a day)',
-      of: (trade) => known(daysToTrade(valueOf(trade), trade.dailyValue, participation)),
-      numbers: (trade) =>
-        `${money(Math.abs(valueOf(trade)))} / (${exactPercent(participation)} × ${money(trade.dailyValue)})`,
-      whyEmpty: ({ dailyValue }) =>
-        dailyValue === 0 ? 'It does not trade on most days.' : 'Its prices give no volumes.',
-    },
-    ownership: {
-      label: 'Share of the float',
-      format: 'weight',
-      formula: 'fund size × new weight / value of the free float',
-      of: ({ after, floatValue }) => known((fund * after) / floatValue),
-      numbers: ({ after, floatValue }) => `${money(fund)} × ${percent(after, 5)} / ${money(floatValue)}`,
-      whyEmpty: () => NO_PRICE,
-    },
-  };
-}
-
-/** The fund size at which a security reaches each limit. */
-function capacityMeasures({
-  participation,
-  days,
-  ownership,
-}: TradeSettings): Record<'fund_at_days' | 'fund_at_ownership', Measure<Trade>> {
-  return {
-    fund_at_days: {
-      label: 'Fund at the limit of days',
-      format: 'integer',
-      formula: 'most days × share of daily volume × median value traded in a day / |change in weight|',
-      of: (trade) =>
-        isTraded(trade)
-          ? known(fundSizeAtDays(changeOf(trade), trade.dailyValue, participation, days))
-          : null,
-      numbers: (trade) =>
-        `${exact(days)} × ${exactPercent(participation)} × ${money(trade.dailyValue)} / ${percent(Math.abs(changeOf(trade)), 5)}`,
-      whyEmpty: (trade) => (isTraded(trade) ? 'Its prices give no volumes.' : 'It is not traded.'),
-    },
-    fund_at_ownership: {
-      label: 'Fund at the limit of the float',
-      format: 'integer',
-      formula: 'most of the float × value of the free float / new weight',
-      of: ({ after, floatValue }) =>
-        floatValue > 0 ? known(fundSizeAtOwnership(after, floatValue, ownership)) : null,
-      numbers: ({ after, floatValue }) =>
-        `${exactPercent(ownership)} × ${money(floatValue)} / ${percent(after, 5)}`,
-      whyEmpty: ({ after }) => (after > 0 ? NO_PRICE : 'It is no longer held.'),
-    },
-  };
-}
-
-const isTraded = (trade: Trade): boolean => Math.abs(changeOf(trade)) > TOLERANCE;
 
 /** For each limit, the security that reaches it first. One that is not traded counts too, for its float. */
 function capacitySheet(all: readonly Trade[], settings: TradeSettings): ReportSheet {
@@ -205,7 +78,7 @@ export function tradesReport(
   settings: TradeSettings,
   quotes = quotesFromColumns(review),
 ): Report {
-  const all = tradesOf(review, quotes);
+  const all = weightChangesOf(review).map((change): Trade => ({ ...change, ...quotes(change.id) }));
   const trades = all.filter(isTraded);
   const total = (side: number): number =>
     settings.fund * sum(trades.map((trade) => Math.max(0, side * changeOf(trade))));

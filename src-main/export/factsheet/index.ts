@@ -12,12 +12,8 @@ function contentOf(run: Calculated, loadInputs: LoadInputs): Factsheet {
   return factsheetOf(run, loadInputs);
 }
 
-const noInputs: LoadInputs = () => {
-  throw new InputError("They need the run's data.");
-};
-
-/** One HTML file that needs nothing else. Without its inputs, a backtest's has no holdings and no attribution. */
-export const renderFactsheet = async (run: Calculated, loadInputs = noInputs): Promise<string> =>
+/** One HTML file that needs nothing else. */
+export const renderFactsheet = async (run: Calculated, loadInputs: LoadInputs): Promise<string> =>
   toHtml(contentOf(run, loadInputs));
 
 export const renderFactsheetPdf = async (run: Calculated, loadInputs: LoadInputs): Promise<Uint8Array> =>

@@ -1,10 +1,11 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import * as XLSX from '@e965/xlsx';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { column } from '../../../shared/core/table.ts';
 import { tableReport } from '../../../shared/schema/report.ts';
-import { ticksBetween } from '../../../src-main/export/factsheet/charts.ts';
+import { ticksBetween } from '../../../src-main/export/factsheet/ticks.ts';
 import { render } from '../../../src-main/export/render.ts';
 import { command } from '../../support/command.ts';
 import { scratch } from '../../support/files.ts';
@@ -88,14 +89,14 @@ test('a calculation also writes its audit and factsheet, and a saved run gives t
 
   const page = readFileSync(factsheet, 'utf8');
   expect(page).toContain('<h1>&lt;b&gt;Mine&lt;/b&gt;</h1>');
-  // Returns of 25%, −20% and 10% have a sample deviation of 22.913%, which √261 scales to a year.
-  expect(textOf(page)).toContain('Price, USD 2024-01-03 10.00% 370.17% -20.00% 2024-01-01 2024-01-02');
-  expect(textOf(page)).toMatch(/Net, local 2024 10\.00%/);
+  expect(textOf(page)).toContain(
+    'Deepest drawdowns Peak Trough Recovery Drawdown Days to the trough Days to recover 2024-01-01 2024-01-02 -20.00% 1',
+  );
 
   await command('runs', 'audit', 1, '--day', '2024-01-01', '--out', audit, '--workspace', workspace);
   expect(rowsOf(open(audit), 'Level')[4]).toEqual(['Price, USD', 100, 80, 100, 125]);
   await command('runs', 'factsheet', 1, '--out', factsheet, '--workspace', workspace);
-  expect(textOf(readFileSync(factsheet, 'utf8'))).toContain('Saved (UTC)');
+  expect(textOf(readFileSync(factsheet, 'utf8'))).toMatch(/engine version \S+ on \d{4}-\d\d-\d\d/);
 });
 
 test("a review's factsheet has its constituents, exposures and changed parameters", async () => {
@@ -115,21 +116,38 @@ test("a review's factsheet has its constituents, exposures and changed parameter
   expect(page).not.toMatch(/NaN|<i>&/);
   // A's tilt is 0.75 and B's 0.5, so their weights are as 15 to 7.5.
   expect(textOf(page)).toMatch(
-    /Energy 100\.0% 35\.0% .* A &lt;i&gt;&amp; BR Energy 66\.667% 20\.000% B Bee .* capping\.issuer_max/,
+    /P\/B 1\.20 1\.27 .* &lt;i&gt;&amp; A BR Energy 66\.67% 20\.00% Bee B .* Energy 100\.0% 35\.0% .* differ from the defaults\. .*: 100%/,
   );
 });
 
-test('monthly levels get no volatility', async () => {
+test('monthly levels get their statistics, and no window longer than the series', async () => {
   const factsheet = scratch('f.html');
   const tables = {
-    levels: 'date,level\n2024-01-31,100\n2024-02-29,110\n2024-03-28,99\n',
+    levels: 'date,level\n2024-01-31,100\n2024-02-29,110\n2024-03-29,99\n',
     fx: 'date,currency,spot\n2024-01-31,EUR,0.9\n',
   };
   await command('convert', '--currency', 'EUR', ...files(tables), '--factsheet', factsheet);
-  expect(textOf(readFileSync(factsheet, 'utf8'))).toContain(
-    'Level in EUR 2024-03-28 -1.00% -10.00% 2024-02-29',
-  );
+  // Returns of 10% and −10% have a sample deviation of 14.142%, which √12 scales to a year.
+  expect(textOf(readFileSync(factsheet, 'utf8'))).toContain('1 month -10.00% Since 2024-01-31 -1.00% 48.99%');
 });
+
+test.skipIf(spawnSync('pdftotext', ['-v']).error)(
+  'a PDF has two pages, and names in any script',
+  async () => {
+    const names = ['台灣電路', '한빛전자', 'そら自動車', 'Сбор Ελλάς Łódź', 'שלום', 'ไทย'];
+    const rows = names.map((name, i) => `S${i},${name},BR,Energy,${10 + i},${1 + i}`);
+    const universe = ['security_id,name,country,sector,float_cap,pb', ...rows].join('\n');
+    const rules = scratch(
+      'rules.json',
+      JSON.stringify({ name: 'Плоский', steps: [{ id: 'parent', type: 'parent' }] }),
+    );
+    const factsheet = scratch('f.pdf');
+    await command('review', rules, ...files({ universe }), '--factsheet', factsheet);
+    const text = spawnSync('pdftotext', ['-layout', factsheet, '-'], { encoding: 'utf8' }).stdout;
+    expect(text.trimStart()).toMatch(/^Плоский\n[^]*Page 1 of 2[^]*engine version[^]*Page 2 of 2/);
+    for (const name of names) expect(text).toContain(name);
+  },
+);
 
 test('a wrong day or file name is refused before anything is written or printed', async () => {
   const audit = scratch('a.xlsx');
@@ -139,7 +157,9 @@ test('a wrong day or file name is refused before anything is written or printed'
   });
   expect(existsSync(audit)).toBe(false);
   expect((await command('levels', ...market(), '--audit-day', '2024-01-02')).code).toBe(2);
-  expect((await command('levels', ...market(), '--factsheet', 'f.pdf')).err).toContain('must end in .html');
+  expect((await command('levels', ...market(), '--factsheet', 'f.doc')).err).toContain(
+    'must end in .pdf or .html',
+  );
 });
 
 test("an axis's ticks are few, and span the values", () => {
