@@ -123,7 +123,7 @@ export function compareReviews(compared: readonly ComparedReview[]): Report {
   checkCompared(compared.length);
   const reviews = compared.map(({ review }) => review);
   const differences = reviews.map((review) => differenceBetween(reviews[0]!, review));
-  const holdings = reviews.map(holdingsOf);
+  const holdings = reviews.map((review) => holdingsOf(review, reviews[0]));
   const weights = holdings.map(
     (each) => new Map([...each].flatMap(([id, { weight }]) => (weight > 0 ? [[id, weight] as const] : []))),
   );

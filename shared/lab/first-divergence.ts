@@ -1,7 +1,8 @@
 import { InputError } from '../core/errors.ts';
 import { figure, formatCell } from '../core/format.ts';
-import { type Cell, findColumn, getColumn } from '../core/table.ts';
+import { type Cell, findColumn } from '../core/table.ts';
 import type { Review, StepTrace } from '../review/trace.ts';
+import { idsInBase } from './holdings.ts';
 
 /** The first step at which some reviews treat a security differently. */
 export interface Divergence {
@@ -32,7 +33,7 @@ function pairedSteps(reviews: readonly Review[]): StepTrace[] {
 
 /** Null if they never part. */
 export function firstDivergence(reviews: readonly Review[], id: string): Divergence | null {
-  const rows = reviews.map(({ securities }) => getColumn(securities, 'security_id').values.indexOf(id));
+  const rows = reviews.map((review) => idsInBase(review, reviews[0]!).indexOf(id));
   if (rows.every((row) => row < 0)) throw new InputError(`Security "${id}" is in none of these universes.`);
   if (rows.includes(-1))
     return {

@@ -1,5 +1,6 @@
 import { weightDistance } from '../analytics/weights.ts';
 import { getColumn, textsOf } from '../core/table.ts';
+import { Join } from '../market/matching/join.ts';
 import { weightsOf } from '../review/measure.ts';
 import type { Review } from '../review/trace.ts';
 
@@ -11,11 +12,23 @@ export interface Holding {
   readonly reason: string;
 }
 
-/** Every security of the universe, by identifier. */
-export function holdingsOf(review: Review): Map<string, Holding> {
-  const [ids, names, countries, reasons] = ['security_id', 'name', 'country', 'reason'].map((name) =>
+const idsOf = ({ securities }: Review): string[] => textsOf(getColumn(securities, 'security_id'));
+
+/** The base's identifier for each row of the review's universe, which may be another download or of another date. */
+export function idsInBase(review: Review, base: Review): string[] {
+  const [own, theirs] = [idsOf(review), idsOf(base)];
+  if (own.length === theirs.length && own.every((id, row) => id === theirs[row])) return own;
+  const join = new Join(review.securities, []);
+  join.follow(new Join(base.securities, []), true);
+  return own.map((id) => join.usedId(id));
+}
+
+/** Every security of the universe, by the identifier that the base has for it. */
+export function holdingsOf(review: Review, base: Review = review): Map<string, Holding> {
+  const ids = idsInBase(review, base);
+  const [names, countries, reasons] = ['name', 'country', 'reason'].map((name) =>
     textsOf(getColumn([...review.securities, ...review.result], name)),
-  ) as [string[], string[], string[], string[]];
+  ) as [string[], string[], string[]];
   const weights = weightsOf(review);
   return new Map(
     ids.map((id, row) => [
@@ -45,7 +58,7 @@ export interface Difference {
 }
 
 export function differenceBetween(base: Review, other: Review): Difference {
-  const [before, after] = [holdingsOf(base), holdingsOf(other)];
+  const [before, after] = [holdingsOf(base), holdingsOf(other, base)];
   const gone = [...before.values()]
     .filter(({ id }) => !after.has(id))
     .map((each) => ({ ...each, weight: 0, reason: 'Not in the parent' }));

@@ -2,11 +2,24 @@
 import { weightDistance } from '../analytics/weights.ts';
 import { InputError } from '../core/errors.ts';
 import { listOf } from '../core/format.ts';
-import { inputRows } from '../core/input-rows.ts';
 import { compareText } from '../core/math/compare.ts';
-import { groupBy } from '../core/math/groups.ts';
+import { range } from '../core/math/groups.ts';
 import { sum } from '../core/math/sum.ts';
-import { type Column, type Field, findColumn, type Table, tabulate, textsOf } from '../core/table.ts';
+import {
+  type Column,
+  type Field,
+  findColumn,
+  getColumn,
+  numbersOf,
+  type Table,
+  tabulate,
+  textsOf,
+} from '../core/table.ts';
+import { describeBasis } from '../market/matching/basis.ts';
+import type { Ruling } from '../market/matching/decision.ts';
+import { identitiesOf } from '../market/matching/identity.ts';
+import { matchSecurities } from '../market/matching/match.ts';
+import { matchLines } from '../market/matching/report.ts';
 import type { Review } from '../review/trace.ts';
 import type { Report } from '../schema/report.ts';
 import { type Holding, holdingsOf } from './holdings.ts';
@@ -17,46 +30,26 @@ interface Line {
   readonly name: string | null;
   readonly published: number;
   readonly matchedBy: string | null;
+  /** Why a security of ours that resembles it was not matched. */
+  readonly doubt?: string | null;
 }
 
-const LEGAL_FORMS = /\b(ltd|limited|inc|corp|corporation|co|company|plc|sa|ag|nv|tbk|pt|bhd|pcl|pjsc|the)\b/g;
-
-const plainName = (name: string | null): string =>
-  (name ?? '')
-    .normalize('NFKD')
-    .toLowerCase()
-    .replaceAll('.', '')
-    .replace(LEGAL_FORMS, '')
-    .replace(/[^\p{L}\p{N}]/gu, '');
-
-/** By identifier; then, among those left, by a name that only one security has on each side. */
-function matchLines(review: Review, table: Table): Line[] {
-  const size = findColumn(table, 'weight') ? 'weight' : 'float_cap';
-  const rows = inputRows('published', table).filter((row) => row.number(size)! > 0);
-  const total = sum(rows.map((row) => row.number(size)!));
+function linesOf(review: Review, table: Table, rulings: readonly Ruling[]): Line[] {
+  const sizes = numbersOf(findColumn(table, 'weight') ?? getColumn(table, 'float_cap'));
+  const rows = range(sizes.length).filter((row) => sizes[row]! > 0);
+  const total = sum(rows.map((row) => sizes[row]!));
   const ours = holdingsOf(review);
-  const listed = new Set(rows.map((row) => row.text('security_id')));
-  const oursByName = groupBy(
-    [...ours.values()].filter(({ id }) => !listed.has(id)),
-    ({ name }) => plainName(name),
-  );
-  const theirsByName = groupBy(
-    rows.filter((row) => !ours.has(row.text('security_id')!)),
-    (row) => plainName(row.text('name')),
-  );
+  const matches = matchSecurities(identitiesOf(table, rows), identitiesOf(review.securities), rulings);
 
-  const lines = rows.map((row): Line => {
-    const [id, name] = [row.text('security_id')!, row.text('name')];
-    const plain = plainName(name);
-    const isUnique =
-      plain !== '' && oursByName.get(plain)?.length === 1 && theirsByName.get(plain)?.length === 1;
-    const match = ours.get(id) ?? (isUnique ? oursByName.get(plain)![0] : undefined);
+  const lines = matchLines(matches).map(({ own, other, basis, status }, i): Line => {
+    const isMatched = status === 'matched';
     return {
-      ours: match,
-      id,
-      name,
-      published: row.number(size)! / total,
-      matchedBy: match ? (match.id === id ? 'Identifier' : 'Name') : null,
+      ours: isMatched ? ours.get(other!.id) : undefined,
+      id: own.id,
+      name: own.label || null,
+      published: sizes[rows[i]!]! / total,
+      matchedBy: isMatched ? describeBasis(basis!) : null,
+      doubt: other && !isMatched ? `Not taken for ${other.id}. ${describeBasis(basis!)}` : null,
     };
   });
   const matched = new Set(lines.map((line) => line.ours));
@@ -83,14 +76,14 @@ const FIELDS: readonly Field<Line>[] = [
   ['weight', 'Ours', 'weight', ({ ours }) => ours?.weight ?? 0],
   ['published', 'Published', 'weight', ({ published }) => published],
   ['difference', 'Difference', 'weight', differenceOf],
-  ['reason', 'Our reason', 'text', ({ ours }) => ours?.reason ?? 'Not in our universe'],
+  ['reason', 'Our reason', 'text', ({ ours, doubt }) => ours?.reason ?? doubt ?? 'Not in our universe'],
   ['matched_by', 'Matched by', 'text', ({ matchedBy }) => matchedBy],
   ['published_id', 'Published as', 'text', ({ id, published }) => (published > 0 ? id : null)],
 ];
 
 /** The published table has `weight` or `float_cap`, which is rescaled to 100%. */
-export function reconcileWeights(review: Review, published: Table): Report {
-  const lines = matchLines(review, published).sort(
+export function reconcileWeights(review: Review, published: Table, rulings: readonly Ruling[] = []): Report {
+  const lines = linesOf(review, published, rulings).sort(
     (a, b) => Math.abs(differenceOf(b)) - Math.abs(differenceOf(a)),
   );
   const only = (status: string): Line[] => lines.filter((line) => statusOf(line) === status);

@@ -51,10 +51,11 @@ export function storeFund(
   datasets: readonly FundDataset[],
   name: string,
   notes: readonly string[],
+  progress?: ReportProgress,
 ): Record<string, number> {
-  return workspace.atomically(() =>
-    Object.fromEntries(
-      datasets.map((each) => [each.kind, workspace.datasets.add(fundVersion(each, name, notes)).version.id]),
-    ),
-  );
+  const store = (dataset: FundDataset, i: number): [string, number] => {
+    progress?.({ label: 'Storing the datasets', fraction: i / datasets.length });
+    return [dataset.kind, workspace.datasets.add(fundVersion(dataset, name, notes)).version.id];
+  };
+  return workspace.atomically(() => Object.fromEntries(datasets.map(store)));
 }

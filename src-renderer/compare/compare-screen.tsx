@@ -56,6 +56,18 @@ function Compared({
   );
 }
 
+/** With none named: the newest scenario and its base, or else the newest two of a kind. The runs come newest first. */
+function likelyRuns(runs: readonly RunEntry[], view: (typeof VIEWS)[number]['id']): RunEntry[] {
+  if (view === 'published') return runs.slice(0, 1);
+  const alike = runs.filter((run) => run.kind === (view === 'reviews' ? 'review' : 'backtest'));
+  const branches = alike.flatMap((run) => {
+    const baseId =
+      run.kind === 'review' || run.kind === 'backtest' ? run.definition.scenario?.base : undefined;
+    return alike.filter(({ id }) => id === baseId).map((base) => [base, run]);
+  });
+  return branches[0] ?? alike.slice(0, 2).reverse();
+}
+
 /** The address holds the runs' ids, with hyphens between them. */
 export function CompareScreen({
   view: wanted,
@@ -72,7 +84,9 @@ export function CompareScreen({
     (view === 'published'
       ? CALCULATORS[kind].levels !== undefined
       : kind === 'backtest' && view === 'backtests');
-  const named = ids.split('-').flatMap((id) => all.find((run) => String(run.id) === id && fits(run)) ?? []);
+  const fitting = all.filter(fits);
+  const asked = ids.split('-').flatMap((id) => fitting.find((run) => String(run.id) === id) ?? []);
+  const named = ids === '' ? likelyRuns(fitting, view) : asked;
   const chosen = named
     .filter(({ kind }) => kind === named[0]?.kind)
     .slice(0, MOST_COMPARED)

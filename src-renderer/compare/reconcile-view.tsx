@@ -9,6 +9,7 @@ import { levelsOf } from '../../shared/runs/calculate.ts';
 import type { Run } from '../../shared/runs/run.ts';
 import { inputsSheet, type Report } from '../../shared/schema/report.ts';
 import { useContent, useDatasets } from '../api/queries.ts';
+import { useDecisions } from '../match/api.ts';
 import { LinePanel } from '../parts/chart/line-panel.tsx';
 import type { Lines } from '../parts/chart/lines.ts';
 import { Figures } from '../parts/figures.tsx';
@@ -47,17 +48,18 @@ function Reconciliation({
 }): ReactNode {
   const [, navigate] = useLocation();
   const [picked, setPicked] = useState<string | null>(null);
+  const decisions = useDecisions().data;
   const report = useMemo(
     () =>
       attempt(() => {
-        if (run.kind === 'review') return reconcileWeights(run.result, published);
+        if (run.kind === 'review') return reconcileWeights(run.result, published, decisions);
         const ours = levelsOf(run);
         return reconcileLevels(
           [ours[0]!, getColumn(ours, series)],
           [getColumn(published, 'date'), getColumn(published, 'level')],
         );
       }),
-    [run, series, published],
+    [run, series, published, decisions],
   );
   if (report instanceof InputError) return <ErrorNotice error={report} />;
   const links = [

@@ -80,6 +80,9 @@ function guessInputs(
       ({ kind, name }) => kind === anchor?.kind && sharedStart(name, candidate.name) > likeness(candidate),
     );
 
+  // A fund's history stores all its datasets under one name, and takes no other's dividends or rates unasked.
+  const isFamily = datasets.filter(({ name }) => name === anchor?.name).length > 2;
+
   const chosen = roles.flatMap((role): [string, number][] => {
     const candidates = versions
       .filter(
@@ -87,6 +90,7 @@ function guessInputs(
           each.kind === role.kind &&
           (role.required === true || anchor?.kind !== 'universe' || !belongsElsewhere(each)),
       )
+      .filter((each) => role.required === true || !isFamily || likeness(each) > 0)
       .sort((a, b) => likeness(b) - likeness(a));
     const sameDay = candidates.find(({ asOf }) => asOf !== null && asOf === anchor?.asOf);
     const version =

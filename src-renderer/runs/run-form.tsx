@@ -1,14 +1,18 @@
 import { type ReactNode, useState } from 'react';
 import { Link, useLocation } from 'wouter';
-import { attempt } from '../../shared/core/errors.ts';
+import { attempt, InputError } from '../../shared/core/errors.ts';
 import { listOf } from '../../shared/core/format.ts';
+import type { JoinChoices } from '../../shared/market/matching/record.ts';
 import type { Role } from '../../shared/runs/calculator.ts';
+import { LEAVE_OUT_OPTION } from '../../shared/runs/joining/unpriced.ts';
 import type { RunKind } from '../../shared/runs/kinds.ts';
 import { CALCULATORS } from '../../shared/runs/kinds.ts';
 import { type ParameterGroup, parametersOf, resolveGroups } from '../../shared/schema/parameters/group.ts';
 import type { ParameterValues } from '../../shared/schema/parameters/parameter.ts';
 import { api } from '../api/client.ts';
+import { useRun } from '../api/queries.ts';
 import { useJob } from '../api/use-job.ts';
+import { JoinFields } from '../match/join-fields.tsx';
 import { ParameterForm } from '../parts/form/parameter-form.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { JobProgress } from '../parts/job-progress.tsx';
@@ -52,6 +56,10 @@ export function RunForm({
     base ? `${base.name} ${base.kind === kind ? '(changed)' : kind}` : '',
   );
 
+  const recorded = useRun(base?.id).data?.matching?.choices;
+  const [changed, setChoices] = useState<JoinChoices>();
+  const choices = changed ?? recorded ?? {};
+
   const versions = datasets.flatMap((dataset) => dataset.versions.map((version) => ({ dataset, version })));
   const main = versions.find(({ version }) => version.id === inputs[roles[0]?.name ?? '']);
   const suggestedName = (
@@ -61,20 +69,28 @@ export function RunForm({
   const resolved = attempt(() => resolveGroups(groups, parameters));
   const problem = resolved instanceof Error ? resolved : null;
   const job = useJob(
-    (_, id) =>
+    (chosenNow: JoinChoices, id) =>
       api.createRun(
-        { kind, name: typedName.trim() || suggestedName, inputs, definition: { ...definition, parameters } },
+        {
+          kind,
+          name: typedName.trim() || suggestedName,
+          inputs,
+          choices: chosenNow,
+          definition: { ...definition, parameters },
+        },
         id,
       ),
     ({ id }) => navigate(`/runs/${id}`),
   );
+  const hasUnpriced =
+    job.error instanceof InputError && job.error.problems.some(({ option }) => option === LEAVE_OUT_OPTION);
 
   return (
     <form
       className="screen-body run-form"
       onSubmit={(event) => {
         event.preventDefault();
-        job.start();
+        job.start(choices);
       }}
     >
       <div className="panel">
@@ -82,13 +98,15 @@ export function RunForm({
           <p className="muted">{CALCULATORS[kind].description}</p>
           {children}
           {roles.map((role) => (
-            <Select
-              key={role.name}
-              label={role.required ? role.label : `${role.label} (optional)`}
-              value={String(inputs[role.name] ?? '')}
-              onChange={(value) => setPicks({ ...picks, [role.name]: value ? Number(value) : null })}
-              options={[['', role.required ? 'Choose…' : 'None'], ...choicesFor(role, datasets)]}
-            />
+            <div key={role.name} className="stack tight">
+              <Select
+                label={role.required ? role.label : `${role.label} (optional)`}
+                value={String(inputs[role.name] ?? '')}
+                onChange={(value) => setPicks({ ...picks, [role.name]: value ? Number(value) : null })}
+                options={[['', role.required ? 'Choose…' : 'None'], ...choicesFor(role, datasets)]}
+              />
+              <JoinFields role={role} inputs={inputs} choices={choices} onChange={setChoices} />
+            </div>
           ))}
         </div>
         <footer className="padded stack tight scrolls">
@@ -106,7 +124,16 @@ export function RunForm({
               <Link href="/import">Import a file</Link>, or <Link href="/">load the demo data</Link>.
             </Notice>
           )}
-          <ErrorNotice error={problem ?? job.error} />
+          {(problem ?? job.error) && (
+            <div className="run-refusal" tabIndex={0}>
+              <ErrorNotice error={problem ?? job.error} />
+            </div>
+          )}
+          {hasUnpriced && (
+            <button type="button" onClick={() => job.start({ ...choices, leavesOutUnpriced: true })}>
+              Leave them out and run
+            </button>
+          )}
           {job.isRunning ? (
             <JobProgress job={job} />
           ) : (

@@ -6,11 +6,13 @@ import { warningsOf } from '../../shared/runs/calculate.ts';
 import { CALCULATORS } from '../../shared/runs/kinds.ts';
 import type { Run } from '../../shared/runs/run.ts';
 import { useRuns } from '../api/queries.ts';
+import { MatchBanner } from '../match/match-banner.tsx';
 import { Dialog, DialogButton } from '../parts/dialogs.tsx';
 import { ExportButtons } from '../parts/export-buttons.tsx';
 import { Notice } from '../parts/notice.tsx';
 import { type Tab, Tabs } from '../parts/tabs.tsx';
 import { KeepLevelsButton } from './keep-levels-button.tsx';
+import { NewerData } from './newer-data.tsx';
 import { ShareButton } from './share-button.tsx';
 import { VerifyButton } from './verify-button.tsx';
 
@@ -79,19 +81,28 @@ export function RunHeader<View extends string>({ run, views, view, children }: P
     </>
   );
   return (
-    <header className="screen-header">
-      <h1 title={name}>{name}</h1>
-      <Tabs label="Views" tabs={views} current={view} onChange={(id) => navigate(`/runs/${run.id}/${id}`)} />
-      <span className="push" />
-      {children}
-      <DialogButton label={label} className={warnings > 0 ? 'warns' : undefined}>
-        {(close) => <About run={{ ...run, name, inputs }} onClose={close} />}
-      </DialogButton>
-      <KeepLevelsButton run={run} />
-      <Link className="button" href={`/new/${run.kind}/run/${run.id}`}>
-        Change and rerun
-      </Link>
-      <ExportButtons what="runs" id={run.id} title={name} />
-    </header>
+    <>
+      <header className="screen-header">
+        <h1 title={name}>{name}</h1>
+        <Tabs
+          label="Views"
+          tabs={views}
+          current={view}
+          onChange={(id) => navigate(`/runs/${run.id}/${id}`)}
+        />
+        <span className="push" />
+        {children}
+        <DialogButton label={label} className={warnings > 0 ? 'warns' : undefined}>
+          {(close) => <About run={{ ...run, name, inputs }} onClose={close} />}
+        </DialogButton>
+        <KeepLevelsButton run={run} />
+        <Link className="button" href={`/new/${run.kind}/run/${run.id}`}>
+          Change and rerun
+        </Link>
+        <ExportButtons what="runs" id={run.id} title={name} />
+      </header>
+      <MatchBanner run={{ ...run, name, inputs }} />
+      <NewerData run={run} isBanner />
+    </>
   );
 }

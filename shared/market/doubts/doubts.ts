@@ -18,11 +18,11 @@ import {
 const KINDS = {
   adjusted_split: [
     'a split is given for closes that do not show it',
-    'The closes seem to be adjusted already, so the split counts twice. Leave it out, or restore the traded closes with --adjusted-closes splits.',
+    'The closes seem to be adjusted already, so the split counts twice. Leave it out, or restore the traded closes (--adjusted-closes splits).',
   ],
   adjusted_dividend: [
     'dividends are given for closes that are adjusted for dividends',
-    'They count twice. Restore the traded closes with --adjusted-closes splits-and-dividends, or download closes that are not adjusted.',
+    'They count twice. Restore the traded closes (--adjusted-closes splits-and-dividends), or download closes that are not adjusted.',
   ],
   dividend_scale: [
     'a dividend is out of scale with a price that did not fall by it',
@@ -60,6 +60,7 @@ const describeMove = (before: number, close: number): string => `${figure(before
 function doubtExDay({ series }: SecurityHistory, at: number, exDay: ExDay): Omit<Doubt, 'id' | 'day'> | null {
   const { factor, cash, regularCash } = exDay;
   const [before, close] = [closeBefore(series, at), series.price[at]!];
+  if (Number.isNaN(before)) return null;
   const move = describeMove(before, close);
   if (hidesSplit(series, at, factor))
     return { kind: 'adjusted_split', detail: `${figure(factor, 4)} for 1, yet ${move}` };

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { type IsoDate, toIso } from '../../core/calendar/day.ts';
 import { InputError } from '../../core/errors.ts';
-import { count, figure, listOf, securities } from '../../core/format.ts';
+import { figure, listOf } from '../../core/format.ts';
 import { findColumn, type Table, tabulate } from '../../core/table.ts';
 import type { TableKind } from '../../schema/tables/kinds.ts';
 import { type Prices, priceSummary } from '../prices.ts';
@@ -10,12 +10,9 @@ import type { FoundAction } from './actions.ts';
 import { latestIdentity } from './follow.ts';
 import type { Fund } from './fund.ts';
 import { eventsTable, pricesOf, securitiesTable } from './market-tables.ts';
-import { fundIssuers, universesOf, weightsTable } from './universes.ts';
+import { universesOf, weightsTable } from './universes.ts';
 
 export const MOST_DATE_SHIFT = 10;
-
-export const ONLY_PRICE_LEVELS =
-  "A fund's holdings give no dividends, so only the price levels mean anything. The gross and net levels merely repeat them.";
 
 const actionKeys = z.array(z.string().max(200)).max(100_000).readonly().default([]);
 
@@ -144,32 +141,4 @@ export const fundDatasets = (
   kinds: readonly TableKind[] = FUND_KINDS,
 ): FundDataset[] => kinds.flatMap((kind) => datasetsOfKind(fund, actions, kind));
 
-/** How the files were understood, in words. */
-export function describeFund(fund: Fund, actions: readonly ListedAction[]): string[] {
-  const { snapshots, holdings, fundCurrency, rates } = fund;
-  const [first, last] = [snapshots[0]!, snapshots.at(-1)!].map(({ day }) => toIso(day));
-  const named = (kind: ListedAction['kind'], isApplied: boolean, one: string, what: string): string[] => {
-    const found = actions.filter((each) => each.kind === kind && each.isApplied === isApplied);
-    const list = listOf(
-      found.map(({ id, terms, date }) => `${id} (${terms}, ${date})`),
-      12,
-    );
-    return found.length > 0 ? [`${count(found.length, one)} ${what}: ${list}.`] : [];
-  };
-  const lacksRates = holdings.some((each) => latestIdentity(each).currencyMarket !== '') && rates.size === 1;
-  const sharing = fundIssuers(fund).map(([id]) => id);
-  return [
-    `The files hold ${securities(holdings.length)} on ${count(snapshots.length, 'day')} from ${first!} to ${last!}, with market values taken to be in ${fundCurrency}.`,
-    ...(lacksRates
-      ? [`They state no exchange rates, so prices are in ${fundCurrency} and the local levels are not local.`]
-      : []),
-    ...named('split', true, 'split', "found in the fund's quantities and applied"),
-    ...named('spin_off', true, 'confirmed spin-off', 'applied'),
-    ...named('spin_off', false, 'suspected spin-off', 'left out until confirmed'),
-    ...(sharing.length > 0
-      ? [
-          `The universes give a shared issuer to ${listOf(sharing, 12)}. That is a suggestion, from their codes and names.`,
-        ]
-      : []),
-  ];
-}
+export { describeFund, ONLY_PRICE_LEVELS } from './describe.ts';

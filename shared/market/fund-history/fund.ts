@@ -1,10 +1,11 @@
 /** All that is worked out from a fund's files before any table is made of it. */
+import type { Day } from '../../core/calendar/day.ts';
 import { type Cell, findColumn } from '../../core/table.ts';
 import { findActions, type FoundAction } from './actions.ts';
 import { currenciesOf, type FundCurrencies } from './currencies.ts';
 import { followHoldings, type Holding, identifiersOf } from './follow.ts';
 import { type FundSnapshot, type HoldingsFile, snapshotsOf } from './snapshots.ts';
-import { stepsOf } from './steps.ts';
+import { ownPriceGrowth, stepsOf } from './steps.ts';
 
 export interface Fund extends FundCurrencies {
   readonly snapshots: readonly FundSnapshot[];
@@ -13,6 +14,8 @@ export interface Fund extends FundCurrencies {
   /** By snapshot, the fund's size in its own shares, where the first is 1. */
   readonly scale: readonly number[];
   readonly actions: readonly FoundAction[];
+  /** The days whose closes are those of the day before, as on a holiday. */
+  readonly repeatedDays: readonly Day[];
 }
 
 export function fundOf(files: readonly HoldingsFile[], dateShift: number): Fund {
@@ -28,6 +31,11 @@ export function fundOf(files: readonly HoldingsFile[], dateShift: number): Fund 
     scale,
     ids: identifiersOf(holdings),
     actions: findActions(holdings, steps),
+    repeatedDays: steps
+      .filter((step) =>
+        holdings.every((each) => !(Math.abs(ownPriceGrowth(each, step) * step.market - 1) > 1e-4)),
+      )
+      .map(({ after }) => after.day),
   };
 }
 

@@ -2,7 +2,7 @@
 import { toIso } from '../../core/calendar/day.ts';
 import { compareText } from '../../core/math/compare.ts';
 import { range } from '../../core/math/groups.ts';
-import { column, type Table } from '../../core/table.ts';
+import { column, findColumn, type Table } from '../../core/table.ts';
 import { tableOf } from '../../schema/tables/kinds.ts';
 import type { EventKind } from '../../schema/tables/market-tables.ts';
 import type { Prices, PriceSeries } from '../prices.ts';
@@ -35,6 +35,11 @@ function sharesOf({ snapshots, scale }: Fund, { rows }: Holding, at: number): nu
   return at === 0 && rows[1]! < 0 ? 0 : snapshots[at]!.quantities[rows[at]!]! / scale[at]!;
 }
 
+const FIRST_HELD = 'first_held_by_fund';
+
+export const isFromFundHistory = (securities: Table): boolean =>
+  findColumn(securities, FIRST_HELD) !== undefined;
+
 export function securitiesTable(fund: Fund): Table {
   const latest = (name: string) => (holding: Holding) => latestCell(fund, holding, name);
   const table = tableOf('securities', fund.holdings, {
@@ -45,7 +50,8 @@ export function securitiesTable(fund: Fund): Table {
     name: latest('name'),
     sector: latest('sector'),
   });
-  return [...table, ...codeColumns(fund, fund.holdings)];
+  const firstHeld = fund.holdings.map(({ identities }) => toIso(fund.snapshots[identities[0]!.at]!.day));
+  return [...table, ...codeColumns(fund, fund.holdings), column(FIRST_HELD, 'First held', 'date', firstHeld)];
 }
 
 function seriesOf(fund: Fund, holding: Holding, splitsAt: ReadonlySet<number>): PriceSeries {

@@ -50,6 +50,6 @@ export interface MatchRecord {
   readonly joins: readonly JoinRecord[];
   /** Those of the joins, and whatever is unlikely in the joined tables. */
   readonly warnings: readonly string[];
-  /** The choices that would settle some of the warnings. */
-  readonly offers: JoinChoices;
+  /** What the closes seem to be adjusted for, if the run counts that a second time. */
+  readonly seemsAdjustedFor?: JoinChoices['adjustedFor'];
 }

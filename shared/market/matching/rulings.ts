@@ -7,15 +7,31 @@ import type { Candidate, Finding } from './pairing.ts';
 /** Stands for every security of the right table. */
 const ANY = -1;
 
-/** Finds the row that a decision means: the same identifier, under the name that the analyst saw. */
+/** Whether a decision means this security: the same identifier, under the name that the analyst saw. */
+function means(identity: Identity, id: string, label: string | undefined): boolean {
+  if (identity.id !== id || label === undefined) return identity.id === id;
+  const [decided, own] = [readName(label), identity.name];
+  return decided && own ? compareNames(decided, own) === 'same' : decided === own;
+}
+
 function rowFinder(identities: readonly Identity[]): (id: string, label?: string) => number | undefined {
   const rows = new Map(identities.map(({ id }, row) => [id, row]));
   return (id, label) => {
     const row = rows.get(id);
-    if (row === undefined || label === undefined) return row;
-    const [decided, own] = [readName(label), identities[row]!.name];
-    return (decided && own ? compareNames(decided, own) === 'same' : decided === own) ? row : undefined;
+    return row !== undefined && means(identities[row]!, id, label) ? row : undefined;
   };
+}
+
+/** Whether the decision is between this security and one of the others, either way round. */
+export function isAbout(
+  { id, name, otherId, otherName }: Ruling,
+  own: Identity,
+  others: readonly Identity[],
+): boolean {
+  return (
+    (means(own, id, name) && others.some((other) => means(other, otherId, otherName))) ||
+    (means(own, otherId, otherName) && others.some((other) => means(other, id, name)))
+  );
 }
 
 /** The analyst's decisions, as they bear on the rows of two tables. Of two that disagree, the later holds. */

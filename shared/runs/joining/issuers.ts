@@ -24,7 +24,7 @@ export function suggestedIssuers(members: readonly Member[], areUsed: boolean): 
   const list = listOf(latest.map((group) => group.map(({ id }) => id).join(' with ')));
   const outcome = areUsed
     ? 'This suggestion was used, so each shares a cap.'
-    : 'This is a suggestion, and each still has a cap of its own. To use it, give --suggested-issuers.';
+    : 'This is a suggestion, and each still has a cap of its own. To share caps, use the suggested issuers (--suggested-issuers).';
   const warning = `The universe names no issuers. By their codes and names, ${count(latest.length, 'issuer has', 'issuers have')} more than one security: ${list}. ${outcome}`;
   return {
     pairs: new Map(areUsed ? universes.map((universe, i) => [universe, issuerPairs(groups[i]!)]) : []),

@@ -3,6 +3,8 @@ import { listOf, securities as securityCount } from '../../core/format.ts';
 import { groupBy } from '../../core/math/groups.ts';
 import { doubtMarket } from '../../market/doubts/doubts.ts';
 import { isFundHoldings } from '../../market/fund-history/as-securities.ts';
+import { ONLY_PRICE_LEVELS } from '../../market/fund-history/describe.ts';
+import { isFromFundHistory } from '../../market/fund-history/market-tables.ts';
 import type { Ruling } from '../../market/matching/decision.ts';
 import { factValues, isColumnOf, NAMING_FACTS } from '../../market/matching/identity.ts';
 import type { Edits, JoinChoices, JoinRecord, MatchRecord } from '../../market/matching/record.ts';
@@ -93,13 +95,11 @@ export function joinInputs(
       ...unpriced.warnings,
       ...describeStrays(members),
       ...warnings,
+      ...(market && isFromFundHistory(market.securities) && !market.dividends ? [ONLY_PRICE_LEVELS] : []),
       ...(doubts?.warnings ?? []),
       ...issuers.warnings,
     ],
-    offers: {
-      ...(doubts?.adjustedFor && { adjustedFor: doubts.adjustedFor }),
-      ...(issuers.warnings.length > issuers.pairs.size && { usesSuggestedIssuers: true }),
-    },
+    seemsAdjustedFor: doubts?.adjustedFor,
   });
 }
 

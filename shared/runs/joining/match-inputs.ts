@@ -1,6 +1,7 @@
 /** Decides which input of a run is matched with which, and matches them. */
 import { findColumn } from '../../core/table.ts';
 import type { Ruling } from '../../market/matching/decision.ts';
+import { Join } from '../../market/matching/join.ts';
 import type { Matches } from '../../market/matching/match.ts';
 import type { JoinRecord } from '../../market/matching/record.ts';
 import {
@@ -13,7 +14,6 @@ import {
 import type { TableKind } from '../../schema/tables/kinds.ts';
 import type { Role } from '../calculator.ts';
 import type { LoadedInput } from '../loaded-input.ts';
-import { Join } from './join.ts';
 
 /** An input that names securities. */
 export interface Member {

@@ -12,6 +12,7 @@ import { type Report, tableReport } from '../../../shared/schema/report.ts';
 import type { TableKind } from '../../../shared/schema/tables/kinds.ts';
 import { levelSeriesOf, loadRun, savedRun } from '../../services/runs.ts';
 import { STORED } from './calculation.ts';
+import { loadRulings } from './join-options.ts';
 import {
   emit,
   inWorkspace,
@@ -154,7 +155,14 @@ export function addCompareCommands(program: Command, terminal: Terminal): void {
           'published',
           options.publishedMapping,
         );
-        await emit(terminal, withRecords(reconcileWeights(result, published), result, inputs), options);
+        const usesWorkspace = text.startsWith(SAVED) || options.published.startsWith(STORED);
+        const rulingsFor = await loadRulings(
+          options,
+          [...inputs.map(({ role }) => role), 'published'],
+          usesWorkspace,
+        );
+        const report = reconcileWeights(result, published, rulingsFor('published'));
+        await emit(terminal, withRecords(report, result, inputs), options);
       }),
     );
 

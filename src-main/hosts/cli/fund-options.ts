@@ -1,9 +1,9 @@
 /** A fund's history on the command line, in place of a universe and market data. */
 import { basename, resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
+import { describeFund, doubtDates } from '../../../shared/market/fund-history/describe.ts';
 import { type Fund, fundOf } from '../../../shared/market/fund-history/fund.ts';
 import {
-  describeFund,
   listActions,
   type ListedAction,
   MOST_DATE_SHIFT,
@@ -63,6 +63,9 @@ export async function readFund(
   const actions = listActions(fund, { confirmed: options.confirm ?? [], rejected: options.reject ?? [] });
   const notes = describeFund(fund, actions);
   tell(terminal, 'read as', notes);
+  const lateDates = doubtDates(fund);
+  if (lateDates)
+    tell(terminal, 'warning', [{ cause: lateDates, option: `--date-shift ${(options.dateShift ?? 0) - 1}` }]);
   if (
     actions.some(({ kind, isApplied }) => kind === 'spin_off' && !isApplied) &&
     !options.confirm &&

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { Option } from 'commander';
 import { contentHash } from '../../../db/content-hash.ts';
 import type { NewVersion } from '../../../db/datasets.ts';
-import { fundDatasets, ONLY_PRICE_LEVELS } from '../../../shared/market/fund-history/fund-history.ts';
+import { fundDatasets } from '../../../shared/market/fund-history/fund-history.ts';
 import type { LoadedInput } from '../../../shared/runs/calculate.ts';
 import type { Role } from '../../../shared/runs/calculator.ts';
 import { newVersion } from '../../services/datasets.ts';
@@ -14,7 +14,7 @@ import { type FundOptions, readFund } from './fund-options.ts';
 import { inWorkspace, type WorkspaceOptions } from './options.ts';
 import { checkColumns, type ReadingOptions, readTable } from './reading.ts';
 import { findVersion } from './references.ts';
-import { tell, type Terminal, UsageError } from './terminal.ts';
+import { type Terminal, UsageError } from './terminal.ts';
 
 export const STORED = 'dataset:';
 
@@ -91,7 +91,6 @@ async function loadFund(
 ): Promise<Input[]> {
   if (options.fundHistory === undefined) return [];
   const { name, fund, actions, notes } = await readFund(terminal, options.fundHistory, options);
-  if (options.dividends === undefined) tell(terminal, 'warning', [ONLY_PRICE_LEVELS]);
   const open = roles.filter(
     (role) => role.kind !== 'holdings' && valueOf(options, fileOption(role)) === undefined,
   );

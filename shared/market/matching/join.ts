@@ -1,8 +1,8 @@
 /** One input on its way to the identifiers of the run's main table. */
 import { getColumn, type Table, textsOf } from '../../core/table.ts';
-import type { Ruling } from '../../market/matching/decision.ts';
-import { distinctIdentities, factValues, type Identity } from '../../market/matching/identity.ts';
-import { matchedPairs, type Matches, matchSecurities } from '../../market/matching/match.ts';
+import type { Ruling } from './decision.ts';
+import { distinctIdentities, factValues, type Identity } from './identity.ts';
+import { matchedPairs, type Matches, matchSecurities } from './match.ts';
 
 export class Join {
   readonly table: Table;

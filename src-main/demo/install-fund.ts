@@ -1,0 +1,27 @@
+import { describeFund } from '../../shared/market/fund-history/describe.ts';
+import { fundOf } from '../../shared/market/fund-history/fund.ts';
+import { fundDatasets, listActions } from '../../shared/market/fund-history/fund-history.ts';
+import type { RunEntry } from '../../shared/runs/run.ts';
+import { storeFund } from '../services/fund-history.ts';
+import { generateFund } from './fund.ts';
+import type { Shelf } from './shelf.ts';
+
+/** A fund's history with its index's published levels, and the levels that the holdings alone give. */
+export function installFund(shelf: Shelf): RunEntry {
+  const { files, levels } = generateFund(shelf.seed);
+  const fund = fundOf(files, 0);
+  const actions = listActions(fund, { confirmed: ['all'], rejected: [] });
+  const datasets = fundDatasets(fund, actions);
+  const { securities, prices, fx, events } = storeFund(
+    shelf.workspace,
+    datasets,
+    'Fictional fund (demo)',
+    describeFund(fund, actions),
+  );
+  shelf.dataset('levels', "fund's index, as published", levels);
+  return shelf.run("levels from a fund's holdings", {
+    kind: 'levels',
+    definition: {},
+    inputs: { securities: securities!, prices: prices!, fx: fx!, events: events! },
+  });
+}
