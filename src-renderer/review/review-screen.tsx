@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import type { Run } from '../../shared/runs/run.ts';
+import { ReviewOrigin } from '../analytics/review-origin.ts';
 import { api } from '../api/client.ts';
 import { CurrencyWeightsButton } from '../currency/weights-button.tsx';
 import { DialogButton, NameDialog } from '../parts/dialogs.tsx';
@@ -12,29 +13,31 @@ import { ReviewViews } from './review-views.tsx';
 export function ReviewScreen({ run, view, item }: Place & { run: Run<'review'> }): ReactNode {
   const [, navigate] = useLocation();
   return (
-    <ReviewViews
-      review={run.result}
-      place={[view, item].filter(Boolean).join('/')}
-      onOpen={(place) => navigate(`/runs/${run.id}/${place}`)}
-      header={(tabs, why) => (
-        <RunHeader run={run} {...tabs}>
-          {why}
-        </RunHeader>
-      )}
-    >
-      <OnwardLinks run={run} />
-      <CurrencyWeightsButton source={{ runId: run.id }} title={run.name} />
-      <DialogButton label="Keep as current weights">
-        {(close) => (
-          <NameDialog
-            title="Keep these weights for the next review"
-            verb="Keep"
-            initial={`${run.result.methodology.name} weights`}
-            action={(name) => api.keepWeights(run.id, name)}
-            onClose={close}
-          />
+    <ReviewOrigin value={run}>
+      <ReviewViews
+        review={run.result}
+        place={[view, item].filter(Boolean).join('/')}
+        onOpen={(place) => navigate(`/runs/${run.id}/${place}`)}
+        header={(tabs, why) => (
+          <RunHeader run={run} {...tabs}>
+            {why}
+          </RunHeader>
         )}
-      </DialogButton>
-    </ReviewViews>
+      >
+        <OnwardLinks run={run} />
+        <CurrencyWeightsButton source={{ runId: run.id }} title={run.name} />
+        <DialogButton label="Keep as current weights">
+          {(close) => (
+            <NameDialog
+              title="Keep these weights for the next review"
+              verb="Keep"
+              initial={`${run.result.methodology.name} weights`}
+              action={(name) => api.keepWeights(run.id, name)}
+              onClose={close}
+            />
+          )}
+        </DialogButton>
+      </ReviewViews>
+    </ReviewOrigin>
   );
 }

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { iteratedCapping } from '../../shared/lab/bounds.ts';
 import type { Review } from '../../shared/review/trace.ts';
+import { ReviewAnalysis } from '../analytics/review-analysis.tsx';
 import { CappingView } from '../capping/capping-view.tsx';
 import type { Tab } from '../parts/tabs.tsx';
 import { ResultView } from '../result/result-view.tsx';
@@ -27,6 +28,7 @@ export function ReviewViews({ review, place, onOpen, header, children }: Props):
     { id: 'steps', label: 'Steps' },
     ...(capping ? [{ id: 'capping', label: 'Capping' }] : []),
     { id: 'result', label: 'Result' },
+    { id: 'analysis', label: 'Analysis' },
   ];
   const [wanted, item] = place.split('/');
   const view = views.find(({ id }) => id === wanted)?.id ?? 'result';
@@ -52,6 +54,14 @@ export function ReviewViews({ review, place, onOpen, header, children }: Props):
           <ResultView review={review} pick={pick}>
             {children}
           </ResultView>
+        )}
+        {view === 'analysis' && (
+          <ReviewAnalysis
+            review={review}
+            view={item}
+            onView={(id) => onOpen(`analysis/${id}`)}
+            onPick={setPicked}
+          />
         )}
         {picked !== null && (
           <WhyPanel

@@ -2,6 +2,8 @@ import { ArrowLeft } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { reviewReport } from '../../shared/review/report.ts';
 import type { Review } from '../../shared/review/trace.ts';
+import { withFormulas } from '../../shared/runs/analysis/measure-tables.ts';
+import { analysed } from '../../shared/runs/analysis/review-analysis.ts';
 import type { RunInput } from '../../shared/schema/run-input.ts';
 import { Tabs } from '../parts/tabs.tsx';
 import { WorkbookButton } from '../parts/workbook-button.tsx';
@@ -34,7 +36,9 @@ export function UnsavedReview({ title, review, inputs, back, children }: Props):
           <span className="push" />
           {children}
           {why}
-          <WorkbookButton report={() => reviewReport(title, review, inputs)} />
+          <WorkbookButton
+            report={() => withFormulas(analysed(reviewReport(title, review, inputs), review))}
+          />
         </header>
       )}
     />

@@ -3,7 +3,7 @@ import { percent } from '../../../shared/core/format.ts';
 import { countryName } from '../../../shared/core/reference/countries.ts';
 import { workingText } from '../../../shared/core/working.ts';
 import { explain, type Explanation } from '../../../shared/methodologies/explain.ts';
-import { runReport } from '../../export/run-report.ts';
+import { exportedReport } from '../../export/run-report.ts';
 import { savedRun } from '../../services/runs.ts';
 import { emit, inWorkspace, workspaceOption, type WorkspaceOptions } from './options.ts';
 import { findRun } from './references.ts';
@@ -49,9 +49,13 @@ export function addReviewCommands(program: Command, terminal: Terminal): void {
       ]),
     )
     .action((text: string, options: Options) =>
-      onReview(terminal, text, options, (run) =>
+      onReview(terminal, text, options, (run, inputs) =>
         options.why === undefined
-          ? emit(terminal, runReport(run), options)
+          ? emit(
+              terminal,
+              exportedReport(run, () => inputs, options),
+              options,
+            )
           : terminal.out(explanationText(explain(run.result, options.why))),
       ),
     );
