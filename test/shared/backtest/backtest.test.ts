@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { exposureTable, monthlyCompositions } from '../../../shared/backtest/exposures.ts';
-import { comparisonTable } from '../../../shared/backtest/tables.ts';
 import { currencyWeights } from '../../../shared/currency/currency-weights.ts';
+import { dailyComparison } from '../../../shared/runs/analysis/daily-performance.ts';
 import { backtest, capWeighted, priced } from '../../support/backtests.ts';
 import { closeToAll, LOOSE } from '../../support/frontier.ts';
 import { sheetOf } from '../../support/markets.ts';
@@ -330,7 +330,10 @@ it('gives tracking error and currency weights', () => {
   const active = [0, -0.05, 0.05 / 1.05];
   const mean = (active[1] + active[2]) / 3;
   const variance = active.reduce((sum, each) => sum + (each - mean) ** 2, 0) / 2;
-  expect(valuesOf(comparisonTable(run), 'tracking_error')[0]).toBeCloseTo(Math.sqrt(variance * 261), 12);
+  expect(valuesOf(dailyComparison(run).columns, 'tracking_error')[0]).toBeCloseTo(
+    Math.sqrt(variance * 261),
+    12,
+  );
   expect(recordsOf(currencyWeights(monthlyCompositions(run), 'currency'))[0]).toEqual({
     date: '2024-05-30',
     currency: 'EUR',
