@@ -1,6 +1,6 @@
 /** Whether the data of a saved run has been superseded, and the request that repeats the run on the newer data. */
 import { InputError } from '../core/errors.ts';
-import type { RunEntry } from '../runs/run.ts';
+import type { Run, RunEntry } from '../runs/run.ts';
 import type { RunInput } from '../schema/run-input.ts';
 import type { RunRequest } from './runs.ts';
 import type { Dataset, DatasetVersion } from './workspace.ts';
@@ -44,7 +44,7 @@ export function newerInputs(
 
 const LONGEST_NAME = 200;
 
-export function rerunRequest(run: RunEntry, newer: readonly NewerInput[], name?: string): RunRequest {
+export function rerunRequest(run: Run, newer: readonly NewerInput[], name?: string): RunRequest {
   const gone = run.inputs.find(({ versionId }) => versionId === null);
   if (gone) throw new InputError(`"${run.name}" cannot be repeated, since "${gone.name}" has been deleted.`);
   const inputs = [
@@ -61,6 +61,7 @@ export function rerunRequest(run: RunEntry, newer: readonly NewerInput[], name?:
     name: name ?? run.name.replace(suffix, '').slice(0, LONGEST_NAME - suffix.length) + suffix,
     definition: takesNewDate ? { ...run.definition, date: undefined } : run.definition,
     inputs: Object.fromEntries(inputs),
+    choices: run.matching?.choices,
   };
 }
 

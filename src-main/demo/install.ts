@@ -145,6 +145,7 @@ export function installDemo(
 
     const runs: Partial<Record<RunKind, [what: string, inputs: Inputs]>> = {
       levels: ['EM parent levels', em],
+      statistics: ['EM index statistics', { levels, rates }],
       hedge: ['EM hedge to USD', { weights, fx, rates, equity: levels }],
       'currency-index': ['EM currency index', { weights, fx, rates }],
       convert: ['EM index in EUR', { levels, fx }],

@@ -26,7 +26,7 @@ export const TASKS: readonly Task[] = [
     title: 'Review an index',
     description: "Step through an index's rules, and see why each security has its weight.",
     needs: [
-      { kind: 'universe', label: "A universe, or a fund's holdings" },
+      { kind: 'universe', label: 'A universe, or holdings' },
       { kind: 'fundamentals', label: 'Fundamentals', isOptional: true },
       { kind: 'current', label: 'Current weights', isOptional: true },
     ],

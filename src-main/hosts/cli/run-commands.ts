@@ -29,15 +29,15 @@ type Options = OutputOptions & WorkspaceOptions;
 
 function rerun(terminal: Terminal, text: string, options: Options & { name?: string }): Promise<void> {
   return inWorkspace(options, async (workspace) => {
-    const run = findRun(workspace, text);
+    const run = workspace.runs.get(findRun(workspace, text).id);
     const newer = newerInputs(run, workspace.datasets.list(), workspace.runs.list());
     if (newer.length === 0) throw new InputError(`No data of "${run.name}" has a newer version.`);
     const name = options.name === undefined ? undefined : validate(nameSchema, options.name);
     const { id } = createRun(workspace, rerunRequest(run, newer, name), terminal.progress);
-    const [before, after] = [workspace.runs.get(run.id), workspace.runs.get(id)];
+    const after = workspace.runs.get(id);
     terminal.progress?.(null);
     tell(terminal, 'warning', warningsOf(after));
-    await emit(terminal, reportDifferences(reportOf(before), reportOf(after)), options);
+    await emit(terminal, reportDifferences(reportOf(run), reportOf(after)), options);
     tell(terminal, 'saved', [`run ${id}, since ${listOf(newer.map(describeNewer))}`]);
   });
 }
