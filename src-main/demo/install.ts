@@ -12,6 +12,7 @@ import type { RunEntry } from '../../shared/runs/run.ts';
 import { savedRun } from '../services/runs.ts';
 import { generateBasket } from './baskets.ts';
 import { generateCurrencies } from './currencies.ts';
+import { installFund } from './install-fund.ts';
 import { Shelf } from './shelf.ts';
 import { generateTicks } from './ticks.ts';
 import { cutOffsIn, DEMO_SEED, emergingPlan, frontierPlan, type Snapshot, snapshotsOf } from './universes.ts';
@@ -135,7 +136,7 @@ export function installDemo(
     const review = installReviews(shelf, snapshotsOf(emerging, cutOffsIn(currencies.days, [5, 11]), seed));
 
     if (open === 'frontier-review') return frontierReview;
-    if (open === 'fund-history') return review;
+    if (open === 'fund-history') return installFund(shelf);
     if (open === 'backtest') {
       const backtest = (what: string, { id }: Methodology, inputs: Inputs): RunEntry =>
         shelf.run(what, { kind: 'backtest', definition: { methodology: id }, inputs });

@@ -2,13 +2,9 @@
 import { basename, resolve } from 'node:path';
 import { contentHash } from '../../db/content-hash.ts';
 import { validate } from '../../shared/core/validate.ts';
+import { describeFund } from '../../shared/market/fund-history/describe.ts';
 import { fundOf } from '../../shared/market/fund-history/fund.ts';
-import {
-  describeFund,
-  fundDatasets,
-  listActions,
-  ONLY_PRICE_LEVELS,
-} from '../../shared/market/fund-history/fund-history.ts';
+import { fundDatasets, listActions } from '../../shared/market/fund-history/fund-history.ts';
 import type { Ruling } from '../../shared/market/matching/decision.ts';
 import { joinChoices } from '../../shared/market/matching/record.ts';
 import type { LoadedInput } from '../../shared/runs/calculate.ts';
@@ -101,9 +97,8 @@ export async function readFundInputs(
         },
       })),
     );
-  const lacksDividends = roles.some(({ kind }) => kind === 'dividends');
   return {
     inputs,
-    warnings: [...describeFund(fund, actions), ...(lacksDividends ? [ONLY_PRICE_LEVELS] : [])],
+    warnings: describeFund(fund, actions),
   };
 }

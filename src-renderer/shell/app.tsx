@@ -12,6 +12,7 @@ import { Navigation } from './navigation.tsx';
 // The engine, the grid and the charts are most of the code, and the first screen needs none of them.
 const DataScreen = onDemand(async () => (await import('../data/data-screen.tsx')).DataScreen);
 const ImportScreen = onDemand(async () => (await import('../import/import-screen.tsx')).ImportScreen);
+const MatchScreen = onDemand(async () => (await import('../match/match-screen.tsx')).MatchScreen);
 const NewRunScreen = onDemand(async () => (await import('../runs/new-run-screen.tsx')).NewRunScreen);
 const RunListScreen = onDemand(async () => (await import('../runs/run-list-screen.tsx')).RunListScreen);
 const RunScreen = onDemand(async () => (await import('../runs/run-screen.tsx')).RunScreen);
@@ -35,6 +36,7 @@ function Screens(): ReactNode {
           <Route path="/data/:versionId?">
             {({ versionId }) => <DataScreen versionId={Number(versionId)} />}
           </Route>
+          <Route path="/match/:left?/:right?">{(params) => <MatchScreen {...params} />}</Route>
           <Route path="/new/:kind?/:from?/:id?">{(params) => <NewRunScreen {...params} />}</Route>
           <Route path="/runs">
             <RunListScreen />
