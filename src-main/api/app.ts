@@ -8,6 +8,7 @@ import type { CurrentWorkspace } from './current-workspace.ts';
 import { datasetRoutes } from './dataset-routes.ts';
 import { failure, faultResponse } from './failure.ts';
 import type { Services } from './http.ts';
+import { labRoutes } from './lab-routes.ts';
 import { pageRoutes } from './pages.ts';
 import { runRoutes } from './run-routes.ts';
 import { securityRoutes } from './security-routes.ts';
@@ -20,6 +21,7 @@ const ROUTES: readonly ((services: Services) => Hono)[] = [
   workspaceRoutes,
   datasetRoutes,
   runRoutes,
+  labRoutes,
   securityRoutes,
 ];
 

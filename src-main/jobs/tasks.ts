@@ -6,6 +6,7 @@ import { installDemo } from '../demo/install.ts';
 import { EXPORT_TASKS } from '../export/tasks.ts';
 import { repeatBacktestReview } from '../services/backtest-review.ts';
 import { type FileToRead, importDataset, previewImport } from '../services/datasets.ts';
+import { LAB_TASKS } from '../services/lab.ts';
 import { askRun, createRun } from '../services/runs.ts';
 import { describeSecurity, listSecurities } from '../services/securities.ts';
 import { EDIT_TASKS } from './edit-tasks.ts';
@@ -24,6 +25,7 @@ export const TASKS = {
   ...EDIT_TASKS,
   ...STORE_TASKS,
   ...EXPORT_TASKS,
+  ...LAB_TASKS,
 } satisfies Record<string, (workspace: Workspace, input: never, progress: ReportProgress) => unknown>;
 
 export type TaskName = keyof typeof TASKS;
