@@ -1,4 +1,5 @@
 import { Hono } from 'hono';
+import { NotFoundError } from '../../db/not-found.ts';
 import {
   type DetectedUpload,
   detectRequest,
@@ -51,7 +52,10 @@ export function datasetRoutes({ workspace, jobs, uploads }: Services): Hono {
     })
     .get('/mappings', (c) => c.json(datasets.mappings.list()))
     .delete('/mappings/:id', async (c) => {
-      await jobs.run('deleteMapping', idOf(c));
+      const id = idOf(c);
+      if (!datasets.mappings.list().some((each) => each.id === id))
+        throw new NotFoundError(`saved mapping ${id}`);
+      await jobs.run('deleteMapping', id);
       return c.body(null, 204);
     })
     .get('/datasets', (c) => c.json(datasets.list()))

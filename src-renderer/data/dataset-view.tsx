@@ -124,6 +124,7 @@ export function DatasetView({ dataset, version }: { dataset: Dataset; version: D
             {version.source} · hash {version.hash.slice(0, 12)}
           </span>
         </div>
+        {content.data?.inWords && <p className="muted">{content.data.inWords.join(' ')}</p>}
       </div>
       <Loaded query={content}>
         {(loaded) => <Content key={version.id} kind={dataset.kind} versionId={version.id} content={loaded} />}

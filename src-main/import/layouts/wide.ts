@@ -89,8 +89,8 @@ function candidatesIn(
     const dateIndex = dateColumnOf(grid, dates, index);
     const title = GENERIC.test(header) ? String(above[index] || above[dateIndex] || '') : header;
     const mayBeSeries = !/^Column \d+$/.test(title) && (key.type === 'currency' || sample.some(isNumber));
-    const named = mayBeSeries ? nameOf(title, index) : null;
-    const found = named === 'ignored' ? null : named;
+    const named = nameOf(title, index);
+    const found = named === 'ignored' || !mayBeSeries ? null : named;
     const { key: whose = found?.key || null, column = found?.column ?? main.name } = own.get(header) ?? {};
     return [
       {

@@ -19,7 +19,7 @@ const VENDOR_NAMES = {
     'Corea',
     'Corée',
     'Coreia',
-    'Südkorea',
+
     'Korea (Zuid)',
     'Corea (Sur)',
     'Corée (Sud)',
@@ -33,14 +33,10 @@ const VENDOR_NAMES = {
   CI: ['Ivory Coast'],
   HK: ['Hong Kong SAR'],
   MO: ['Macau'],
-  CN: ['Mainland China', 'Cina'],
+  CN: ['Mainland China'],
   TW: ['Taiwan (Republic of China)'],
   TH: ['Tailandia'],
-  MY: ['Malesia'],
   ZA: ['Sud Africa'],
-  RU: ['Russia', 'Russland', 'Rusland', 'Rusia', 'Russie'],
-  US: ['Stati Uniti', 'États-Unis', 'Estados Unidos', 'Verenigde Staten'],
-  SA: ['Arabia Saudí', 'Saoedi-Arabië'],
 };
 
 let codesByName: Map<string, string> | undefined;
@@ -61,10 +57,24 @@ function loadNames(): Map<string, string> {
   return names;
 }
 
+let codesByUsualName: Map<string, string> | undefined;
+
+/** The standard's names are the official ones. These are what people say, as "Corea del Sur" is. */
+function loadUsualNames(): Map<string, string> {
+  const codes = Object.keys(iso.getAlpha2Codes());
+  const names = ['pl', 'sv', 'da', 'nl', 'it', 'pt', 'es', 'fr', 'de', 'en'].flatMap((language) => {
+    const regions = new Intl.DisplayNames(language, { type: 'region' });
+    return codes.map((code) => [looseKey(regions.of(code)!), code] as const);
+  });
+  return new Map(names);
+}
+
 /** The ISO alpha-2 code for a code or name. */
 export function parseCountry(text: string): string | null {
   const code = text.toUpperCase();
   if (/^[A-Z]{2}$/.test(code) && (iso.alpha2ToAlpha3(code) || code in FORMER_COUNTRIES)) return code;
   codesByName ??= loadNames();
-  return codesByName.get(looseKey(text)) ?? null;
+  return (
+    codesByName.get(looseKey(text)) ?? (codesByUsualName ??= loadUsualNames()).get(looseKey(text)) ?? null
+  );
 }

@@ -6,7 +6,7 @@ import type { Grid } from '../grid/grid.ts';
 import type { SeriesNamer } from '../layouts/layout.ts';
 import { isNamedAfterSecurity } from '../layouts/long.ts';
 import { nameOfSeries, type SeriesName } from '../layouts/series-names.ts';
-import { stemOf } from '../source.ts';
+import { type RawCell, stemOf } from '../source.ts';
 import type { Vendor } from './vendor.ts';
 
 const TICKER = /\S\s+(Equity|Index|Curncy|Comdty)$/i;
@@ -16,9 +16,11 @@ const VOLUME = /^(px.)?volume$/i;
 /** In "EUR BGN Curncy", BGN is the source of the price, and not the lev. */
 const CURRENCY_SUFFIX = /\s+((BGN|CMPN|WMCO)\s+)?Curncy/i;
 
+const hasTickers = (row: readonly RawCell[]): boolean => row.some((cell) => TICKER.test(String(cell)));
+
 /** The ticker of each column. One that stands over several fields is written only over the first. */
 function tickersAbove({ titleRows, headers }: Grid): string[] | null {
-  const row = titleRows.findLast((cells) => cells.some((cell) => TICKER.test(String(cell))));
+  const row = titleRows.findLast(hasTickers);
   if (!row || !headers.some((header) => /^dates?$/i.test(header))) return null;
   let ticker = '';
   return headers.map((_, index) => (ticker = TICKER.test(String(row[index])) ? String(row[index]) : ticker));
@@ -46,6 +48,12 @@ function namerOfStack({ header }: Grid, tickers: readonly string[], kind: TableK
 
 export const bloomberg: Vendor = {
   name: 'Bloomberg history',
+
+  // The fields' descriptions, in the row above their codes, look as much like a header.
+  findHeader(rows) {
+    const index = rows.findIndex((row) => row.some((cell) => /^dates$/i.test(String(cell))));
+    return rows.slice(0, Math.max(0, index)).some(hasTickers) ? { index } : null;
+  },
 
   kindsOf(grid) {
     const tickers = tickersAbove(grid);
