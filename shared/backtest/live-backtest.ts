@@ -55,7 +55,8 @@ export class LiveBacktest {
     const needed = [needs(methodology, 'liquidity'), needs(methodology, 'trading')];
     const key = [market, universes, fundamentals, JSON.stringify([schedule, calendar, needed])];
     if (!this.remembered?.key.every((part, i) => part === key[i])) {
-      const plan = planOf(inputs);
+      const planned = planOf(inputs);
+      const plan = { ...planned, market: { ...planned.market, priceBlocks: [] } };
       const data = new CutOffData(plan, inputs, { keeps: true });
       this.remembered = { key, plan, data, parent: calculateParent(plan) };
     }

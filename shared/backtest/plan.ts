@@ -38,12 +38,17 @@ export function calendarOf({
   return { market, scheduled: scheduleReviews(methodology, market, universes, schedule) };
 }
 
+/** An analysis replays one backtest many times. */
+const plans = new WeakMap<BacktestInputs, Plan>();
+
 export function planOf(inputs: BacktestInputs): Plan {
   const { market, universes, schedule } = inputs;
-  return {
+  const plan = plans.get(inputs) ?? {
     ...calendarOf(inputs),
     universes,
     schedule,
     membership: membershipOf(market, universes, schedule.suspension),
   };
+  plans.set(inputs, plan);
+  return plan;
 }

@@ -74,8 +74,7 @@ export function replayBacktest(inputs: BacktestInputs, { reviews }: Pick<Backtes
 }
 
 /** The parent at the same close. */
-export const replayParent: (inputs: BacktestInputs, backtest?: Backtest) => Ledger = (inputs) =>
-  openParent(planOf(inputs));
+export const replayParent = (inputs: BacktestInputs): Ledger => openParent(planOf(inputs));
 
 /** One of a backtest's reviews again, with its whole trace. */
 export function repeatReview(inputs: BacktestInputs, review: BacktestReview): Review {

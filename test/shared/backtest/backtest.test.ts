@@ -39,7 +39,11 @@ describe('the calendar', () => {
 
   it('explains a selected security that has no price', async () => {
     const { message } = await refusal(() =>
-      backtest({ securities, universes: { [MAY]: { A: 1, Z: 1 } }, set: { 'schedule.to': '2024-07-01' } }),
+      backtest({
+        securities: { A: { prices: priced(10), country: 'VN' } },
+        universes: { [MAY]: { A: 1, Z: 1 } },
+        set: { 'schedule.to': '2024-07-01' },
+      }),
     );
     expect(message).toMatch(/First construction of 2024-05-31: .*no price.*: Z/);
   });
