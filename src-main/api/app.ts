@@ -9,6 +9,7 @@ import { datasetRoutes } from './dataset-routes.ts';
 import { failure, faultResponse } from './failure.ts';
 import type { Services } from './http.ts';
 import { labRoutes } from './lab-routes.ts';
+import { matchRoutes } from './match-routes.ts';
 import { pageRoutes } from './pages.ts';
 import { runRoutes } from './run-routes.ts';
 import { securityRoutes } from './security-routes.ts';
@@ -23,6 +24,7 @@ const ROUTES: readonly ((services: Services) => Hono)[] = [
   runRoutes,
   labRoutes,
   securityRoutes,
+  matchRoutes,
 ];
 
 function answeringErrors(app: Hono, workspaceFile: () => string): Hono {

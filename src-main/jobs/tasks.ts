@@ -10,6 +10,7 @@ import { LAB_TASKS } from '../services/lab.ts';
 import { askRun, createRun } from '../services/runs.ts';
 import { describeSecurity, listSecurities } from '../services/securities.ts';
 import { EDIT_TASKS } from './edit-tasks.ts';
+import { MATCH_TASKS } from './match-tasks.ts';
 import { STORE_TASKS } from './store-tasks.ts';
 
 export const TASKS = {
@@ -23,6 +24,7 @@ export const TASKS = {
   describeSecurity,
   repeatBacktestReview,
   ...EDIT_TASKS,
+  ...MATCH_TASKS,
   ...STORE_TASKS,
   ...EXPORT_TASKS,
   ...LAB_TASKS,
