@@ -19,6 +19,9 @@ export interface EventPrices {
 type Exchange = Pick<Terms, 'shares' | 'proceeds' | 'interims'> &
   Partial<Pick<Terms, 'intradayShares' | 'closingShares'>>;
 
+/** A fall in price of less than this share is the rounding of the steps before it. */
+const ROUNDING = 1e-12;
+
 /** The kinds that change the shares against money. */
 const OFFSET_KINDS: ReadonlySet<EventKind> = new Set([
   'rights',
@@ -114,7 +117,7 @@ function spinOff(
   if (other > 0) return handedOut(traded('Other asset distributed', r, other));
   const fall = cum - ex - laterDividends;
   return handedOut(
-    calculated('Other asset distributed', 1, price === null ? (fall > 0 ? fall : 0) : r * price),
+    calculated('Other asset distributed', 1, price === null ? (fall > ROUNDING * cum ? fall : 0) : r * price),
   );
 }
 

@@ -8,8 +8,6 @@ export interface CorporateEvent {
   readonly index: number;
   readonly kind: EventKind;
   readonly position: Position;
-  /** The former name of `position`. */
-  readonly slot: Position;
   readonly exDay: Day;
   /** New shares for each old one. */
   readonly ratio: number;
@@ -58,7 +56,6 @@ export const additionOf = (position: Position, exDay: Day): CorporateEvent => ({
   index: -1,
   kind: 'addition',
   position,
-  slot: position,
   exDay,
   ratio: 0,
   price: null,
@@ -76,13 +73,14 @@ export const ENDINGS: ReadonlySet<EventKind> = new Set(['merger', 'delisting', '
 /** The events after which a security no longer exists. They cannot wait for a trade that may never come. */
 export const endsSecurity = ({ kind }: CorporateEvent): boolean => kind === 'merger' || kind === 'delisting';
 
-/** How many shares one has become through the splits, consolidations and stock dividends after a day, up to another. */
-export function shareMultiple(events: readonly CorporateEvent[], after: Day, until: Day): number {
-  let multiple = 1;
-  for (const { kind, ratio, exDay } of events) {
-    if (exDay <= after || exDay > until) continue;
-    if (kind === 'split' || kind === 'consolidation') multiple *= ratio;
-    if (kind === 'stock_dividend') multiple *= 1 + ratio;
-  }
-  return multiple;
+/** The shares that one becomes in a split, a consolidation or a stock dividend; null for any other kind. */
+export function rescalingOf({ kind, ratio }: CorporateEvent): number | null {
+  if (kind === 'stock_dividend') return 1 + ratio;
+  return kind === 'split' || kind === 'consolidation' ? ratio : null;
 }
+
+/** How many shares one has become through those of the events that went ex after a day, up to another. */
+export const shareMultiple = (events: readonly CorporateEvent[], after: Day, until: Day): number =>
+  events
+    .filter(({ exDay }) => exDay > after && exDay <= until)
+    .reduce((multiple, event) => multiple * (rescalingOf(event) ?? 1), 1);

@@ -83,7 +83,6 @@ export function readEvent(row: InputRow, securityList: SecurityList): CorporateE
   return {
     kind,
     position,
-    slot: position,
     ratio,
     other,
     givenPaf,

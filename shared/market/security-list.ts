@@ -10,8 +10,6 @@ export interface Security {
   readonly index: number;
   /** The book's price currency, which may be a minor unit such as GBX. */
   readonly currency: string;
-  /** The former name of `currency`. */
-  readonly unit: string;
   readonly shares: number;
   readonly inclusionFactor: number;
   readonly domesticFactor: number | null;
@@ -47,7 +45,6 @@ export class SecurityList {
         index: row.index,
         name: row.text('name'),
         currency: row.text('currency')!,
-        unit: row.text('currency')!,
         shares: row.number('shares')!,
         // Another listing of a security is not a second constituent, unless its factor says so.
         inclusionFactor: row.number('inclusion_factor') ?? (listingOf === null ? 1 : 0),

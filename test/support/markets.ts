@@ -75,3 +75,18 @@ export function levels({ set, ...story }) {
 export const sheetOf = ({ sheets }, id) => recordsOf(sheets.find((sheet) => sheet.id === id).columns);
 
 export const factsOf = ({ facts }) => Object.fromEntries(facts);
+
+/** Between days 4 and 5. */
+export const SUNDAY = '2024-01-07';
+
+/** Dividends or events of the security A, which go ex on day 1 unless they say otherwise. */
+export const onA = (...rows) => rows.map((row) => ({ ex_date: 1, security_id: 'A', ...row }));
+
+/** The index's shares during a day, by security. */
+export const heldOn = (run, n) =>
+  Object.fromEntries(
+    sheetOf(run.ask({ type: 'day', date: day(n) }), 'chain').map((row) => [
+      row.security_id,
+      row.index_shares,
+    ]),
+  );

@@ -1,7 +1,7 @@
 import { type Day, toIso } from '../../core/calendar/day.ts';
 import { listOf } from '../../core/format.ts';
 import { type Table, tabulate } from '../../core/table.ts';
-import type { CorporateEvent, Terms } from '../../market/events.ts';
+import { type CorporateEvent, rescalingOf, type Terms } from '../../market/events.ts';
 import { kindName } from '../../market/read-events.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 import type { Payout } from '../ledger/settlement.ts';
@@ -21,6 +21,9 @@ export class EventLog {
   private readonly payouts: { payout: Payout; points: number }[] = [];
   private readonly events: { event: CorporateEvent; terms: Terms; day: Day; price: number }[] = [];
 
+  /** The events that were valued at a price from the wrong side of the other security's own payout. */
+  private readonly mistimed: string[] = [];
+
   constructor(ledger: Ledger) {
     this.ledger = ledger;
   }
@@ -38,11 +41,11 @@ export class EventLog {
       }
     }
     for (const [position, { events, each }] of adjustments) {
+      const isHeld = portfolio.held[position]! > 0;
       events.forEach((event, i) => {
-        const terms = each[i]!;
-        const matters =
-          portfolio.held[position]! > 0 || (event.kind === 'addition' && !portfolio.hasOwnWeights);
-        if (matters) this.events.push({ event, terms, day: quotes.day, price: quotes.price[position]! });
+        if (isHeld || (event.kind === 'addition' && !portfolio.hasOwnWeights))
+          this.events.push({ event, terms: each[i]!, day: quotes.day, price: quotes.price[position]! });
+        if (isHeld && event.other >= 0) this.checkTiming(event);
       });
     }
   }
@@ -68,6 +71,8 @@ export class EventLog {
         `A dividend of ${listOf(tooLate)} became known after the months allowed for a correction, and was not reinvested.`,
       detached.length > 0 &&
         `A spin-off from ${listOf(detached)} has not traded yet, and is held at a fixed price.`,
+      this.mistimed.length > 0 &&
+        `A security that an event hands out had a dividend or an event of its own between the ex-date and the price at which it was valued, and the difference is not made up for: ${listOf(this.mistimed)}.`,
     ].filter((warning) => warning !== false);
   }
 
@@ -112,5 +117,21 @@ export class EventLog {
           terms.interims.map(({ type, status }) => `${type} (${status.toLowerCase()})`).join(', ') || null,
       ],
     ]);
+  }
+
+  /** The other security's splits are allowed for, but not what else it paid out while one of the two did not trade. */
+  private checkTiming({ position, other, exDay }: CorporateEvent): void {
+    const { market, quotes } = this.ledger;
+    const priceDay = quotes.priceDay(other);
+    if (priceDay === exDay || !(quotes.price[other]! > 0)) return;
+    const isBetween = (each: { exDay: Day }): boolean =>
+      each.exDay > Math.min(exDay, priceDay) && each.exDay <= Math.max(exDay, priceDay);
+    const paysOut = (event: CorporateEvent): boolean =>
+      rescalingOf(event) === null && event.kind !== 'addition' && event.kind !== 'deletion';
+    const hasPaidOut =
+      market.eventsOf(other).filter(paysOut).some(isBetween) ||
+      market.dividends.some((each) => each.position === other && isBetween(each));
+    const [id, from] = [market.securities[other]!.id, market.securities[position]!.id];
+    if (hasPaidOut) this.mistimed.push(`${id} for ${from} on ${toIso(quotes.day)}`);
   }
 }

@@ -11,6 +11,12 @@ export interface DatedPrice {
   readonly day: Day;
 }
 
+/** A company's shares at a day's close, from a row of the prices. */
+export interface DatedCount {
+  readonly shares: number;
+  readonly day: Day;
+}
+
 /** A price adjustment factor from a row of the prices. */
 export interface RowFactor {
   readonly position: Position;
@@ -42,8 +48,8 @@ export class DailyQuotes {
   /** What the price rows since yesterday say besides the price. */
   readonly given = {
     shares: new Map<Position, number>(),
-    /** The date of a count of shares, where that is before today. */
-    sharesDay: new Map<Position, Day>(),
+    /** All the counts, by date, of a security that has any from before today. */
+    datedShares: new Map<Position, DatedCount[]>(),
     inclusion_factor: new Map<Position, number>(),
     factors: [] as RowFactor[],
   };
@@ -118,7 +124,7 @@ export class DailyQuotes {
     this.t++;
     this.advanceRates();
     const { given } = this;
-    for (const map of [given.shares, given.sharesDay, given.inclusion_factor, this.weekend])
+    for (const map of [given.shares, given.datedShares, given.inclusion_factor, this.weekend])
       if (map.size > 0) map.clear();
     given.factors.length = 0;
 
@@ -163,8 +169,9 @@ export class DailyQuotes {
     }
     if (shares && shares[row]! >= 0) {
       given.shares.set(position, shares[row]!);
-      if (isEarlier) given.sharesDay.set(position, day);
-      else given.sharesDay.delete(position);
+      const earlier = given.datedShares.get(position);
+      if (isEarlier || earlier)
+        given.datedShares.set(position, [...(earlier ?? []), { shares: shares[row]!, day }]);
     }
     if (inclusion_factor && inclusion_factor[row]! >= 0)
       given.inclusion_factor.set(position, inclusion_factor[row]!);

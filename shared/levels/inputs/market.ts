@@ -38,8 +38,6 @@ export interface EquityMarketData {
   readonly days: readonly Day[];
   readonly securities: readonly Security[];
   readonly positionOf: (id: string) => Position | undefined;
-  /** The former name of `positionOf`. */
-  readonly slotOf: (id: string) => Position | undefined;
   readonly ratesFor: (currency: string) => CurrencyRates;
   readonly taxes: TaxTable;
   /** Those after the base date, in order of ex-date and then as they were given. */
@@ -54,9 +52,6 @@ export interface EquityMarketData {
 
 /** The index of the first of the days that is not before this one. */
 export const dayIndexFrom = (days: readonly Day[], day: Day): number => lastAtOrBefore(days, day - 1) + 1;
-
-/** The former name of `dayIndexFrom`. */
-export const positionFrom = dayIndexFrom;
 
 function readHoldings(table: Table, securityList: SecurityList, days: readonly Day[]): Map<number, Target> {
   const byDay = new Map<Day, Map<number, number>>();
@@ -129,7 +124,6 @@ export function prepareMarket(inputs: MarketInputs, settings: LevelSettings): Eq
     taxes,
     securities: securityList.securities,
     positionOf: (id) => securityList.positionOf(id),
-    slotOf: (id) => securityList.positionOf(id),
     ratesFor: (currency) =>
       rates.get(currency) ?? rates.set(currency, currencyRates(currency, quotes, days)).get(currency)!,
     events,

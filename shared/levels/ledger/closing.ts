@@ -1,5 +1,5 @@
 /** What changes in the portfolio at a day's close, once the day's return has been measured. */
-import { type Day, toIso } from '../../core/calendar/day.ts';
+import { toIso } from '../../core/calendar/day.ts';
 import { refuseAt } from '../../core/input-rows.ts';
 import type { Position } from '../../core/position.ts';
 import { type CorporateEvent, endsSecurity, type Terms } from '../../market/events.ts';
@@ -8,12 +8,11 @@ import type { Distribution } from './portfolio.ts';
 import { isEnding } from './queue.ts';
 import type { Queues } from './queues.ts';
 import type { OpenDay } from './settlement.ts';
+import { ShareCounts } from './share-counts.ts';
 
 /** The steps that adjust one security's price today, as they were valued at the close. */
 export interface Adjustment extends PricedSteps {
   readonly position: Position;
-  /** The former name of `position`. */
-  readonly slot: Position;
   readonly steps: readonly Step[];
   /** The events among the steps, and the terms of each. */
   readonly events: readonly CorporateEvent[];
@@ -25,12 +24,12 @@ export class Closing {
   detached: CorporateEvent[] = [];
   private readonly day: OpenDay;
   private readonly queues: Queues;
-  /** Counts of shares from price rows, which hold an event that has not acted yet. */
-  private readonly postponedCounts = new Map<Position, { shares: number; day: Day }>();
+  private readonly counts: ShareCounts;
 
   constructor(day: OpenDay, queues: Queues) {
     this.day = day;
     this.queues = queues;
+    this.counts = new ShareCounts(day, queues);
   }
 
   /** On a spin-off's first day of trading, its detached line is worth the shares that it stands for. */
@@ -52,6 +51,7 @@ export class Closing {
    */
   apply(adjustments: ReadonlyMap<Position, Adjustment>): void {
     const { portfolio } = this.day;
+    this.counts.readRows();
     const distributions = this.replaceDetachedLines();
     for (const adjustment of adjustments.values()) distributions.push(...this.applyOwnEvents(adjustment));
     for (const distribution of distributions) portfolio.receive(distribution);
@@ -61,7 +61,7 @@ export class Closing {
       if (event.kind === 'merger' && event.other >= 0) portfolio.issue(event, this.sharesOfOther(event));
       portfolio.setMember(event.position, false);
     }
-    this.applyShareCounts(adjustments);
+    this.counts.applyRest();
     for (const adjustment of adjustments.values()) this.updateEntitlements(adjustment);
     this.queues.noteGoneEx();
   }
@@ -89,6 +89,7 @@ export class Closing {
     const { portfolio } = this.day;
     return steps.flatMap((step, i) => {
       const terms = stepTerms[i]!;
+      this.counts.applyBefore(position, step.exDay);
       if (step.type === 'factor') portfolio.offsetFactor(position, terms.paf);
       if (step.type !== 'event' || endsSecurity(step.event)) return [];
       const { kind } = step.event;
@@ -111,27 +112,6 @@ export class Closing {
       this.detached.push(event);
     }
     return [];
-  }
-
-  /** A row's count holds the events that went ex by its date, and no later one. So it acts between the two. */
-  private applyShareCounts(adjustments: ReadonlyMap<Position, Adjustment>): void {
-    const { quotes, portfolio } = this.day;
-    const { postponedCounts, queues } = this;
-    for (const [position, shares] of quotes.given.shares) {
-      if (queues.of(position) || adjustments.has(position))
-        postponedCounts.set(position, { shares, day: quotes.given.sharesDay.get(position) ?? quotes.day });
-      else portfolio.setShares(position, shares);
-    }
-    for (const [position, { shares, day }] of postponedCounts) {
-      if (queues.of(position)?.hasEventBy(day)) continue;
-      const { events = [], each = [] } = adjustments.get(position) ?? {};
-      const later = each.filter((_, i) => events[i]!.exDay > day);
-      portfolio.setShares(
-        position,
-        later.reduce((count, { closingShares }) => count * closingShares, shares),
-      );
-      postponedCounts.delete(position);
-    }
   }
 
   /** For the dividends that still wait while events around them have acted. */

@@ -76,11 +76,6 @@ export class Ledger {
     return this.quotes.t >= this.market.days.length - 2;
   }
 
-  /** The former name of `portfolio`. */
-  get positions(): Portfolio {
-    return this.portfolio;
-  }
-
   get detachedSpinOffs(): readonly CorporateEvent[] {
     return this.closing.detached;
   }
@@ -132,7 +127,6 @@ function adjustmentOf({ position, steps }: Settlement, outcome: Outcome): Adjust
   return {
     ...outcome,
     position,
-    slot: position,
     steps,
     events: steps.flatMap((step) => (step.type === 'event' ? step.event : [])),
     each: outcome.stepTerms.filter((_, i) => steps[i]!.type === 'event'),

@@ -78,6 +78,7 @@ describe('tax', () => {
     [{}, { country: 'MX', tax_class: 'reit' }, 0.7],
     [{}, { country: 'JP', tax_class: 'reit' }, 0.84685],
     [{}, { country: 'BR' }, 1],
+    [{}, { country: 'US', incorporation: 'AN' }, 1],
     [{ kind: 'interest_on_capital' }, { country: 'BR' }, 0.85],
     [{ withholding_rate: 0.02 }, { country: 'CH' }, 0.98],
   ])('%j of %j leaves %d', (dividend, security, expected) => {

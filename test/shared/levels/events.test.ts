@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { close } from '../../support/close.ts';
-import { day, levels, sheetOf } from '../../support/markets.ts';
+import { day, heldOn, levels, sheetOf } from '../../support/markets.ts';
 
 /** For a cum price of 100, with the other security at 20: the terms, the ex price they imply, and the shares after. */
 const STORIES = (r, x) => [
@@ -73,14 +73,6 @@ test.each(STORIES(0.5, 10).map(([terms], i) => [terms.kind, i]))(
     );
   },
 );
-
-const heldOn = (run, n) =>
-  Object.fromEntries(
-    sheetOf(run.ask({ type: 'day', date: day(n) }), 'chain').map((row) => [
-      row.security_id,
-      row.index_shares,
-    ]),
-  );
 
 test('events of one day act in turn, and wait for a trade', () => {
   const events = [
