@@ -1,4 +1,5 @@
-import { defineConfig, type Plugin } from 'vite';
+import { resolve } from 'node:path';
+import { defineConfig, type Plugin, type Rolldown } from 'vite';
 import { scannerBinary } from './src-main/import/prices/scanner-binary.ts';
 
 /** Puts the compiled scanner in the place of the module that compiles it. */
@@ -13,19 +14,32 @@ const compiledScanner: Plugin = {
   },
 };
 
+const CLI = resolve('src-main/hosts/cli/main.ts').replaceAll('\\', '/');
+
+/** Node takes a millisecond to find and link each file, so what every command loads goes into one. */
+function commonChunk(id: string, graph: Rolldown.ChunkingContext): string | null {
+  if (/\/(hosts\/cli|commander)\//.test(id)) return null;
+  const importers = new Set([id]);
+  for (const each of importers)
+    for (const next of graph.getModuleInfo(each)?.importers ?? []) importers.add(next);
+  return importers.has(CLI) ? 'common' : null;
+}
+
 /** The backend's entry points. Most dependencies stay outside the bundle. */
 export default defineConfig({
   logLevel: 'warn',
   plugins: [compiledScanner],
   // Loading their many files was a third of a short command's time.
-  ssr: { noExternal: ['zod', 'commander'] },
+  ssr: {
+    noExternal: ['zod', 'commander', 'papaparse', 'decimal.js', 'jsep', 'country-to-currency', 'env-paths'],
+  },
   build: {
     ssr: true,
     target: 'node22',
     outDir: 'dist/node',
     rolldownOptions: {
       input: {
-        cli: 'src-main/hosts/cli/main.ts',
+        cli: CLI,
         electron: 'src-main/hosts/electron/main.ts',
         engine: 'src-main/engine.ts',
         worker: 'src-main/jobs/worker.ts',
@@ -34,6 +48,7 @@ export default defineConfig({
       output: {
         // All in one folder, which src-main/hosts/locations.ts relies on.
         chunkFileNames: '[name]-[hash].js',
+        codeSplitting: { groups: [{ name: commonChunk, debugName: 'common' }] },
         // Vite would turn each module's constants into variables, which V8 cannot fold into hot loops.
         topLevelVar: false,
       },

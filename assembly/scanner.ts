@@ -38,6 +38,8 @@ let delimiter: u8 = 0;
 let decimalMark: u8 = 0;
 /** For the lines in hand, what splitLine writes. */
 let cellStarts: usize = 0;
+/** Bytes from one line's cell starts to the next's. */
+let stride: usize = 0;
 let linesAtOnce: i32 = 0;
 /** By line: where it starts, and a byte that is 1 if it is irregular. */
 let lineStarts: usize = 0;
@@ -54,8 +56,9 @@ export function allocate(bytes: usize): usize {
 export function setFormat(count: i32, delimiterByte: u8, markByte: u8): void {
   columnCount = count;
   columns = heap.alloc(usize(count) * offsetof<Column>());
+  stride = usize(count + 1) << 2;
   linesAtOnce = max(16, CELLS_AT_ONCE / count);
-  cellStarts = heap.alloc(usize(linesAtOnce) * lineStride());
+  cellStarts = heap.alloc(usize(linesAtOnce) * stride);
   delimiter = delimiterByte;
   decimalMark = markByte;
 }
@@ -77,10 +80,6 @@ function columnAt(index: i32): Column {
   return changetype<Column>(columns + usize(index) * offsetof<Column>());
 }
 
-function lineStride(): usize {
-  return usize(columnCount + 1) << 2;
-}
-
 /**
  * Fills the outputs from `firstLine` on, until they or the text end, and returns the line after the last one read.
  * The text ends in a line feed, and at least 32 bytes of memory follow it.
@@ -91,11 +90,7 @@ export function scan(start: usize, end: usize, firstLine: i32, lineLimit: i32): 
   let line = firstLine;
   while (at < end && line < lineLimit) {
     const from = line;
-    for (
-      let cells = cellStarts;
-      at < end && line < min(lineLimit, from + linesAtOnce);
-      cells += lineStride()
-    ) {
+    for (let cells = cellStarts; at < end && line < min(lineLimit, from + linesAtOnce); cells += stride) {
       store<u32>(lineStarts + usize(line << 2), at);
       at = splitLine(at, delimiter, columnCount, cells, irregularLines + usize(line++));
     }
@@ -132,7 +127,7 @@ function endOf(cell: usize): usize {
 function readNumbers(index: i32, from: i32, to: i32): void {
   const output = columnAt(index).output;
   const most = columnAt(index).most;
-  for (let line = from, cell = firstCell(index); line < to; line++, cell += lineStride()) {
+  for (let line = from, cell = firstCell(index); line < to; line++, cell += stride) {
     if (isIrregular(line)) continue;
     const quotes = usize(load<u8>(startOf(cell)) == QUOTE);
     const length = i32(endOf(cell) - startOf(cell) - 2 * quotes);
@@ -146,7 +141,7 @@ function readNumbers(index: i32, from: i32, to: i32): void {
 function readKeys(index: i32, from: i32, to: i32, spellings: Spellings): void {
   const output = columnAt(index).output;
   let last = spellings.last;
-  for (let line = from, cell = firstCell(index); line < to; line++, cell += lineStride()) {
+  for (let line = from, cell = firstCell(index); line < to; line++, cell += stride) {
     if (isIrregular(line)) continue;
     let spelling = last ? last.successor : null;
     if (!spelling || !inline.always(isSpelled(startOf(cell), endOf(cell), spelling))) {
@@ -161,7 +156,7 @@ function readKeys(index: i32, from: i32, to: i32, spellings: Spellings): void {
 }
 
 function reportCells(index: i32, from: i32, to: i32): void {
-  for (let line = from, cell = firstCell(index); line < to; line++, cell += lineStride())
+  for (let line = from, cell = firstCell(index); line < to; line++, cell += stride)
     if (!isIrregular(line) && endOf(cell) > startOf(cell)) report(line, index, cell);
 }
 

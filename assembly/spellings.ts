@@ -19,12 +19,9 @@ function bytesOf(spelling: Spelling): usize {
 
 export function isSpelled(start: usize, end: usize, spelling: Spelling): bool {
   if (end - start != spelling.length) return false;
-  let bytes = bytesOf(spelling);
-  for (let at = start; at < end; at += VECTOR, bytes += VECTOR) {
-    const same = ctz(~i8x16.bitmask(i8x16.eq(v128.load(at), v128.load(bytes))));
-    if (same < 16) return at + usize(same) >= end;
-  }
-  return true;
+  const bytes = bytesOf(spelling);
+  if (spelling.length > VECTOR) return memory.compare(start, bytes, spelling.length) == 0;
+  return usize(ctz(~i8x16.bitmask(i8x16.eq(v128.load(start), v128.load(bytes))))) >= spelling.length;
 }
 
 /** FNV-1a. */

@@ -16,12 +16,12 @@ export class PriceBuilder {
   private readonly datePositions = new Map<string, number>();
   private order = new Int32Array(0);
 
-  /** The picked rows of the batch are all of one security. */
-  add(id: string, batch: Batch, picks: Int32Array, batchesToCome = this.batchesToCome): void {
+  /** The picked rows of the batch are all of one security, which may have up to `rowsPerBatch` in each batch to come. */
+  add(id: string, batch: Batch, picks: Int32Array, rowsPerBatch: number): void {
     if (picks.length === 0) return;
     let series = this.series.get(id);
     if (!series) this.series.set(id, (series = new SeriesBuilder()));
-    series.add(batch, picks, picks.length * batchesToCome);
+    series.add(batch, picks, rowsPerBatch * this.batchesToCome);
     this.rowCount += picks.length;
   }
 
@@ -32,10 +32,11 @@ export class PriceBuilder {
   addMixed(ids: readonly (string | null)[], securities: Int32Array, batch: Batch, picks: Int32Array): void {
     if (this.order.length < picks.length) this.order = new Int32Array(picks.length);
     const starts = sortByKey(picks, securities, ids.length, this.order);
-    const batchesToCome = isByDate(securities, picks) ? this.batchesToCome : 0;
+    const mostRows = ids.reduce((most, _, i) => Math.max(most, starts[i + 1]! - starts[i]!), 0);
+    const rowsPerBatch = isByDate(securities, picks) ? mostRows : 0;
     ids.forEach((id, i) => {
       if (id !== null && starts[i + 1]! > starts[i]!)
-        this.add(id, batch, this.order.subarray(starts[i], starts[i + 1]), batchesToCome);
+        this.add(id, batch, this.order.subarray(starts[i], starts[i + 1]), rowsPerBatch);
     });
   }
 

@@ -104,6 +104,7 @@ export class LineReader {
           String(security.cellOf(NO_ROW)),
           batch,
           this.observations.length > 1 ? this.withFigures(batch, good) : good,
+          good.length,
         );
     }
   }
