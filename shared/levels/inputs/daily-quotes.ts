@@ -61,11 +61,11 @@ export class DailyQuotes {
   private readonly series: readonly PriceSeries[];
   private readonly feed: PriceFeed;
 
-  constructor({ securities, days, ratesFor }: EquityMarketData) {
+  constructor({ securities, days, ratesFor, priceBlocks }: EquityMarketData) {
     const names = [...new Set(securities.map(({ currency }) => currency))];
     this.days = days;
     this.series = securities.map(({ series }) => series);
-    this.feed = new PriceFeed(this.series, days);
+    this.feed = new PriceFeed(this.series, days, priceBlocks);
     this.price = new Float64Array(securities.length).fill(NaN);
     this.previous = this.price.slice();
     this.tradedAt = new Int32Array(securities.length).fill(-1);

@@ -10,6 +10,7 @@ import type { Position } from '../../core/position.ts';
 import type { Table } from '../../core/table.ts';
 import type { CorporateEvent } from '../../market/events.ts';
 import { quotesOf } from '../../market/fx-quotes.ts';
+import type { PriceBlock } from '../../market/price-feed.ts';
 import type { Prices } from '../../market/prices.ts';
 import { readEvent } from '../../market/read-events.ts';
 import { type Security, SecurityList } from '../../market/security-list.ts';
@@ -40,6 +41,8 @@ export interface EquityMarketData {
   readonly positionOf: (id: string) => Position | undefined;
   readonly ratesFor: (currency: string) => CurrencyRates;
   readonly taxes: TaxTable;
+  /** Where the prices by day are kept, for a caller that will run through these same days many times. */
+  readonly priceBlocks?: PriceBlock[];
   /** Those after the base date, in order of ex-date and then as they were given. */
   readonly events: readonly CorporateEvent[];
   /** The same events, by position. */
