@@ -3,7 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { emptyFolder, HOST_NODE, npm, ROOT, sh } from './shell.ts';
 
-export const NODE_MAJORS = [20, 26];
+/** The oldest Node that is supported and a new one, each with the major version of npm that it comes with. */
+export const NPM_OF_NODE = { 20: 10, 26: 11 };
+
+const NODE_MAJORS = Object.keys(NPM_OF_NODE);
 
 async function nodeOf(major) {
   if ((await sh(HOST_NODE, ['--version'])).startsWith(`v${major}.`)) return HOST_NODE;
