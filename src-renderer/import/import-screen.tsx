@@ -4,6 +4,7 @@ import { toDelimited } from '../../shared/core/delimited.ts';
 import { count, listOf } from '../../shared/core/format.ts';
 import { TABLE_KINDS, type TableKind } from '../../shared/schema/tables/kinds.ts';
 import { templateOf } from '../../shared/schema/tables/templates.ts';
+import { FundHistoryImport } from '../fund-history/fund-history-import.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { JobProgress } from '../parts/job-progress.tsx';
 import { ErrorNotice } from '../parts/notice.tsx';
@@ -38,7 +39,14 @@ function TableChooser({ tables, current, select, onStored }: DroppedTables): Rea
 
 function TableEditor({ table, dropped }: { table: DroppedTable; dropped: DroppedTables }): ReactNode {
   const { kind } = table;
-  if (kind === FUND_HISTORY) return null;
+  if (kind === FUND_HISTORY)
+    return (
+      <FundHistoryImport
+        key={keyOf(table)}
+        uploads={table.uploads}
+        onStored={(id) => dropped.onStored(table, id)}
+      />
+    );
   return (
     <ImportEditor
       key={`${keyOf(table)} ${kind}`}
