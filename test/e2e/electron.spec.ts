@@ -1,10 +1,11 @@
 import { spawn } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { _electron, chromium } from '@playwright/test';
 import { installedElectron } from '../../scripts/electron-binary.js';
+import { pricesCsv } from '../support/large-upload.ts';
 import { expect, test } from './workbench.ts';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -21,7 +22,30 @@ const isolated = () => ({
   },
 });
 
-/** What a host could get wrong: a file as a request's body, a worker with SQLite, lazy chunks, and a reload. */
+/** The lab's worker is a module of its own, under a policy of its own, and it loads the solver as WebAssembly. */
+async function useLab(page) {
+  await page.getByRole('link', { name: 'What if…' }).click();
+  await expect(page.locator('.outcome')).toHaveAttribute('aria-busy', 'false');
+  await expect(page.getByText('Weight moved')).toBeVisible();
+  await page.getByRole('tab', { name: 'Bounds' }).click();
+  await expect(
+    page.getByText(/All the bounds can be met|No weights can meet all the bounds/).first(),
+  ).toBeVisible();
+}
+
+/** A file of 17 MB, which goes in three pieces. Every row must arrive. */
+async function importLargeFile(page) {
+  writeFileSync(output('prices.csv'), pricesCsv(500, 1400));
+  const pieces = [];
+  page.on('request', (request) => request.url().includes('/api/uploads') && pieces.push(request.method()));
+  await page.getByLabel('Choose a file').setInputFiles(output('prices.csv'));
+  await page.getByRole('button', { name: /^Import ([\d,]+|all) rows/ }).click({ timeout: 60_000 });
+  await expect(page.getByText('700,000 rows').first()).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByRole('navigation', { name: 'Datasets' })).toBeVisible();
+  expect(pieces).toEqual(['POST', 'PATCH', 'PATCH']);
+}
+
+/** What a host could get wrong: a file as a request's body, threads with SQLite, workers, lazy chunks, and a reload. */
 async function smoke(page) {
   const go = (name) => page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name }).click();
   await go('Runs');
@@ -30,6 +54,10 @@ async function smoke(page) {
     .setInputFiles(resolve(root, 'test/fixtures/workspaces/format-1.iwb'));
   await page.getByRole('link', { name: 'Review', exact: true }).click();
   await expect(page.getByRole('gridcell').first()).toBeVisible();
+  await useLab(page);
+
+  await go('Import');
+  await importLargeFile(page);
 
   await go('Workspace');
   await page.getByRole('button', { name: 'New…' }).click();
@@ -59,8 +87,9 @@ test('Electron runs the checkout, and saves a download', async () => {
 
   await page.getByRole('button', { name: 'Open the demo review' }).click();
   await expect(page.getByText(/of 1,4\d\d/)).toBeVisible();
-  await app.evaluate(({ session }, path) => {
-    session.defaultSession.once('will-download', (_, item) => item.setSavePath(path));
+  await app.evaluate(({ dialog }, filePath) => {
+    dialog.showSaveDialog = async () => ({ canceled: false, filePath });
+    dialog.showMessageBox = async () => ({ response: 1 });
   }, output('shared.iwb'));
   await page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name: 'Runs' }).click();
   await page
