@@ -6,7 +6,7 @@ import { type Table, tabulate } from '../core/table.ts';
 import type { Ledger } from '../levels/ledger/ledger.ts';
 import type { CorporateEvent, Terms } from '../market/events.ts';
 import { kindName } from '../market/read-events.ts';
-import { type Review, REVIEW_KINDS, type Upkeep } from '../review/trace.ts';
+import type { Review, Upkeep } from '../review/trace.ts';
 
 interface Entry {
   readonly date: string;
@@ -35,10 +35,10 @@ export class ChangeLog {
     this.entries.push({ date: toIso(quotes.day), id, name, change, source: 'Between reviews', reason });
   }
 
-  noteReview({ changes, date = '', kind }: Review): void {
+  noteReview({ changes, date = '' }: Review, source: string): void {
     for (const row of inputRows('changes', changes)) {
       const [id, change, reason] = [row.text('security_id')!, row.text('change')!, row.text('reason')!];
-      this.entries.push({ date, id, name: row.text('name'), change, source: REVIEW_KINDS[kind], reason });
+      this.entries.push({ date, id, name: row.text('name'), change, source, reason });
     }
   }
 

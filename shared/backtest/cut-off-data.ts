@@ -8,13 +8,14 @@ import { Memo } from '../review/memo.ts';
 import type { BacktestInputs, Plan } from './plan.ts';
 import type { BacktestReview } from './result.ts';
 import { inputsOf, type PointInTimeInputs } from './review-data.ts';
-import { latestBy, type Snapshot } from './schedule.ts';
+import { isHalfYearly, latestBy, type Snapshot } from './schedule.ts';
 import { suspendedBefore } from './suspensions.ts';
 import type { UniverseTracker } from './universe-tracker.ts';
 
 /** All of a review's inputs that do not depend on what the index holds. */
 export interface CutOff {
-  readonly record: PointInTimeInputs & Pick<BacktestReview, 'cutOff' | 'announced' | 'universe'>;
+  readonly record: PointInTimeInputs &
+    Pick<BacktestReview, 'isNotHalfYearly' | 'cutOff' | 'announced' | 'universe'>;
   readonly inputs: ReviewInputs;
   /** For the steps of whichever methodology last ran on these inputs. */
   readonly memo: Memo;
@@ -55,6 +56,7 @@ export class CutOffData {
       : [];
     const record = {
       kind,
+      ...(kind === 'semi-annual' && !isHalfYearly(plan.schedule) && ({ isNotHalfYearly: true } as const)),
       phase,
       cutOff: toIso(cutOff),
       announced: toIso(announced),

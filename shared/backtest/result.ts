@@ -2,11 +2,13 @@
 import type { Table } from '../core/table.ts';
 import type { History } from '../levels/calculation/history.ts';
 import type { Measured } from '../methodologies/measures.ts';
-import type { Methodology, ReviewKind } from '../review/trace.ts';
+import { type Methodology, REVIEW_KINDS, type ReviewKind } from '../review/trace.ts';
 
 /** A review's trace is too large to keep twenty times, so this holds what repeats it from the stored datasets. */
 export interface BacktestReview {
   readonly kind: ReviewKind;
+  /** Set on a full review of a calendar that has other than two a year. Its rules are the semi-annual ones. */
+  readonly isNotHalfYearly?: true;
   readonly phase: number;
   readonly cutOff: string;
   readonly announced: string;
@@ -31,6 +33,12 @@ export interface BacktestReview {
   readonly turnover: number | null;
   readonly warnings: readonly string[];
 }
+
+export const kindLabel = ({
+  kind,
+  isNotHalfYearly,
+}: Pick<BacktestReview, 'kind' | 'isNotHalfYearly'>): string =>
+  isNotHalfYearly ? 'Full review' : REVIEW_KINDS[kind];
 
 export interface Backtest {
   readonly methodology: Methodology;

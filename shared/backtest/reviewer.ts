@@ -7,20 +7,20 @@ import type { Ledger } from '../levels/ledger/ledger.ts';
 import { measure } from '../methodologies/measures.ts';
 import { runReview } from '../methodologies/run-review.ts';
 import { weightsOf } from '../review/measure.ts';
-import { type Review, REVIEW_KINDS } from '../review/trace.ts';
+import type { Review } from '../review/trace.ts';
 import type { ChangeLog } from './change-log.ts';
 import { driftedWeights } from './current-weights.ts';
 import type { CutOff, CutOffData } from './cut-off-data.ts';
 import type { BacktestInputs } from './plan.ts';
 import type { ReviewSource } from './rebalancer.ts';
-import type { BacktestReview } from './result.ts';
+import { type BacktestReview, kindLabel } from './result.ts';
 import { historyFor } from './review-data.ts';
 import type { UniverseTracker } from './universe-tracker.ts';
 
 export const targetOf = ({ market }: Ledger, weights: BacktestReview['weights']): Target =>
   new Map(weights.map(([id, weight]) => [market.positionOf(id)!, weight]));
 
-const subjectOf = ({ kind, effective }: CutOff['record']): string => `${REVIEW_KINDS[kind]} of ${effective}`;
+const subjectOf = (record: CutOff['record']): string => `${kindLabel(record)} of ${record.effective}`;
 
 function constituentsOf(review: Review): BacktestReview['weights'] {
   const weights = weightsOf(review);
@@ -93,7 +93,7 @@ export class Reviewer implements ReviewSource {
   implemented(number: number, turnover: number | null): void {
     this.reviews[number] = { ...this.reviews[number]!, turnover };
     this.inForce = this.latest;
-    this.log?.noteReview(this.latest!);
+    this.log?.noteReview(this.latest!, kindLabel(this.reviews[number]));
   }
 
   changed(ledger: Ledger, position: Position, change: string, reason: string): void {

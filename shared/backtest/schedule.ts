@@ -140,6 +140,11 @@ function monthsIn({ calendar, days }: EquityMarketData, settings: ScheduleSettin
 const fullMonthsOf = ({ months, month }: ScheduleSettings): number[] =>
   months.length > 0 ? months.map(Number) : [month, month + 6];
 
+export function isHalfYearly(settings: ScheduleSettings): boolean {
+  const [first = 0, second = 0, ...more] = new Set(fullMonthsOf(settings));
+  return second > 0 && Math.abs(second - first) === 6 && more.length === 0;
+}
+
 /** The reviews that follow the first construction. A quarterly one falls three months after a full one. */
 function laterReviews(
   methodology: Methodology,

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { kindLabel } from '../../../shared/backtest/result.ts';
 import { parseMethodology } from '../../../shared/methodologies/methodology-file.ts';
 import { backtest, capWeighted, priced } from '../../support/backtests.ts';
 import { close } from '../../support/close.ts';
@@ -23,6 +24,20 @@ describe('a calendar', () => {
       'semi-annual 2024-06-21 2024-06-21',
       'semi-annual 2024-12-20 2024-12-20',
     ]);
+  });
+
+  it('calls its full reviews semi-annual only if they are', () => {
+    const labelOf = (months) =>
+      kindLabel(
+        backtest({ ...story, set: { 'schedule.oldest': 1000, 'schedule.months': months } }).reviews[1],
+      );
+    expect(
+      [
+        ['9', '3'],
+        ['3', '6'],
+        ['3', '9', '12'],
+      ].map(labelOf),
+    ).toEqual(['Semi-annual review', 'Full review', 'Full review']);
   });
 
   it('moves a third Friday that is a holiday to the day before', () => {
