@@ -49,6 +49,8 @@ export async function startBackend({ recent, workerUrl, ...paths }: BackendOptio
     fetch: (request) => forward(request).catch(faultResponse),
     workspaceFile: () => thread.call('workspaceFile'),
     open: (file, options) => thread.call('open', file, options),
-    close: () => thread.call('close').finally(() => thread.stop()),
+    async close() {
+      if (thread.isRunning) await thread.call('close').finally(() => thread.stop());
+    },
   };
 }

@@ -59,7 +59,7 @@ export class JobRunner {
     const job: Job = { thread: this.takeThread(), progress: null };
     this.jobs.set(id, job);
     try {
-      return await work(job.thread, (progress) => (job.progress = progress));
+      return await work(job.thread, (progress) => void (job.progress = progress));
     } catch (error) {
       // After a fault of our own, the thread's state cannot be trusted.
       if (!(error instanceof InputError)) await job.thread.stop();

@@ -10,8 +10,7 @@ import type { Progress } from '../../shared/core/progress.ts';
 import type { Table } from '../../shared/core/table.ts';
 import type { Run, RunEntry } from '../../shared/runs/run.ts';
 import type { Report } from '../../shared/schema/report.ts';
-import { call, send } from './http.ts';
-import { upload } from './uploads.ts';
+import { call, cancel, send } from './http.ts';
 
 export { call, send };
 
@@ -19,9 +18,8 @@ export const api = {
   workspace: () => call<WorkspaceInfo>('GET', 'workspace'),
   installDemo: (open: DemoChoice, job: string) => call<RunEntry>('POST', `demo?open=${open}`, { job }),
   progress: (job: string) => call<Progress | null>('GET', `jobs/${job}`),
-  cancel: (job: string) => send('DELETE', `jobs/${job}`),
+  cancel,
 
-  upload: (file: File) => upload(file),
   preview: (json: PreviewRequest) => call<ImportPreview>('POST', 'imports/preview', { json }),
   importFile: (json: ImportRequest, job: string) => call<StoredVersion>('POST', 'imports', { json, job }),
   mappings: () => call<SavedMapping[]>('GET', 'mappings'),

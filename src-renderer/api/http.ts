@@ -8,7 +8,11 @@ interface Call {
   readonly job?: string | undefined;
 }
 
+/** A job may be many requests, as an upload is. Once it has been cancelled, no further one is sent. */
+const cancelledJobs = new Set<string>();
+
 export async function send(method: string, path: string, { json, body, job }: Call = {}): Promise<Response> {
+  if (job && cancelledJobs.has(job)) throw new InputError('Cancelled.');
   const response = await fetch(`api/${path}`, {
     method,
     headers: {
@@ -27,3 +31,8 @@ export async function send(method: string, path: string, { json, body, job }: Ca
 
 export const call = async <Result>(...args: Parameters<typeof send>): Promise<Result> =>
   (await send(...args)).json() as Promise<Result>;
+
+export function cancel(job: string): Promise<Response> {
+  cancelledJobs.add(job);
+  return send('DELETE', `jobs/${job}`);
+}

@@ -20,21 +20,25 @@ function readPiece(file: File, offset: number): Promise<ArrayBuffer> {
 }
 
 /** `onSent` is told the size of each piece that has arrived. */
-export async function upload(file: File, onSent?: (bytes: number) => void): Promise<Upload> {
+export async function upload(file: File, job?: string, onSent?: (bytes: number) => void): Promise<Upload> {
   const first = await readPiece(file, 0);
   const query = `name=${encodeURIComponent(file.name)}&size=${file.size}`;
-  const started = await call<Upload>('POST', `uploads?${query}`, { body: first });
+  const started = await call<Upload>('POST', `uploads?${query}`, { body: first, job });
   onSent?.(first.byteLength);
   for (let offset = PIECE_BYTES; offset < file.size; offset += PIECE_BYTES) {
     const body = await readPiece(file, offset);
-    await send('PATCH', `uploads/${started.id}?offset=${offset}`, { body });
+    await send('PATCH', `uploads/${started.id}?offset=${offset}`, { body, job });
     onSent?.(body.byteLength);
   }
   return started;
 }
 
 /** Gives the uploads in the order of the files. After a failure no further file is begun. */
-export async function uploadAll(files: readonly File[], progress?: ReportProgress): Promise<Upload[]> {
+export async function uploadAll(
+  files: readonly File[],
+  progress?: ReportProgress,
+  job?: string,
+): Promise<Upload[]> {
   const total = sum(files.map(({ size }) => size)) || 1;
   const waiting = [...files.entries()];
   const uploads: Upload[] = [];
@@ -43,7 +47,7 @@ export async function uploadAll(files: readonly File[], progress?: ReportProgres
   async function takeTurns(): Promise<void> {
     for (let next; (next = waiting.shift());) {
       const [at, file] = next;
-      uploads[at] = await upload(file, (bytes) => {
+      uploads[at] = await upload(file, job, (bytes) => {
         sent += bytes;
         progress?.({ label: `Reading ${file.name}`, fraction: sent / total });
       });

@@ -6,7 +6,8 @@ import type {
   Verification,
   WorkspaceOverview,
 } from '../../shared/api/workspace.ts';
-import { api, call, send } from '../api/client.ts';
+import { call, send } from '../api/client.ts';
+import { upload } from '../api/uploads.ts';
 
 export const workspaceApi = {
   overview: () => call<WorkspaceOverview>('GET', 'workspace/overview'),
@@ -22,5 +23,5 @@ export const workspaceApi = {
   verify: (id: number, job: string) => call<Verification>('POST', `runs/${id}/verify`, { job }),
   share: async (id: number) => (await send('GET', `runs/${id}/share`)).blob(),
   addRuns: async (file: File, job: string) =>
-    call<AddedRun[]>('POST', 'shared-runs', { json: { uploadId: (await api.upload(file)).id }, job }),
+    call<AddedRun[]>('POST', 'shared-runs', { json: { uploadId: (await upload(file, job)).id }, job }),
 };
