@@ -38,6 +38,11 @@ export type CurrencyWeightsRequest = z.output<typeof currencyWeightsRequest>;
 /** The run that the demo opens: one of each kind, and two more. */
 export const DEMO_CHOICES = [...RUN_KINDS, 'frontier-review', 'fund-history'] as const;
 
-export type DemoChoice = (typeof DEMO_CHOICES)[number];
+/** With a preset's id after it, this opens a backtest of that preset. */
+export const PRESET_DEMO = 'backtest:';
 
-export const demoRequest = z.object({ open: z.enum(DEMO_CHOICES).default('review') });
+export type DemoChoice = (typeof DEMO_CHOICES)[number] | `${typeof PRESET_DEMO}${string}`;
+
+export const demoRequest = z.object({
+  open: z.union([z.enum(DEMO_CHOICES), z.templateLiteral([PRESET_DEMO, z.string()])]).default('review'),
+});

@@ -1,10 +1,11 @@
 import type { Workspace } from '../../db/workspace.ts';
-import { type DemoChoice } from '../../shared/api/runs.ts';
+import { type DemoChoice, PRESET_DEMO } from '../../shared/api/runs.ts';
 import { normalize } from '../../shared/core/math/sum.ts';
 import type { ReportProgress } from '../../shared/core/progress.ts';
 import { getColumn, numbersOf, type Table, textsOf } from '../../shared/core/table.ts';
 import { weightsAsCurrent } from '../../shared/methodologies/carried.ts';
 import { FRONTIER_100 } from '../../shared/methodologies/frontier/preset.ts';
+import { preset } from '../../shared/methodologies/presets.ts';
 import { EM_VALUE_FACTOR_SELECT } from '../../shared/methodologies/value/preset.ts';
 import type { Methodology } from '../../shared/review/trace.ts';
 import type { RunKind } from '../../shared/runs/kinds.ts';
@@ -58,6 +59,9 @@ function installReviews(shelf: Shelf, snapshots: readonly Snapshot[]): RunEntry 
   });
   return latest!;
 }
+
+const isPresetDemo = (open: DemoChoice): open is `${typeof PRESET_DEMO}${string}` =>
+  open.startsWith(PRESET_DEMO);
 
 const latestOf = ({ inputs }: RunEntry): Inputs =>
   Object.fromEntries(
@@ -137,9 +141,13 @@ export function installDemo(
 
     if (open === 'frontier-review') return frontierReview;
     if (open === 'fund-history') return installFund(shelf);
+    const backtest = (what: string, { id }: Methodology, inputs: Inputs): RunEntry =>
+      shelf.run(what, { kind: 'backtest', definition: { methodology: id }, inputs });
+    if (isPresetDemo(open)) {
+      const example = preset(open.slice(PRESET_DEMO.length));
+      return backtest(`${example.id} backtest`, example, { ...em, ...latestOf(review) });
+    }
     if (open === 'backtest') {
-      const backtest = (what: string, { id }: Methodology, inputs: Inputs): RunEntry =>
-        shelf.run(what, { kind: 'backtest', definition: { methodology: id }, inputs });
       backtest('frontier backtest', FRONTIER_100, { ...fm, universe: frontierUniverse });
       return backtest('value backtest', EM_VALUE_FACTOR_SELECT, { ...em, ...latestOf(review) });
     }
