@@ -46,11 +46,11 @@ export function useDroppedTables(): DroppedTables {
     if (tables.length === 0 && lastStored.current !== null) navigate(`/data/${lastStored.current}`);
   }, [tables, navigate]);
 
-  function send(files: readonly File[]): Promise<Upload[]> {
+  function send(files: readonly File[], jobId: string): Promise<Upload[]> {
     if (files.length === 0) throw new InputError('There is no CSV, Excel or Parquet file in that folder.');
     if (files.length > LIMITS.files)
       throw new InputError(`There are more files than the limit of ${decimal(LIMITS.files, 0)}.`);
-    return uploadAll(files, setSent).finally(() => setSent(null));
+    return uploadAll(files, setSent, jobId).finally(() => setSent(null));
   }
   const changed = (change: Partial<DroppedTable>): DroppedTable[] =>
     tables.map((table) => (table === current ? { ...table, ...change } : table));
@@ -61,11 +61,11 @@ export function useDroppedTables(): DroppedTables {
     arrival: { ...job, progress: sent ?? job.progress },
     receive: (files, kind) =>
       job.start(async (id) => {
-        const uploads = await send(await files);
+        const uploads = await send(await files, id);
         return kind ? [{ kind, uploads, mapping: null }] : detect(uploads, id);
       }),
     addToCurrent: (files) =>
-      job.start(async () => changed({ uploads: [...current!.uploads, ...(await send(files))] })),
+      job.start(async (id) => changed({ uploads: [...current!.uploads, ...(await send(files, id))] })),
     detectAgain: () =>
       job.start((id) =>
         detect(
