@@ -64,16 +64,20 @@ export function securityValues(ledger: Ledger, position: Position): MarketValues
 /** The index's values: those of the securities with a factor or a dividend are added to the rest's. */
 export function indexValues(ledger: Ledger, byCurrency: readonly CurrencyValues[]): MarketValues {
   const { quotes, portfolio, adjustments, income } = ledger;
-  const parts = byCurrency.map(({ currency, initial, withoutFactor }) =>
-    toUsd(ledger, currency, initial, withoutFactor, 0, 0),
-  );
+  const sums = quotes.currencies.map(() => ({ withFactor: 0, gross: 0, net: 0 }));
   for (const [position, { paf }] of adjustments) {
     const held = portfolio.held[position]!;
     if (held > 0 && paf !== 1)
-      parts.push(toUsd(ledger, quotes.currencyOf[position]!, 0, held * quotes.price[position]! * paf, 0, 0));
+      sums[quotes.currencyOf[position]!]!.withFactor += held * quotes.price[position]! * paf;
   }
-  for (const [position, { gross, net }] of income)
-    parts.push(toUsd(ledger, quotes.currencyOf[position]!, 0, 0, gross, net));
+  for (const [position, { gross, net }] of income) {
+    sums[quotes.currencyOf[position]!]!.gross += gross;
+    sums[quotes.currencyOf[position]!]!.net += net;
+  }
+  const parts = byCurrency.map(({ currency, initial, withoutFactor }) => {
+    const { withFactor, gross, net } = sums[currency]!;
+    return toUsd(ledger, currency, initial, withoutFactor + withFactor, gross, net);
+  });
   return {
     initial: sum(parts.map((part) => part.initial)),
     price_usd: sum(parts.map((part) => part.price_usd)),

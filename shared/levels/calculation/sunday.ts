@@ -9,7 +9,7 @@ import { preOpenValuation } from '../ledger/pre-open.ts';
 function adjustedPrice(ledger: Ledger, position: Position, last: DatedPrice): number {
   const steps = ledger.settlements.get(position)?.steps.filter(({ exDay }) => exDay <= last.day) ?? [];
   const cum = ledger.quotes.cum(position);
-  const { paf } = priceSteps(steps, cum, last, preOpenValuation(ledger));
+  const { paf } = priceSteps(steps, cum, last, preOpenValuation(ledger)).combined;
   // What it hands out may have no price before Monday. The security then stands at Friday's close.
   return Number.isNaN(paf) ? cum : last.price * paf;
 }

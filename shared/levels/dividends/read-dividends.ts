@@ -80,7 +80,7 @@ function paymentsOf(
 
   if (kind === 'default') return [...defaultOf(standingPayments(amended), stated[0]), ...fees];
   if (amended.length > 0) return correctionOf(standingPayments(amended), [...stated, ...fees]);
-  if (amount !== null) return [...stated, ...fees];
+  if (amount !== null) return fee ? [...stated, ...fees] : stated;
   const lastYears = lastYearsPayments(exDay, earlier, events.get(position) ?? []);
   return [...lastYears.map((each) => paymentOf(each.gross, taxRate, each.currency, each.day)), ...fees];
 }

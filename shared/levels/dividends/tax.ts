@@ -40,14 +40,14 @@ export class TaxTable {
 
   /** The rate for the most special class that has one, else the country's; null if there is none. */
   rate(country: string | null, classes: readonly (string | null)[], day: Day): number | null {
-    const special = classes.flatMap((name) =>
-      name ? [`${country ?? ''}/${name.toUpperCase()}`, `*/${name.toUpperCase()}`] : [],
-    );
-    for (const key of [...special, country ?? '']) {
-      const rule = this.rules.get(key)?.find(({ from }) => from <= day);
-      if (rule) return rule.rate;
+    const rateFor = (key: string): number | undefined =>
+      this.rules.get(key)?.find(({ from }) => from <= day)?.rate;
+    for (const name of classes) {
+      if (name === null) continue;
+      const special = rateFor(`${country ?? ''}/${name.toUpperCase()}`) ?? rateFor(`*/${name.toUpperCase()}`);
+      if (special !== undefined) return special;
     }
-    return null;
+    return rateFor(country ?? '') ?? null;
   }
 
   toTable(): Table {

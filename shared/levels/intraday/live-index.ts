@@ -80,7 +80,8 @@ export class LiveIndex {
     const { quotes, settlements } = this.ledger;
     const trade = this.trades.get(position);
     const last = trade === undefined ? quotes.lastBeforeOpen(position) : { price: trade, day: quotes.day };
-    const { paf = 1, income = null } = settlements.get(position)?.at(last, this.valuation) ?? {};
+    const { terms, income = null } = settlements.get(position)?.at(last, this.valuation) ?? {};
+    const paf = terms?.combined.paf ?? 1;
     // What it hands out may not have traded yet. Both then stand at yesterday's close together.
     return Number.isNaN(paf)
       ? { price: quotes.cum(position), income: null }

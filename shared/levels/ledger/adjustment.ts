@@ -26,7 +26,9 @@ export interface DividendStep {
 
 export type Step = DividendStep | QueuedEvent | QueuedFactor;
 
-export interface PricedSteps extends Terms {
+export interface PricedSteps {
+  /** Of all the steps together. */
+  readonly combined: Terms;
   /** In the order of the steps. */
   readonly stepTerms: readonly Terms[];
 }
@@ -120,6 +122,7 @@ export function priceSteps(
   last: DatedPrice,
   valuation: Valuation,
 ): PricedSteps {
+  if (steps.every(isReinvested)) return { combined: UNCHANGED, stepTerms: steps.map(() => UNCHANGED) };
   const cumPrices = theoreticalPrices(steps, cum, valuation);
   const worthOf = ({ shares, proceeds }: Terms): number => shares * last.price + proceeds;
   const stepTerms: Terms[] = [];
@@ -141,7 +144,7 @@ export function priceSteps(
         laterDividends * terms.shares + (isReinvested(step) ? valuation.cashOf(step.dividend).gross : 0);
     }
   }
-  return { ...combined, stepTerms };
+  return { combined, stepTerms };
 }
 
 /** What one share has become through the steps that pass a test. */

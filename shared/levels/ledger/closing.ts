@@ -11,7 +11,7 @@ import type { OpenDay } from './settlement.ts';
 import { ShareCounts } from './share-counts.ts';
 
 /** The steps that adjust one security's price today, as they were valued at the close. */
-export interface Adjustment extends PricedSteps {
+export interface Adjustment extends PricedSteps, Terms {
   readonly position: Position;
   readonly steps: readonly Step[];
   /** The events among the steps, and the terms of each. */

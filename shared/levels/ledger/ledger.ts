@@ -2,11 +2,11 @@ import type { Position } from '../../core/position.ts';
 import type { CorporateEvent } from '../../market/events.ts';
 import { DailyQuotes } from '../inputs/daily-quotes.ts';
 import type { EquityMarketData, Target } from '../inputs/market.ts';
-import { isReinvested } from './adjustment.ts';
+import { isReinvested, type PricedSteps } from './adjustment.ts';
 import { type Adjustment, Closing } from './closing.ts';
 import { type Maintenance, Portfolio } from './portfolio.ts';
 import { Queues } from './queues.ts';
-import { type Outcome, type Payout, Settlement } from './settlement.ts';
+import { type Payout, Settlement } from './settlement.ts';
 import { type Income, Valuation } from './valuation.ts';
 
 /** Where an index's own weights come from. */
@@ -113,23 +113,24 @@ export class Ledger {
 
   private settle(settlement: Settlement): void {
     const { position, steps } = settlement;
-    const outcome = settlement.atClose();
+    const { terms, payouts, income } = settlement.atClose();
     this.settlements.set(position, settlement);
-    this.payouts.push(...outcome.payouts);
-    if (outcome.income) this.income.set(position, outcome.income);
+    for (const payout of payouts) this.payouts.push(payout);
+    if (income) this.income.set(position, income);
     if (steps.every(isReinvested)) return;
-    this.adjustments.set(position, adjustmentOf(settlement, outcome));
-    this.paf[position] = outcome.paf;
+    this.adjustments.set(position, adjustmentOf(settlement, terms));
+    this.paf[position] = terms.combined.paf;
   }
 }
 
-function adjustmentOf({ position, steps }: Settlement, outcome: Outcome): Adjustment {
+function adjustmentOf({ position, steps }: Settlement, terms: PricedSteps): Adjustment {
   return {
-    ...outcome,
+    ...terms,
+    ...terms.combined,
     position,
     steps,
     events: steps.flatMap((step) => (step.type === 'event' ? step.event : [])),
-    each: outcome.stepTerms.filter((_, i) => steps[i]!.type === 'event'),
+    each: terms.stepTerms.filter((_, i) => steps[i]!.type === 'event'),
   };
 }
 

@@ -46,6 +46,9 @@ export const isEnding = (entry: { readonly type: string; readonly event?: Corpor
 const isKind = (entry: Queued, kind: CorporateEvent['kind']): boolean =>
   entry.type === 'event' && entry.event.kind === kind;
 
+/** The earliest date of a price that lets it act. */
+const waitsFor = (entry: Queued): Day => (entry.type === 'dividend' ? entry.dueDay : entry.exDay);
+
 /** Within an ex-date: dividends, events as they were given, a merger, a delisting, and a factor that covers them. */
 function rankOf(entry: Queued): number {
   if (entry.type !== 'event') return entry.type === 'dividend' ? 0 : 4;
@@ -78,11 +81,18 @@ export class Queue {
     const next = this.entries.findIndex(
       (each) => (each.exDay - entry.exDay || rankOf(each) - rankOf(entry)) > 0,
     );
-    this.entries.splice(next < 0 ? this.entries.length : next, 0, entry);
+    if (next < 0) this.entries.push(entry);
+    else this.entries.splice(next, 0, entry);
   }
 
   /** Takes out, in order, all that acts today, given the date of the price in use. */
   take(today: Day, priceDay: Day): Queued[] {
+    const { entries } = this;
+    // Nearly every queue is one dividend, whose security has traded.
+    if (entries.length === 1 && waitsFor(entries[0]!) <= priceDay) {
+      this.entries = [];
+      return entries;
+    }
     this.dropOvertakenAdditions(priceDay);
     const ending = this.entries.find(isEnding);
     // A merger is often listed as a delisting too, and a security ends only once.
@@ -90,9 +100,7 @@ export class Queue {
 
     const isDue = (entry: Queued): boolean => {
       if (ending) return precedesEnding(entry, ending, today);
-      return (
-        isKind(entry, 'deletion') || (entry.type === 'dividend' ? entry.dueDay : entry.exDay) <= priceDay
-      );
+      return isKind(entry, 'deletion') || waitsFor(entry) <= priceDay;
     };
     const taken = this.entries.filter((entry, i) => isDue(entry) || this.isAmendedAfter(i, isDue));
     this.entries = this.entries.filter((entry) => !taken.includes(entry));

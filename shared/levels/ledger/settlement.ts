@@ -24,7 +24,8 @@ export interface Payout extends Income {
 }
 
 /** A settlement at one price. */
-export interface Outcome extends PricedSteps {
+export interface Outcome {
+  readonly terms: PricedSteps;
   readonly payouts: readonly Payout[];
   /** To reinvest on all the index's shares; null if there is nothing. */
   readonly income: Income | null;
@@ -41,32 +42,20 @@ export interface OpenDay {
 export class Settlement {
   readonly position: Position;
   /** All that moves the price today, in order. A dividend that comes after its price went ex is no step. */
-  readonly steps: readonly Step[];
-  private readonly dividends: readonly QueuedDividend[];
+  readonly steps: Step[] = [];
+  private readonly dividends: QueuedDividend[] = [];
   private readonly day: OpenDay;
 
   constructor(day: OpenDay, position: Position, entries: readonly Queued[]) {
-    const { quotes, portfolio, valuation } = day;
     this.day = day;
     this.position = position;
-    // A security that has only just been given a price or a rate was not held, and has no return to adjust.
-    const wasValued = quotes.cum(position) * quotes.rateOf(position) > 0;
-    this.dividends = wasValued ? entries.filter((entry) => entry.type === 'dividend') : [];
-    for (const { entitlement } of this.dividends)
-      entitlement.hasLapsed ||= entitlement.indexShares > 0 !== portfolio.held[position]! > 0;
-
-    const steps = entries.flatMap((entry): Step | [] => {
-      if (entry.type === 'event') return { ...entry, event: valuation.restated(entry.event) };
-      if (entry.type === 'factor') return entry;
-      const { exDay, dividend, entitlement } = entry;
-      const movesPrice = wasValued && !entitlement.hasGoneEx && !dividend.isTooLate;
-      return movesPrice ? { type: 'dividend', exDay, dividend, takesFactor: false } : [];
-    });
-    this.steps = steps.map((step) =>
-      step.type === 'dividend' && this.takesFactor(step.dividend, steps)
-        ? { ...step, takesFactor: true }
-        : step,
-    );
+    for (const entry of entries) {
+      if (entry.type === 'dividend') this.addDividend(entry);
+      else
+        this.steps.push(
+          entry.type === 'event' ? { ...entry, event: day.valuation.restated(entry.event) } : entry,
+        );
+    }
   }
 
   /** At the close, or at the last price before it. */
@@ -74,7 +63,7 @@ export class Settlement {
     const { quotes, valuation } = this.day;
     const last = { price: quotes.price[this.position]!, day: quotes.priceDay(this.position) };
     const outcome = this.outcomeOf(this.steps, this.dividends, last, valuation);
-    this.requireValued(outcome);
+    this.requireValued(outcome.terms);
     return outcome;
   }
 
@@ -93,13 +82,24 @@ export class Settlement {
     );
   }
 
+  private addDividend(entry: QueuedDividend): void {
+    const { position, day } = this;
+    const { exDay, dividend, entitlement } = entry;
+    // A security that has only just been given a price or a rate was not held, and has no return to adjust.
+    if (!(day.quotes.cum(position) * day.quotes.rateOf(position) > 0)) return;
+    this.dividends.push(entry);
+    entitlement.hasLapsed ||= entitlement.indexShares > 0 !== day.portfolio.held[position]! > 0;
+    if (!entitlement.hasGoneEx && !dividend.isTooLate)
+      this.steps.push({ type: 'dividend', exDay, dividend, takesFactor: this.takesFactor(dividend) });
+  }
+
   /** Sections 2.2.4 and 2.2.5. Dividends of one ex-date are all measured against the price before the first. */
-  private takesFactor(dividend: Dividend, steps: readonly Step[]): boolean {
+  private takesFactor(dividend: Dividend): boolean {
     const { kind, exDay, confirmedPrice, givenPaf } = dividend;
     if (givenPaf !== null || kind === 'extraordinary_capital_repayment') return true;
     if (!SIZE_TESTED.has(kind)) return false;
     const { market, quotes, valuation } = this.day;
-    const before = steps.filter((step) => step.exDay < exDay);
+    const before = this.steps.filter((step) => step.exDay < exDay);
     const price =
       confirmedPrice === null
         ? theoreticalPrices(before, quotes.cum(this.position), valuation).at(-1)!
@@ -113,62 +113,66 @@ export class Settlement {
     last: DatedPrice,
     valuation: Valuation,
   ): Outcome {
-    const priced = priceSteps(steps, this.day.quotes.cum(this.position), last, valuation);
+    const terms = priceSteps(steps, this.day.quotes.cum(this.position), last, valuation);
     const payouts = dividends.map((each) => {
-      const multiple = sharesThrough(steps, priced, ({ exDay }) => exDay < each.exDay);
+      const multiple = sharesThrough(steps, terms, ({ exDay }) => exDay < each.exDay);
       return this.payoutOf(each, multiple, valuation.cashOf(each.dividend));
     });
-    const parts = [
-      ...payouts
-        .filter(({ shares }) => shares > 0)
-        .map(({ shares, gross, net }) => ({ gross: shares * gross, net: shares * net })),
-      ...this.stockDividendTaxes(steps, priced),
-    ];
-    const income = parts.reduce<Income | null>(
-      (total, part) => (total ? { gross: total.gross + part.gross, net: total.net + part.net } : part),
-      null,
-    );
-    return { ...priced, payouts, income };
+    const tax = this.stockDividendTax(steps, terms);
+    let income = tax === 0 ? null : { gross: 0, net: -tax };
+    for (const { shares, gross, net } of payouts) {
+      if (shares > 0)
+        income = { gross: (income?.gross ?? 0) + shares * gross, net: (income?.net ?? 0) + shares * net };
+    }
+    return { terms, payouts, income };
+  }
+
+  private treatmentOf({ dividend, entitlement }: QueuedDividend): Payout['treatment'] {
+    if (dividend.isTooLate) return 'too late';
+    if (this.steps.some((step) => step.type === 'dividend' && step.dividend === dividend && step.takesFactor))
+      return 'factor';
+    return entitlement.hasLapsed ? 'status changed' : 'reinvested';
   }
 
   /** `multiple` is what a share has become through today's events that went ex before the dividend. */
-  private payoutOf({ dividend, entitlement }: QueuedDividend, multiple: number, cash: Income): Payout {
+  private payoutOf(entry: QueuedDividend, multiple: number, cash: Income): Payout {
     const { quotes, portfolio } = this.day;
-    const { companyShares, indexShares, multipleBefore, multipleSince, hasLapsed } = entitlement;
-    const common = { dividend, day: quotes.day, amount: cash.gross, perShareHeld: multiple / multipleSince };
-    const nothing = { ...common, shares: 0, gross: 0, net: 0 };
-    if (dividend.isTooLate) return { ...nothing, treatment: 'too late' };
-    const takesFactor = this.steps.some(
-      (step) => step.type === 'dividend' && step.dividend === dividend && step.takesFactor,
-    );
-    if (hasLapsed) return { ...nothing, treatment: takesFactor ? 'factor' : 'status changed' };
-
+    const { dividend } = entry;
+    const { companyShares, indexShares, multipleBefore, multipleSince, hasLapsed } = entry.entitlement;
+    const treatment = this.treatmentOf(entry);
+    const isPaid = !hasLapsed && !dividend.isTooLate;
+    const inPrice = treatment === 'factor' ? cash.gross : 0;
     // Section 2.1.1 takes the shares of the cum date, and the inclusion factor of today.
     const onCumDate =
       portfolio.hasOwnWeights || indexShares === 0
         ? indexShares
         : companyShares * portfolio.inclusion[this.position]!;
-    const shares = onCumDate * multipleBefore * multiple;
-    return takesFactor
-      ? { ...common, treatment: 'factor', shares, gross: 0, net: cash.net - cash.gross }
-      : { ...common, treatment: 'reinvested', shares, ...cash };
+    return {
+      dividend,
+      day: quotes.day,
+      amount: cash.gross,
+      treatment,
+      shares: isPaid ? onCumDate * multipleBefore * multiple : 0,
+      perShareHeld: multiple / multipleSince,
+      gross: isPaid ? cash.gross - inPrice : 0,
+      net: isPaid ? cash.net - inPrice : 0,
+    };
   }
 
   /** Section 2.3.7.2.1: Taiwan taxes the par value of new shares that are paid out of retained earnings. */
-  private stockDividendTaxes(steps: readonly Step[], priced: PricedSteps): Income[] {
+  private stockDividendTax(steps: readonly Step[], terms: PricedSteps): number {
     const { market, portfolio } = this.day;
     const held = portfolio.held[this.position]!;
-    return steps.flatMap((step, i) => {
-      if (step.type !== 'event' || step.event.taxablePar === 0 || held === 0) return [];
+    return steps.reduce((tax, step, i) => {
+      if (step.type !== 'event' || step.event.taxablePar === 0 || held === 0) return tax;
       const { ratio, taxablePar, exDay } = step.event;
       const rate = market.taxes.rate(market.securities[this.position]!.taxCountry, [], exDay) ?? NaN;
-      const newShares = held * sharesThrough(steps, priced, (_, j) => j < i) * ratio;
-      return { gross: 0, net: -newShares * taxablePar * rate };
-    });
+      return tax + held * sharesThrough(steps, terms, (_, j) => j < i) * ratio * taxablePar * rate;
+    }, 0);
   }
 
   /** The steps are valued from last to first, so the last that fails is the cause. */
-  private requireValued({ stepTerms }: Outcome): void {
+  private requireValued({ stepTerms }: PricedSteps): void {
     const { market, quotes, valuation } = this.day;
     const failed = this.steps.findLast(({ type }, i) => type === 'event' && !(stepTerms[i]!.paf >= 0));
     if (failed?.type !== 'event') return;

@@ -36,7 +36,7 @@ export function unitLines(ledger: Ledger, position: Position): UnitLine[] {
   });
   const steps = today.steps.filter((step) => !isReinvested(step));
   const preOpen = theoreticalPrices(steps, cum, valuation).at(-1)!;
-  const before = priceSteps(steps, cum, { price: preOpen, day: quotes.day }, valuation).interims;
+  const before = priceSteps(steps, cum, { price: preOpen, day: quotes.day }, valuation).combined.interims;
   return [
     { ...own, intradayShares: held * today.intradayShares, preOpen },
     ...today.interims.map(({ type, status, quantity, price }, i) => ({
