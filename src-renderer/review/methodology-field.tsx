@@ -34,7 +34,7 @@ export function MethodologyField({ value, onChange }: Props): ReactNode {
             onChange(id || own!);
           }}
           options={[
-            ...PRESETS.map(({ id, name }) => [id, name] as const),
+            ...PRESETS.map(({ id, name, book }) => [id, book ? name : `${name} (example)`] as const),
             ...(own ? [['', `Your own: ${own.name}`] as const] : []),
           ]}
         />

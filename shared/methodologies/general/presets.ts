@@ -18,7 +18,7 @@ const QUALITY_SCORE = {
 
 const capped = (rule: string): Methodology => ({
   id: `capped-${rule.replace('/', '-')}`,
-  name: `${rule} capped parent (example)`,
+  name: `${rule} capped parent`,
   book: '',
   upkeep: LIKE_THE_PARENT,
   schedule: QUARTERLY,
@@ -40,7 +40,7 @@ const ISSUER_CAP = { id: 'issuer_cap', type: 'group_cap', parameters: { by: 'iss
 export const EXAMPLES: readonly Methodology[] = [
   {
     id: 'equal-weight',
-    name: 'Equal weight (example)',
+    name: 'Equal weight',
     book: '',
     schedule: QUARTERLY,
     steps: [PARENT, { id: 'weight', type: 'weight', parameters: { by: 'issuer' } }],
@@ -49,7 +49,7 @@ export const EXAMPLES: readonly Methodology[] = [
   capped('20/35'),
   {
     id: 'quality',
-    name: 'Quality (example)',
+    name: 'Quality',
     book: '',
     steps: [
       PARENT,
@@ -61,7 +61,7 @@ export const EXAMPLES: readonly Methodology[] = [
   },
   {
     id: 'momentum',
-    name: 'Momentum (example)',
+    name: 'Momentum',
     book: '',
     steps: [
       PARENT,
@@ -83,7 +83,7 @@ export const EXAMPLES: readonly Methodology[] = [
   },
   {
     id: 'minimum-volatility',
-    name: 'Minimum volatility (example)',
+    name: 'Minimum volatility',
     book: '',
     steps: [
       PARENT,

@@ -69,8 +69,8 @@ const parameters = z.object({
   skip: presented(countParameter('Leaving out the latest months', 0, 0, 119), {
     help: 'Momentum often leaves out one month, since the latest moves tend to reverse.',
   }),
-  coverage: presented(shareParameter('Needs a price on this share of days', 0.8, 0.01), {
-    help: 'A security with fewer prices in the period, such as a new listing, gets no value.',
+  coverage: presented(shareParameter('Needs a price on this share of days', 0.7, 0.01), {
+    help: 'A security with fewer prices in the period, such as a new listing, gets no value. A market that trades from Sunday to Thursday has four days in five.',
   }),
 });
 

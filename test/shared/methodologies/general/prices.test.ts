@@ -94,7 +94,7 @@ describe('a statistic of prices', () => {
     expect(messagesOf(result)).toBe(
       'There are too few prices from 2024-02-01 to 2024-03-01 for a momentum of 1 security: NEW.',
     );
-    expect(explain(result, 'NEW').steps[1].verdict).toContain('a price on 8 of 21 days, and needs 17');
+    expect(explain(result, 'NEW').steps[1].verdict).toContain('a price on 8 of 21 days, and needs 15');
   });
 
   it('says so if the prices are too short, too old or not given', async () => {
