@@ -1,30 +1,22 @@
-/** A review's measures over a range of one parameter, or a grid of two. */
-import { attempt, InputError } from '../core/errors.ts';
+/** The measures of a review or a backtest over a range of one parameter, or a grid of two. */
+import { InputError } from '../core/errors.ts';
 import { decimal } from '../core/format.ts';
 import { type Format } from '../core/formats.ts';
 import { range } from '../core/math/groups.ts';
 import { column } from '../core/table.ts';
 import { methodologyFrom } from '../methodologies/choice.ts';
 import { parameterGroups } from '../methodologies/configure.ts';
-import { measure, MEASURES } from '../methodologies/measures.ts';
-import { Memo } from '../review/memo.ts';
-import type { Review } from '../review/trace.ts';
-import { type ReviewData, type ReviewDefinition, reviewOf } from '../runs/review.ts';
+import type { ReviewDefinition } from '../runs/review.ts';
 import { type Parameter, parametersOf } from '../schema/parameters/group.ts';
 import type { ParameterValues } from '../schema/parameters/parameter.ts';
 import type { Report } from '../schema/report.ts';
-import { differenceBetween } from './holdings.ts';
 
-export const MOST_POINTS = 10_000;
+const MOST_POINTS = 10_000;
 
-export const SWEEP_MEASURES = {
-  moved: { label: 'Weight moved', format: 'percent' },
-  names_in: { label: 'Names in', format: 'integer' },
-  names_out: { label: 'Names out', format: 'integer' },
-  ...MEASURES,
-} as const satisfies Record<string, { label: string; format: Format }>;
+/** By the name of its column. */
+export type SweepMeasures = Readonly<Record<string, { readonly label: string; readonly format: Format }>>;
 
-export type SweepMeasure = keyof typeof SWEEP_MEASURES;
+type Rules = Pick<ReviewDefinition, 'methodology'>;
 
 export interface Span {
   readonly key: string;
@@ -40,19 +32,17 @@ export interface Axis {
   readonly values: readonly number[];
 }
 
-/** The measures at one point, or why there is no review there. */
-export type Outcome = Readonly<Record<SweepMeasure, number | null>> | string;
+/** The measures at one point, or why there is no result there. */
+export type Outcome = Readonly<Record<string, number | null>> | string;
 
 /** In the order of the steps, each with its step's title. */
-export function sweepable({
-  methodology,
-}: Pick<ReviewDefinition, 'methodology'>): (Parameter & { step: string })[] {
+export function sweepable({ methodology }: Rules): (Parameter & { step: string })[] {
   return parameterGroups(methodologyFrom(methodology))
     .flatMap((group) => parametersOf(group).map((parameter) => ({ ...parameter, step: group.title })))
     .filter(({ spec }) => spec.type === 'number');
 }
 
-export function axesFor(definition: ReviewDefinition, spans: readonly Span[]): Axis[] {
+export function axesFor(definition: Rules, spans: readonly Span[]): Axis[] {
   if (spans.length < 1 || spans.length > 2 || spans[0]!.key === spans[1]?.key)
     throw new InputError('A sweep takes one parameter, or two different ones.');
   if (spans.reduce((product, { points }) => product * points, 1) > MOST_POINTS)
@@ -84,7 +74,7 @@ export function axesFor(definition: ReviewDefinition, spans: readonly Span[]): A
 }
 
 /** The parameter of the later step varies fastest, so that the work before it is done once for each row. */
-export function pointsOf(definition: ReviewDefinition, axes: readonly Axis[]): ParameterValues[] {
+export function pointsOf(definition: Rules, axes: readonly Axis[]): ParameterValues[] {
   const keys = sweepable(definition).map(({ key }) => key);
   return axes
     .toSorted((a, b) => keys.indexOf(a.key) - keys.indexOf(b.key))
@@ -95,38 +85,19 @@ export function pointsOf(definition: ReviewDefinition, axes: readonly Axis[]): P
     );
 }
 
-/** Weight moved and names in and out are against the definition as it is given. */
-export function pointMeasurer(
-  definition: ReviewDefinition,
-  data: ReviewData,
-): (point: ParameterValues) => Outcome {
-  const memo = new Memo();
-  let base: Review | undefined;
-  return (point) => {
-    base ??= reviewOf(definition, data, memo);
-    const review = attempt(() =>
-      reviewOf({ ...definition, parameters: { ...definition.parameters, ...point } }, data, memo),
-    );
-    if (review instanceof InputError) return review.message;
-    const { moved, namesIn, namesOut } = differenceBetween(base, review);
-    return { moved, names_in: namesIn, names_out: namesOut, ...measure(review) };
-  };
-}
-
-const BATCH = 10;
-
 /** Hands the points out in batches to workers, each as it comes free. */
 export async function distribute(
   points: readonly ParameterValues[],
-  workers: readonly ((batch: readonly ParameterValues[]) => Promise<readonly Outcome[]>)[],
+  workers: readonly ((points: readonly ParameterValues[]) => Promise<readonly Outcome[]>)[],
+  batch: number,
   onProgress?: (done: number) => void,
 ): Promise<Outcome[]> {
   const batches: (readonly Outcome[])[] = [];
   let [next, done] = [0, 0];
   await Promise.all(
     workers.map(async (work) => {
-      for (let at = next++; at * BATCH < points.length; at = next++) {
-        const outcomes = await work(points.slice(at * BATCH, (at + 1) * BATCH));
+      for (let at = next++; at * batch < points.length; at = next++) {
+        const outcomes = await work(points.slice(at * batch, (at + 1) * batch));
         batches[at] = outcomes;
         done += outcomes.length;
         onProgress?.(done);
@@ -140,13 +111,14 @@ export function sweepReport(
   axes: readonly Axis[],
   points: readonly ParameterValues[],
   outcomes: readonly Outcome[],
+  measured: SweepMeasures,
 ): Report {
-  const measures = Object.entries(SWEEP_MEASURES).map(([name, { label, format }]) =>
+  const measures = Object.entries(measured).map(([name, { label, format }]) =>
     column(
       name,
       label,
       format,
-      outcomes.map((outcome) => (typeof outcome === 'string' ? null : outcome[name as SweepMeasure])),
+      outcomes.map((outcome) => (typeof outcome === 'string' ? null : (outcome[name] ?? null))),
     ),
   );
   const refusals = column(

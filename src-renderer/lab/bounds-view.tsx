@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { loosened } from '../../shared/lab/diagnosis.ts';
 import { methodologyFrom } from '../../shared/methodologies/choice.ts';
 import { stepOfType } from '../../shared/methodologies/configure.ts';
 import { cappingStep } from '../../shared/methodologies/value/iterative-capping.ts';
@@ -29,9 +30,16 @@ function withNearestCapping(definition: ReviewDefinition): ReviewDefinition {
   return withMethodology(definition, { ...own, steps });
 }
 
-export function BoundsView({ definition, change, data, inputs }: Subject): ReactNode {
+export function BoundsView({
+  definition,
+  change,
+  data,
+  inputs,
+  refusal,
+}: Subject & { refusal: Error | null }): ReactNode {
   const { result, error, isStale } = useLive('feasibility', data, definition);
-  if (error) return <Notice tone="info">{error.message}</Notice>;
+  // The lab already shows why the review itself is refused.
+  if (error) return !refusal && <Notice tone="info">{error.message}</Notice>;
   if (!result) return <Loading />;
   const { canBeMet, findings, hasNearest, report } = result;
   return (
@@ -52,7 +60,7 @@ export function BoundsView({ definition, change, data, inputs }: Subject): React
             Cap with the nearest weights
           </button>
         )}
-        <WorkbookButton report={() => recorded(report, { definition, data, inputs })} />
+        <WorkbookButton report={() => recorded(report, { definition: loosened(definition), data, inputs })} />
       </div>
       <TableTabs tables={report.sheets.slice(1)} />
     </div>

@@ -1,6 +1,5 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { methodologyFrom } from '../../shared/methodologies/choice.ts';
-import { parameterGroups } from '../../shared/methodologies/configure.ts';
+import { scheduleGroup } from '../../shared/backtest/schedule.ts';
 import type { Review } from '../../shared/review/trace.ts';
 import type { ReviewData, ReviewDefinition } from '../../shared/runs/review.ts';
 import { type ParameterGroup, parametersOf } from '../../shared/schema/parameters/group.ts';
@@ -8,7 +7,7 @@ import { COLUMN_LIST, ParameterForm } from '../parts/form/parameter-form.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { Tabs } from '../parts/tabs.tsx';
 import { Exceptions } from './exceptions.tsx';
-import type { Editing } from './scenario.ts';
+import { type Editing, groupsIn, type Trunk } from './scenario.ts';
 import { StepsEditor } from './steps-editor.tsx';
 
 const PANES = [
@@ -22,23 +21,20 @@ interface Props extends Editing {
   /** The latest there is, for the names of its securities and columns. */
   readonly review: Review;
   readonly data: ReviewData;
-  readonly canOvertype: boolean;
+  readonly run: Trunk;
 }
 
-export function Controls({ baseline, review, data, canOvertype, ...editing }: Props): ReactNode {
+export function Controls({ baseline, review, data, run, ...editing }: Props): ReactNode {
   const { definition, change } = editing;
   const [pane, setPane] = useState<(typeof PANES)[number]['id']>('parameters');
   const [stepId, setStepId] = useState('');
   const groups = useMemo(
-    () =>
-      parameterGroups(methodologyFrom(definition.methodology)).filter(
-        ({ schema }) => Object.keys(schema.shape).length > 0,
-      ),
-    [definition.methodology],
+    () => groupsIn(run, definition.methodology).filter(({ schema }) => Object.keys(schema.shape).length > 0),
+    [run, definition.methodology],
   );
   const shown =
     groups.find(({ id }) => id === stepId) ??
-    groups.findLast(({ schema }) => Object.keys(schema.shape).length > 4) ??
+    groups.findLast(({ id, schema }) => id !== scheduleGroup.id && Object.keys(schema.shape).length > 4) ??
     groups.at(-1);
   const columns = [
     ...new Set([...data.universe, ...(data.fundamentals ?? []), ...review.result].map(({ name }) => name)),
@@ -84,7 +80,7 @@ export function Controls({ baseline, review, data, canOvertype, ...editing }: Pr
           </>
         )}
         {pane === 'exceptions' && (
-          <Exceptions {...editing} review={review} data={data} canOvertype={canOvertype} />
+          <Exceptions {...editing} review={review} data={data} canOvertype={run.kind === 'review'} />
         )}
         {pane === 'steps' && <StepsEditor {...editing} />}
       </div>

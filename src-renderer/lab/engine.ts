@@ -1,18 +1,17 @@
-import type { ReviewData } from '../../shared/runs/review.ts';
 import { webThread } from '../api/web-thread.ts';
-import type { Tasks } from './worker.ts';
+import type { Source, Tasks } from './worker.ts';
 
 export type ResultOf<Task extends keyof Tasks> = Awaited<ReturnType<Tasks[Task]>>;
 
-/** A web worker that holds one review's data. */
+/** A web worker that holds the data of one review or backtest. */
 export class Engine {
   private readonly thread = webThread<Tasks>(
     new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
   );
   private isStopped = false;
 
-  constructor(data: ReviewData) {
-    this.ask('load', data).catch(() => undefined);
+  constructor(source: Source) {
+    this.ask('load', source).catch(() => undefined);
   }
 
   ask<Task extends keyof Tasks>(task: Task, ...input: Parameters<Tasks[Task]>): Promise<ResultOf<Task>> {

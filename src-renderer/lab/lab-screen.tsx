@@ -1,44 +1,16 @@
 import './lab.css';
-import { type ReactNode, useMemo } from 'react';
+import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { inputsSeen } from '../../shared/backtest/review-data.ts';
-import { getColumn } from '../../shared/core/table.ts';
-import { investabilityStep } from '../../shared/methodologies/frontier/investability.ts';
 import { headlineOf } from '../../shared/runs/calculate.ts';
-import type { Tables } from '../../shared/runs/calculator.ts';
-import type { ReviewData } from '../../shared/runs/review.ts';
 import type { RunEntry } from '../../shared/runs/run.ts';
-import type { RunInput } from '../../shared/schema/run-input.ts';
-import { useRun, useRuns, useTables } from '../api/queries.ts';
+import { useRun, useRuns } from '../api/queries.ts';
 import { Empty, Loaded } from '../parts/loaded.tsx';
 import { Lab } from './lab.tsx';
+import { useReviewData } from './queries.ts';
 import type { Trunk } from './scenario.ts';
 
 const isTrunk = <Entry extends RunEntry>(run: Entry): run is Extract<Entry, { kind: Trunk['kind'] }> =>
   run.kind === 'review' || run.kind === 'backtest';
-
-function inputsNeeded(run: Trunk): RunInput[] {
-  const last = run.kind === 'backtest' ? run.result.reviews.at(-1) : undefined;
-  return run.inputs.filter(
-    ({ role, asOf }) =>
-      role === 'current' ||
-      ((role === 'universe' || role === 'fundamentals') && (!last || asOf === last[role])),
-  );
-}
-
-function dataOf(run: Trunk, { universe, fundamentals, current }: Tables): ReviewData {
-  if (run.kind === 'backtest') return inputsSeen(run.result.reviews.at(-1)!, universe!, fundamentals);
-  // An ATVR that was calculated from prices is in the trace, which spares loading them.
-  const screens = run.inputs.some(({ role }) => role === 'prices')
-    ? run.result.steps.find(({ type }) => type === investabilityStep.type)
-    : undefined;
-  return {
-    universe: universe!,
-    fundamentals,
-    current,
-    liquidity: screens && [run.result.securities[0]!, getColumn(screens.columns, 'atvr')],
-  };
-}
 
 const hashesOf = ({ inputs }: RunEntry): string => inputs.map(({ hash }) => hash).join();
 
@@ -57,15 +29,12 @@ function WithData({
       each.id === run.definition.scenario?.base && each.kind === run.kind && hashesOf(each) === hashesOf(run),
   )?.id;
   const base = useRun(baseId ?? run.id);
-  const tables = useTables(
-    inputsNeeded({ ...run, inputs: runs.find(({ id }) => id === run.id)?.inputs ?? run.inputs }),
-  );
-  const data = useMemo(() => tables.data && dataOf(run, tables.data), [run, tables.data]);
+  const reviewData = useReviewData(run.id);
   return (
-    <Loaded query={tables}>
-      {() => (
+    <Loaded query={reviewData}>
+      {(data) => (
         <Loaded query={base}>
-          {(trunk) => <Lab run={run} base={trunk as Trunk} data={data!} view={view} />}
+          {(trunk) => <Lab run={run} base={trunk as Trunk} data={data} view={view} />}
         </Loaded>
       )}
     </Loaded>

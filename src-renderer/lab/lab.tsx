@@ -1,29 +1,42 @@
-import { Redo2, Undo2 } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import { Link, useLocation } from 'wouter';
+import { digestOf } from '../../shared/lab/backtest-measures.ts';
+import { backtestLike } from '../../shared/lab/compare-backtests.ts';
 import { type ReviewData, reviewOf } from '../../shared/runs/review.ts';
+import { predictedOrNull } from '../../shared/runs/risk/review-risk.ts';
 import { ReviewComparison } from '../compare/review-comparison.tsx';
-import { Loading } from '../parts/loaded.tsx';
 import { ErrorNotice } from '../parts/notice.tsx';
 import { Tabs } from '../parts/tabs.tsx';
 import { UnsavedReview } from '../review/unsaved-review.tsx';
+import { RiskView } from '../risk/risk-view.tsx';
+import { BacktestView } from './backtest-view.tsx';
 import { BoundsView } from './bounds-view.tsx';
 import { Controls } from './controls.tsx';
+import { Following } from './following.tsx';
 import { LiveView } from './live-view.tsx';
+import { usePackedInputs } from './queries.ts';
 import { ReadingsView } from './readings-view.tsx';
 import { SaveButtons } from './save-buttons.tsx';
-import { definitionOf, type Trunk } from './scenario.ts';
+import { calendarIn, definitionOf, type Subject, type Trunk, withoutCalendar } from './scenario.ts';
 import { SweepView } from './sweep-view.tsx';
+import { UndoButtons } from './undo-buttons.tsx';
 import { useHistory } from './use-history.ts';
 import { useLive } from './use-live.ts';
 
-const VIEWS = [
+const REVIEW_VIEWS = [
   { id: 'live', label: 'Live' },
   { id: 'detail', label: 'In detail' },
+  { id: 'risk', label: 'Risk' },
   { id: 'sweep', label: 'Sweep' },
   { id: 'bounds', label: 'Bounds' },
   { id: 'readings', label: 'Readings' },
-] as const;
+];
+
+const BACKTEST_VIEWS = [
+  { id: 'backtest', label: 'Backtest' },
+  { id: 'live', label: 'Last review' },
+  ...REVIEW_VIEWS.slice(1),
+];
 
 interface Props {
   readonly run: Trunk;
@@ -35,16 +48,47 @@ interface Props {
 
 export function Lab({ run, base, data, view: wanted }: Props): ReactNode {
   const [, navigate] = useLocation();
+  const views = run.kind === 'backtest' ? BACKTEST_VIEWS : REVIEW_VIEWS;
+  const view = views.find(({ id }) => id === wanted)?.id ?? views[0]!.id;
+  const [sweeps, setSweeps] = useState(view === 'sweep');
+  const open = (place = views[0]!.id): void => {
+    setSweeps(sweeps || place === 'sweep');
+    navigate(`/lab/${run.id}/${place}`);
+  };
+
   const baseline = useMemo(() => definitionOf(base), [base]);
-  const baseReview = useMemo(
-    () => (base.kind === 'review' ? base.result : reviewOf(baseline, data)),
-    [base, baseline, data],
-  );
   const { undo, redo, ...editing } = useHistory(`${run.id} ${run.createdAt}`, definitionOf(run));
   const { definition, change } = editing;
-  const live = useLive('review', data, definition);
-  const [sweeps, setSweeps] = useState(wanted === 'sweep');
-  const review = live.result;
+  const rules = useMemo(() => withoutCalendar(definition), [definition]);
+  const subject: Subject = {
+    definition: rules,
+    change: (next, gesture) =>
+      change({ ...next, parameters: { ...calendarIn(definition.parameters), ...next.parameters } }, gesture),
+    data,
+    inputs: run.inputs,
+  };
+
+  // Only what is on show is calculated, so that a drag has the processor to itself.
+  const isBacktestShown = view === 'backtest' && wanted !== 'steps';
+  const live = useLive('review', data, isBacktestShown ? null : rules);
+  const packed = usePackedInputs(run.kind === 'backtest' ? run.id : undefined);
+  const asked = useMemo(
+    () => (run.kind === 'backtest' ? backtestLike(run.definition, definition) : null),
+    [run, definition],
+  );
+  const backtest = useLive('backtest', packed.data, isBacktestShown ? asked : null);
+
+  const baseReview = useMemo(
+    () => (base.kind === 'review' ? base.result : reviewOf(withoutCalendar(baseline), data)),
+    [base, baseline, data],
+  );
+  const isLive = view === 'live';
+  const baseOutcome = useMemo(
+    () => ({ review: baseReview, risk: isLive ? predictedOrNull(baseReview, data.history) : null }),
+    [baseReview, data, isLive],
+  );
+  const baseDigest = useMemo(() => (base.kind === 'backtest' ? digestOf(base.result) : null), [base]);
+  const review = live.result?.review;
   const compared = useMemo(
     () =>
       review && [
@@ -54,55 +98,24 @@ export function Lab({ run, base, data, view: wanted }: Props): ReactNode {
     [base, baseReview, review],
   );
 
-  const open = (place: string): void => {
-    setSweeps(sweeps || place === 'sweep');
-    navigate(`/lab/${run.id}/${place}`);
-  };
   if (wanted === 'steps' && review && !live.isStale)
     return (
       <UnsavedReview
         title="This scenario"
         review={review}
         inputs={run.inputs}
-        back={{ label: 'Lab', onClick: () => open('live') }}
+        back={{ label: 'Lab', onClick: () => open() }}
       />
     );
 
-  const view = VIEWS.find(({ id }) => id === wanted)?.id ?? 'live';
+  const error = isBacktestShown ? (packed.error ?? backtest.error) : live.error;
   return (
     <div className="screen">
       <header className="screen-header">
         <h1 title={run.definition.scenario?.note}>What if: {run.name}</h1>
-        <Tabs label="Views" tabs={VIEWS} current={view} onChange={open} />
+        <Tabs label="Views" tabs={views} current={view} onChange={open} />
         <span className="push" />
-        {run.kind === 'backtest' && (
-          <span
-            className="badge"
-            title="The lab shows the backtest's last review. Saving runs the whole backtest."
-          >
-            Review of {baseline.date}
-          </span>
-        )}
-        <button
-          type="button"
-          className="quiet"
-          aria-label="Undo"
-          title="Undo (Ctrl+Z)"
-          disabled={!undo}
-          onClick={undo}
-        >
-          <Undo2 size={15} aria-hidden />
-        </button>
-        <button
-          type="button"
-          className="quiet"
-          aria-label="Redo"
-          title="Redo (Ctrl+Y)"
-          disabled={!redo}
-          onClick={redo}
-        >
-          <Redo2 size={15} aria-hidden />
-        </button>
+        <UndoButtons undo={undo} redo={redo} />
         <button
           type="button"
           disabled={JSON.stringify(definition) === JSON.stringify(baseline)}
@@ -110,7 +123,7 @@ export function Lab({ run, base, data, view: wanted }: Props): ReactNode {
         >
           Reset
         </button>
-        <button type="button" disabled={live.error !== null} onClick={() => open('steps')}>
+        <button type="button" disabled={error !== null} onClick={() => open('steps')}>
           Step through
         </button>
         {run.id !== base.id && (
@@ -125,32 +138,40 @@ export function Lab({ run, base, data, view: wanted }: Props): ReactNode {
         <SaveButtons run={run} base={base} definition={definition} />
       </header>
       <div className="screen-body lab">
-        <Controls
-          {...editing}
-          baseline={baseline}
-          review={review ?? baseReview}
-          data={data}
-          canOvertype={run.kind === 'review'}
-        />
+        <Controls {...editing} run={run} baseline={baseline} review={review ?? baseReview} data={data} />
         <div className="view">
-          <ErrorNotice error={live.error} />
-          {(view === 'live' || view === 'detail') && (
-            <div className="view outcome" aria-busy={live.isStale} data-refused={live.error !== null}>
-              {!compared && !live.error && <Loading />}
-              {review && view === 'live' && (
-                <LiveView base={baseReview} review={review} onCheck={() => open('bounds')} />
+          {run.kind === 'backtest' && view !== 'backtest' && view !== 'sweep' && (
+            <span className="small muted">
+              The review of {baseline.date}, from the weights that the saved backtest then held.
+            </span>
+          )}
+          {view !== 'risk' && <ErrorNotice error={error} />}
+          {isBacktestShown && baseDigest && (
+            <Following live={{ ...backtest, error }}>
+              {(scenario) => <BacktestView base={baseDigest} scenario={scenario} />}
+            </Following>
+          )}
+          {view === 'live' && (
+            <Following live={live}>
+              {(scenario) => (
+                <LiveView base={baseOutcome} scenario={scenario} onCheck={() => open('bounds')} />
               )}
-              {compared && view === 'detail' && <ReviewComparison compared={compared} />}
-            </div>
+            </Following>
           )}
-          {view === 'bounds' && !live.error && <BoundsView {...editing} data={data} inputs={run.inputs} />}
-          {view === 'readings' && !live.error && (
-            <ReadingsView {...editing} data={data} inputs={run.inputs} onApplied={() => open('live')} />
+          {view === 'detail' && (
+            <Following live={live}>{() => <ReviewComparison compared={compared!} />}</Following>
           )}
+          {view === 'risk' && <RiskView {...subject} />}
+          {view === 'bounds' && <BoundsView {...subject} refusal={error} />}
+          {view === 'readings' && !error && <ReadingsView {...subject} onApplied={open} />}
           {/* Kept while another view is open, since opening a point goes to another view. */}
           {(sweeps || view === 'sweep') && (
             <div className="view" hidden={view !== 'sweep'}>
-              <SweepView {...editing} data={data} inputs={run.inputs} onApplied={() => open('live')} />
+              <SweepView
+                {...subject}
+                onApplied={open}
+                backtest={asked ? { asked, source: packed.data } : undefined}
+              />
             </div>
           )}
         </div>

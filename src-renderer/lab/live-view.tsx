@@ -1,10 +1,10 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { count, formatCell, percent } from '../../shared/core/format.ts';
-import { type Format } from '../../shared/core/formats.ts';
+import { count, percent } from '../../shared/core/format.ts';
 import { getColumn, numbersOf, type Table, textsOf } from '../../shared/core/table.ts';
 import { differenceBetween } from '../../shared/lab/holdings.ts';
-import { MEASURES } from '../../shared/methodologies/measures.ts';
+import { type MeasureName, MEASURES } from '../../shared/methodologies/measures.ts';
 import type { Review } from '../../shared/review/trace.ts';
+import { type Predicted, PREDICTED_MEASURES } from '../../shared/runs/risk/review-risk.ts';
 import { barsOption } from '../parts/chart/bars.ts';
 import { ChartPanel } from '../parts/chart/chart-panel.tsx';
 import { usePalette } from '../parts/chart/palette.ts';
@@ -12,6 +12,7 @@ import { type Figure, Figures } from '../parts/figures.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { Notice } from '../parts/notice.tsx';
 import { WhyPanel } from '../why/why-panel.tsx';
+import { againstBase, signed } from './against-base.ts';
 
 const SHOWN = [
   'constituents',
@@ -22,6 +23,7 @@ const SHOWN = [
   'value_exposure',
   'quality_exposure',
 ] as const;
+const FUNDAMENTALS = ['pe', 'fwd_pe', 'pb', 'roe', 'dividend_yield'] as const;
 const CHANGES_SHOWN = 22;
 
 const CHARTS = [
@@ -31,17 +33,22 @@ const CHARTS = [
   ['bySector active_weight', 'Sectors: active weight'],
 ] as const;
 
-const signed = (value: number, format: Format): string =>
-  value === 0 ? 'as the base' : `${value > 0 ? '+' : ''}${formatCell(value, format)}`;
+/** A review, with its predicted risk where its prices allow one. */
+export interface Outcome {
+  readonly review: Review;
+  readonly risk: Predicted | null;
+}
 
-function figuresOf(base: Review, review: Review): Figure[] {
-  return SHOWN.flatMap((name) => {
-    const { label, format, of } = MEASURES[name];
-    const [now, was] = [of(review), of(base)];
-    return now === null
-      ? []
-      : [{ label, value: formatCell(now, format), note: was === null ? '' : signed(now - was, format) }];
-  });
+const figuresOf = (names: readonly MeasureName[], base: Review, review: Review): Figure[] =>
+  names.flatMap((name) =>
+    MEASURES[name].of(review) === null ? [] : againstBase(MEASURES[name], review, base),
+  );
+
+function riskFigures(base: Predicted | null, risk: Predicted | null): Figure[] {
+  if (!risk) return [];
+  return Object.entries(PREDICTED_MEASURES).map(([name, measure]) =>
+    againstBase({ ...measure, of: (each: Predicted) => each[name as keyof Predicted] }, risk, base),
+  );
 }
 
 function valuesBy(table: Table, name: string): Map<string, number> {
@@ -51,12 +58,12 @@ function valuesBy(table: Table, name: string): Map<string, number> {
 
 /** Plain elements and one chart, so that it is drawn within a frame or two of each answer. */
 export function LiveView({
-  base,
-  review,
+  base: { review: base, risk: baseRisk },
+  scenario: { review, risk },
   onCheck,
 }: {
-  base: Review;
-  review: Review;
+  base: Outcome;
+  scenario: Outcome;
   onCheck: () => void;
 }): ReactNode {
   const palette = usePalette();
@@ -88,6 +95,7 @@ export function LiveView({
     });
   }, [base, review, chart, palette]);
 
+  const further = [...riskFigures(baseRisk, risk), ...figuresOf(FUNDAMENTALS, base, review)];
   const { brokenBounds } = review.summary;
   const notes = review.warnings.filter(
     ({ breaches, message }) => !breaches && base.warnings.every((each) => each.message !== message),
@@ -98,9 +106,10 @@ export function LiveView({
         <Figures
           figures={[
             { label: 'Weight moved', value: percent(moved), note: `${namesIn} in, ${namesOut} out` },
-            ...figuresOf(base, review),
+            ...figuresOf(SHOWN, base, review),
           ]}
         />
+        {further.length > 0 && <Figures figures={further} />}
       </div>
       <div className="side-by-side">
         <section className="panel" aria-label="Largest changes">

@@ -1,3 +1,4 @@
+import { scheduleGroup, scheduleGroupOf } from '../../shared/backtest/schedule.ts';
 import { methodologyFrom } from '../../shared/methodologies/choice.ts';
 import { parameterGroups } from '../../shared/methodologies/configure.ts';
 import { withWhatIfs } from '../../shared/methodologies/what-ifs.ts';
@@ -6,13 +7,15 @@ import type { Methodology } from '../../shared/review/trace.ts';
 import { splitParameters } from '../../shared/runs/backtest.ts';
 import { type ReviewData, type ReviewDefinition, reviewOf } from '../../shared/runs/review.ts';
 import type { Run } from '../../shared/runs/run.ts';
-import { parametersOf } from '../../shared/schema/parameters/group.ts';
+import { type ParameterGroup, parametersOf } from '../../shared/schema/parameters/group.ts';
+import type { ParameterValues } from '../../shared/schema/parameters/parameter.ts';
 import type { Report } from '../../shared/schema/report.ts';
 import type { RunInput } from '../../shared/schema/run-input.ts';
 
-/** What the lab branches from. Of a backtest it shows the last review. */
+/** What the lab branches from. Of a backtest, the views of one review show the last. */
 export type Trunk = Run<'review' | 'backtest'>;
 
+/** Of a backtest, the rules and the calendar, which are what the lab can change. */
 export function definitionOf(run: Trunk): ReviewDefinition {
   if (run.kind === 'review') return run.definition;
   const { kind, phase, effective: date } = run.result.reviews.at(-1)!;
@@ -21,8 +24,26 @@ export function definitionOf(run: Trunk): ReviewDefinition {
     phase,
     date,
     methodology: run.definition.methodology,
-    parameters: splitParameters(run.definition.parameters)[1],
+    parameters: {
+      ...calendarIn(run.definition.parameters),
+      ...splitParameters(run.definition.parameters)[1],
+    },
   };
+}
+
+export const calendarIn = (parameters: ParameterValues): ParameterValues =>
+  Object.fromEntries(Object.entries(parameters).filter(([key]) => key.startsWith(`${scheduleGroup.id}.`)));
+
+/** The scenario as one review takes it, which is without a backtest's calendar. */
+export const withoutCalendar = (definition: ReviewDefinition): ReviewDefinition => ({
+  ...definition,
+  parameters: splitParameters(definition.parameters)[1],
+});
+
+/** The groups of parameters that a scenario can change. */
+export function groupsIn({ kind }: Trunk, choice: string | Methodology): ParameterGroup[] {
+  const methodology = methodologyFrom(choice);
+  return [...(kind === 'backtest' ? [scheduleGroupOf(methodology)] : []), ...parameterGroups(methodology)];
 }
 
 /** With other steps, and without the parameters of those that have gone. */
@@ -31,7 +52,7 @@ export function withMethodology(
   methodology: string | Methodology,
 ): ReviewDefinition {
   const keys = new Set(
-    parameterGroups(withWhatIfs(methodologyFrom(methodology)))
+    [scheduleGroup, ...parameterGroups(withWhatIfs(methodologyFrom(methodology)))]
       .flatMap(parametersOf)
       .map(({ key }) => key),
   );

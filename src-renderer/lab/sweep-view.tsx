@@ -1,9 +1,8 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { count } from '../../shared/core/format.ts';
-import { getColumn } from '../../shared/core/table.ts';
-import { type Span, SWEEP_MEASURES, sweepable, type SweepMeasure } from '../../shared/lab/sweep.ts';
-import { applies, type Parameter } from '../../shared/schema/parameters/group.ts';
-import { parseShare, shiftDecimal } from '../../shared/schema/parameters/text.ts';
+import { type Column, findColumn, getColumn } from '../../shared/core/table.ts';
+import { periodColumn } from '../../shared/lab/backtest-measures.ts';
+import type { ReviewDefinition } from '../../shared/runs/review.ts';
 import { ChartPanel } from '../parts/chart/chart-panel.tsx';
 import { usePalette } from '../parts/chart/palette.ts';
 import { Select } from '../parts/form/select.tsx';
@@ -11,75 +10,109 @@ import { DataGrid } from '../parts/grid/data-grid.tsx';
 import { JobProgress } from '../parts/job-progress.tsx';
 import { Empty } from '../parts/loaded.tsx';
 import { ErrorNotice, Notice } from '../parts/notice.tsx';
+import { Tabs } from '../parts/tabs.tsx';
 import { WorkbookButton } from '../parts/workbook-button.tsx';
 import { recorded, type Subject } from './scenario.ts';
 import { rowOf, sweepOption } from './sweep-chart.ts';
-import { useSweep } from './use-sweep.ts';
+import { SweepForm } from './sweep-form.tsx';
+import { type Swept, useSweep } from './use-sweep.ts';
 
-/** As typed, with a percentage as 5. */
-type Typed = Record<keyof Span, string>;
-
-const NONE: Typed = { key: '', from: '', to: '', points: '' };
-const FIELDS = [
-  ['from', 'From'],
-  ['to', 'To'],
-  ['points', 'Points'],
+const TARGETS = [
+  ['backtest', 'Backtest'],
+  ['review', 'Last review'],
 ] as const;
 
-const isPercent = (parameter: Parameter | undefined): boolean =>
-  parameter?.spec.type === 'number' && parameter.spec.unit === 'percent';
+const SIDES = [
+  { id: 'halves', label: 'Each half' },
+  { id: 'points', label: 'Points' },
+] as const;
 
-/** From half the value to one and a half times it, as far as that is allowed. */
-function around(parameter: Parameter | undefined): Typed {
-  if (parameter?.spec.type !== 'number') return NONE;
-  const { key, spec, value } = parameter;
-  const ends = [Math.max(spec.min, Number(value) / 2), Math.min(spec.max, Number(value) * 1.5 || 1)];
-  const [from, to] = ends.map((end) =>
-    String(
-      shiftDecimal(
-        spec.unit === 'count' ? Math.round(end) : Number(end.toPrecision(6)),
-        isPercent(parameter) ? 2 : 0,
-      ),
-    ),
-  ) as [string, string];
-  return { key, from, to, points: '11' };
+const HALVES = ['first_half', 'second_half'] as const;
+
+interface ChartProps {
+  readonly swept: Swept;
+  readonly measure: Column;
+  readonly onOpen: (row: number) => void;
+  readonly children?: ReactNode;
 }
 
-export function SweepView({
-  definition,
-  change,
-  data,
-  inputs,
-  onApplied,
-}: Subject & { onApplied: () => void }): ReactNode {
+function SweepChart({ swept, measure, onOpen, children }: ChartProps): ReactNode {
   const palette = usePalette();
-  const parameters = sweepable(definition).filter((parameter) => applies(parameter, definition.parameters));
-  const find = (key: string): Parameter | undefined => parameters.find((each) => each.key === key);
-  const [typed, setTyped] = useState(() => [
-    around(parameters.find(({ key }) => /max$|largest$/.test(key)) ?? parameters[0]),
-    NONE,
-  ]);
-  const [measure, setMeasure] = useState<SweepMeasure>('moved');
-  const { swept, ...job } = useSweep(data, definition);
-  const table = swept?.report.sheets[0].columns;
-  const option = useMemo(
-    () => swept && table && sweepOption(palette, swept, getColumn(table, measure)),
-    [palette, swept, table, measure],
+  const option = useMemo(() => sweepOption(palette, swept, measure), [palette, swept, measure]);
+  return (
+    <ChartPanel
+      hideTitle={children !== undefined}
+      label={children ? `${swept.report.title}: ${measure.label}` : measure.label}
+      option={option}
+      onPickPoint={(datum) => onOpen(rowOf(datum))}
+    >
+      {children}
+    </ChartPanel>
   );
-  // The measure on the chart comes straight after the parameters, where a narrow grid still shows it.
-  const points = useMemo(() => {
-    const chosen = table && getColumn(table, measure);
-    return chosen && table.filter((each) => each !== chosen).toSpliced(swept.axes.length, 0, chosen);
-  }, [swept, table, measure]);
-  const refused = table ? getColumn(table, 'moved').values.filter((value) => value === null).length : 0;
+}
 
-  const spans = typed
-    .filter(({ key }) => find(key))
-    .map(({ key, from, to, points }): Span => {
-      const read = (text: string): number =>
-        text.trim() === '' ? NaN : parseShare(text.trim().replace(/%?$/, isPercent(find(key)) ? '%' : ''));
-      return { key, from: read(from), to: read(to), points: Number(points) };
-    });
+/** A measure's chart, beside the table of points or, for a backtest, the same chart for each half of the period. */
+function SweepResult({ swept, onOpen, children }: Omit<ChartProps, 'measure'>): ReactNode {
+  const [name, setName] = useState('');
+  const [side, setSide] = useState<(typeof SIDES)[number]['id']>('halves');
+  const table = swept.report.sheets[0].columns;
+  const halvesOf = (whole: Column): Column[] =>
+    HALVES.flatMap((half) => findColumn(table, periodColumn(whole.name, half)) ?? []);
+  const all = table.slice(swept.axes.length, -1);
+  const measures = all.filter((each) => !all.flatMap(halvesOf).includes(each));
+  const measure = findColumn(measures, name) ?? measures[0]!;
+  const halves = halvesOf(measure);
+  // The measure on the chart comes straight after the parameters, where a narrow grid still shows it.
+  const points = useMemo(
+    () => table.filter((each) => each !== measure).toSpliced(swept.axes.length, 0, measure),
+    [swept, table, measure],
+  );
+  return (
+    <div className="side-by-side">
+      <SweepChart swept={swept} measure={measure} onOpen={onOpen}>
+        <Select
+          hideLabel
+          label="Measure"
+          value={measure.name}
+          onChange={setName}
+          options={measures.map((each) => [each.name, each.label])}
+        />
+        {children}
+      </SweepChart>
+      <div className="view">
+        {halves.length > 0 && (
+          <Tabs label="Beside the sweep" tabs={SIDES} current={side} onChange={setSide} />
+        )}
+        {halves.length > 0 && side === 'halves' ? (
+          halves.map((half) => <SweepChart key={half.name} swept={swept} measure={half} onOpen={onOpen} />)
+        ) : (
+          <DataGrid
+            label="Points"
+            heading={<h3>Click a point to open it</h3>}
+            table={points}
+            onPickRow={onOpen}
+          />
+        )}
+      </div>
+    </div>
+  );
+}
+
+interface Props extends Subject {
+  readonly onApplied: () => void;
+  /** Where the lab branches from a backtest: the scenario as one, and its packed inputs once they have loaded. */
+  readonly backtest:
+    { readonly asked: ReviewDefinition; readonly source: ArrayBuffer | undefined } | undefined;
+}
+
+export function SweepView({ definition, change, data, inputs, onApplied, backtest }: Props): ReactNode {
+  const [target, setTarget] = useState<(typeof TARGETS)[number][0]>('backtest');
+  const { swept, ...job } = useSweep(definition);
+  const { source, asked } =
+    backtest && target === 'backtest' ? backtest : { source: data, asked: definition };
+  const refused = swept
+    ? getColumn(swept.report.sheets[0].columns, 'refusal').values.filter(Boolean).length
+    : 0;
   const open = (row: number): void => {
     if (!swept?.points[row]) return;
     change({ ...swept.definition, parameters: { ...swept.definition.parameters, ...swept.points[row] } });
@@ -88,47 +121,13 @@ export function SweepView({
 
   return (
     <>
-      <form
-        className="panel padded sweep-form"
-        onSubmit={(event) => {
-          event.preventDefault();
-          if (!job.isRunning) job.start(spans);
-        }}
+      <SweepForm
+        definition={definition}
+        isRunning={job.isRunning || !source}
+        onStart={(spans) => source && job.start({ source, asked, spans })}
       >
-        {typed.map((span, i) => (
-          <div
-            key={i}
-            className="row bottom first-grows"
-            role="group"
-            aria-label={i === 0 ? 'First parameter' : 'Second parameter'}
-          >
-            <Select
-              label={i === 0 ? 'Vary' : 'And, for a heat map'}
-              value={find(span.key)?.key ?? ''}
-              onChange={(key) => setTyped(typed.with(i, around(find(key))))}
-              options={[
-                ['', 'Nothing'],
-                ...parameters.map(({ key, step, spec }) => [key, `${step}: ${spec.label}`] as const),
-              ]}
-            />
-            {FIELDS.map(([name, label]) => (
-              <label key={name} className="field">
-                {name !== 'points' && isPercent(find(span.key)) ? `${label}, %` : label}
-                <input
-                  className="short"
-                  inputMode="decimal"
-                  disabled={!span.key}
-                  value={span[name]}
-                  onChange={({ target }) => setTyped(typed.with(i, { ...span, [name]: target.value }))}
-                />
-              </label>
-            ))}
-          </div>
-        ))}
-        <button className="primary" aria-disabled={job.isRunning}>
-          Sweep
-        </button>
-      </form>
+        {backtest && <Select label="Of the" value={target} options={TARGETS} onChange={setTarget} />}
+      </SweepForm>
       <ErrorNotice error={job.error} />
       {swept && swept.definition !== definition && (
         <Notice tone="warning">The scenario has changed since this sweep, which shows it as it was.</Notice>
@@ -138,35 +137,12 @@ export function SweepView({
           The rules refuse {count(refused, 'point')}, left blank. Click the row of one to see why.
         </Notice>
       )}
-      {swept && points && option ? (
-        <div className="side-by-side">
-          <ChartPanel
-            hideTitle
-            label={`${swept.report.title}: ${SWEEP_MEASURES[measure].label}`}
-            option={option}
-            onPickPoint={(datum) => open(rowOf(datum))}
-          >
-            <Select
-              hideLabel
-              label="Measure"
-              value={measure}
-              onChange={setMeasure}
-              options={Object.entries(SWEEP_MEASURES).map(([name, { label }]) => [
-                name as SweepMeasure,
-                label,
-              ])}
-            />
-            <WorkbookButton
-              report={() => recorded(swept.report, { definition: swept.definition, data, inputs })}
-            />
-          </ChartPanel>
-          <DataGrid
-            label="Points"
-            heading={<h3>Click a point to open it</h3>}
-            table={points}
-            onPickRow={open}
+      {swept ? (
+        <SweepResult swept={swept} onOpen={open}>
+          <WorkbookButton
+            report={() => recorded(swept.report, { definition: swept.definition, data, inputs })}
           />
-        </div>
+        </SweepResult>
       ) : (
         <Empty title={job.isRunning ? 'Sweeping' : 'No sweep yet'}>
           <p>

@@ -1,38 +1,43 @@
 import { useEffect, useRef, useState } from 'react';
-import type { ReviewData, ReviewDefinition } from '../../shared/runs/review.ts';
 import { Engine, type ResultOf } from './engine.ts';
+import type { Source, Tasks } from './worker.ts';
 
-type LiveTask = 'review' | 'readings' | 'feasibility';
+type LiveTask = 'review' | 'risk' | 'backtest' | 'readings' | 'feasibility';
 
 export interface Live<Result> {
-  /** The last that there was, which may be of an earlier definition. */
+  /** The last that there was, which may answer an earlier question. */
   readonly result: Result | undefined;
-  /** Why the present definition has no result. */
+  /** Why the present question has no answer. */
   readonly error: Error | null;
-  /** Whether the result is not that of the present definition. It must then not look current. */
+  /** Whether the result is not that of the present question. It must then not look current. */
   readonly isStale: boolean;
 }
 
-/** Follows a definition as it changes. While the worker is busy only the newest waits, so a drag never queues up. */
+/**
+ * Follows a question as it changes. While the worker is busy only the newest waits, so a drag never queues up. With no
+ * question, the worker keeps its data and rests.
+ */
 export function useLive<Task extends LiveTask>(
   task: Task,
-  data: ReviewData,
-  definition: ReviewDefinition,
+  source: Source | undefined,
+  question: Parameters<Tasks[Task]>[0] | null,
 ): Live<ResultOf<Task>> {
-  const [state, setState] = useState<{ of?: ReviewDefinition; result?: ResultOf<Task>; error?: Error }>({});
-  const want = useRef<(definition: ReviewDefinition) => void>(null);
+  type Question = NonNullable<typeof question>;
+  const [state, setState] = useState<{ of?: Question; result?: ResultOf<Task>; error?: Error }>({});
+  const want = useRef<(question: Question) => void>(null);
 
   useEffect(() => {
-    const engine = new Engine(data);
-    let [isBusy, next]: [boolean, ReviewDefinition | null] = [false, null];
-    const ask = (of: ReviewDefinition): void => {
+    if (!source) return undefined;
+    const engine = new Engine(source);
+    let [isBusy, next]: [boolean, Question | null] = [false, null];
+    const ask = (of: Question): void => {
       next = isBusy ? of : null;
       if (isBusy) return;
       isBusy = true;
       void engine
-        .ask<LiveTask>(task, of)
+        .ask(task, ...([of] as Parameters<Tasks[Task]>))
         .then(
-          (result) => setState({ of, result: result as ResultOf<Task> }),
+          (result) => setState({ of, result }),
           (error: unknown) => setState(({ result }) => ({ of, result, error: error as Error })),
         )
         .then(() => {
@@ -42,10 +47,12 @@ export function useLive<Task extends LiveTask>(
     };
     want.current = ask;
     return () => engine.stop();
-  }, [task, data]);
-  useEffect(() => want.current?.(definition), [task, data, definition]);
+  }, [task, source]);
+  useEffect(() => {
+    if (question) want.current?.(question);
+  }, [task, source, question]);
 
-  const isAnswered = state.of === definition;
+  const isAnswered = state.of === question;
   return {
     result: state.result,
     error: (isAnswered && state.error) || null,

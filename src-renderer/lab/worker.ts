@@ -1,32 +1,76 @@
 /** The engine off the window's thread. It is given the data once, and then asked about definitions. */
 import '../shell/no-eval.ts';
 import wasmUrl from 'highs/runtime?url';
+import { unpack } from '../../shared/api/packed.ts';
 import { serveTasks } from '../../shared/core/threads.ts';
-import { checkFeasibility } from '../../shared/lab/feasibility.ts';
+import { digestOf } from '../../shared/lab/backtest-measures.ts';
+import { diagnose, loosened } from '../../shared/lab/diagnosis.ts';
 import { flipReadings } from '../../shared/lab/readings.ts';
-import { type Outcome, pointMeasurer } from '../../shared/lab/sweep.ts';
+import { type PointMeasurer, pointMeasurer } from '../../shared/lab/sweep-subjects.ts';
 import type { Solver } from '../../shared/optimize/linear-programs.ts';
 import { Memo } from '../../shared/review/memo.ts';
+import { withRecords } from '../../shared/review/report.ts';
+import type { BacktestRun } from '../../shared/runs/backtest.ts';
+import { inputsFrom, type LoadedInput } from '../../shared/runs/calculate.ts';
+import type { Inputs } from '../../shared/runs/calculator.ts';
+import { prepareBacktest } from '../../shared/runs/live-backtest.ts';
 import { type ReviewData, type ReviewDefinition, reviewOf } from '../../shared/runs/review.ts';
+import { frontierReport } from '../../shared/runs/risk/frontier.ts';
+import { predictedOrNull, riskOf, riskReport } from '../../shared/runs/risk/review-risk.ts';
 import type { ParameterValues } from '../../shared/schema/parameters/parameter.ts';
+import type { RunInput } from '../../shared/schema/run-input.ts';
+
+/** One review's data, or all of a backtest's inputs, packed. */
+export type Source = ReviewData | ArrayBuffer;
+
+interface RiskQuestion {
+  readonly definition: ReviewDefinition;
+  /** Of the model that measures the index. */
+  readonly settings: ParameterValues;
+  /** With this, the answer is the frontier of that column, or of the usual one if it is empty. */
+  readonly exposure: string | undefined;
+  readonly inputs: readonly RunInput[];
+}
 
 let data: ReviewData;
+let inputs: Inputs | undefined;
+let runBacktest: ReturnType<typeof prepareBacktest>;
 let solver: Promise<Solver> | undefined;
-let measure: ((point: ParameterValues) => Outcome) | undefined;
+let measure: PointMeasurer | undefined;
 const memo = new Memo();
 
 const loadSolver = async (): Promise<Solver> =>
   (await import('highs')).default({ locateFile: () => wasmUrl });
 
 const TASKS = {
-  load: (given: ReviewData) => void (data = given),
-  review: (definition: ReviewDefinition) => reviewOf(definition, data, memo),
+  load(source: Source): void {
+    if (source instanceof ArrayBuffer)
+      runBacktest = prepareBacktest((inputs = inputsFrom(unpack(source) as LoadedInput[])));
+    else data = source;
+  },
+
+  review(definition: ReviewDefinition) {
+    const review = reviewOf(definition, data, memo);
+    return { review, risk: predictedOrNull(review, data.history) };
+  },
+
+  risk({ definition, settings, exposure, inputs: records }: RiskQuestion) {
+    const review = reviewOf(definition, data, memo);
+    const risk = riskOf(review, data.history, settings);
+    const report = exposure === undefined ? riskReport(review, risk) : frontierReport(review, risk, exposure);
+    return withRecords(report, review, records);
+  },
+
+  backtest: (definition: BacktestRun['definition']) => digestOf(runBacktest(definition)),
+
   readings: (definition: ReviewDefinition) => flipReadings(definition, data),
+
   feasibility: async (definition: ReviewDefinition) =>
-    checkFeasibility(await (solver ??= loadSolver()), reviewOf(definition, data, memo)),
+    diagnose(await (solver ??= loadSolver()), reviewOf(loosened(definition), data, memo)),
+
   /** A worker serves one sweep. */
-  points: ({ definition, batch }: { definition: ReviewDefinition; batch: readonly ParameterValues[] }) =>
-    batch.map((measure ??= pointMeasurer(definition, data))),
+  points: (definition: ReviewDefinition, batch: readonly ParameterValues[]) =>
+    batch.map((measure ??= pointMeasurer(inputs ? { definition, inputs } : { definition, data }))),
 };
 
 export type Tasks = typeof TASKS;

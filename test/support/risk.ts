@@ -1,4 +1,4 @@
-import { toDay } from '../../shared/core/calendar/day.ts';
+import { toDay, toIso } from '../../shared/core/calendar/day.ts';
 import { runReview } from '../../shared/methodologies/run-review.ts';
 import { Random } from '../../src-main/demo/random.ts';
 import { table } from './tables.ts';
@@ -74,4 +74,24 @@ export function optimized({ rows, history }, parameters, { risk, ...inputs } = {
     { name: 'Optimized', steps, risk: risk ?? { model: 'ledoit-wolf', days: history?.days.length ?? 60 } },
     { universe: table(rows), history, ...inputs },
   );
+}
+
+/** A world as the files of a backtest: a universe at its start, securities, and prices that start at 100. */
+export function worldFiles({ rows, history }) {
+  const csv = (records) =>
+    [Object.keys(records[0]), ...records.map(Object.values)].map((cells) => cells.join()).join('\n');
+  const prices = rows.map(() => 100);
+  const closes = [history.start, ...history.days].map((day, t) => ({
+    date: toIso(day),
+    ...Object.fromEntries(
+      rows.map(({ security_id: id }, i) => [id, (prices[i] *= 1 + (history.returns.get(id)[t - 1] ?? 0))]),
+    ),
+  }));
+  return {
+    universe: csv(rows),
+    securities: csv(
+      rows.map(({ security_id, float_cap }) => ({ security_id, currency: 'USD', shares: float_cap / 100 })),
+    ),
+    prices: csv(closes),
+  };
 }

@@ -1,12 +1,14 @@
 /** A fundamental factor model, from one cross-sectional regression a week. */
+import { EigenvalueDecomposition } from 'ml-matrix';
 import { InputError } from '../../core/errors.ts';
 import { count, securities } from '../../core/format.ts';
+import { TOLERANCE } from '../../core/math/compare.ts';
 import { range } from '../../core/math/groups.ts';
-import { addScaled, Cholesky, gramMatrix, type Triangle } from '../../core/math/matrices.ts';
+import { addScaled, fullRows, gramMatrix, type Triangle } from '../../core/math/matrices.ts';
 import { moments } from '../../core/math/statistics.ts';
 import { composite, groupFactors, standardized } from './exposures.ts';
 import { type DailyReturns, DAYS_A_YEAR, type Factor, type RiskModel } from './model.ts';
-import { regress, type Regression } from './regression.ts';
+import { leakageOf, regress } from './regression.ts';
 import { PEER_WEEKS, specificVariances } from './specific-risk.ts';
 import { DAYS_A_WEEK, type WeekEnd, weekEnds } from './weekly.ts';
 
@@ -45,9 +47,6 @@ function factorReader(data: FactorData): (end: WeekEnd) => Factor[] {
   };
 }
 
-export const hasEnoughSecurities = ({ observations, rank }: Regression): boolean =>
-  observations >= LEAST_SECURITIES && observations > rank;
-
 /**
  * A factor's weekly returns, centred and scaled so that the products of two such series are their yearly covariance.
  * A week that it lacks counts as average, and the others are scaled up, which keeps its variance. Null if it has too few.
@@ -59,15 +58,29 @@ function scaledReturns(returns: Float64Array): Float64Array | null {
   return returns.map((value) => (Number.isNaN(value) ? 0 : (value - known.mean) * scale));
 }
 
-const fullRows = (matrix: Triangle): Float64Array[] =>
-  matrix.map((row, k) => Float64Array.from(matrix, (other, j) => (j <= k ? row[j]! : other[k]!)));
+/**
+ * An estimated factor return holds some specific return, which would otherwise be counted twice. This takes that noise
+ * out of the covariance, and gives vectors whose outer products add up to the rest, less any part that is negative.
+ */
+function withoutNoise(sample: Triangle, noise: Triangle): Float64Array[] {
+  const rest = fullRows(sample.map((row, k) => row.map((value, j) => value - noise[k]![j]!)));
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
+    rest.map((row) => [...row]),
+    { assumeSymmetric: true },
+  );
+  const least = TOLERANCE * Math.max(0, ...realEigenvalues);
+  return realEigenvalues.flatMap((variance, k) =>
+    variance > least
+      ? [Float64Array.from(eigenvectorMatrix.getColumn(k), (value) => value * Math.sqrt(variance))]
+      : [],
+  );
+}
 
-function loadingsOf(factors: readonly Factor[], covariance: Triangle): Float64Array[] {
-  return new Cholesky(covariance).columns().map((mix) => {
-    const loading = new Float64Array(factors[0]!.exposures.length);
-    factors.forEach(({ exposures }, k) => addScaled(loading, mix[k]!, exposures));
-    return loading;
-  });
+/** The sum of some vectors, each times its share. */
+function mixed(vectors: readonly Float64Array[], shares: ArrayLike<number>, length: number): Float64Array {
+  const total = new Float64Array(length);
+  vectors.forEach((vector, k) => addScaled(total, shares[k]!, vector));
+  return total;
 }
 
 /** Estimated from the whole weeks among the last so many days. The year before them serves the styles. */
@@ -82,7 +95,7 @@ export function factorModel(data: FactorData, days: number): RiskModel {
   const regressions = ends
     .slice(1)
     .map((end, week) => regress(factorsAt(ends[week]!), end.returns, ends[week]!.sizes))
-    .filter(hasEnoughSecurities);
+    .filter(({ observations }) => observations >= LEAST_SECURITIES);
   if (regressions.length < LEAST_WEEKS)
     throw new InputError(
       `The factor model needs ${LEAST_WEEKS} weeks up to the review in which ${securities(LEAST_SECURITIES)} have a return, but finds ${regressions.length} in the ${count(Math.min(days, data.days.length), 'daily return')} that the prices and risk.days allow.`,
@@ -93,13 +106,25 @@ export function factorModel(data: FactorData, days: number): RiskModel {
     return series ? [{ factor, series }] : [];
   });
   const factors = estimated.map(({ factor }) => factor);
-  const covariance = gramMatrix(estimated.map(({ series }) => series));
-  const { variances, weeks } = specificVariances(regressions, sizes);
+  const { portfolios, kept } = leakageOf(factors, sizes);
+  const { variances, weeks } = specificVariances(regressions, kept, sizes);
+  const specific = variances.map((variance) => variance * WEEKS_A_YEAR);
+  const roots = withoutNoise(
+    gramMatrix(estimated.map(({ series }) => series)),
+    gramMatrix(portfolios, specific),
+  );
+  const exposures = factors.map((factor) => factor.exposures);
   return {
     factors,
-    factorCovariance: fullRows(covariance),
-    loadings: loadingsOf(factors, covariance),
-    specific: variances.map((variance) => variance * WEEKS_A_YEAR),
+    factorCovariance: factors.map((_, k) =>
+      mixed(
+        roots,
+        roots.map((root) => root[k]!),
+        factors.length,
+      ),
+    ),
+    loadings: roots.map((root) => mixed(exposures, root, sizes.length)),
+    specific,
     periods: regressions.length,
     shortHistories: range(sizes.length).filter((i) => weeks[i]! < PEER_WEEKS),
   };

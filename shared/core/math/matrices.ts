@@ -6,6 +6,9 @@ export type Triangle = Float64Array[];
 export const triangle = (size: number): Triangle =>
   Array.from({ length: size }, (_, row) => new Float64Array(row + 1));
 
+export const fullRows = (matrix: Triangle): Float64Array[] =>
+  matrix.map((row, i) => Float64Array.from(matrix, (other, j) => (j <= i ? row[j]! : other[i]!)));
+
 export function dot(a: Float64Array, b: Float64Array, from = 0, to: number = a.length): number {
   // Two sums let the processor work on one while it waits for the other.
   let even = 0;

@@ -3,7 +3,7 @@ import type { Measure } from '../../analytics/measure.ts';
 import { type PredictedRisk, predictRisk, securityVolatilities } from '../../analytics/risk/decomposition.ts';
 import { type Factor, FACTOR_FAMILIES, type RiskModel } from '../../analytics/risk/model.ts';
 import type { RiskSettings } from '../../analytics/risk/parameters.ts';
-import { InputError } from '../../core/errors.ts';
+import { attempt, InputError } from '../../core/errors.ts';
 import { range } from '../../core/math/groups.ts';
 import { sum, sumAt } from '../../core/math/sum.ts';
 import { countryName } from '../../core/reference/countries.ts';
@@ -81,6 +81,12 @@ export function riskOf(
     weights,
     predicted: predictRisk(estimated.model, weights, universe.parentWeights),
   };
+}
+
+/** For a list of figures that goes on without these where the prices allow no model. `riskOf` says why. */
+export function predictedOrNull(review: Review, history: ReturnHistory | undefined): Predicted | null {
+  const risk = history && attempt(() => riskOf(review, history));
+  return !risk || risk instanceof InputError ? null : predictedOf(risk.predicted);
 }
 
 export const factorLabel = ({ family, name }: Pick<Factor, 'family' | 'name'>): string =>

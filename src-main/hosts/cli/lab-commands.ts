@@ -1,6 +1,6 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command } from 'commander';
 import { tabulate } from '../../../shared/core/table.ts';
-import { checkFeasibility } from '../../../shared/lab/feasibility.ts';
+import { diagnose, loosening } from '../../../shared/lab/diagnosis.ts';
 import { flipReadings, readingsReport } from '../../../shared/lab/readings.ts';
 import type { Span } from '../../../shared/lab/sweep.ts';
 import { settleMethodology } from '../../../shared/methodologies/choice.ts';
@@ -8,12 +8,13 @@ import { stepGroup } from '../../../shared/methodologies/configure.ts';
 import { methodologyText } from '../../../shared/methodologies/methodology-file.ts';
 import { STEP_TYPES } from '../../../shared/methodologies/step-types.ts';
 import { withRecords } from '../../../shared/review/report.ts';
+import type { Methodology } from '../../../shared/review/trace.ts';
 import { inputsFrom, type LoadedInput } from '../../../shared/runs/calculate.ts';
 import { type ReviewData, reviewData } from '../../../shared/runs/review.ts';
 import type { Calculated } from '../../../shared/runs/run.ts';
-import { parseShare } from '../../../shared/schema/parameters/text.ts';
 import { tableReport } from '../../../shared/schema/report.ts';
 import { savedRun } from '../../services/runs.ts';
+import { addBacktestLabCommands } from './backtest-lab-commands.ts';
 import { parseOverrides } from './calculation.ts';
 import {
   collectPairs,
@@ -28,27 +29,34 @@ import {
 import { findRun } from './references.ts';
 import { groupsOf, methodologyArgument, readMethodology, type ReviewOptions } from './review-options.ts';
 import { onReview, SAVED, withSubject } from './review-subject.ts';
+import { addRiskCommands } from './risk-commands.ts';
 import type { Terminal } from './terminal.ts';
-
-function collectSpan(text: string, earlier: readonly Span[] = []): Span[] {
-  const [, key, from = '', to = '', points = '11'] = /^([^=]+)=([^:]+):([^:]+)(?::(\d+))?$/.exec(text) ?? [];
-  if (key === undefined || Number.isNaN(parseShare(from) + parseShare(to)))
-    throw new InvalidArgumentError(
-      'It must have the form KEY=FROM:TO:POINTS, as in capping.issuer_max=2%:8%:13.',
-    );
-  return [...earlier, { key, from: parseShare(from), to: parseShare(to), points: Number(points) }];
-}
+import { varyOption } from './vary-option.ts';
 
 const dataOf = ({ definition }: Calculated<'review'>, inputs: readonly LoadedInput[]): ReviewData =>
   reviewData(inputsFrom(inputs), definition.date);
 
+/** A preset, a file, or that of a saved run. */
+const methodologyOf = async (text: string, options: WorkspaceOptions): Promise<string | Methodology> =>
+  text.startsWith(SAVED)
+    ? inWorkspace(
+        options,
+        (workspace) =>
+          savedRun(workspace, findRun(workspace, text.slice(SAVED.length)).id, 'review', 'backtest').result
+            .methodology,
+      )
+    : readMethodology(text);
+
 export function addLabCommands(program: Command, terminal: Terminal): void {
+  addRiskCommands(program, terminal);
+  addBacktestLabCommands(program, terminal);
+
   withSubject(
     program
       .command('sweep')
       .description("a review's measures over a range of one parameter, or a grid of two"),
   )
-    .requiredOption('--vary <key=from:to:points>', 'a parameter and its range; once or twice', collectSpan)
+    .addOption(varyOption())
     .action((text: string, options: ReviewOptions & { vary: Span[] }) =>
       onReview(terminal, text, options, async (run, inputs) => {
         const { sweepOnThreads } = await import('./sweep-threads.ts');
@@ -66,16 +74,17 @@ export function addLabCommands(program: Command, terminal: Terminal): void {
     program
       .command('feasibility')
       .description("whether a review's bounds can be met at all, and if not, which conflict"),
-  ).action((text: string, options: ReviewOptions) =>
-    onReview(terminal, text, options, async ({ result, inputs }) => {
+  ).action(async (text: string, options: ReviewOptions) => {
+    const loosened = Object.entries(loosening(await methodologyOf(text, options)));
+    const set = [
+      ...(options.set ?? []),
+      ...loosened.map(([key, value]): Pairs[number] => [key, String(value)]),
+    ];
+    await onReview(terminal, text, { ...options, set }, async ({ result, inputs }) => {
       const { default: loadHighs } = await import('highs');
-      await emit(
-        terminal,
-        withRecords(checkFeasibility(await loadHighs(), result).report, result, inputs),
-        options,
-      );
-    }),
-  );
+      await emit(terminal, withRecords(diagnose(await loadHighs(), result).report, result, inputs), options);
+    });
+  });
 
   withSubject(
     program
@@ -102,14 +111,7 @@ export function addLabCommands(program: Command, terminal: Terminal): void {
     .option('--set <key=value>', 'change a parameter; repeatable', collectPairs)
     .addOption(workspaceOption())
     .action(async (text: string, options: WorkspaceOptions & { set?: Pairs }) => {
-      const choice = text.startsWith(SAVED)
-        ? await inWorkspace(
-            options,
-            (workspace) =>
-              savedRun(workspace, findRun(workspace, text.slice(SAVED.length)).id, 'review', 'backtest')
-                .result.methodology,
-          )
-        : readMethodology(text);
+      const choice = await methodologyOf(text, options);
       terminal.out(methodologyText(settleMethodology(choice, parseOverrides(groupsOf(choice), options.set))));
     });
 

@@ -9,7 +9,7 @@ import {
   lastDays,
   volatilityOf,
 } from '../../../shared/analytics/risk/model.ts';
-import { regress } from '../../../shared/analytics/risk/regression.ts';
+import { leakageOf, regress } from '../../../shared/analytics/risk/regression.ts';
 import { specificVariances } from '../../../shared/analytics/risk/specific-risk.ts';
 import { weekEnds } from '../../../shared/analytics/risk/weekly.ts';
 import { Cholesky, gramMatrix } from '../../../shared/core/math/matrices.ts';
@@ -105,7 +105,7 @@ test('a regression agrees with constrained least squares in NumPy', () => {
     ...groupFactors('sector', data.sectors),
     { family: 'style', exposures: data.value[0] },
   ];
-  const { factorReturns, residuals, observations, rank } = regress(
+  const { factorReturns, residuals, observations } = regress(
     factors,
     Float64Array.from(data.returns, ([first]) => first),
     data.sizes,
@@ -113,8 +113,19 @@ test('a regression agrees with constrained least squares in NumPy', () => {
   expect([0, 1, 9, 15].map((k) => factorReturns[k])).toEqual(
     close([-0.0003774573507778116, 0.01219257096200284, -0.01261102561272096, 0.004826082203067268]),
   );
-  expect([residuals[0], residuals[1], observations, rank]).toEqual(
-    close([0.004882816944275816, 0.0031571325707060414, 48, 14]),
+  expect([residuals[0], residuals[1], observations]).toEqual(
+    close([0.004882816944275816, 0.0031571325707060414, 48]),
+  );
+});
+
+test('with the market alone, its estimate is the mean by the root of size, and takes some of each residual', () => {
+  const { portfolios, kept } = leakageOf([{ family: 'market', exposures: vector(1, 1) }], vector(1, 9));
+  // The first residual is 3/4 of the difference of the two returns, and the second is 1/4 of it.
+  expect([[...portfolios[0]], [...kept]]).toEqual(
+    close([
+      [0.25, 0.75],
+      [2 * 0.75 ** 2, 2 * 0.25 ** 2],
+    ]),
   );
 });
 
@@ -157,10 +168,14 @@ describe('exposures', () => {
 
 test("specific variance is shrunk toward that of a security's peers by size", () => {
   const residuals = vector(0.1, 0.3, 0.2, NaN, 0, 0, 0, 0, NaN, NaN);
-  const regressions = new Array(26).fill({ residuals, observations: 8, rank: 4 });
-  const { variances } = specificVariances(regressions, vector(1, 2, 3, 4, 5, 6, 7, 8, 9, 10));
-  // The squares are doubled for the degrees of freedom. The last pair has no history, and takes the mean of all.
-  expect([...variances]).toEqual(close([0.06, 0.14, 0.08, 0.08, 0, 0, 0, 0, 0.04, 0.04]));
+  const regressions = new Array(26).fill({ residuals });
+  const { variances } = specificVariances(
+    regressions,
+    new Float64Array(10).fill(0.5),
+    vector(1, 2, 3, 4, 5, 6, 7, 8, 9, 10),
+  );
+  // 26 weeks count as 13. The second and the last pair have under 26 between them, and take the mean of all, 0.04.
+  expect([...variances]).toEqual(close([2.86 / 39, 4.94 / 39, 2.08 / 39, 0.04, 0, 0, 0, 0, 0.04, 0.04]));
 });
 
 describe('the factor model, on returns from known factors', () => {
@@ -178,13 +193,14 @@ describe('the factor model, on returns from known factors', () => {
     within(riskOf('Market'), volatilityOf(truth, parent), 0.15);
     for (const country of ['BR', 'CN', 'ZA']) within(riskOf(country), TRUE_RISK.country, 0.15);
     for (const sector of ['Energy', 'Utilities']) within(riskOf(sector), TRUE_RISK.sector, 0.15);
-    for (const style of ['Size', 'Momentum', 'Volatility']) expect(riskOf(style)).toBeLessThan(0.025);
+    for (const style of ['Size', 'Momentum', 'Volatility']) expect(riskOf(style)).toBeLessThan(0.012);
   });
 
   test.each([
     ['one country', ({ country }) => country === 'MX'],
     ['one sector', ({ sector }) => sector === 'Energy'],
     ['the cheapest', ({ cheapness }) => cheapness > 0.5],
+    ['equal weights', () => true],
     ['a few', (_, i) => i % 37 === 0],
   ])('predicts the volatility and tracking error of %s within 15%%', (_, isHeld) => {
     const held = rows.filter(isHeld).length;

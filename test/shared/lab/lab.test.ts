@@ -3,7 +3,8 @@ import { compareReviews } from '../../../shared/lab/compare.ts';
 import { firstDivergence } from '../../../shared/lab/first-divergence.ts';
 import { flipReadings } from '../../../shared/lab/readings.ts';
 import { reconcileLevels, reconcileWeights } from '../../../shared/lab/reconcile.ts';
-import { axesFor, distribute, pointMeasurer, pointsOf } from '../../../shared/lab/sweep.ts';
+import { axesFor, distribute, pointsOf } from '../../../shared/lab/sweep.ts';
+import { pointMeasurer } from '../../../shared/lab/sweep-subjects.ts';
 import { reviewOf } from '../../../shared/runs/review.ts';
 import { generateSnapshots } from '../../../src-main/demo/universes.ts';
 import { factsOf, sheetOf } from '../../support/markets.ts';
@@ -89,8 +90,8 @@ describe('a sweep', () => {
       axesFor(definition, [{ key: 'cap.max', from: 0.3, to: 0.6, points: 31 }]),
     );
     const worker = (delay) => (batch) =>
-      new Promise((done) => setTimeout(() => done(batch.map(pointMeasurer(definition, data))), delay));
-    const outcomes = await distribute(points, [worker(20), worker(0)]);
+      new Promise((done) => setTimeout(() => done(batch.map(pointMeasurer({ definition, data }))), delay));
+    const outcomes = await distribute(points, [worker(20), worker(0)], 10);
     expect(points[7]).toEqual({ 'cap.max': 0.37 });
     expect(outcomes[0]).toMatch(/add up to only 90.00%/);
     expect(outcomes.slice(4).map(({ moved }) => moved)).toEqual(
