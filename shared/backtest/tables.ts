@@ -4,11 +4,13 @@ import { decimal, percent } from '../core/format.ts';
 import { sum } from '../core/math/sum.ts';
 import { column, type Table, tabulate } from '../core/table.ts';
 import { type Measured, type MeasureName, MEASURES } from '../methodologies/measures.ts';
-import { REVIEW_KINDS } from '../review/trace.ts';
-import type { Backtest, BacktestReview } from './result.ts';
+import { type Backtest, type BacktestReview, kindLabel } from './result.ts';
 
-export const reviewLabel = ({ kind, phase }: Pick<BacktestReview, 'kind' | 'phase'>): string =>
-  kind === 'phase' ? `Phase ${phase}` : REVIEW_KINDS[kind] + (phase > 0 ? `, phase ${phase}` : '');
+export const reviewLabel = ({
+  phase,
+  ...review
+}: Pick<BacktestReview, 'kind' | 'phase' | 'isNotHalfYearly'>): string =>
+  review.kind === 'phase' ? `Phase ${phase}` : kindLabel(review) + (phase > 0 ? `, phase ${phase}` : '');
 
 export function reviewsTable({ reviews }: Backtest): Table {
   const measured = Object.entries(MEASURES)
