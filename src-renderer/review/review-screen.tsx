@@ -5,6 +5,7 @@ import { ReviewOrigin } from '../analytics/review-origin.ts';
 import { api } from '../api/client.ts';
 import { CurrencyWeightsButton } from '../currency/weights-button.tsx';
 import { DialogButton, NameDialog } from '../parts/dialogs.tsx';
+import { SavedReviewRisk } from '../risk/risk-view.tsx';
 import { OnwardLinks } from '../runs/onward-links.tsx';
 import type { Place } from '../runs/place.ts';
 import { RunHeader } from '../runs/run-header.tsx';
@@ -18,6 +19,7 @@ export function ReviewScreen({ run, view, item }: Place & { run: Run<'review'> }
         review={run.result}
         place={[view, item].filter(Boolean).join('/')}
         onOpen={(place) => navigate(`/runs/${run.id}/${place}`)}
+        risk={<SavedReviewRisk run={run} />}
         header={(tabs, why) => (
           <RunHeader run={run} {...tabs}>
             {why}

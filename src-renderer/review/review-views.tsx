@@ -15,12 +15,14 @@ interface Props {
   readonly place: string;
   readonly onOpen: (place: string) => void;
   readonly header: (tabs: { views: readonly Tab<string>[]; view: string }, why: ReactNode) => ReactNode;
+  /** The view of its predicted risk, where its prices can be had. */
+  readonly risk?: ReactNode;
   /** Buttons for the result. */
   readonly children?: ReactNode;
 }
 
 /** Any review, saved or not, with its steps, its capping, its result and "why?". */
-export function ReviewViews({ review, place, onOpen, header, children }: Props): ReactNode {
+export function ReviewViews({ review, place, onOpen, header, risk, children }: Props): ReactNode {
   // Null while the panel is closed, and '' while it is open with no security chosen.
   const [picked, setPicked] = useState<string | null>(null);
   const capping = useMemo(() => iteratedCapping(review), [review]);
@@ -29,6 +31,7 @@ export function ReviewViews({ review, place, onOpen, header, children }: Props):
     ...(capping ? [{ id: 'capping', label: 'Capping' }] : []),
     { id: 'result', label: 'Result' },
     { id: 'analysis', label: 'Analysis' },
+    ...(risk ? [{ id: 'risk', label: 'Risk' }] : []),
   ];
   const [wanted, item] = place.split('/');
   const view = views.find(({ id }) => id === wanted)?.id ?? 'result';
@@ -63,6 +66,7 @@ export function ReviewViews({ review, place, onOpen, header, children }: Props):
             onPick={setPicked}
           />
         )}
+        {view === 'risk' && risk}
         {picked !== null && (
           <WhyPanel
             review={review}
