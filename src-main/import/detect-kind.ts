@@ -1,20 +1,21 @@
 /** Which kind of table a file most likely is, so that the user need not say. */
 import type { Detected } from '../../shared/api/imports.ts';
 import { InputError } from '../../shared/core/errors.ts';
+import { sum } from '../../shared/core/math/sum.ts';
 import type { ReportProgress } from '../../shared/core/progress.ts';
 import { TABLE_KINDS, type TableKind, type TableSpec, tableSpec } from '../../shared/schema/tables/kinds.ts';
 import { isDelimited } from './containers/open.ts';
 import { isKnownCurrency } from './fx/pairs.ts';
-import type { Grid } from './grid/grid.ts';
-import { startOfLarge } from './import-table.ts';
+import type { Grid, GridRow } from './grid/grid.ts';
+import { startOfLarge } from './import-prices.ts';
 import { findLayout } from './layouts/find-layout.ts';
-import type { Layout } from './layouts/layout.ts';
+import type { Layout, Wide } from './layouts/layout.ts';
 import { emptyLog, inFile } from './log.ts';
 import { readGrid } from './read-grid.ts';
-import { looseKey, readBytes, readStart, type SourceFile, stemOf } from './source.ts';
-import { bindColumns } from './table/bindings.ts';
+import { looseKey, type RawCell, readBytes, readStart, type SourceFile, stemOf } from './source.ts';
+import { bindColumns, type Binding } from './table/bindings.ts';
 import { isDate } from './values/dates.ts';
-import { isNumber, parseNumber } from './values/numbers.ts';
+import { figureIn } from './values/numbers.ts';
 import { vendorOf } from './vendors/vendors.ts';
 
 /** The header is looked for under the column names of every kind at once. */
@@ -40,45 +41,37 @@ const USUAL: readonly TableKind[] = [
   'levels',
 ];
 
-/** The columns that give a file away as this kind's: how many there are, or 0 if one that it needs is lacking. */
-function longFit(grid: Grid, kind: TableKind, layout: Layout): number {
-  const { columns } = tableSpec(kind);
-  const bindings = bindColumns(layout.rearrange?.(grid) ?? grid, tableSpec(kind), layout.columns, emptyLog());
-  const found = (isRequired: boolean): number =>
-    bindings.filter(({ spec, index }) => index >= 0 && (spec.required ?? false) === isRequired).length;
-  const lacking = columns.filter((each) => each.required && !bindings.some(({ spec }) => spec === each));
+/** No deposit pays this, even in percent, and a dollar buys more than this of many currencies. */
+const HIGHEST_DEPOSIT_RATE = 60;
+
+const figuresIn = (cells: readonly RawCell[]): number[] => cells.flatMap((cell) => figureIn(cell) ?? []);
+
+/** How many of the kind's columns a file has, an optional one counting half. It is 0 if a required one is lacking. */
+function longFit(source: Grid, kind: TableKind, layout: Layout): number {
+  const [grid, { columns }] = [layout.rearrange?.(source) ?? source, tableSpec(kind)];
+  const bindings = bindColumns(grid, tableSpec(kind), layout.columns, emptyLog());
+  const lacksOne = columns.some((each) => each.required && !bindings.some(({ spec }) => spec === each));
   const dates = bindings.find(({ spec }) => spec === columns[0] && spec.type === 'date');
-  const hasDates =
-    !dates ||
-    grid.rows.length === 0 ||
-    layout.rearrange ||
-    grid.rows.some((row) => isDate(dates.cellOf(row)));
-  const isOwnName = ({ header, spec }: (typeof bindings)[number]): boolean =>
-    looseKey(header) === looseKey(spec.name);
-  return lacking.length > 0 || !hasDates
-    ? 0
-    : found(true) + found(false) / 2 + bindings.filter(isOwnName).length / 100;
+  if (lacksOne || (dates && grid.rows.length > 0 && !grid.rows.some((row) => isDate(dates.cellOf(row)))))
+    return 0;
+  // A column under its own name breaks a tie with one under a synonym.
+  const worth = ({ spec, header }: Binding): number =>
+    (spec.required ? 1 : 0.5) + (looseKey(header) === looseKey(spec.name) ? 0.01 : 0);
+  return sum(bindings.filter(({ index }) => index >= 0).map(worth));
 }
 
 /** A wide file's headers name currencies or securities, and its figures tell weights and deposit rates from prices. */
-function wideKind(grid: Grid, layouts: ReadonlyMap<TableKind, Layout>): TableKind | null {
-  const [prices, fx] = [layouts.get('prices')!.wide, layouts.get('fx')!.wide];
-  const series = prices?.series ?? fx?.series ?? [];
-  const figures = series.flatMap(({ index }) => {
-    const cell = grid.rows[0]?.cells[index] ?? '';
-    return (parseNumber(cell, 'point') ?? parseNumber(cell, 'comma'))?.value ?? [];
-  });
-  const total = figures.reduce((sum, each) => sum + each, 0);
-  const areWeights = figures.length > 1 && [1, 100].some((whole) => Math.abs(total / whole - 1) < 0.001);
-  if (fx && fx.unread.length < fx.series.length) {
-    if (areWeights) return 'weights';
-    const hasDollars = fx.series.some(({ key }) => key === 'USD');
-    return figures.every((each) => Math.abs(each) < (hasDollars ? 1 : 0.2)) &&
-      isKnownCurrency(fx.series[0]!.key)
-      ? 'rates'
-      : 'fx';
+function wideKind({ rows }: Grid, ofSecurities: Wide | null, ofCurrencies: Wide | null): TableKind | null {
+  const { series = [] } = ofSecurities ?? ofCurrencies ?? {};
+  const figures = figuresIn(series.map(({ index }) => rows[0]?.cells[index] ?? ''));
+  const areWeights =
+    figures.length > 1 && [1, 100].some((whole) => Math.abs(sum(figures) / whole - 1) < 0.001);
+  if (ofCurrencies && ofCurrencies.unread.length < ofCurrencies.series.length) {
+    const areBareCodes = ofCurrencies.series.every(({ key }) => isKnownCurrency(key));
+    const areSmall = figures.every((each) => Math.abs(each) < 0.2);
+    return areWeights ? 'weights' : areBareCodes && areSmall ? 'rates' : 'fx';
   }
-  if (!prices || prices.series.length < 2) return null;
+  if (!ofSecurities || series.length < 2) return null;
   return areWeights ? 'holdings' : 'prices';
 }
 
@@ -89,22 +82,29 @@ const isNamedAs = (file: SourceFile, kind: TableKind): boolean =>
     .split(/[^a-z]+/)
     .includes(kind);
 
-function kindByShape(grid: Grid, file: SourceFile): TableKind | null {
-  const layouts = new Map(
-    TABLE_KINDS.map((kind) => [kind, findLayout(grid, { kind, file, mapping: {} }, emptyLog())]),
-  );
+function likeliestKind(grid: Grid, file: SourceFile): TableKind | null {
+  const layoutAs = (kind: TableKind): Layout => findLayout(grid, { kind, file, mapping: {} }, emptyLog());
   const fits = [...new Set([...USUAL, ...TABLE_KINDS])].map((kind) => {
-    const layout = layouts.get(kind)!;
+    const layout = layoutAs(kind);
     return { kind, isWide: layout.wide !== null, fit: layout.wide ? 0 : longFit(grid, kind, layout) };
   });
   const named = fits.find(({ kind, fit, isWide }) => (fit > 0 || isWide) && isNamedAs(file, kind));
   const [best] = fits.toSorted((a, b) => b.fit - a.fit);
-  // A history of one security has its close and a volume, and an index has no volume.
-  const hasFigures = grid.rows[0]?.cells.filter(isNumber).length ?? 0;
-  const isHistory =
-    best!.kind === 'levels' && hasFigures > 1 && grid.headers.some((header) => /^vol/i.test(header));
-  if (named ?? isHistory) return named?.kind ?? 'prices';
-  return wideKind(grid, layouts) ?? (best!.fit > 1 ? best!.kind : null);
+  return (
+    named?.kind ??
+    wideKind(grid, layoutAs('prices').wide, layoutAs('fx').wide) ??
+    (best!.fit > 1.1 ? best!.kind : null)
+  );
+}
+
+/** Two pairs of kinds have the same columns, and only what else is in the file tells them apart. */
+function kindByShape(grid: Grid, file: SourceFile): TableKind | null {
+  const kind = likeliestKind(grid, file);
+  if (kind === 'levels' && !isNamedAs(file, kind) && grid.headers.some((header) => /^vol/i.test(header)))
+    return 'prices';
+  const isTooHigh = ({ cells }: GridRow): boolean =>
+    figuresIn(cells.slice(1)).some((each) => each > HIGHEST_DEPOSIT_RATE);
+  return kind === 'rates' && grid.rows.some(isTooHigh) ? 'fx' : kind;
 }
 
 /** A file that cannot be read has no kind. What is wrong with it is for its import to say. */

@@ -10,7 +10,8 @@ import { inOneCurrency } from './checks/sizes.ts';
 import { perDollar } from './fx/per-dollar.ts';
 import { listQuotes, questionDirection } from './fx/quotes.ts';
 import type { Grid } from './grid/grid.ts';
-import type { Layout } from './layouts/layout.ts';
+import { matchHeader } from './grid/header.ts';
+import { isMapped, type Layout } from './layouts/layout.ts';
 import { lengthener } from './layouts/lengthen.ts';
 import type { Log } from './log.ts';
 import { readingOf } from './reading.ts';
@@ -71,27 +72,29 @@ function check(typed: Typed, mapping: Mapping, log: Log): Pick<Typed, 'table' | 
     : typed;
 }
 
-/** A history without a dividend has rows and gives none, which is no fault. */
 function checkEmpty(source: Grid, { spec }: Typed, log: Log): void {
-  if (
-    log.errors.length > 0 ||
-    (spec.mayBeEmpty && (source.rows.length === 0 || (spec.key.length === 0 && log.leftOut.length === 0)))
-  )
-    return;
-  const isEmpty = source.rows.length === 0;
+  const hasRows = source.rows.length > 0;
+  // A price history with no dividend or split has rows and gives none, which is no fault.
+  const listsNoAction = spec.key.length === 0 && log.leftOut.length === 0;
+  if (log.errors.length > 0 || (spec.mayBeEmpty && (!hasRows || listsNoAction))) return;
   log.errors.push({
-    cause: isEmpty
-      ? 'The file is empty below its header: it has no rows of data.'
-      : 'Every row was left out.',
+    cause: hasRows
+      ? 'Every row was left out.'
+      : 'The file is empty below its header: it has no rows of data.',
   });
 }
 
-function withOtherColumns(
-  { table, grid, rows, spec, bindings, conventions, kind, quoting }: Typed,
-  layout: Layout,
-): Table {
+/** An optional column that only its vendor knows the meaning of stays under its own header too, as rules may name it so. */
+function replacesSource({ spec, header }: Binding, { columns = {} }: Mapping): boolean {
+  if (spec.isForReports) return header === spec.label;
+  return spec.required === true || isMapped(columns[spec.name]) || matchHeader(spec, [header]).length > 0;
+}
+
+function withOtherColumns(typed: Typed, layout: Layout, mapping: Mapping): Table {
+  const { table, grid, rows, spec, bindings, conventions, kind, quoting } = typed;
   if (kind === 'prices' || quoting || layout.wide || layout.dropsOtherColumns) return table;
-  const others = otherColumns(grid, rows, spec, bindings, conventions);
+  const replacing = bindings.filter((binding) => replacesSource(binding, mapping));
+  const others = otherColumns(grid, rows, spec, replacing, conventions);
   return [...table, ...others.filter(({ name }) => !findColumn(table, name))];
 }
 
@@ -121,7 +124,7 @@ export function interpret(
   const { table, rows, bindings, lacksRates } = typed;
   const asOf = (findColumn(table, 'as_of')?.values[0] ?? null) as IsoDate | null;
   return {
-    table: withOtherColumns(typed, layout),
+    table: withOtherColumns(typed, layout, mapping),
     rows: rows.map(({ number }) => number),
     bindings,
     asOf,

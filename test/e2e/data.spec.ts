@@ -1,7 +1,8 @@
+import { zipSync } from 'fflate';
 import { expect, test } from './workbench.ts';
 
 const SCREENER = `Ticker;Company;Branch;Country;Market Cap
-A;<img src=x onerror=alert(1)>;Banks;Brazil;1,234
+A;<img src=x onerror=alert(1)>;Lenders;Brazil;1,234
 B;Beta;Oil;Brazil;2,500
 C;Gamma;Oil;USA;9,000
 D;Delta;Oil;Brazil;
@@ -10,7 +11,7 @@ D;Delta;Oil;Brazil;
 test('a file is mapped, its questions answered, and its problems listed by row', async ({ app, page }) => {
   await app.chooseFile('Universe', 'screener.csv', SCREENER);
   await app.choose('Column for Sector', 'Branch');
-  await app.choose('Sector for Banks', 'Financials');
+  await app.choose('Sector for Lenders', 'Financials');
   await app.choose('Sector for Oil', 'Energy');
   await expect(page.getByRole('alert')).toContainText('2 problems');
   await app.button('Comma: 1.234,5').click();
@@ -105,4 +106,44 @@ test('rows are pasted, a template is downloaded, and a file per security makes o
   await app.look('files');
   await app.store();
   await expect(page.getByText('2 rows').first()).toBeVisible();
+});
+
+test('several files are dropped at once, and the one with a question waits for its answer', async ({
+  app,
+  page,
+}) => {
+  const caps = 'symbol,country,sector,marketCap,currency\nAAA,KR,Energy,2600,KRW\nBBB,US,Energy,3,USD\n';
+  const closes = 'Price,Close,Close\nTicker,AAA,BBB\nDate,,\n2031-03-04,10,20\n';
+  const holdings =
+    'Fund Holdings as of,"Mar 04, 2031"\nTicker,Name,Sector,Asset Class,Market Value,Quantity,Location,Market Currency\nAAA,ALPHA,Energy,Equity,500,50,Korea (South),KRW\nUSD,USD CASH,-,Cash,5,5,-,USD\n';
+  const archive = zipSync({
+    'closes.csv': Buffer.from(closes),
+    'rates.csv': Buffer.from('Date,KRW=X\n2031-03-04,1300\n'),
+  });
+  await app.go('Import');
+  await app.look('detect');
+  await page
+    .getByLabel('Choose a file')
+    .setInputFiles([csv('fund.csv', holdings), csv('caps.csv', caps), csv('market.zip', archive)]);
+  await expect(page.getByRole('tablist', { name: 'Tables to import' }).getByRole('tab')).toHaveText([
+    'Securities: fund',
+    'Universe: caps',
+    'Prices: closes',
+    'FX quotes: rates',
+  ]);
+  await expect(page.getByText("These are the fund's equities as of 2031-03-04.")).toBeVisible();
+  await expect(page.getByLabel('As of (optional)')).toHaveValue('2031-03-04');
+  await app.look('several');
+
+  await app.button('Import all 4 tables').click();
+  await expect(page.getByRole('tablist', { name: 'Tables to import' })).toBeHidden();
+  await expect(page.getByText('each in its own currency (KRW and USD)')).toBeVisible();
+  await app.look('question');
+  await app.button('Convert at the latest rates of rates').click();
+  await expect(page.getByText('Sizes were converted to USD, at 1,300 KRW for 1 USD.')).toBeVisible();
+  await app.store();
+  await expect(page.getByRole('gridcell', { name: '2.00', exact: true })).toBeVisible();
+  await page.getByRole('link', { name: /^closes/ }).click();
+  await expect(page.getByText('The closes are already adjusted for splits and dividends.')).toBeVisible();
+  await app.look('stored');
 });

@@ -4,7 +4,7 @@ import { listOf } from '../../../shared/core/format.ts';
 import type { Grid } from '../grid/grid.ts';
 import type { Wide } from '../layouts/layout.ts';
 import { quote } from '../source.ts';
-import { parseNumber } from '../values/numbers.ts';
+import { figureIn } from '../values/numbers.ts';
 
 const MOST_FIELDS = 8;
 const ROWS_SAMPLED = 200;
@@ -25,13 +25,7 @@ export function fieldsTakenForSecurities(grid: Grid, { series, isNamedByVendor }
   if (four.length < 4 || series.length > MOST_FIELDS || areTickers || isNamedByVendor) return [];
   const rows = grid.rows
     .slice(0, ROWS_SAMPLED)
-    .map(({ cells }) =>
-      four.map(
-        ({ index }) =>
-          (parseNumber(cells[index] ?? '', 'point') ?? parseNumber(cells[index] ?? '', 'comma'))?.value ??
-          NaN,
-      ),
-    );
+    .map(({ cells }) => four.map(({ index }) => figureIn(cells[index] ?? '') ?? NaN));
   if (!areBars(rows.filter((row) => !row.includes(NaN)))) return [];
   const cause = `${listOf(four.map(({ key }) => quote(key)))} were read as securities, but look like one security's open, high, low and close.`;
   return [{ row: grid.headerRow, cause, option: '--map price=HEADER --from-file-name security_id' }];

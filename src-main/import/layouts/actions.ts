@@ -2,7 +2,7 @@
 import { columnSpec } from '../../../shared/schema/tables/kinds.ts';
 import type { Grid, GridRow } from '../grid/grid.ts';
 import { columnOf, matchHeader } from '../grid/header.ts';
-import { isMissing, parseNumber } from '../values/numbers.ts';
+import { figureIn, isMissing } from '../values/numbers.ts';
 import { isMapped, type LayoutRequest, type VendorLayout } from './layout.ts';
 
 /** As in 4:1 and 3/2, with the new shares first. */
@@ -12,8 +12,7 @@ const RATIO = /^([\d.]+)\s*[:/]\s*([\d.]+)$/;
 function onlyDaysWithAction(index: number, none: readonly number[]): (grid: Grid) => Grid {
   const hasAction = ({ cells }: GridRow): boolean => {
     const cell = cells[index] ?? '';
-    const figure = parseNumber(cell, 'point') ?? parseNumber(cell, 'comma');
-    return !isMissing(cell) && !none.includes(figure?.value ?? NaN);
+    return !isMissing(cell) && !none.includes(figureIn(cell) ?? NaN);
   };
   return (grid) => ({ ...grid, rows: grid.rows.filter(hasAction) });
 }

@@ -21,9 +21,10 @@ export function datedColumns({ header, rows }: Pick<Grid, 'header' | 'rows'>): n
   const dated = header.flatMap((cell, index) => (dateIn(cell) === null ? [] : [index]));
   const isAcross =
     dated.length > 1 && dated[0]! > 0 && header.slice(dated[0]).every((cell) => cell === '' || dateIn(cell));
-  const hasDatesDown = (): boolean =>
-    rows.slice(0, 5).every(({ cells }) => dateIn(cells[0] ?? '') && isDate(cells[0]!));
-  return isAcross && !(rows.length > 0 && hasDatesDown()) ? dated : [];
+  // Saudi tickers look like years, so dates down the first column count for more.
+  const first = rows[0]?.cells[0] ?? '';
+  const hasDatesDown = isDate(first) && (dateIn(first) !== null || /^dates?$/i.test(String(header[0])));
+  return isAcross && !hasDatesDown ? dated : [];
 }
 
 /** A gap only means that the series has no such day. */

@@ -40,10 +40,10 @@ const mapColumns = (columns: Columns, change: (mapping: ColumnMapping) => Column
 
 export function findLayout(grid: Grid, request: LayoutRequest, log: Log): Layout {
   const { kind, file, mapping } = request;
-  const { nameSeries, isWide, ticker, ...known } = knownLayout(grid, request, log);
+  const known = knownLayout(grid, request, log);
   const layout = { ...PLAIN, ...known };
 
-  const wide = findSeries(grid, kind, mapping, { nameSeries, isWide });
+  const wide = findSeries(grid, kind, mapping, known);
   if (wide) {
     const shape = describeWide(grid, kind, wide);
     // The series say where each figure is, so only units and replacements are left for the user to give.
@@ -61,9 +61,9 @@ export function findLayout(grid: Grid, request: LayoutRequest, log: Log): Layout
   }
 
   const stem = stemOf(file);
-  const named = ticker ?? tickerInName(stem);
+  const named = known.ticker ?? tickerInName(stem);
   const chosen = overlay(layout.columns, mapping.columns);
-  const evident = evidentColumns(grid, kind, { columns: chosen }, file, request.isOneOfMany, log, named);
+  const evident = evidentColumns(grid, request, chosen, named, log);
   return {
     detailsOf: (id) => ({ ticker: id === stem ? named : undefined }),
     ...layout,

@@ -69,7 +69,7 @@ const asShares = (sizes: Column): number[] => Array.from(normalize(numbersOf(siz
 
 /** A cell that cannot be read is missing here: none of these columns is a reason to refuse a file. */
 function keptColumns(typed: TypedTable, grid: Grid, at: FundColumns, asOf: IsoDate | null): Table {
-  const { table, rows, conventions } = typed;
+  const { kind, table, rows, conventions } = typed;
   const columnOf = (name: FundColumnName, values: readonly Cell[]): Column => {
     const { label, format, definition } = FUND_COLUMNS[name];
     return { ...column(name, label, format, values), definition };
@@ -78,7 +78,9 @@ function keptColumns(typed: TypedTable, grid: Grid, at: FundColumns, asOf: IsoDa
     const spec = FUND_COLUMNS[name];
     const values =
       spec.type === 'text'
-        ? rows.map((row) => textAt(row, index) || null)
+        ? rows.map(
+            (row) => textAt(row, index) || (name === 'listed_ticker' && kind !== 'securities' ? '-' : null),
+          )
         : readLeniently(rows, bind(grid, spec, {}, index), conventions);
     return columnOf(name, values);
   };
@@ -111,7 +113,11 @@ export function finishHoldings(
   const given = textsOf(getColumn(table, 'security_id'));
   const ids = distinctIds(given, rows, at);
   const renamed = ids.filter((id, i) => id !== given[i]);
-  if (renamed.length > 0) {
+  const dates = new Set(rows.map((row) => textAt(row, at.date)));
+  if (dates.size > 1 && renamed.length * 2 > ids.length) {
+    const cause = `The file holds the same securities on ${count(dates.size, 'date')}. Give a file for each date, or filter it to one.`;
+    log.errors.push({ column: grid.headers[at.date]!, cause });
+  } else if (renamed.length > 0) {
     log.warnings.push({
       column: bindingOf(typed, 'security_id')!.header,
       cause: `A shared or absent ticker cannot identify a security, so ${count(renamed.length, 'holding')} took another identifier: ${listOf(renamed, 30)}.`,

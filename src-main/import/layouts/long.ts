@@ -5,10 +5,10 @@ import { isKnownCurrency, parsePair } from '../fx/pairs.ts';
 import type { Grid } from '../grid/grid.ts';
 import { matchHeader } from '../grid/header.ts';
 import type { Log } from '../log.ts';
-import { quote, type SourceFile, stemOf } from '../source.ts';
+import { quote, stemOf } from '../source.ts';
 import { findHeaderIndex } from '../table/bindings.ts';
 import { isNumber } from '../values/numbers.ts';
-import { type Columns, isMapped, type LayoutOptions } from './layout.ts';
+import { type Columns, isMapped, type LayoutRequest } from './layout.ts';
 
 /** A name in capitals is taken for a ticker. */
 export const isNamedAfterSecurity = (stem: string): boolean => /^[A-Z\d^][A-Z\d.=_-]*$/.test(stem);
@@ -59,21 +59,20 @@ function onlyColumnOfFigures(grid: Grid, kind: TableKind, columns: Columns): str
   return others.length === 1 && others[0] !== columns.currency?.source ? others[0] : undefined;
 }
 
+/** `columns` are those that the user or the vendor has given, and `ticker` is what the file's name says. */
 export function evidentColumns(
   grid: Grid,
-  kind: TableKind,
-  { columns = {} }: LayoutOptions,
-  file: SourceFile,
-  isOneOfMany: boolean | undefined,
+  { kind, file, isOneOfMany = false }: LayoutRequest,
+  columns: Columns,
+  ticker: string | undefined,
   log: Log,
-  ticker?: string,
 ): Columns {
   const isOpen = (name: string): boolean => !isMapped(columns[name]);
   const evident: Record<string, ColumnMapping> = {};
 
   const owner = OWNERS[kind];
   if (owner && isOpen(owner) && matches(grid, kind, owner).length === 0) {
-    const byName = ownerByName(kind, stemOf(file), isOneOfMany ?? false, ticker);
+    const byName = ownerByName(kind, stemOf(file), isOneOfMany, ticker);
     const cause = `No column gives ${owner}, so every row is of ${quote(byName?.constant ?? stemOf(file))}, as the file is named.`;
     if (byName) evident[owner] = byName;
     if (byName && !isOneOfMany) log.warnings.push({ cause, option: `--constant ${owner}=VALUE` });

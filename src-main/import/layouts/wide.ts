@@ -123,10 +123,7 @@ export function findSeries(
   grid: Grid,
   kind: TableKind,
   mapping: LayoutOptions,
-  {
-    nameSeries = (title) => nameOfSeries(kind, title),
-    isWide,
-  }: { [Key in 'nameSeries' | 'isWide']?: VendorLayout[Key] | undefined } = {},
+  { nameSeries = (title) => nameOfSeries(kind, title), isWide }: VendorLayout,
 ): Wide | null {
   if (!mayBeWide(kind) || mapping.layout === 'long') return null;
   const [, key, main] = tableSpec(kind).columns as [ColumnSpec, ColumnSpec, ColumnSpec];

@@ -133,12 +133,7 @@ export function otherColumns(
       .flatMap(({ name, label }) => [looseKey(name), looseKey(label)]),
   );
   return grid.headers.flatMap((header, index) => {
-    if (
-      bindings.some(
-        ({ mapping, spec }) => mapping.source === header && (!spec.isForReports || header === spec.label),
-      )
-    )
-      return [];
+    if (bindings.some(({ mapping }) => mapping.source === header)) return [];
     const cells = rows.map(({ cells }) => cells[index] ?? '');
     if (/^Column \d+$/.test(header) && cells.every((cell) => cell === '')) return [];
 

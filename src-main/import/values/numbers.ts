@@ -82,9 +82,11 @@ export function parseNumber(cell: RawCell, mark: DecimalMark): ParsedNumber | nu
     : null;
 }
 
-/** With either decimal mark. */
-export const isNumber = (cell: RawCell): boolean =>
-  (parseNumber(cell, 'point') ?? parseNumber(cell, 'comma')) !== null;
+/** With either decimal mark, for a look at a file before its own has been settled. */
+export const figureIn = (cell: RawCell): number | undefined =>
+  (parseNumber(cell, 'point') ?? parseNumber(cell, 'comma'))?.value;
+
+export const isNumber = (cell: RawCell): boolean => figureIn(cell) !== undefined;
 
 export interface MarkEvidence {
   /** The mark that most cells can only be read with; null if no cell tells. */

@@ -12,7 +12,7 @@ export const H10_CURRENCIES = [
   ['CHF', 'SZ', 'swi'],
   ['CNY', 'CH', 'chin'],
   ['DKK', 'DN', 'denmark|danish'],
-  ['EUR', 'EU', 'euro'],
+  ['EUR', 'EU', 'euro\\b'],
   ['GBP', 'UK', 'united kingdom|british'],
   ['HKD', 'HK', 'hong kong'],
   ['INR', 'IN', 'india'],
@@ -50,10 +50,13 @@ export const fedH10: Vendor = {
 
   findHeader(rows) {
     const first = rows.findIndex(([label]) => /^(series description|time period)$/i.test(String(label)));
-    if (first < 0 || !rows[first]!.some((cell) => exchangeRate(String(cell)))) return null;
+    const [label = '', ...titles] = rows[first]?.map(String) ?? [];
+    // Other publishers head their dates "Time Period" too, but not their series with these identifiers.
+    const own = /period/i.test(label) ? titles.filter((title) => title.startsWith('RXI')) : titles;
+    if (!own.some(exchangeRate)) return null;
     let index = first;
     while (METADATA.test(String(rows[index + 1]?.[0]))) index++;
-    return { index, names: ['Date', ...rows[first]!.slice(1).map(String)] };
+    return { index, names: ['Date', ...titles] };
   },
 
   kindsOf: ({ titleRows, header }) => (fedH10.findHeader!([...titleRows, header]) ? ['fx'] : []),

@@ -109,6 +109,7 @@ test.each([
   ['dividends', 'ex_date,security_id,amount', '2031-03-04,AAA,1'],
   ['events', 'ex_date,security_id,kind,new_shares', '2031-03-04,AAA,split,2'],
   ['fx', 'date,currency,spot', '2031-03-04,JPY,150'],
+  ['fx', 'date,currency,rate', '2031-03-04,JPY,150'],
   ['fx', 'Date,TWD=X,KRW=X', '2031-03-04,32,1300'],
   ['rates', 'date,currency,rate', '2031-03-04,USD,0.04'],
   ['rates', 'Date,USD,EUR', '2031-03-04,0.04,0.02'],

@@ -215,3 +215,15 @@ test("State Street's weights become shares of the equities, unless they are said
   expect(await weights()).toEqual([0.75, 0.25]);
   expect(await weights({ columns: { weight: { unit: 'percent' } } })).toEqual([0.6, 0.2]);
 });
+
+test('holdings of several dates in one file are refused rather than added up', async () => {
+  const file = lines(
+    'symbol,asset_class,market_value,sector,location,date',
+    'AAA,Equity,5,Energy,US,2031-03-04',
+    'AAA,Equity,6,Energy,US,2031-03-05',
+  );
+  await expect(read('universe', file)).rejects.toThrow('the same securities on 2 dates');
+  expect(
+    (await read('universe', file, { filters: [{ column: 'date', keep: ['2031-03-05'] }] })).records,
+  ).toMatchObject([{ float_cap: 6 }]);
+});
