@@ -69,6 +69,10 @@ export function datasetRoutes({ workspace, jobs, uploads }: Services): Hono {
       return c.body(null, 204);
     })
     .get('/versions/:id', (c) => c.json(datasets.content(idOf(c))))
+    .delete('/versions/:id', async (c) => {
+      await jobs.run('deleteVersion', datasets.locate(idOf(c)).version.id);
+      return c.body(null, 204);
+    })
     .get('/versions/:id/prices', (c) =>
       c.json(priceTable(datasets.prices(idOf(c), c.req.query('security') ?? ''))),
     )

@@ -1,19 +1,18 @@
 import { type ReactNode, useMemo } from 'react';
 import { Link, useLocation } from 'wouter';
 import type { Dataset, DatasetContent, DatasetVersion } from '../../shared/api/workspace.ts';
-import { count, listOf } from '../../shared/core/format.ts';
 import { rowCount } from '../../shared/core/table.ts';
 import type { TableKind } from '../../shared/schema/tables/kinds.ts';
 import { api } from '../api/client.ts';
 import { useContent } from '../api/queries.ts';
 import { CurrencyWeightsButton } from '../currency/weights-button.tsx';
-import { ActionDialog, DialogButton, NameDialog } from '../parts/dialogs.tsx';
+import { DialogButton, NameDialog } from '../parts/dialogs.tsx';
 import { ExportButtons } from '../parts/export-buttons.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';
 import { Loaded } from '../parts/loaded.tsx';
-import { Notice } from '../parts/notice.tsx';
 import { usualRunFor } from '../runs/form-start.ts';
+import { DeleteDialog } from './delete-dialog.tsx';
 import { PriceBrowser } from './price-browser.tsx';
 import { problemTables } from './problem-tables.ts';
 import { isSeries, SeriesChart } from './series-chart.tsx';
@@ -40,38 +39,6 @@ function Content({
       <TableTabs tables={tables} />
       {isSeries(kind) && rowCount(content.table) > 0 && <SeriesChart kind={kind} table={content.table} />}
     </div>
-  );
-}
-
-function DeleteDialog({
-  dataset: { id, name, versions, usedBy },
-  onClose,
-}: {
-  dataset: Dataset;
-  onClose: () => void;
-}): ReactNode {
-  return (
-    <ActionDialog
-      title="Delete dataset"
-      verb="Delete"
-      isDangerous
-      action={() => api.deleteDataset(id)}
-      onClose={onClose}
-    >
-      <p>
-        Delete “{name}” with its {count(versions.length, 'version')}? This cannot be undone.
-      </p>
-      {usedBy.length > 0 && (
-        <Notice tone="warning">
-          It went into{' '}
-          {listOf(
-            usedBy.map((run) => `“${run}”`),
-            4,
-          )}
-          . A run keeps its result without its data, but cannot be repeated.
-        </Notice>
-      )}
-    </ActionDialog>
   );
 }
 
@@ -106,7 +73,7 @@ export function DatasetView({ dataset, version }: { dataset: Dataset; version: D
             )}
           </DialogButton>
           <DialogButton label="Delete">
-            {(close) => <DeleteDialog dataset={dataset} onClose={close} />}
+            {(close) => <DeleteDialog dataset={dataset} version={version} onClose={close} />}
           </DialogButton>
         </div>
         <div className="row">

@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import { Argument, type Command, Option } from 'commander';
+import type { Workspace } from '../../../db/workspace.ts';
 import { type Overlap, OVERLAPS } from '../../../shared/api/imports.ts';
 import { InputError } from '../../../shared/core/errors.ts';
 import { count, listOf } from '../../../shared/core/format.ts';
 import { tabulate } from '../../../shared/core/table.ts';
 import { validate } from '../../../shared/core/validate.ts';
+import { runsUsing } from '../../../shared/runs/runs-using.ts';
 import { nameSchema } from '../../../shared/schema/fields.ts';
 import { tableReport } from '../../../shared/schema/report.ts';
 import { TABLE_KINDS, type TableKind, tableSpec } from '../../../shared/schema/tables/kinds.ts';
@@ -210,6 +212,24 @@ function addMappingCommands(program: Command, terminal: Terminal): void {
   );
 }
 
+/** A dataset's own name may end as a version's does, and then the dataset is meant. */
+function deleteData(workspace: Workspace, text: string, isForced = false): void {
+  const { datasets, runs } = workspace;
+  const refuseIfUsed = (name: string, usedBy: readonly string[]): void => {
+    if (usedBy.length === 0 || isForced) return;
+    const cause = `"${name}" went into ${listOf(usedBy.map((run) => `"${run}"`))}. A run keeps its result without its data, but cannot be repeated.`;
+    throw new InputError([{ cause, option: '--force' }]);
+  };
+  if (/@\d+$/.test(text) && datasets.list().every(({ name }) => name !== text)) {
+    const { id } = findVersion(workspace, text);
+    refuseIfUsed(text, runsUsing(runs.list(), id));
+    return datasets.deleteVersion(id);
+  }
+  const { id, name, usedBy } = findDataset(workspace, text);
+  refuseIfUsed(name, usedBy);
+  datasets.delete(id);
+}
+
 export function addDatasetCommands(program: Command, terminal: Terminal): void {
   const datasets = program.command('datasets').description('list, export, rename and delete stored datasets');
   const subcommand = (name: string, description: string, isDefault = false): Command =>
@@ -251,16 +271,9 @@ export function addDatasetCommands(program: Command, terminal: Terminal): void {
       ),
   );
 
-  subcommand('delete <dataset>', 'delete a dataset with all its versions')
+  subcommand('delete <dataset>', 'delete a dataset with all its versions, or one version: NAME@VERSION')
     .option('--force', 'even if saved runs used it')
     .action((text: string, options: WorkspaceOptions & { force?: boolean }) =>
-      inWorkspace(options, (workspace) => {
-        const { id, name, usedBy } = findDataset(workspace, text);
-        if (usedBy.length > 0 && !options.force) {
-          const cause = `"${name}" went into ${listOf(usedBy.map((run) => `"${run}"`))}. A run keeps its result without its data, but cannot be repeated.`;
-          throw new InputError([{ cause, option: '--force' }]);
-        }
-        workspace.datasets.delete(id);
-      }),
+      inWorkspace(options, (workspace) => deleteData(workspace, text, options.force)),
     );
 }

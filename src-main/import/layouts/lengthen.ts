@@ -2,6 +2,7 @@ import type { Problem } from '../../../shared/core/errors.ts';
 import { listOf } from '../../../shared/core/format.ts';
 import { groupRows } from '../../../shared/core/math/groups.ts';
 import { type TableKind, tableSpec } from '../../../shared/schema/tables/kinds.ts';
+import { LIMITS } from '../../../shared/schema/tables/limits.ts';
 import type { Grid, GridRow } from '../grid/grid.ts';
 import type { Log } from '../log.ts';
 import { checkSize, quote } from '../source.ts';
@@ -85,6 +86,15 @@ function groupSeries(
   );
 }
 
+/** Counted before they are made into rows, which take far more memory. Within the limit, the count may be too high. */
+function countObservations(rows: readonly GridRow[], groups: readonly Group[]): number {
+  const most = rows.length * groups.length;
+  if (most <= LIMITS.figures) return most;
+  const countIn = ({ cells }: GridRow): number =>
+    groups.filter(({ indices }) => indices.some((index) => !isMissing(cells[index] ?? ''))).length;
+  return rows.reduce((count, row) => count + countIn(row), 0);
+}
+
 /** Gives the figures of any of the grid's rows with a row per date and series, under the table's own headers. */
 export function lengthener(
   grid: Grid,
@@ -99,6 +109,7 @@ export function lengthener(
   const groups = groupSeries(grid, wide, fields, options, log);
 
   return (wideRows) => {
+    checkSize(countObservations(wideRows, groups), 0, 'figures');
     const rows: GridRow[] = [];
     for (const { number, cells } of wideRows) {
       for (const { key, dateIndex, indices, headers } of groups) {
@@ -107,7 +118,6 @@ export function lengthener(
         if (groups.length === 1 || !values.every(isMissing))
           rows.push({ number, headers, cells: [cells[dateIndex] ?? '', key, ...values] });
       }
-      checkSize(rows.length, 0, 'figures');
     }
     const headers = ['date', key!, ...fields];
     return { ...grid, header: headers, headers, rows, percentColumns: new Set() };
