@@ -1,7 +1,7 @@
 import { type ComponentProps, type ReactNode, useMemo, useState } from 'react';
 import { range } from '../../shared/core/math/groups.ts';
 import { findColumn, getColumn, pickRows, rowCount } from '../../shared/core/table.ts';
-import { pickSheetRows } from '../../shared/runs/analysis/measure-tables.ts';
+import { lowerFirst, pickSheetRows } from '../../shared/runs/analysis/measure-tables.ts';
 import type { Run } from '../../shared/runs/run.ts';
 import type { ReportSheet } from '../../shared/schema/report.ts';
 import { useAnswer, useTables } from '../api/queries.ts';
@@ -29,7 +29,10 @@ function useGroupings({ inputs, result }: Run<'backtest'>): [name: string, text:
     .flat()
     .filter(({ name, values }) => !UNGROUPED.includes(name) && values.some((value) => value !== null))
     .map(({ name, label }) => [name, label] as const);
-  return [...new Map([...Object.entries(USUAL), ...others])].map(([name, label]) => [name, `By ${label}`]);
+  return [...new Map([...Object.entries(USUAL), ...others])].map(([name, label]) => [
+    name,
+    `By ${lowerFirst(label)}`,
+  ]);
 }
 
 function Effects({ groups, securities }: { groups: ReportSheet; securities: ReportSheet }): ReactNode {

@@ -2,6 +2,8 @@ import { type ComponentProps, type ReactNode, useMemo, useState } from 'react';
 import { costOf, leadingVariantOf, performanceOfBacktest } from '../../shared/runs/backtest-report.ts';
 import type { Run } from '../../shared/runs/run.ts';
 import { useAnswer } from '../api/queries.ts';
+import { ExposuresView } from '../backtest/exposures-view.tsx';
+import { ContributionsView } from '../levels/contributions-view.tsx';
 import { Facts } from '../parts/facts.tsx';
 import { DayField } from '../parts/form/day-field.tsx';
 import { Loaded } from '../parts/loaded.tsx';
@@ -96,6 +98,12 @@ export function BacktestAnalysis({ run, view, onView }: Props): ReactNode {
         { id: 'attribution', label: 'Attribution', content: <AttributionView {...shared} /> },
         { id: 'rules', label: 'Which rule earned it?', content: <ReturnByStep {...shared} /> },
         { id: 'characteristics', label: 'Characteristics', content: <CharacteristicsOnDay {...shared} /> },
+        { id: 'exposures', label: 'Exposures', content: <ExposuresView run={run} /> },
+        {
+          id: 'contributions',
+          label: 'Contributions',
+          content: <ContributionsView runId={run.id} dates={run.result.history.levels[0]!.values} />,
+        },
       ]}
     />
   );

@@ -8,16 +8,13 @@ import { DataGrid } from '../parts/grid/data-grid.tsx';
 import type { Place } from '../runs/place.ts';
 import { RunHeader } from '../runs/run-header.tsx';
 import { BacktestReview } from './backtest-review.tsx';
-import { ExposuresView } from './exposures-view.tsx';
 import { ResultsView } from './results-view.tsx';
 
 const VIEWS = [
   { id: 'results', label: 'Results' },
   { id: 'analysis', label: 'Analysis' },
-  { id: 'exposures', label: 'Exposures' },
   { id: 'changes', label: 'Changes' },
   { id: 'day', label: 'Day' },
-  { id: 'contributions', label: 'Contributions' },
   { id: 'records', label: 'Events' },
 ] as const;
 
@@ -38,13 +35,19 @@ export function BacktestScreen({ run, view: wanted, item }: Place & { run: Run<'
       </ReviewOrigin>
     );
 
-  const view = VIEWS.find(({ id }) => id === wanted)?.id ?? 'results';
+  // A view of the analysis can be addressed without the tab that holds it, as in /runs/1/exposures.
+  const view =
+    VIEWS.find(({ id }) => id === (wanted ?? 'results'))?.id ??
+    (wanted === 'review' ? 'results' : 'analysis');
   const own: Partial<Record<typeof view, ReactNode>> = {
     results: <ResultsView run={run} onOpenReview={openReview} />,
     analysis: (
-      <BacktestAnalysis run={run} view={item} onView={(id) => navigate(`/runs/${run.id}/analysis/${id}`)} />
+      <BacktestAnalysis
+        run={run}
+        view={wanted === 'analysis' ? item : wanted}
+        onView={(id) => navigate(`/runs/${run.id}/analysis/${id}`)}
+      />
     ),
-    exposures: <ExposuresView run={run} />,
     changes: (
       <div className="view">
         <DataGrid label="Changes" table={log} />

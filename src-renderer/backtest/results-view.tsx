@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { MonthlyHistory } from '../../shared/analytics/windows.ts';
 import { reviewLabel, reviewsTable, turnoverAYear } from '../../shared/backtest/tables.ts';
+import { toIso } from '../../shared/core/calendar/day.ts';
 import { formatCell } from '../../shared/core/format.ts';
 import { getColumn, numberColumn, numbersOf } from '../../shared/core/table.ts';
 import { calendarSheet, seriesIn } from '../../shared/runs/analysis/calendar-returns.ts';
@@ -54,6 +55,7 @@ function headlineFigures(run: Run<'backtest'>, variant: ComparedVariant): Figure
     figureOf(WINDOW_MEASURES.tracking_error, sample),
     figureOf(WINDOW_MEASURES.information_ratio, sample),
     turnover,
+    { label: 'Whole months', value: String(sample.months), note: `to ${toIso(sample.end.day)}` },
   ];
 }
 

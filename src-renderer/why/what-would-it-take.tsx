@@ -78,11 +78,16 @@ function ScenarioButton({
 
 export function WhatWouldItTake({ review, id, name }: Props): ReactNode {
   const run = use(ReviewOrigin);
-  const { data, error, isPending, mutate } = useMutation({ mutationFn: () => searchAll(review, id) });
+  const search = useMutation({
+    mutationFn: (subject: Omit<Props, 'name'>) => searchAll(subject.review, subject.id),
+  });
+  // An answer holds only for the security and the review that it was found for, and a scenario's review changes.
+  const isCurrent = search.variables?.review === review && search.variables.id === id;
+  const { data, error = null, isPending } = isCurrent ? search : {};
   if (!data) {
     return (
       <section className="thresholds">
-        <button type="button" disabled={isPending} onClick={() => mutate()}>
+        <button type="button" disabled={isPending} onClick={() => search.mutate({ review, id })}>
           {isPending ? 'Running the rules…' : 'What would it take?'}
         </button>
         <ErrorNotice error={error} />

@@ -52,7 +52,7 @@ function Story({
           end="Final weight"
           digits={4}
         />
-        <WhatWouldItTake key={`${id} ${review.date ?? ''}`} review={review} id={id} name={name || id} />
+        <WhatWouldItTake review={review} id={id} name={name || id} />
         {steps.map((step) => (
           <section
             key={step.id}

@@ -151,7 +151,7 @@ test("a backtest's performance, attribution, steps and characteristics, and its 
 
   await app.tab('Attribution');
   const active = await app.figure('Active return').textContent();
-  await app.choose('Group by', 'By Country');
+  await app.choose('Group by', 'By country');
   const total = rowOf(page, 'Attribution by country', 'Total').getByRole('button').last();
   expect(Math.abs(parseFloat(await total.textContent()) - parseFloat(active))).toBeLessThan(0.0056);
   await app.button('DE').click();

@@ -18,13 +18,15 @@ test('both demo indexes are backtested in one click, and a review opens from the
   await app.look('review');
   await app.button('Backtest').click();
 
+  await app.tab('Analysis');
   await app.tab('Exposures');
   await expect(page.getByRole('columnheader', { name: 'China' })).toBeVisible();
   await app.look('exposures');
-  await app.tab('Changes');
+  await app.tab(/^Changes/);
   await page.getByLabel('Search Changes').fill('Spun off');
   await expect(page.getByRole('gridcell', { name: /^Spun off from DEMO/ }).first()).toBeVisible();
   await app.look('changes');
+  await app.tab('Analysis');
   await app.tab('Exposures');
   await app.button('Currency weights').click();
   await app.button('Make').click();

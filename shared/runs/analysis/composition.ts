@@ -23,6 +23,7 @@ import {
 import { type Holdings, holdingsOf } from '../../review/measure.ts';
 import type { Review } from '../../review/trace.ts';
 import type { ReportSheet } from '../../schema/report.ts';
+import { columnSpec } from '../../schema/tables/kinds.ts';
 import { measureTable } from './measure-tables.ts';
 
 export interface Composition extends Holdings {
@@ -37,13 +38,24 @@ export const compositionOf = (review: Review): Composition => ({
   parentWeights: numbersOf(getColumn(review.result, 'parent_weight')),
 });
 
-/** Whether a column is a price over something, such as `pe`, `p_sales` or `ev_ebitda`, to judge by its name. */
-export const isPriceRatio = (name: string): boolean =>
-  /^(p|price|ev)_(?!usd$|local$|value$|return|change|momentum|target)|(^|_)p_?[ebs]$|^pcf$/.test(name);
+/** Against a name in lower case with its words joined by underscores, and any slash read as "to". */
+const PRICE_RATIO = /^(p|price|ev|enterprise)_to_|^(p|ev)_(?!value$)|(^|_)p_?(to_)?[ebs](_|$)/;
 
-/** The imported columns that hold at least one number. */
-export const numericColumns = (imported: Table): Column[] =>
-  imported.filter(({ format, values }) => isNumeric(format) && values.some((value) => value !== null));
+/** Whether a column is a price over something, such as `pe`, `Price/Sales` or `ev_ebitda`, to judge by its name. */
+export function isPriceRatio(name: string): boolean {
+  const words = name.replace(/([a-z])([A-Z])/g, '$1 $2').replaceAll('/', ' to ');
+  return PRICE_RATIO.test(words.toLowerCase().replace(/[^a-z\d]+/g, '_'));
+}
+
+/** The imported columns that hold a number. An import may keep a column under two names, and only the first counts. */
+function numericColumns(imported: Table): Column[] {
+  const numeric = imported.filter(
+    ({ format, values }) => isNumeric(format) && values.some((value) => value !== null),
+  );
+  const isCopyOf = (first: Column, { name, values }: Column): boolean =>
+    !columnSpec('universe', name) && first.values.every((value, row) => value === values[row]);
+  return numeric.filter((each, place) => !numeric.slice(0, place).some((earlier) => isCopyOf(earlier, each)));
+}
 
 /** The fields that say which security a row is. */
 export const identityFields = (securities: Table, names: readonly string[]): Field<number>[] =>

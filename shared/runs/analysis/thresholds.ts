@@ -9,7 +9,7 @@ import { runReview } from '../../methodologies/run-review.ts';
 import type { Overtyped } from '../../review/overtype.ts';
 import type { Review } from '../../review/trace.ts';
 import type { Report } from '../../schema/report.ts';
-import { isPriceRatio, numericColumns } from './composition.ts';
+import { isPriceRatio } from './composition.ts';
 
 /** Stands for the security's price among the columns that can be varied. */
 export const PRICE = 'price_move';
@@ -95,7 +95,7 @@ export class ThresholdSearch {
 
   /** The price, and then each column of numbers in which the security has a value. */
   get inputs(): string[] {
-    const columns = numericColumns(this.imported).filter(({ values }) => values[this.row] !== null);
+    const columns = this.imported.filter(({ values }) => typeof values[this.row] === 'number');
     return [PRICE, ...columns.map(({ name }) => name)];
   }
 
@@ -140,7 +140,7 @@ export class ThresholdSearch {
 
   /** Its float cap and its price ratios move with its price, and its yield against it. Nothing else changes. */
   private afterMove(move: number): Overtyped[] {
-    return numericColumns(this.imported).flatMap(({ name, values }) => {
+    return this.imported.flatMap(({ name, values }) => {
       const power = name === 'float_cap' || isPriceRatio(name) ? 1 : name === 'dividend_yield' ? -1 : 0;
       const value = values[this.row];
       if (power === 0 || typeof value !== 'number') return [];

@@ -57,19 +57,21 @@ export function quotesFromMarket(market: EquityMarketData, day: Day): TradeQuote
   };
 }
 
-/**
- * From the universe's own columns `price` and `volume`, for the securities that it says are in USD. Holdings files
- * differ on whether another currency's price is converted, so such a price is not used.
- */
+/** From the universe's own columns: a USD fund's prices, or else `price` for a security in USD, and `volume`. */
 export function quotesFromColumns({ securities, imported = [] }: Review): TradeQuotes {
   const rowOf = new Map(textsOf(getColumn(securities, 'security_id')).map((id, row) => [id, row]));
   const currencies = getColumn(securities, 'currency').values;
+  const numberAt = (name: string, row: number): number =>
+    Number(findColumn(imported, name)?.values[row] ?? NaN);
+  // A holdings file does not name the fund's currency, but its rate for that currency is 1.
+  const isUsdFund = currencies.some((currency, row) => currency === 'USD' && numberAt('fx_rate', row) === 1);
   return (id) => {
     const row = rowOf.get(id) ?? -1;
-    if (currencies[row] !== 'USD') return UNKNOWN;
-    const [price, volume] = ['price', 'volume'].map((name) =>
-      Number(findColumn(imported, name)?.values[row] ?? NaN),
-    );
-    return { ...UNKNOWN, price: price!, dailyValue: price! * volume! };
+    const price = isUsdFund
+      ? numberAt('fund_price', row)
+      : currencies[row] === 'USD'
+        ? numberAt('price', row)
+        : NaN;
+    return { ...UNKNOWN, price, dailyValue: price * numberAt('volume', row) };
   };
 }

@@ -9,6 +9,7 @@ import {
 } from '../../../../shared/runs/analysis/composition.ts';
 import { cutOffsSheet } from '../../../../shared/runs/analysis/cut-offs.ts';
 import { PRICE, ThresholdSearch } from '../../../../shared/runs/analysis/thresholds.ts';
+import { tradesGroup, tradesReport } from '../../../../shared/runs/analysis/trades.ts';
 import { close } from '../../../support/close.ts';
 import { frontier } from '../../../support/frontier.ts';
 import { ranked, review, selectedIn, universe, weights } from '../../../support/reviews.ts';
@@ -90,21 +91,33 @@ describe('the two cheapest of three, weighted equally', () => {
   });
 });
 
-test('a price ratio is known by its name', () => {
-  const names = [
-    'pe',
-    'fwd_pe',
-    'pb',
-    'p_ce',
-    'ev_ebitda',
-    'price_to_sales',
-    'price',
-    'price_usd',
-    'roe',
-    'p_value',
-    'debt_to_equity',
-  ];
-  expect(names.filter(isPriceRatio)).toEqual(names.slice(0, 6));
+test('a price ratio is known by its name, as vendors write it', () => {
+  const ratios =
+    'pe fwd_pe p_ce ev_ebitda Price/Sales P/S EV/EBITDA trailingPE priceToBook enterpriseToEbitda'.split(' ');
+  const others = 'price price_usd Price roe p_value debt_to_equity Earnings/Share eps PEG type'.split(' ');
+  expect([...ratios, ...others].filter(isPriceRatio)).toEqual(ratios);
+});
+
+test("a USD fund's holdings give the shares to trade, and another fund's do not", () => {
+  const sharesOf = (usdRate) => {
+    const held = [
+      { pe: 1, currency: 'USD', fx_rate: usdRate, fund_price: 50 },
+      { pe: 2, currency: 'BRL', fx_rate: 5, fund_price: 4 },
+    ];
+    const { sheets } = tradesReport(
+      runReview(cheapest(2), { universe: universe(held) }),
+      tradesGroup.schema.parse({ fund: 1000 }),
+    );
+    return rowsOf(sheets[0], 'security_id', 'shares');
+  };
+  expect(sharesOf(1)).toEqual([
+    ['A', 10],
+    ['B', 125],
+  ]);
+  expect(sharesOf(1.1)).toEqual([
+    ['A', null],
+    ['B', null],
+  ]);
 });
 
 test("the value index's cut-offs are those of its buffer, nearest first", () => {
