@@ -31,17 +31,21 @@ import type { NamedSheet } from './table-sheet.ts';
 const HEADING_FONT: Font = { size: 12, isBold: true, color: NAVY };
 const LINK_FONT: Font = { isUnderlined: true, color: NAVY };
 
-const [LABEL_WIDTH, FIGURE_WIDTH, FEWEST_COLUMNS] = [38, 15, 7];
+/** In characters. */
+const [LABEL_WIDTH, FIGURE_WIDTH, WIDEST_COLUMN] = [38, 13, 40];
 
-/** In rows. A chart of bars grows past this, to give each bar's label a row. */
+/** Charts and text take this many columns, which a laptop's screen can show. Only a table may take more. */
+const PAGE_COLUMNS = 8;
+
+/** In rows. A chart of bars is as high as its bars need. */
 const CHART_HEIGHT = 18;
 
 /** The small tables share the sheet's columns, so each column is as wide as its widest table needs. */
 function widthsFor(tables: readonly Table[]): number[] {
-  const length = Math.max(FEWEST_COLUMNS, ...tables.map((table) => table.length));
+  const length = Math.max(PAGE_COLUMNS, ...tables.map((table) => table.length));
   return range(length).map((at) => {
     const needed = Math.max(0, ...tables.map((table) => (table[at] ? widthOf(table[at]) : 0)));
-    return clamp(needed, at === 0 ? LABEL_WIDTH : FIGURE_WIDTH, 48);
+    return clamp(needed, at === 0 ? LABEL_WIDTH : FIGURE_WIDTH, WIDEST_COLUMN);
   });
 }
 
@@ -56,10 +60,10 @@ class Page {
     this.widths = widths;
   }
 
-  /** The next rows, from that column to the last. */
+  /** The next rows, from that column across the page. */
   nextArea(height: number, firstColumn = 0): Area {
     const above = this.rows.length;
-    return { firstColumn, lastColumn: this.widths.length - 1, firstRow: above + 1, lastRow: above + height };
+    return { firstColumn, lastColumn: PAGE_COLUMNS - 1, firstRow: above + 1, lastRow: above + height };
   }
 
   /** The last cell takes the rest of the row, and wraps there. */
@@ -69,7 +73,7 @@ class Page {
     this.merged.push(this.nextArea(1, at));
     this.rows.push({
       cells: cells.with(at, { value, style: { ...style, align: 'left', wraps: true } }),
-      height: heightFor(String(value).length / sum(this.widths.slice(at))),
+      height: heightFor(String(value).length / sum(this.widths.slice(at, PAGE_COLUMNS))),
     });
   }
 
@@ -95,7 +99,7 @@ function addTable(page: Page, block: OverviewBlock): void {
 }
 
 function addChart(page: Page, block: OverviewBlock, kind: Chart['kind'], data: ChartData): void {
-  const height = Math.max(CHART_HEIGHT, kind === 'bar' ? Math.ceil(rowCount(block.columns) * 1.2) + 6 : 0);
+  const height = kind === 'bar' ? Math.ceil(rowCount(block.columns) * 1.4) + 8 : CHART_HEIGHT;
   page.charts.push(data.add(block, kind, page.nextArea(height)));
   page.rows.push(...range(height).map(() => BLANK_ROW));
 }

@@ -95,17 +95,33 @@ const axisLabels = (formatCode: string, position: 'low' | 'nextTo'): string[] =>
   stroke('BFBFBF', 0.75),
 ];
 
+const MOST_DATE_LABELS = 8;
+
+/** Excel would otherwise label as many dates as fit when they are turned on their side. */
+function dateSpacing({ values }: ChartCells): { format: string; step: number; unit: string } {
+  const daysApart = Math.abs(Number(values.at(-1)) - Number(values[0])) / MOST_DATE_LABELS || 1;
+  return daysApart > 15
+    ? { format: 'mmm yyyy', unit: 'months', step: Math.ceil(daysApart / 30.5) }
+    : { format: 'yyyy-mm-dd', unit: 'days', step: Math.ceil(daysApart) };
+}
+
 function categoryAxisXml({ kind, categories, hasDates }: Chart): string {
-  const isTime = hasDates && kind === 'line';
+  const dates = hasDates && kind === 'line' ? dateSpacing(categories) : undefined;
+  const spacing = dates
+    ? [
+        setting('baseTimeUnit', 'days'),
+        setting('majorUnit', dates.step),
+        setting('majorTimeUnit', dates.unit),
+      ]
+    : [kind === 'bar' && setting('tickLblSkip', 1)];
   return group(
-    isTime ? 'dateAx' : 'catAx',
+    dates ? 'dateAx' : 'catAx',
     // Reversed, so that bars read from the top down as the table does.
     ...axisStart(CATEGORY_AXIS, kind === 'bar' ? 'l' : 'b', kind === 'bar'),
-    ...axisLabels(categories.numberFormat ?? 'General', 'low'),
+    ...axisLabels(dates?.format ?? categories.numberFormat ?? 'General', 'low'),
     setting('crossAx', VALUE_AXIS),
     setting('crosses', 'autoZero'),
-    isTime && setting('baseTimeUnit', 'days'),
-    kind === 'bar' && setting('tickLblSkip', 1),
+    ...spacing,
   );
 }
 
