@@ -7,6 +7,7 @@ import { ContributionsView } from '../levels/contributions-view.tsx';
 import { Facts } from '../parts/facts.tsx';
 import { DayField } from '../parts/form/day-field.tsx';
 import { Loaded } from '../parts/loaded.tsx';
+import { BacktestRiskView } from '../risk/backtest-risk-view.tsx';
 import { AttributionView } from './attribution-view.tsx';
 import { ByStepView } from './by-step-view.tsx';
 import { CharacteristicsView } from './characteristics-view.tsx';
@@ -98,6 +99,7 @@ export function BacktestAnalysis({ run, view, onView }: Props): ReactNode {
         { id: 'attribution', label: 'Attribution', content: <AttributionView {...shared} /> },
         { id: 'rules', label: 'Which rule earned it?', content: <ReturnByStep {...shared} /> },
         { id: 'characteristics', label: 'Characteristics', content: <CharacteristicsOnDay {...shared} /> },
+        { id: 'risk', label: 'Risk', content: <BacktestRiskView run={run} /> },
         { id: 'exposures', label: 'Exposures', content: <ExposuresView run={run} /> },
         {
           id: 'contributions',
