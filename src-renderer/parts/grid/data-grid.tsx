@@ -123,7 +123,6 @@ export function DataGrid({ label, table, pickedRow, onPickRow, heading }: Props)
           quickFilterText={search}
           animateRows={false}
           suppressDragLeaveHidesColumns
-          tooltipShowMode="whenTruncated"
           tooltipShowDelay={300}
           // Tab leaves the grid, as it leaves any other control; the arrow keys move within it.
           tabToNextCell={() => false}
