@@ -1,12 +1,11 @@
 /** A fundamental factor model, from one cross-sectional regression a week. */
-import { EigenvalueDecomposition } from 'ml-matrix';
 import { InputError } from '../../core/errors.ts';
 import { count, securities } from '../../core/format.ts';
-import { TOLERANCE } from '../../core/math/compare.ts';
 import { range } from '../../core/math/groups.ts';
-import { addScaled, fullRows, gramMatrix, type Triangle } from '../../core/math/matrices.ts';
+import { addScaled, gramMatrix } from '../../core/math/matrices.ts';
 import { moments } from '../../core/math/statistics.ts';
 import { composite, groupFactors, standardized } from './exposures.ts';
+import { withoutNoise } from './factor-covariance.ts';
 import { type DailyReturns, DAYS_A_YEAR, type Factor, type RiskModel } from './model.ts';
 import { leakageOf, regress } from './regression.ts';
 import { PEER_WEEKS, specificVariances } from './specific-risk.ts';
@@ -58,24 +57,6 @@ function scaledReturns(returns: Float64Array): Float64Array | null {
   return returns.map((value) => (Number.isNaN(value) ? 0 : (value - known.mean) * scale));
 }
 
-/**
- * An estimated factor return holds some specific return, which would otherwise be counted twice. This takes that noise
- * out of the covariance, and gives vectors whose outer products add up to the rest, less any part that is negative.
- */
-function withoutNoise(sample: Triangle, noise: Triangle): Float64Array[] {
-  const rest = fullRows(sample.map((row, k) => row.map((value, j) => value - noise[k]![j]!)));
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
-    rest.map((row) => [...row]),
-    { assumeSymmetric: true },
-  );
-  const least = TOLERANCE * Math.max(0, ...realEigenvalues);
-  return realEigenvalues.flatMap((variance, k) =>
-    variance > least
-      ? [Float64Array.from(eigenvectorMatrix.getColumn(k), (value) => value * Math.sqrt(variance))]
-      : [],
-  );
-}
-
 /** The sum of some vectors, each times its share. */
 function mixed(vectors: readonly Float64Array[], shares: ArrayLike<number>, length: number): Float64Array {
   const total = new Float64Array(length);
@@ -110,7 +91,7 @@ export function factorModel(data: FactorData, days: number): RiskModel {
   const { variances, weeks } = specificVariances(regressions, kept, sizes);
   const specific = variances.map((variance) => variance * WEEKS_A_YEAR);
   const roots = withoutNoise(
-    gramMatrix(estimated.map(({ series }) => series)),
+    estimated.map(({ series }) => series),
     gramMatrix(portfolios, specific),
   );
   const exposures = factors.map((factor) => factor.exposures);

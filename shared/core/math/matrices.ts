@@ -99,11 +99,18 @@ export class Cholesky {
     return lower.flatMap((row, j) => (row[j]! > 0 ? [Float64Array.from(lower, (each) => each[j] ?? 0)] : []));
   }
 
-  /** The x for which the matrix times x is the given vector. The unknown of a dependent row is 0. */
-  solve(vector: Float64Array): Float64Array {
+  /** The x for which the lower triangle times x is the given vector. The unknown of a dependent row is 0. */
+  divide(vector: Float64Array): Float64Array {
     const { lower, firsts } = this;
     const x = vector.slice();
     lower.forEach((row, i) => (x[i] = row[i]! > 0 ? (x[i]! - dot(row, x, firsts[i], i)) / row[i]! : 0));
+    return x;
+  }
+
+  /** The same for the whole matrix. */
+  solve(vector: Float64Array): Float64Array {
+    const { lower, firsts } = this;
+    const x = this.divide(vector);
     for (let i = lower.length - 1; i >= 0; i--) {
       const row = lower[i]!;
       const value = (x[i] = row[i]! > 0 ? x[i]! / row[i]! : 0);
