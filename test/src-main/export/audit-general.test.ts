@@ -89,7 +89,7 @@ test('a backtest has a factsheet against its parent, and the audit of a day', as
     { kind: 'backtest', name: 'Test', definition: { methodology: capWeighted() } },
     inputs,
   );
-  expect(await renderFactsheet(run)).toMatch(/Tracking error[^]*Parent, price/);
+  expect(await renderFactsheet(run, () => inputs)).toMatch(/Parent, price[^]*Attribution by sector/);
   const { columns } = auditReport(run, () => inputs).sheets.find(({ id }) => id === 'level');
   expect(
     ['initial', 'adjusted'].map((name) => valuesOf(columns, name)[0]).reduce((from, to) => to / from),
