@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import * as analytics from './analytics.ts';
 import * as backtest from './backtest.ts';
 import * as currency from './currency.ts';
 import * as levels from './levels.ts';
@@ -15,6 +16,7 @@ export const PARTS = {
   ...waiting,
   ...review,
   ...backtest,
+  ...analytics,
   ...liveBacktest,
   ...currency,
   ...screens,
