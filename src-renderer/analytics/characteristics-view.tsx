@@ -12,15 +12,15 @@ export function CharacteristicsView({ sheets }: { sheets: readonly ReportSheet[]
     [sizes],
   );
   return (
-    <div className="side-by-side">
-      <div className="view">
+    <>
+      <div className="side-by-side">
         <FigureTable sheet={characteristics} hidden={['measure']} />
-        <FigureTable sheet={sizes} fits />
-      </div>
-      <div className="view">
         <FigureTable sheet={activeWeights} hidden={['country', 'sector']} />
+      </div>
+      <div className="side-by-side sizes">
+        <FigureTable sheet={sizes} />
         <TableBars label="Weight by size" axisName="Weight" columns={bands} />
       </div>
-    </div>
+    </>
   );
 }

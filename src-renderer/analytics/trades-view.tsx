@@ -5,10 +5,11 @@ import { getColumn, textsOf } from '../../shared/core/table.ts';
 import type { Review } from '../../shared/review/trace.ts';
 import { namesIn } from '../../shared/runs/analysis/composition.ts';
 import { withFormulas } from '../../shared/runs/analysis/measure-tables.ts';
+import { hasValues } from '../../shared/runs/analysis/overview.ts';
 import { type TradeSettings, tradesGroup, tradesReport } from '../../shared/runs/analysis/trades.ts';
 import { settle } from '../../shared/runs/parameterized.ts';
 import type { ParameterValues } from '../../shared/schema/parameters/parameter.ts';
-import type { Report } from '../../shared/schema/report.ts';
+import type { Report, ReportSheet } from '../../shared/schema/report.ts';
 import { useAnswer } from '../api/queries.ts';
 import { Facts } from '../parts/facts.tsx';
 import { type Figure, Figures } from '../parts/figures.tsx';
@@ -49,11 +50,18 @@ function capacityFigures({ sheets }: Report): Figure[] {
   }));
 }
 
+/** Without prices most columns are empty, and would push the reason out of sight. */
+const withoutEmptyColumns = (sheet: ReportSheet): ReportSheet => ({
+  ...sheet,
+  columns: sheet.columns.filter((each) => each.values.length === 0 || hasValues(each)),
+});
+
 export function TradesView({ review }: { review: Review }): ReactNode {
   const [values, setValues] = useState<ParameterValues>({});
   // While a field holds something that is no setting, the last good settings stand.
   const [settings, setSettings] = useState(() => tradesGroup.schema.parse({}));
   const { report, error } = useTrades(review, settings);
+  const trades = useMemo(() => report && withoutEmptyColumns(report.sheets[0]), [report]);
   const change = (next: ParameterValues): void => {
     setValues(next);
     const settled = attempt(() => settle(GROUPS, next).of(tradesGroup));
@@ -74,7 +82,7 @@ export function TradesView({ review }: { review: Review }): ReactNode {
         )}
       </div>
       <ErrorNotice error={error} />
-      {report ? <WorkedGrid sheet={report.sheets[0]} /> : <Loading />}
+      {trades ? <WorkedGrid sheet={trades} /> : <Loading />}
     </>
   );
 }

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { decimal, formatCell } from '../../shared/core/format.ts';
 import { getColumn } from '../../shared/core/table.ts';
+import { iteratedCapping } from '../../shared/lab/bounds.ts';
 import { FUNDAMENTALS } from '../../shared/methodologies/general/measures.ts';
 import { MEASURES } from '../../shared/methodologies/measures.ts';
 import { constituentTable, withIdentity } from '../../shared/review/report.ts';
@@ -17,6 +18,8 @@ const RATIOS = ['pe', 'pb', 'dividend_yield'] as const;
 function figuresOf(review: Review): Figure[] {
   const { summary } = review;
   const { parentWeights, imported } = compositionOf(review);
+  // A book's own later step may break bounds that capping met, and that is no failure.
+  const hasCappingFailed = Boolean(iteratedCapping(review)?.log.breaches.length);
   const ratios = RATIOS.filter((name) => MEASURES[name].of(review) !== null).map((name) => {
     const { of, format } = FUNDAMENTALS[name];
     return {
@@ -34,7 +37,7 @@ function figuresOf(review: Review): Figure[] {
     figureOf(MEASURES.turnover, review),
     figureOf(MEASURES.active_share, review),
     figureOf(MEASURES.largest_weight, review),
-    { ...figureOf(MEASURES.broken_bounds, review), isAlarming: summary.brokenBounds > 0 },
+    { ...figureOf(MEASURES.broken_bounds, review), isAlarming: summary.brokenBounds > 0 && hasCappingFailed },
     ...ratios,
   ];
 }

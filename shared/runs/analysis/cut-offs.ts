@@ -113,6 +113,9 @@ export function cutOffsSheet(review: Review): ReportSheet {
   const { label, format, figures, isLowerBetter, toEnter, toStay } = READERS[step.type]!(step, review);
   const weights = weightsOf(review);
   const isIn = (row: number): boolean => weights[row]! > 0;
+  const selected = getColumn(review.result, 'selected').values;
+  /** A later step, such as a turnover threshold, kept this change from being made, and may well do so again. */
+  const isHeldBack = (row: number): boolean => selected[row] !== isIn(row);
   const cutOff = (row: number): number => (isIn(row) ? toStay : toEnter);
   /** The two in the order that makes their difference positive while the security is on its own side. */
   const terms = (row: number): [number, number] =>
@@ -120,11 +123,12 @@ export function cutOffsSheet(review: Review): ReportSheet {
   const distance = (row: number): number => terms(row)[0] - terms(row)[1];
   const rows = range(weights.length)
     .filter((row) => !Number.isNaN(figures[row]))
-    .sort((a, b) => distance(a) - distance(b));
+    .sort((a, b) => Number(isHeldBack(a)) - Number(isHeldBack(b)) || distance(a) - distance(b));
   return {
     ...heading,
     notes: [
       `On this review's data, a newcomer comes in at ${formatCell(toEnter, format)} and a constituent stays up to ${formatCell(toStay, format)}. A negative distance is already past its cut-off.`,
+      'Changes that a later step held back at this review are listed last.',
     ],
     ...measureTable(
       rows,
@@ -147,6 +151,7 @@ export function cutOffsSheet(review: Review): ReportSheet {
       [
         ['figure', label, format, (row) => figures[row]!],
         ['cut_off', 'Cut-off', format, cutOff],
+        ['held_back', 'Held back', 'boolean', isHeldBack],
         ['weight', 'Index weight', 'weight', (row) => weights[row]!],
         ...identityFields(review.securities, ['country', 'sector']),
       ],

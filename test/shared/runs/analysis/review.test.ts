@@ -134,6 +134,16 @@ test("the value index's cut-offs are those of its buffer, nearest first", () => 
   );
 });
 
+test('a deletion that the turnover threshold held back is listed last', () => {
+  const result = review(ranked([12, 14, 10, 14, 50]), {
+    current: { A: 0.5, B: 0.4995, E: 0.0005 },
+    set: { 'capping.issuer_max': 1 },
+  });
+  expect(rowsOf(cutOffsSheet(result), 'security_id', 'held_back', 'distance').at(-1)).toEqual(
+    close(['E', true, -0.05]),
+  );
+});
+
 test('a frontier constituent stays down to two thirds of the minimum, and one that is not eligible is not listed', () => {
   // Coverage reaches 90% at B, so the minimum is 30.
   const result = frontier({ A: 900, B: 30, C: 27, D: { float_cap: 29, atvr: 0 }, E: 24 });
