@@ -11,7 +11,8 @@ export const PATIENCE = 30_000;
 /** How long to wait for readers before the log is left for the next write to empty. */
 const CHECKPOINT_PATIENCE = 200;
 
-const hasLog = (db: Database.Database): boolean => db.pragma('journal_mode', { simple: true }) === 'wal';
+export const hasLog = (db: Database.Database): boolean =>
+  db.pragma('journal_mode', { simple: true }) === 'wal';
 
 /** For a pragma that loses nothing if the file is busy, read-only or on a full disk. */
 function tryPragma(db: Database.Database, pragma: string, patience: number): void {

@@ -5,7 +5,7 @@ import Database from 'better-sqlite3';
 import { InputError } from '../shared/core/errors.ts';
 import { makeFolderFor, writeCopy, writeCopyUnderLock } from './drafts.ts';
 import { DamagedError, explainFault } from './faults.ts';
-import { PATIENCE, startLog } from './journal.ts';
+import { hasLog, PATIENCE, startLog } from './journal.ts';
 import { MIGRATIONS } from './migrations/index.ts';
 import { tablesOf } from './rows.ts';
 
@@ -111,7 +111,8 @@ function passesQuickLook(db: Database.Database): boolean {
   const pragma = (name: string): number => db.pragma(name, { simple: true }) as number;
   if (pragma('page_count') * pragma('page_size') <= SMALL_FILE_BYTES) return hasSoundPages(db);
   // SQLite itself notices a file that lacks whole pages, but not one that lacks the end of its last.
-  if (statSync(db.name).size % pragma('page_size') !== 0) return false;
+  // A page that is still in the log may rightly be incomplete in the file.
+  if (!hasLog(db) && statSync(db.name).size % pragma('page_size') !== 0) return false;
   return tablesOf(db).every((table) => !SHORT_TABLES.includes(table) || hasSoundPages(db, table));
 }
 

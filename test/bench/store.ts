@@ -7,7 +7,9 @@ import { range } from '../../shared/core/math/groups.ts';
 import { priceSummary } from '../../shared/market/prices.ts';
 import { EMERGING_MARKETS } from '../../src-main/demo/markets.ts';
 import { Random } from '../../src-main/demo/random.ts';
-import { importDataset } from '../../src-main/services/datasets.ts';
+import { appendTo } from '../../src-main/import/import-files.ts';
+import { importFile } from '../../src-main/import/import-table.ts';
+import { newVersion } from '../../src-main/services/datasets.ts';
 import { securityId, usualMarket } from './market-files.ts';
 import { median, relativeTo, report } from './measure.ts';
 import { inFolder, measureInTurn, measureProcess, workbench } from './processes.ts';
@@ -19,7 +21,14 @@ const TIMED_APPENDS = 5;
 const daysBetween = (first, last) => new BusinessDays().between(toDay(first), toDay(last)).map(toIso);
 const megabytesOf = (file) => statSync(file).size / 1e6;
 const random = new Random(1);
-const near = (value) => (value * (1 + 0.01 * random.uniform())).toPrecision(6);
+const levels = new Map();
+
+/** The next figure of a random walk, to six digits. */
+function next(series) {
+  levels.set(series, (levels.get(series) ?? random.logNormal(20, 1)) * (1 + random.normal(0, 0.005)));
+  return levels.get(series).toPrecision(6);
+}
+
 const CURRENCIES = [...new Set(EMERGING_MARKETS.map(({ currency }) => currency))].filter(
   (currency) => currency !== 'USD',
 );
@@ -29,12 +38,13 @@ const SERIES = {
   prices: {
     label: 'prices of 1,400 securities over ten years',
     header: 'date,security_id,price',
-    linesOf: (date) => range(1400).map((i) => `${date},${securityId(i)},${near(100)}`),
+    linesOf: (date) => range(1400).map((i) => `${date},${securityId(i)},${next(i)}`),
   },
   fx: {
     label: `FX quotes of ${CURRENCIES.length} currencies over twenty years`,
     header: 'date,currency,spot,forward_1m',
-    linesOf: (date) => CURRENCIES.map((currency) => `${date},${currency},${near(20)},${near(20)}`),
+    linesOf: (date) =>
+      CURRENCIES.map((currency) => `${date},${currency},${next(currency)},${next(currency)}`),
     from: '2005-01-01',
   },
   holdings: {
@@ -59,17 +69,15 @@ async function measureAppends(folder, kind, { label, header, linesOf, from }) {
   const before = megabytesOf(workspaceFile);
 
   const dates = daysBetween('2025-01-01', '2025-12-31').slice(0, APPENDS);
-  await withWorkspace(workspaceFile, async (workspace) => {
+  // These store what a command would, and save minutes by keeping the last version in memory.
+  await withWorkspace(workspaceFile, async ({ datasets }) => {
+    let base = datasets.data(1);
     for (const date of dates.slice(0, -TIMED_APPENDS)) {
       write([date]);
-      await importDataset(workspace, {
-        file: { path, name: 'day.csv' },
-        kind,
-        mapping: {},
-        name: 'Series',
-        asOf: null,
-        append: true,
-      });
+      const appended = appendTo(base, await importFile({ path, name: `${kind}.csv` }, kind), kind);
+      const about = { kind, name: 'Series', asOf: null, source: `version ${base.versionId} and ${kind}.csv` };
+      const { version } = datasets.add(newVersion(appended, {}, about), base);
+      base = { versionId: version.id, table: appended.table, prices: appended.prices };
     }
   });
   const times = dates.slice(-TIMED_APPENDS).map((date) => {

@@ -2,26 +2,23 @@
  * Prices from a text file of any size, long or wide. The scanner reads the plain cells. The general rules settle the
  * layout and judge every other cell and line, so the outcome is the general reader's.
  */
-import { toDay } from '../../../shared/core/calendar/day.ts';
+import { InputError } from '../../../shared/core/errors.ts';
 import { decimal } from '../../../shared/core/format.ts';
 import type { ReportProgress } from '../../../shared/core/progress.ts';
 import type { Prices } from '../../../shared/market/prices.ts';
 import { LIMITS } from '../../../shared/schema/tables/limits.ts';
 import type { Mapping } from '../../../shared/schema/tables/mapping.ts';
-import { splitLines } from '../containers/delimited.ts';
-import { cutOut, type GridRow } from '../grid/grid.ts';
 import type { Layout } from '../layouts/layout.ts';
 import type { Log } from '../log.ts';
 import { quote, refuse } from '../source.ts';
 import type { Binding } from '../table/bindings.ts';
 import { settleConventions } from '../table/conventions.ts';
-import { filterRows } from '../table/rows.ts';
 import { type Conventions, readCell, Rejection } from '../values/cell.ts';
-import { parseDate } from '../values/dates.ts';
 import { weighDecimalMarks } from '../values/numbers.ts';
+import { irregularRows, type Reading, settleDateOrder } from './after-scan.ts';
 import { PriceBuilder, PriceCounter } from './builder.ts';
-import { bindingsByColumn, type IrregularLine, LineReader, scannedColumns } from './line-reader.ts';
-import { type Plan, planOf, takesFiguresAsTheyStand } from './plan.ts';
+import { bindingsByColumn, LineReader, scannedColumns } from './line-reader.ts';
+import { planOf, takesFiguresAsTheyStand } from './plan.ts';
 import type { PriceText } from './price-text.ts';
 import { samplesOfDecimalMark } from './samples.ts';
 import { Scanner } from './scanner.ts';
@@ -30,14 +27,6 @@ import { Scanner } from './scanner.ts';
 const MOST_IRREGULAR_LINES = 50_000;
 /** So that the series seldom have to grow twice. */
 const ROOM_TO_SPARE = 1.03;
-
-interface Reading {
-  readonly text: PriceText;
-  readonly plan: Plan;
-  readonly layout: Layout;
-  readonly mapping: Mapping;
-  readonly log: Log;
-}
 
 /** The scanner gives a column one meaning and no unit. The general reader says what is wrong with a bad constant. */
 function canScan({ text, plan }: Reading, conventions: Conventions): boolean {
@@ -104,52 +93,32 @@ async function scanLines(
   return { reader, isWhole: !hasTooMany() };
 }
 
-/** The irregular lines that are rows of data. The general rules sort them out, with one good row standing in for all the rest. */
-function irregularRows({ text, mapping, log }: Reading, { irregular, lastGoodRow }: LineReader): GridRow[] {
-  const { grid, header, delimiter } = text;
-  const standIn = { number: lastGoodRow, cells: header.map(() => '?') };
-  const split = irregular.map(({ row, text }) => ({
-    number: row,
-    cells: splitLines(text, delimiter, row)[0] ?? [],
-  }));
-  const all = [
-    { number: grid.headerRow, cells: header },
-    ...[...split, standIn].sort((a, b) => a.number - b.number),
-  ];
-  const { rows } = cutOut(
-    { name: null, rows: all.map(({ cells }) => cells) },
-    1,
-    mapping,
-    log,
-    (i) => all[i]!.number,
-  );
-  return filterRows({ ...grid, rows }, mapping, null, log).filter(({ cells }) => cells !== standIn.cells);
+async function readPrices(
+  reading: Reading,
+  conventions: Conventions,
+  progress?: ReportProgress,
+): Promise<Prices> {
+  const { plan, log } = reading;
+  // A file that may be past the limit is counted first, so that it is refused before it fills the memory.
+  if (expectedPrices(reading) > LIMITS.priceRows)
+    await scanLines(reading, conventions, new PriceCounter(), progress);
+  const builder = new PriceBuilder();
+  const { reader, isWhole } = await scanLines(reading, conventions, builder, progress);
+  const rest = irregularRows(reading, reader);
+  plan.addRows(rest, { ...conventions, dateOrder: settleDateOrder(reading, reader, rest) }, builder);
+  if (!isWhole && log.errors.length === 0) {
+    const { row, text } = reader.irregular[0]!;
+    refuse(`Too many lines are not plain rows of prices. The first is ${quote(text)}.`, { row });
+  }
+  return builder.finish(plan.headerOf, log);
 }
 
-/** Only when all the dates have been seen is it known whether the day or the month comes first. */
-function settleDateOrder(
-  { text, plan, layout, mapping, log }: Reading,
-  reader: LineReader,
-  rest: readonly GridRow[],
-): Conventions['dateOrder'] {
-  const dates = [
-    ...reader.dates.filter(({ isDate }) => isDate),
-    ...rest.flatMap((row) =>
-      plan.dates.map(({ cellOf, header }) => ({ cell: cellOf(row), row: row.number, header })),
-    ),
-  ];
-  const rows = dates
-    .sort((a, b) => a.row - b.row)
-    .map(({ cell, row, header }) => ({ number: row, cells: [cell], headers: [header] }));
-  const binding: Binding = { ...plan.observations[0]!.date, index: 0, cellOf: ({ cells }) => cells[0]! };
-  const { dateOrder } = settleConventions(text.grid, rows, [binding], mapping, log, layout.assumed);
-  for (const { cell, row, header, isDate } of reader.dates) {
-    const date = parseDate(cell, dateOrder);
-    if (isDate && !date) log.errors.push({ row, column: header, cause: `${quote(cell)} is not a date.` });
-    reader.builder.days.push(date ? toDay(date) : 0);
-  }
-  return dateOrder;
-}
+const expectedPrices = ({ text, plan }: Reading): number => text.expectedLines * plan.observations.length;
+
+const fitsInMemory = (reading: Reading): boolean =>
+  reading.text.size <= LIMITS.fileBytes &&
+  reading.text.expectedLines <= LIMITS.rows &&
+  expectedPrices(reading) <= LIMITS.figures;
 
 /** Null where only the general reader can make sense of the file. */
 export async function scanPrices(
@@ -163,19 +132,12 @@ export async function scanPrices(
   const plan = planOf(text.grid, layout, mapping, log);
   if (!plan) return [];
   const reading = { text, plan, layout, mapping, log };
-  const conventions = await settleDecimalMark(reading);
-  if (!canScan(reading, conventions)) return null;
-
-  // A file that may be past the limit is counted first, so that it is refused before it fills the memory.
-  if (text.expectedLines * plan.observations.length > LIMITS.priceRows)
-    await scanLines(reading, conventions, new PriceCounter(), progress);
-  const builder = new PriceBuilder();
-  const { reader, isWhole } = await scanLines(reading, conventions, builder, progress);
-  const rest = irregularRows(reading, reader);
-  plan.addRows(rest, { ...conventions, dateOrder: settleDateOrder(reading, reader, rest) }, builder);
-  if (!isWhole && log.errors.length === 0) {
-    const [{ row, text: line }] = reader.irregular as [IrregularLine];
-    refuse(`Too many lines are not plain rows of prices. The first is ${quote(line)}.`, { row });
+  try {
+    const conventions = await settleDecimalMark(reading);
+    return canScan(reading, conventions) ? await readPrices(reading, conventions, progress) : null;
+  } catch (error) {
+    // What cannot be read line by line, such as a cell with a line break in it, may yet be read whole.
+    if (error instanceof InputError && fitsInMemory(reading)) return null;
+    throw error;
   }
-  return builder.finish(plan.headerOf, log);
 }

@@ -146,6 +146,19 @@ test('a decimal mark that the head does not show is found further on, or asked a
   expect(problems).toMatchObject([{ row: 15_002, column: 'price', option: '--decimal point|comma' }]);
 });
 
+test('a file that cannot be read line by line is read whole', async () => {
+  const content =
+    'Date,AAA,BBB\n2024-01-02,10,20\n2024-01-03,11,21\n\n"Source: our desk,\nwhich gives no warranty"\n';
+  const { prices, leftOut } = await read('prices', content, {}, STREAMED);
+  expect([prices.map(({ price }) => [...price]), leftOut.length]).toEqual([
+    [
+      [10, 11],
+      [20, 21],
+    ],
+    1,
+  ]);
+});
+
 test('every number is the very double that Number() gives', async () => {
   const digits = (most) => fc.stringMatching(new RegExp(`^[0-9]{0,${most}}$`));
   const cells = [
