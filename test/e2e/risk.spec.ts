@@ -33,6 +33,8 @@ async function open(app, page, kind, { parameters, ...more }) {
   await page.reload();
 }
 
+const openRisk = (page) => page.getByRole('tab', { name: 'Risk', exact: true }).click();
+
 const settled = (page) => expect(page.locator('.outcome')).toHaveAttribute('aria-busy', 'false');
 
 test('a cap is dragged with the backtest on show, and then swept', async ({ app, page }) => {
@@ -40,7 +42,8 @@ test('a cap is dragged with the backtest on show, and then swept', async ({ app,
   const labels = ['Return a year', 'Volatility', 'Tracking error', 'One-way turnover a year'];
   const figures = () => Promise.all(labels.map((label) => app.figure(label).textContent()));
   const saved = await figures();
-  await app.tab('Risk');
+  await app.tab('Analysis');
+  await openRisk(page);
   await expect(app.figure('Realised volatility')).toHaveText(
     shown(command(app, 'backtest-risk', 'run:Calm')[0].realised_volatility),
   );
@@ -103,7 +106,7 @@ test('an optimized review shows its risk, its frontier, its costs and its confli
   await app.tab('Limits that bind');
   await expect(page.getByRole('gridcell', { name: /^Security S\d+ maximum/ }).first()).toBeVisible();
   await app.look('costs');
-  await app.tab('Risk');
+  await openRisk(page);
   const [predicted] = command(app, 'risk', 'run:Calm');
   await expect(app.figure('Predicted volatility')).toHaveText(shown(predicted.predicted_volatility));
   await expect(page.getByText(/not Barra's/)).toBeVisible();
@@ -113,11 +116,11 @@ test('an optimized review shows its risk, its frontier, its costs and its confli
   await expect(page.getByRole('img', { name: 'Frontier of Value style' })).toBeVisible();
   await app.look('frontier');
 
-  await app.tab('Result');
+  await app.tab(/^Result$/);
   await page.getByRole('link', { name: 'What if…' }).click();
   await page.getByRole('textbox', { name: 'Tracking error maximum' }).fill('2');
   await expect(app.figure('Predicted tracking error')).toHaveText('2.00%');
-  await app.tab('Risk');
+  await openRisk(page);
   await expect(app.figure('Predicted tracking error')).toHaveText('2.00%');
   await app.look('risk in the lab');
   await page.getByLabel('If the limits cannot all hold').selectOption('refuse');

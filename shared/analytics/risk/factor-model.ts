@@ -3,6 +3,7 @@ import { InputError } from '../../core/errors.ts';
 import { count, securities } from '../../core/format.ts';
 import { range } from '../../core/math/groups.ts';
 import { addScaled, gramMatrix } from '../../core/math/matrices.ts';
+import { log } from '../../core/math/portable.ts';
 import { moments } from '../../core/math/statistics.ts';
 import { composite, groupFactors, standardized } from './exposures.ts';
 import { withoutNoise } from './factor-covariance.ts';
@@ -38,7 +39,7 @@ function factorReader(data: FactorData): (end: WeekEnd) => Factor[] {
   ];
   const [Value, Quality] = [composite(data.value, data.sizes), composite(data.quality, data.sizes)];
   return ({ sizes, momentum, volatility }) => {
-    const raw = { Size: sizes.map(Math.log), Value, Quality, Momentum: momentum, Volatility: volatility };
+    const raw = { Size: sizes.map(log), Value, Quality, Momentum: momentum, Volatility: volatility };
     return [
       ...groups,
       ...STYLES.map((name): Factor => ({ family: 'style', name, exposures: standardized(raw[name], sizes) })),

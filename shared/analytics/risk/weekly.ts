@@ -1,6 +1,7 @@
 /** Daily returns turned into weekly ones, each with the styles as they were known when its week began. */
 import { lastAtOrBefore } from '../../core/calendar/series.ts';
 import { range } from '../../core/math/groups.ts';
+import { log } from '../../core/math/portable.ts';
 import type { DailyReturns } from './model.ts';
 
 export const DAYS_A_WEEK = 7;
@@ -78,8 +79,8 @@ export function weekEnds(
       const known = counts[week]! - counts[yearAgo]!;
       const moved = squares[week]! - squares[yearAgo]!;
       if (known < LEAST_STYLE_RETURNS || moved === 0) continue;
-      end.momentum[i] = Math.log(growth[week - SKIPPED_WEEKS]! / growth[yearAgo]!);
-      end.volatility[i] = Math.log(moved / known) / 2;
+      end.momentum[i] = log(growth[week - SKIPPED_WEEKS]! / growth[yearAgo]!);
+      end.volatility[i] = log(moved / known) / 2;
     }
   });
   return ends;

@@ -1,8 +1,7 @@
-import { listOf } from '../../core/format.ts';
-import { inputRows } from '../../core/input-rows.ts';
+import { formatCell, listOf } from '../../core/format.ts';
 import { rowsWhere } from '../../core/math/groups.ts';
 import { sumAt } from '../../core/math/sum.ts';
-import { getColumn } from '../../core/table.ts';
+import { getColumn, textsOf } from '../../core/table.ts';
 import type { Group } from '../../optimize/capping/bounds.ts';
 import { reasoningOf, valueOf } from '../../optimize/portfolio/costs.ts';
 import type { Objective, PortfolioProblem } from '../../optimize/portfolio/problem.ts';
@@ -145,11 +144,14 @@ export const optimizeStep = defineStep({
     };
   },
 
-  bindings: ({ tables }) =>
-    inputRows('binding', tables.find(({ id }) => id === 'binding')?.columns).map((row) => ({
-      constraint: row.text('limit')!,
-      state: `At ${row.text('bound')!}`,
-    })),
+  bindings({ tables }) {
+    const { columns } = tables.find(({ id }) => id === 'binding')!;
+    const { values, format } = getColumn(columns, 'bound');
+    return textsOf(getColumn(columns, 'limit')).map((constraint, row) => ({
+      constraint,
+      state: `At ${formatCell(values[row]!, format)}`,
+    }));
+  },
 
   problem({ columns, detail: { rows, groups } }) {
     const weightsAt = (name: string): number[] =>

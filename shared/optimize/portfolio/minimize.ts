@@ -118,11 +118,13 @@ function programOf(
   };
   const curvature = byPiece(risk?.specific, 1 / units.variance);
   const cost = byPiece(slopes, units.weight / units.variance);
-  pieces.forEach(({ security, from }, p) => (cost[p]! += curvature[p]! * (from - lower[security]!) * units.weight));
+  pieces.forEach(
+    ({ security, from }, p) => (cost[p]! += curvature[p]! * (from - lower[security]!) * units.weight),
+  );
   return {
     cost,
     curvature,
-    loadings: risk?.loadings.map((loading) => byPiece(loading, units.variance ** -0.5)) ?? [],
+    loadings: risk?.loadings.map((loading) => byPiece(loading, 1 / Math.sqrt(units.variance))) ?? [],
     upper: Float64Array.from(upper),
     equations,
   };
@@ -146,11 +148,17 @@ function weightsFrom({ lower, pieces }: Pieces, x: Float64Array, upper: Float64A
  * Minimizes linear·weights, plus half the squared tracking error if a covariance is given. Any limit on tracking error
  * is ignored. Null if the other limits cannot be met.
  */
-export function minimize(problem: PortfolioProblem, risk: Covariance | null, linear: Float64Array): Minimum | null {
+export function minimize(
+  problem: PortfolioProblem,
+  risk: Covariance | null,
+  linear: Float64Array,
+): Minimum | null {
   const pieces = piecesOf(problem);
   if (!pieces) return null;
   const budget: LinearLimit = { kind: 'linear', members: range(linear.length), min: 1, max: 1 };
-  const sums = problem.limits.filter((limit) => limit.kind === 'linear').filter((limit) => !isOnOneSecurity(limit));
+  const sums = problem.limits
+    .filter((limit) => limit.kind === 'linear')
+    .filter((limit) => !isOnOneSecurity(limit));
   const turnover = problem.limits.filter((limit) => limit.kind === 'turnover');
   const rows = rowsThatMatter(
     [...linearRows([budget, ...sums], pieces), ...turnover.map((limit) => turnoverRow(limit, pieces))],
@@ -166,7 +174,14 @@ export function minimize(problem: PortfolioProblem, risk: Covariance | null, lin
   const solution = solveProgram(program);
   if (!solution) return null;
   const prices = new Map(
-    rows.map(({ limit }, j) => [limit, (solution.multipliers[j]! * units.variance) / units.weight / scaleOf(limit)]),
+    rows.map(({ limit }, j) => [
+      limit,
+      (solution.multipliers[j]! * units.variance) / units.weight / scaleOf(limit),
+    ]),
   );
-  return { weights: weightsFrom(pieces, solution.x, program.upper), prices, budgetPrice: prices.get(budget)! };
+  return {
+    weights: weightsFrom(pieces, solution.x, program.upper),
+    prices,
+    budgetPrice: prices.get(budget)!,
+  };
 }

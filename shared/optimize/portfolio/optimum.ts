@@ -1,6 +1,7 @@
 /** The best portfolio for an objective, under a limit on tracking error as well. */
 import { covarianceWith, trackingErrorOf } from '../../analytics/risk/model.ts';
 import { clamp } from '../../core/math/compare.ts';
+import { exp, log } from '../../core/math/portable.ts';
 import { minimize, type Minimum } from './minimize.ts';
 import { NO_RISK, type Objective, type PortfolioProblem } from './problem.ts';
 
@@ -52,17 +53,17 @@ function withinTrackingError(
   let best = optimumAt(problem, linear, 0);
   if (!best || errorOf(best) > limit * (1 + CLOSENESS) + NO_RISK) return null;
   const [least, most] = [errorOf(best), errorOf(unlimited)];
-  const logOdds = (error: number): number => Math.log(Math.sqrt(error ** 2 - least ** 2) / (most - error));
+  const logOdds = (error: number): number => log(Math.sqrt(error ** 2 - least ** 2) / (most - error));
   const target = logOdds(limit * (1 - CLOSENESS / 2));
   const spread = linear.reduce((widest, slope) => Math.max(widest, Math.abs(slope - linear[0]!)), 0);
 
   let [low, high] = [-Infinity, Infinity];
   let [at, before] = [
-    unlimited.appetite < Infinity ? target : Math.log(limit ** 2 / spread),
+    unlimited.appetite < Infinity ? target : log(limit ** 2 / spread),
     { at: NaN, gap: NaN },
   ];
   for (let trial = 0; trial < MOST_TRIALS && errorOf(best) < limit * (1 - CLOSENESS); trial++) {
-    const optimum = optimumAt(problem, linear, 1 / (Math.exp(-at) + 1 / unlimited.appetite));
+    const optimum = optimumAt(problem, linear, 1 / (exp(-at) + 1 / unlimited.appetite));
     if (!optimum) throw new Error('The optimizer found no weights under limits that it had met before');
     if (errorOf(optimum) > limit) high = at;
     else [low, best] = [at, optimum];

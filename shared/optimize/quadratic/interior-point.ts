@@ -108,7 +108,7 @@ function nextPoint(
   if (isStalled) return moved(point, stepTo(now / 3), CAUTIOUS_SHARE);
   const predicted = stepTo(0);
   const then = complementarity(moved(point, predicted, 1));
-  return moved(point, stepTo(now * (then / now) ** 3, predicted), STEP_SHARE);
+  return moved(point, stepTo(then * (then / now) ** 2, predicted), STEP_SHARE);
 }
 
 /** Farkas's lemma: the multipliers combine the equations into one that no x within its bounds can meet. */

@@ -10,7 +10,7 @@ import {
 } from '../../../schema/parameters/parameter.ts';
 import { parseExposureLimit } from './exposures.ts';
 
-export const OBJECTIVES = {
+const OBJECTIVES = {
   min_variance: 'Least variance',
   min_tracking_error: 'Least tracking error',
   max_score: 'Highest score',
@@ -35,9 +35,12 @@ export const optimizeParameters = z.object({
     onlyWhen: ['objective', 'max_score'],
   }),
   security_max: limit('Security maximum', 'The most that one security may weigh.', 'main'),
-  security_multiple: presented(timesParameter('At most its parent weight times', NO_MULTIPLE, 1, NO_MULTIPLE), {
-    help: 'The most that a security may weigh, as a multiple of its weight in the parent. At 1,000,000 it does not apply.',
-  }),
+  security_multiple: presented(
+    timesParameter('At most its parent weight times', NO_MULTIPLE, 1, NO_MULTIPLE),
+    {
+      help: 'The most that a security may weigh, as a multiple of its weight in the parent. At 1,000,000 it does not apply.',
+    },
+  ),
   issuer_max: limit('Issuer maximum', "The most that one issuer's securities may weigh together."),
   sector_band: limit('Sector band', "How far a sector may be above or below the parent's weight.", 'main'),
   country_band: limit('Country band', "How far a country may be above or below the parent's weight.", 'main'),
@@ -56,10 +59,14 @@ export const optimizeParameters = z.object({
     prominence: 'advanced',
   }),
   group_max: limit('Group maximum', 'The most that one such group may weigh.', 'advanced'),
-  group_band: limit('Group band', "How far one such group may be above or below the parent's weight.", 'advanced'),
+  group_band: limit(
+    'Group band',
+    "How far one such group may be above or below the parent's weight.",
+    'advanced',
+  ),
   when_impossible: choiceParameter({
     label: 'If the limits cannot all hold',
-    choices: { refuse: 'Refuse', loosen: 'Loosen them, and warn' },
+    choices: { refuse: 'Refuse', loosen: 'Loosen and warn' },
     default: 'refuse',
     help: 'Turnover gives way first, then tracking error, exposures, bands and last the maximums, each by the least that is needed.',
   }),

@@ -2,7 +2,7 @@
 import { predictRisk } from '../../../analytics/risk/decomposition.ts';
 import type { RiskModel } from '../../../analytics/risk/model.ts';
 import { formatCell } from '../../../core/format.ts';
-import type { Format } from '../../../core/formats.ts';
+import { type Format, isFraction } from '../../../core/formats.ts';
 import { column, numberColumn, type Table, tabulate, type TitledTable } from '../../../core/table.ts';
 import { constraintLabel, groupLabel } from '../../../optimize/capping/bounds.ts';
 import type { LimitState, Reasoning } from '../../../optimize/portfolio/costs.ts';
@@ -30,6 +30,10 @@ export type StatedLimit = LimitState & { readonly limit: NamedLimit };
 const boundOf = ({ limit, side }: StatedLimit): number =>
   side === 'min' && 'min' in limit ? limit.min : limit.max;
 
+/** Shares are shown as percentages, unless an exposure stands among them. */
+const sharedFormat = (stated: readonly StatedLimit[]): Format =>
+  stated.every(({ limit }) => isFraction(limit.format)) ? 'weight' : 'number';
+
 /** A limit on a share is loosened by one percentage point, and one on a score or a ratio by 0.01. */
 const USUAL_STEP = 0.01;
 
@@ -39,7 +43,7 @@ export function bindingTable(stated: readonly StatedLimit[], kind: ObjectiveKind
   const binding = stated.filter(({ side }) => side).sort((a, b) => b.cost - a.cost);
   const [names, bounds, costs] = tabulate(binding, [
     ['limit', 'Limit', 'text', ({ limit, side }) => constraintLabel(limit, side!)],
-    ['bound', 'Set at', 'text', (each) => formatCell(boundOf(each), each.limit.format)],
+    ['bound', 'Set at', sharedFormat(binding), boundOf],
     ['cost', `Cost in ${noun}`, format, ({ cost }) => cost * USUAL_STEP],
   ]);
   const definition = `How much the ${noun} would improve, at the margin, for each percentage point (0.01) by which the limit were loosened.`;
@@ -52,7 +56,7 @@ export function limitsTable(stated: readonly StatedLimit[]): TitledTable {
   const shown = stated.filter(
     ({ limit, side }) => limit.dimension !== 'security' && (side ?? limit.dimension !== 'issuer'),
   );
-  const format = shown.some(({ limit }) => 'coefficients' in limit) ? 'number' : 'weight';
+  const format = sharedFormat(shown);
   return {
     id: 'limits',
     title: 'Limits',
