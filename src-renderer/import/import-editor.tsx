@@ -48,10 +48,14 @@ export function ImportEditor({ table, onMapping: setOwn, onStored }: Props): Rea
       <section className="panel" aria-label="Mapping">
         <div className="toolbar">
           <h2>Mapping</h2>
-          {reading?.layout && <span className="badge good">{reading.layout}</span>}
           <MappingFile title={uploads[0]!.name} {...editing} />
         </div>
         <div className="padded stack scrolls">
+          {reading?.layout && (
+            <p>
+              <span className="badge good">{reading.layout}</span>
+            </p>
+          )}
           {reading && kind === 'fx' && <FxOptions reading={reading} {...editing} />}
           {reading?.series ? (
             <SeriesMappings kind={kind} reading={reading} {...editing} />

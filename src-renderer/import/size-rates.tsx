@@ -18,7 +18,7 @@ export function SizeRates({ mapping, onChange }: Editing): ReactNode {
     <>
       {quotes.map(({ id, name, versions }) => (
         <button key={id} type="button" disabled={job.isRunning} onClick={() => job.start(versions[0]!.id)}>
-          Convert at the latest rates of {name}
+          Convert at the latest rates in “{name}”
         </button>
       ))}
       <ErrorNotice error={job.error} />

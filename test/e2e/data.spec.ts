@@ -139,7 +139,7 @@ test('several files are dropped at once, and the one with a question waits for i
   await expect(page.getByRole('tablist', { name: 'Tables to import' })).toBeHidden();
   await expect(page.getByText('each in its own currency (KRW and USD)')).toBeVisible();
   await app.look('question');
-  await app.button('Convert at the latest rates of rates').click();
+  await app.button('Convert at the latest rates in “rates”').click();
   await expect(page.getByText('Sizes were converted to USD, at 1,300 KRW for 1 USD.')).toBeVisible();
   await app.store();
   await expect(page.getByRole('gridcell', { name: '2.00', exact: true })).toBeVisible();

@@ -138,7 +138,8 @@ export function withReading(command: Command): Command {
 
 /**
  * Refuses an option that names an input which the command lacks, or a column which that input lacks.
- * An input goes by its kind of table, and by the name at the same place in `names`.
+ * An input goes by its kind of table, and by the name at the same place in `names`. Further names are of
+ * inputs whose kind is not known yet.
  */
 export function checkColumns(
   options: ReadingOptions,
@@ -150,15 +151,16 @@ export function checkColumns(
   const given = scopedOptions().flatMap(
     (option): Scoped<unknown> => options[option.attributeName() as keyof ScopedOptions] ?? [],
   );
-  const stray = given.find(({ input }) => input !== undefined && kindsOf(input).length === 0);
+  const stray = given.find(({ input }) => input !== undefined && ![...kinds, ...names].includes(input));
   if (stray)
     throw new UsageError(`There is no input "${stray.input!}", only ${listOf([...new Set(names)], 20)}.`);
 
   const { map = [], constant = [], percent = [], fraction = [], fromFileName = [] } = options;
   const paired = [...map, ...constant].map(({ input, value: [name] }) => ({ input, value: name }));
   for (const { input, value: name } of [...paired, ...percent, ...fraction, ...fromFileName]) {
-    if (!kindsOf(input).some((kind) => columnSpec(kind, name)))
-      throw new UsageError(`"${name}" is no column of ${[...new Set(kindsOf(input))].join(' or ')}.`);
+    const possible = kindsOf(input);
+    if (possible.length > 0 && !possible.some((kind) => columnSpec(kind, name)))
+      throw new UsageError(`"${name}" is no column of ${[...new Set(possible)].join(' or ')}.`);
   }
 }
 

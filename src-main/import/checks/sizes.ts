@@ -97,7 +97,7 @@ export function inOneCurrency(
     return { table: convert(typed, currencies, rates, log), notes };
   }
   if (names.length > 1 && areInOwnCurrencies(typed, rowsBy)) {
-    const cause = `The sizes seem to be each in its own currency (${listOf(names, 12)}), and were added up as they stand. Give exchange rates to convert them, or say that they are all in one currency.`;
+    const cause = `The sizes seem to be each in its own currency (${listOf(names, 12)}), and were read as they stand. Give exchange rates to convert them, or say that they are all in one currency.`;
     log.warnings.push({ column: bindingOf(typed, 'float_cap')!.header, cause, option: OPTION });
   }
   return { table: typed.table, notes: [] };

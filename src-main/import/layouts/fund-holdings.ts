@@ -7,7 +7,7 @@ import type { Log } from '../log.ts';
 import { quote } from '../source.ts';
 import { parseCountry } from '../values/countries.ts';
 import type { DateOrder } from '../values/dates.ts';
-import { weighDecimalMarks } from '../values/numbers.ts';
+import { figureIn, isMissing, weighDecimalMarks } from '../values/numbers.ts';
 import { asOfDate, type FundColumns, type FundField } from './fund-headers.ts';
 import { finishHoldings, textAt } from './fund-table.ts';
 import { type Columns, isMapped, type LayoutRequest, type VendorLayout } from './layout.ts';
@@ -28,7 +28,10 @@ export interface FundHabits {
 const EQUITY =
   /equit|stock|share|^ord|^common|^prefer|deposit[ao]ry|^(adr|gdr|reit)|real estate inv|akti[ea]|azion|^actions?|acciones|renta variable|aandel|a[cç][õo]es|akcje|aksjer|osak/i;
 const DERIVATIVE = /future|swap|option|forward|cash|warrant/i;
-const NOT_POSITIVE = /^[-−(]|^[^1-9]*$/;
+
+/** A cell that is no number at all is not let off here, but refused when it is read. */
+const isNotPositive = (text: string): boolean =>
+  !/^[1-9][^-]*$/.test(text) && (isMissing(text) || (figureIn(text) ?? 1) <= 0);
 
 /** A fund that holds another fund lists its own lines, and then starts again with those of the fund that it holds. */
 function lookThroughStart({ titleRows, rows }: Grid): number {
@@ -47,7 +50,7 @@ function skipReasons(grid: Grid, at: FundColumns, { isCash }: FundHabits): (row:
       return `${what()} is the fund's own line. What it holds through it is listed below.`;
     if (at.assetClass >= 0 ? !EQUITY.test(type) || DERIVATIVE.test(type) : isCash?.(text))
       return `${what()} is not an equity${type ? ` (${type})` : ''}.`;
-    return NOT_POSITIVE.test(textAt(row, size)) ? `${what()} has no positive ${sizeName}.` : null;
+    return isNotPositive(textAt(row, size)) ? `${what()} has no positive ${sizeName}.` : null;
   };
 }
 

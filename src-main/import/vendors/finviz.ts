@@ -15,9 +15,7 @@ export const finviz: Vendor = {
     if (kind !== 'universe' || size < 0 || mapping.columns?.float_cap) return {};
     return {
       skipReason: ({ cells }) =>
-        isMissing(cells[size] ?? '')
-          ? `${quote(cells[ticker] ?? '')} has no market cap, as funds do not.`
-          : null,
+        isMissing(cells[size] ?? '') ? `${quote(cells[ticker] ?? '')} has no market cap.` : null,
     };
   },
 };

@@ -8,7 +8,26 @@ import { nameOfSeries } from '../layouts/series-names.ts';
 import { looseKey, type RawCell, type Rows } from '../source.ts';
 import type { Vendor } from './vendor.ts';
 
-const FIELD = /^(open|high|low|close|adj close|volume|dividends|stock splits|capital gains|repaired\?)$/i;
+const FIELDS = [
+  'Open',
+  'High',
+  'Low',
+  'Close',
+  'Adj Close',
+  'Volume',
+  'Dividends',
+  'Stock Splits',
+  'Capital Gains',
+];
+
+/** In yfinance's own spelling, if it is one of its fields. */
+const fieldNamed = (text: string): string =>
+  FIELDS.find((field) => looseKey(field) === looseKey(text)) ?? text;
+
+function isOfFields(row: readonly string[]): boolean {
+  const filled = row.slice(1).filter(Boolean);
+  return filled.filter((cell) => FIELDS.includes(fieldNamed(cell))).length * 2 > filled.length;
+}
 
 interface Stack {
   /** Of the row that says "Date". */
@@ -28,10 +47,13 @@ function stackIn(rows: Rows): Stack | null {
     .filter((row) => row.some(Boolean))
     .slice(-2)
     .map(texts);
-  const fields = above.find((row) => row.length > 1 && row.slice(1).every((cell) => FIELD.test(cell)));
-  const tickers = above.find((row) => row[0] === 'Ticker') ?? (fields && above.find((row) => row !== fields));
+  const labelled = above.find((row) => /^ticker$/i.test(row[0]!));
   // A table of closes alone has its tickers in both rows, or only one row.
-  return tickers ? { index, tickers, fields: fields ?? tickers.map(() => 'Close') } : null;
+  const fields = above.find((row) => isOfFields(row) && row.slice(1).join() !== labelled?.slice(1).join());
+  const tickers = labelled ?? (fields && above.find((row) => row !== fields));
+  return tickers
+    ? { index, tickers, fields: tickers.map((_, i) => (fields ? fieldNamed(fields[i] ?? '') : 'Close')) }
+    : null;
 }
 
 const stackOf = ({ titleRows, header }: Grid): Stack | null => stackIn([...titleRows, header]);
@@ -83,21 +105,23 @@ export const yfinanceDownload: Vendor = {
     const stack = stackOf(grid)!;
     const { tickers, fields } = stack;
     if (kind === 'dividends' || kind === 'events') return actions(grid, stack, request);
-    const has = (field: string): boolean => fields.some((each) => looseKey(each) === looseKey(field));
-    const close = mapping.columns?.price?.source ?? (has('Close') ? 'Close' : 'Adj Close');
-    const isClose = (index: number): boolean => looseKey(fields[index] ?? '') === looseKey(close);
+    const close = fieldNamed(
+      mapping.columns?.price?.source ?? (fields.includes('Close') ? 'Close' : 'Adj Close'),
+    );
+    const isClose = (index: number): boolean => fields[index] === close;
     const closes = grid.headers.filter((_, index) => index > 0 && isClose(index));
     if (kind === 'levels') return closes.length === 1 ? { columns: { level: { source: closes[0]! } } } : {};
     return {
       isWide: true,
       nameSeries(_, index) {
-        if (kind === 'fx') return isClose(index) ? nameOfSeries(kind, tickers[index]!) : 'ignored';
-        if (isClose(index)) return { key: tickers[index]! };
-        return fields[index] === 'Volume' ? { key: tickers[index]!, column: 'volume' } : 'ignored';
+        if (!tickers[index]) return null;
+        if (kind === 'fx') return isClose(index) ? nameOfSeries(kind, tickers[index]) : 'ignored';
+        if (isClose(index)) return { key: tickers[index] };
+        return fields[index] === 'Volume' ? { key: tickers[index], column: 'volume' } : 'ignored';
       },
       // Yahoo writes TWD=X for USDTWD=X.
       fx: { quotes: 'per-base' },
-      adjusted: has('Adj Close') && looseKey(close) !== 'adjclose' ? 'splits' : 'splits and dividends',
+      adjusted: fields.includes('Adj Close') && close !== 'Adj Close' ? 'splits' : 'splits and dividends',
       notes: [`The ${kind === 'fx' ? 'spot' : 'price'} is each ticker's "${close}".`],
     };
   },

@@ -227,3 +227,10 @@ test('holdings of several dates in one file are refused rather than added up', a
     (await read('universe', file, { filters: [{ column: 'date', keep: ['2031-03-05'] }] })).records,
   ).toMatchObject([{ float_cap: 6 }]);
 });
+
+test('a market value that is no number is refused, and not left out as worthless', async () => {
+  await expect(read('universe', US.replace('"2,500.00"', '#VALUE!'))).rejects.toThrow(
+    '"#VALUE!" is not a number',
+  );
+  expect((await read('universe', US.replace('"2,500.00"', '２５００'))).records[1].float_cap).toBe(2500);
+});

@@ -19,7 +19,9 @@ const BY_TICKER = lines(
   '2031-03-05,,,,21,20,800',
 );
 
-test.each([BY_FIELD, BY_TICKER])('a yfinance download is read either way round', async (file) => {
+const RETYPED = BY_FIELD.replace(/^.*/, (fields) => fields.toUpperCase()).replaceAll('\n', ',\n');
+
+test.each([BY_FIELD, BY_TICKER, RETYPED])('a yfinance download is read either way round', async (file) => {
   const { values, warnings, summary } = await read('prices', file);
   expect(values).toEqual([
     ['2031-03-04', 'AAA', 10, 500],
