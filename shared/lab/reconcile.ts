@@ -15,7 +15,7 @@ import {
   tabulate,
   textsOf,
 } from '../core/table.ts';
-import { describeBasis } from '../market/matching/basis.ts';
+import { type Basis, describeBasis } from '../market/matching/basis.ts';
 import type { Ruling } from '../market/matching/decision.ts';
 import { identitiesOf } from '../market/matching/identity.ts';
 import { matchSecurities } from '../market/matching/match.ts';
@@ -34,6 +34,10 @@ interface Line {
   readonly doubt?: string | null;
 }
 
+/** Scripts know "Identifier" and "Name", so these two stand for every basis that they cover. */
+const matchedBy = (isEqual: boolean, basis: Basis): string =>
+  describeBasis(isEqual ? 'identifier' : basis === 'name_place' ? 'name' : basis);
+
 function linesOf(review: Review, table: Table, rulings: readonly Ruling[]): Line[] {
   const sizes = numbersOf(findColumn(table, 'weight') ?? getColumn(table, 'float_cap'));
   const rows = range(sizes.length).filter((row) => sizes[row]! > 0);
@@ -48,7 +52,7 @@ function linesOf(review: Review, table: Table, rulings: readonly Ruling[]): Line
       id: own.id,
       name: own.label || null,
       published: sizes[rows[i]!]! / total,
-      matchedBy: isMatched ? describeBasis(basis!) : null,
+      matchedBy: isMatched ? matchedBy(own.id === other!.id, basis!) : null,
       doubt: other && !isMatched ? `Not taken for ${other.id}. ${describeBasis(basis!)}` : null,
     };
   });

@@ -31,17 +31,19 @@ function withInputs<Result>(loaded: readonly LoadedInput[], work: (inputs: Input
   // A pair that went unused is often why a security is unknown or has no price.
   const unused = loaded[0]?.matching?.joins.flatMap(({ warnings }) => warnings) ?? [];
   throw new InputError(
-    [...result.problems, ...unused.map((cause): Problem => ({ cause }))].map(({ at, ...problem }) => {
-      const input = loaded.find(({ record }) => record.role === at?.role);
-      // A table that no file stands behind is numbered as its export would be.
-      return at
-        ? {
-            ...problem,
-            file: input?.origin?.file ?? input?.record.name ?? at.role,
-            row: input?.origin?.rows?.[at.index] ?? at.index + 2,
-          }
-        : problem;
-    }),
+    [...result.problems, ...unused.map((cause): Problem => ({ cause: `This may be why. ${cause}` }))].map(
+      ({ at, ...problem }) => {
+        const input = loaded.find(({ record }) => record.role === at?.role);
+        // A table that no file stands behind is numbered as its export would be.
+        return at
+          ? {
+              ...problem,
+              file: input?.origin?.file ?? input?.record.name ?? at.role,
+              row: input?.origin?.rows?.[at.index] ?? at.index + 2,
+            }
+          : problem;
+      },
+    ),
   );
 }
 

@@ -80,8 +80,11 @@ function guessInputs(
       ({ kind, name }) => kind === anchor?.kind && sharedStart(name, candidate.name) > likeness(candidate),
     );
 
-  // A fund's history stores all its datasets under one name, and takes no other's dividends or rates unasked.
-  const isFamily = datasets.filter(({ name }) => name === anchor?.name).length > 2;
+  // A fund's history stores all its datasets under one name. They go with each other, and with no others unasked.
+  const isFamily = (name: string | undefined): boolean =>
+    datasets.filter((each) => each.name === name).length > 2;
+  const mayJoin = ({ name }: { name: string }): boolean =>
+    name === anchor?.name || !(isFamily(name) || isFamily(anchor?.name));
 
   const chosen = roles.flatMap((role): [string, number][] => {
     const candidates = versions
@@ -90,7 +93,7 @@ function guessInputs(
           each.kind === role.kind &&
           (role.required === true || anchor?.kind !== 'universe' || !belongsElsewhere(each)),
       )
-      .filter((each) => role.required === true || !isFamily || likeness(each) > 0)
+      .filter((each) => role.required === true || mayJoin(each))
       .sort((a, b) => likeness(b) - likeness(a));
     const sameDay = candidates.find(({ asOf }) => asOf !== null && asOf === anchor?.asOf);
     const version =

@@ -42,6 +42,9 @@ const KINDS = {
   ],
 } as const;
 
+const TOTAL_RETURN_CLOSES =
+  'The closes are adjusted for dividends, so what is called a price return here is nearly a gross total return.';
+
 interface Doubt {
   readonly kind: keyof typeof KINDS;
   readonly id: string;
@@ -61,9 +64,11 @@ function doubtExDay({ series }: SecurityHistory, at: number, exDay: ExDay): Omit
   const { factor, cash, regularCash } = exDay;
   const [before, close] = [closeBefore(series, at), series.price[at]!];
   if (Number.isNaN(before)) return null;
-  const move = describeMove(before, close);
   if (hidesSplit(series, at, factor))
-    return { kind: 'adjusted_split', detail: `${figure(factor, 4)} for 1, yet ${move}` };
+    return {
+      kind: 'adjusted_split',
+      detail: `${figure(factor, 4)} for 1, yet ${describeMove(before, close)}`,
+    };
   if (regularCash > LARGE_YIELD * before && before - close * factor < regularCash / 2)
     return { kind: 'dividend_scale', detail: `${figure(regularCash, 6)} on a price of ${figure(before, 6)}` };
   const total = ((close + cash) * factor) / before;
@@ -92,17 +97,23 @@ function priceDoubts(history: SecurityHistory): Doubt[] {
   return doubts;
 }
 
-function adjustedDividends({ priceSummary }: JoinedMarket, histories: readonly SecurityHistory[]): Doubt[] {
-  const adjusted = new Set(
+const adjustedForDividends = ({ priceSummary }: JoinedMarket): Set<string | null> =>
+  new Set(
     inputRows('prices', priceSummary)
       .filter((row) => row.text('adjusted') === 'splits and dividends')
       .map((row) => row.text('security_id')),
   );
+
+function adjustedDividends(
+  adjusted: ReadonlySet<string | null>,
+  histories: readonly SecurityHistory[],
+): Doubt[] {
   return histories.flatMap(({ series: { id, days }, exDays }): Doubt[] => {
+    if (!adjusted.has(id)) return [];
     const paid = [...exDays]
       .filter(([at, { cash }]) => cash > 0 && at > 0 && at < days.length)
       .map(([at]) => at);
-    if (!adjusted.has(id) || paid.length === 0) return [];
+    if (paid.length === 0) return [];
     return [
       { kind: 'adjusted_dividend', id, day: days[Math.min(...paid)]!, detail: `the first of ${paid.length}` },
     ];
@@ -141,10 +152,11 @@ export interface Doubts {
 
 export function doubtMarket(market: JoinedMarket, restoredFor: JoinChoices['adjustedFor']): Doubts {
   const [histories, excused] = [historiesOf(market), redenominated(market)];
+  const adjusted = adjustedForDividends(market);
   const doubts = groupBy(
     [
       ...histories.filter(({ currency }) => !excused.has(mainUnit(currency).currency)).flatMap(priceDoubts),
-      ...(restoredFor === 'splits-and-dividends' ? [] : adjustedDividends(market, histories)),
+      ...(restoredFor === 'splits-and-dividends' ? [] : adjustedDividends(adjusted, histories)),
       ...delistedHoldings(market),
     ].sort((a, b) => a.day - b.day),
     ({ kind }) => kind,
@@ -154,6 +166,8 @@ export function doubtMarket(market: JoinedMarket, restoredFor: JoinChoices['adju
     const cases = listOf(found.map(({ id, day, detail }) => `${id} on ${toIso(day)} (${detail})`));
     return `In ${count(found.length, 'case')}, ${what}: ${cases}. ${remedy}`;
   });
+  if (!market.dividends && histories.some(({ series }) => adjusted.has(series.id)))
+    warnings.push(TOTAL_RETURN_CLOSES);
   const hasSplits = doubts.has('adjusted_split') ? 'splits' : undefined;
   return { warnings, adjustedFor: doubts.has('adjusted_dividend') ? 'splits-and-dividends' : hasSplits };
 }

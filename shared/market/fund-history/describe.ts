@@ -10,7 +10,7 @@ export const ONLY_PRICE_LEVELS =
   "A fund's holdings give no dividends, so only the price levels mean anything. The gross and net levels merely repeat them.";
 
 export function describeFund(fund: Fund, actions: readonly ListedAction[] = []): string[] {
-  const { snapshots, holdings, fundCurrency, rates } = fund;
+  const { snapshots, holdings, fundCurrency, rates, repeatedDays } = fund;
   const [first, last] = [toIso(snapshots[0]!.day), toIso(snapshots.at(-1)!.day)];
   const lacksRates = rates.size === 1 && holdings.some((each) => latestIdentity(each).currencyMarket !== '');
   const sharing = fundIssuers(fund).map(([id]) => id);
@@ -18,6 +18,8 @@ export function describeFund(fund: Fund, actions: readonly ListedAction[] = []):
     `The files hold ${securities(holdings.length)} on ${count(snapshots.length, 'day')} from ${first} to ${last}. Market values are taken to be in ${fundCurrency}.`,
     lacksRates &&
       `They state no exchange rates, so all prices are in ${fundCurrency}, and so are the local levels.`,
+    repeatedDays.length > 0 &&
+      `On ${count(repeatedDays.length, 'day')} the closes repeat those of the day before, which marks a holiday or a stale download.`,
     sharing.length > 0 &&
       `The universes give shared issuers to ${listOf(sharing, 12)}. That is a suggestion, from their codes and names.`,
     ...describeActions(actions),

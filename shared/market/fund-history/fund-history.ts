@@ -140,5 +140,3 @@ export const fundDatasets = (
   actions: readonly ListedAction[],
   kinds: readonly TableKind[] = FUND_KINDS,
 ): FundDataset[] => kinds.flatMap((kind) => datasetsOfKind(fund, actions, kind));
-
-export { describeFund, ONLY_PRICE_LEVELS } from './describe.ts';
