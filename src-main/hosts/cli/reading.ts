@@ -21,7 +21,7 @@ export { checkColumns, type ReadingOptions, withReading } from './reading-option
 
 export const SAVED = 'saved:';
 
-export async function readJson(path: string): Promise<unknown> {
+async function readJson(path: string): Promise<unknown> {
   try {
     return JSON.parse((await decode(readBytes(path))).text);
   } catch (error) {

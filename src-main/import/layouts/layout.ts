@@ -27,7 +27,7 @@ export interface LayoutRequest {
 export type Adjustment = 'splits' | 'splits and dividends';
 
 /** What a file of prices says of a security, besides its identifier. */
-export interface SecurityDetails {
+interface SecurityDetails {
   readonly ticker?: string | undefined;
   readonly name?: string | undefined;
 }
