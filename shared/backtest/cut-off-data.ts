@@ -5,10 +5,11 @@ import { liquidityReader } from '../levels/liquidity/atvr.ts';
 import { needs } from '../methodologies/configure.ts';
 import type { ReviewInputs } from '../methodologies/run-review.ts';
 import { Memo } from '../review/memo.ts';
+import { isHalfYearly } from './calendar.ts';
 import type { BacktestInputs, Plan } from './plan.ts';
 import type { BacktestReview } from './result.ts';
 import { inputsOf, type PointInTimeInputs } from './review-data.ts';
-import { isHalfYearly, latestBy, type Snapshot } from './schedule.ts';
+import { latestBy, type Snapshot } from './schedule.ts';
 import { suspendedBefore } from './suspensions.ts';
 import type { UniverseTracker } from './universe-tracker.ts';
 

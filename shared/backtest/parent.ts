@@ -6,11 +6,12 @@ import { indexValuer, VARIANTS } from '../levels/calculation/chain.ts';
 import type { EquityMarketData, Target } from '../levels/inputs/market.ts';
 import { eachDay, type Ledger } from '../levels/ledger/ledger.ts';
 import { additionOf } from '../market/events.ts';
+import type { Rebalancing } from './calendar.ts';
 import { monthEndOf } from './leavers.ts';
 import type { Plan } from './plan.ts';
 import { openAtFirstReview, Rebalancer } from './rebalancer.ts';
 import { repriced } from './review-data.ts';
-import type { Rebalancing, Snapshot } from './schedule.ts';
+import type { Snapshot } from './schedule.ts';
 
 /** The parent takes each universe over at its month's last close, or with a review that sees it if that is sooner. */
 function parentRebalancings({ market, universes, scheduled }: Plan): Rebalancing[] {

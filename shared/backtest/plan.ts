@@ -2,8 +2,9 @@ import { toDay, toIso } from '../core/calendar/day.ts';
 import { InputError } from '../core/errors.ts';
 import { dayIndexFrom, type EquityMarketData } from '../levels/inputs/market.ts';
 import type { Methodology } from '../review/trace.ts';
+import { type ScheduledReview, scheduleReviews } from './calendar.ts';
 import { type Membership, membershipOf } from './leavers.ts';
-import { type ScheduledReview, scheduleReviews, type ScheduleSettings, type Snapshot } from './schedule.ts';
+import type { ScheduleSettings, Snapshot } from './schedule.ts';
 
 export interface BacktestInputs {
   readonly methodology: Methodology;

@@ -7,8 +7,9 @@ import type { Target } from '../levels/inputs/market.ts';
 import { Ledger, type Weighting } from '../levels/ledger/ledger.ts';
 import type { ShareChange } from '../levels/ledger/portfolio.ts';
 import type { Upkeep } from '../review/trace.ts';
+import type { Rebalancing } from './calendar.ts';
 import type { Plan } from './plan.ts';
-import type { Rebalancing, ScheduleSettings, Snapshot } from './schedule.ts';
+import type { ScheduleSettings, Snapshot } from './schedule.ts';
 import { UniverseTracker } from './universe-tracker.ts';
 
 /** Who decides the weights and hears of the changes: the rules in a backtest, its record in a replay, or the parent. */

@@ -2,11 +2,17 @@ import { count, listOf } from '../core/format.ts';
 import { areOldFundamentals } from '../review/universe.ts';
 import type { BacktestInputs } from './plan.ts';
 import type { BacktestReview } from './result.ts';
+import { USUAL_MONTH } from './schedule.ts';
 
 type Reviews = readonly BacktestReview[];
 
 const fromFirst = (reviews: Reviews): string =>
   `${count(reviews.length, 'review')}, from ${reviews[0]!.effective},`;
+
+const idleMonth = ({ schedule: { month, months } }: BacktestInputs): string | false =>
+  months.length > 0 &&
+  month !== USUAL_MONTH &&
+  `schedule.month has no effect, since schedule.months lists ${listOf(months, 12)}. Empty that list to use it.`;
 
 function ownWarnings(reviews: Reviews): string | false {
   const warned = reviews.filter(({ warnings }) => warnings.length > 0).length;
@@ -50,6 +56,7 @@ export function backtestWarnings(
   waiting: readonly string[],
 ): string[] {
   return [
+    idleMonth(inputs),
     ownWarnings(reviews),
     repeatedUniverses(reviews),
     oldFundamentals(reviews),

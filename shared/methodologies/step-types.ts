@@ -15,7 +15,7 @@ import { mendBoundsStep } from './general/mend-bounds.ts';
 import { optimizeStep } from './general/optimize.ts';
 import { ownBoundsStep } from './general/own-bounds-step.ts';
 import { parentStep } from './general/parent.ts';
-import { priceStatisticStep } from './general/price-statistic.ts';
+import { betaStep, momentumStep, volatilityStep } from './general/price-statistic.ts';
 import { scoreStep } from './general/score.ts';
 import { scoreTiltStep } from './general/score-tilt.ts';
 import { screenStep } from './general/screen.ts';
@@ -57,7 +57,9 @@ export const STEP_TYPES: readonly StepType[] = [
   exclusionsStep,
   screenStep,
   formulaStep,
-  priceStatisticStep,
+  momentumStep,
+  volatilityStep,
+  betaStep,
   scoreStep,
   selectStep,
   weightStep,

@@ -65,8 +65,8 @@ export const EXAMPLES: readonly Methodology[] = [
     book: '',
     steps: [
       PARENT,
-      { id: 'trend', type: 'price_statistic', parameters: { statistic: 'momentum', months: 12, skip: 1 } },
-      { id: 'swings', type: 'price_statistic', parameters: { statistic: 'volatility', months: 12 } },
+      { id: 'trend', type: 'momentum', parameters: { months: 12, skip: 1 } },
+      { id: 'swings', type: 'volatility', parameters: { months: 12 } },
       {
         id: 'adjusted',
         type: 'formula',

@@ -28,8 +28,8 @@ const parameters = z.object({
     choices: { count: 'A count', coverage: 'A share of float cap' },
     default: 'count',
   }),
-  count: countParameter('Count', 100, 1, 100_000),
-  coverage: shareParameter('Share of float cap', 0.3, 0.001),
+  count: presented(countParameter('Count', 100, 1, 100_000), { onlyWhen: ['method', 'count'] }),
+  coverage: presented(shareParameter('Share of float cap', 0.3, 0.001), { onlyWhen: ['method', 'coverage'] }),
   buffer: presented(shareParameter('Buffer for constituents (±)', 0), {
     help: 'With 20% and a count of 100, the best 80 are taken, then constituents ranked up to 120, and then the best of the rest.',
   }),

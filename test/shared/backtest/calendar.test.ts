@@ -40,6 +40,17 @@ describe('a calendar', () => {
     ).toEqual(['Semi-annual review', 'Full review', 'Full review']);
   });
 
+  it('says when a list of months overrides the one month', () => {
+    const { warnings } = backtest({
+      ...story,
+      methodology: 'equal-weight',
+      set: { 'schedule.oldest': 1000, 'schedule.month': 3 },
+    });
+    expect(warnings[0]).toContain(
+      'schedule.month has no effect, since schedule.months lists 2, 5, 8 and 11.',
+    );
+  });
+
   it('moves a third Friday that is a holiday to the day before', () => {
     const set = {
       'schedule.months': ['3'],
@@ -104,7 +115,7 @@ describe('a review', () => {
     name: 'Trend',
     steps: [
       { id: 'parent', type: 'parent' },
-      { id: 'trend', type: 'price_statistic', parameters: { months: 6 } },
+      { id: 'trend', type: 'momentum', parameters: { months: 6 } },
       { id: 'size', type: 'formula', parameters: { name: 'growth', formula: '1 + momentum' } },
       { id: 'weight', type: 'weight', parameters: { by: 'column', column: 'growth' } },
     ],

@@ -50,9 +50,9 @@ describe('the returns that a review sees', () => {
 
 describe('a statistic of prices', () => {
   const DATE = '2024-03-01';
-  const review = (securities, parameters, caps?, date = DATE) =>
+  const review = (securities, { statistic = 'momentum', ...parameters }, caps?, date = DATE) =>
     reviewOf(
-      { methodology: own(['price_statistic', { name: 'x', ...parameters }]), parameters: {}, date },
+      { methodology: own([statistic, { name: 'x', ...parameters }]), parameters: {}, date },
       dataOf({ securities }, date, caps),
     );
   const figures = (...given) => valuesOf(review(...given).result, 'x');
