@@ -95,11 +95,9 @@ export class Rebalancer implements Weighting {
     this.universes.observe(ledger);
     const [cutting, due] = [this.cutOffs.get(day), this.effectiveDays.get(day)];
     if (cutting !== undefined) this.announce(ledger, cutting);
-    if (due === undefined) return void this.followParent(ledger, false);
-
-    const before = heldWeights(ledger);
-    this.followParent(ledger, true);
-    return this.implement(ledger, due, before);
+    const review = due === undefined ? undefined : { number: due, before: heldWeights(ledger) };
+    this.followParent(ledger, review !== undefined);
+    return review && this.implement(ledger, review.number, review.before);
   }
 
   private announce(ledger: Ledger, number: number): void {

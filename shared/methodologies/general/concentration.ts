@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { exact, exactPercent, figure, percent } from '../../core/format.ts';
+import { exact, figure, percent } from '../../core/format.ts';
 import { inputRows } from '../../core/input-rows.ts';
 import { exceeds } from '../../core/math/compare.ts';
 import { groupRows, range } from '../../core/math/groups.ts';
