@@ -112,6 +112,12 @@ function termsOfStep(step: Step, { givenPaf, ...prices }: StepPrices, valuation:
   return paf === null ? own : withGivenPaf(own, paf, prices.ex);
 }
 
+/** What is left of a row's factor once the later steps of its group have raised the ex price from `groupEx` to `ex`. */
+function restOfFactor(rowPaf: number | null, groupEx: number, ex: number): number | null {
+  if (rowPaf === null || ex === groupEx) return rowPaf;
+  return ex > 0 ? (rowPaf * groupEx) / ex : null;
+}
+
 /**
  * The terms of the steps at some price: the close, a tick, or a Sunday's. Only the last step's ex price is quoted, so
  * they are valued from last to first, each at what a share is worth going into the next.
@@ -130,12 +136,12 @@ export function priceSteps(
   let laterDividends = 0;
 
   for (const group of groupsByRowFactor(steps).toReversed()) {
-    const givenWorth = group.rowPaf === null ? null : group.rowPaf * worthOf(combined);
+    const groupEx = worthOf(combined);
     // The first step with a factor makes up whatever the others leave of the row's.
     const balancing = group.steps.find(hasOwnFactor) ?? group.steps.at(-1);
     for (const step of group.steps.toReversed()) {
       const ex = worthOf(combined);
-      const givenPaf = step === balancing && givenWorth !== null && ex > 0 ? givenWorth / ex : null;
+      const givenPaf = step === balancing ? restOfFactor(group.rowPaf, groupEx, ex) : null;
       const stepCum = cumPrices[steps.length - 1 - stepTerms.length]!;
       const terms = termsOfStep(step, { cum: stepCum, ex, laterDividends, givenPaf }, valuation);
       stepTerms.unshift(terms);

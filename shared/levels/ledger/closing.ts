@@ -3,7 +3,7 @@ import { toIso } from '../../core/calendar/day.ts';
 import { refuseAt } from '../../core/input-rows.ts';
 import type { Position } from '../../core/position.ts';
 import { type CorporateEvent, endsSecurity, type Terms } from '../../market/events.ts';
-import { type PricedSteps, sharesThrough, type Step } from './adjustment.ts';
+import type { PricedSteps, Step } from './adjustment.ts';
 import type { Distribution } from './portfolio.ts';
 import { isEnding } from './queue.ts';
 import type { Queues } from './queues.ts';
@@ -53,12 +53,16 @@ export class Closing {
     const { portfolio } = this.day;
     this.counts.readRows();
     const distributions = this.replaceDetachedLines();
-    for (const adjustment of adjustments.values()) distributions.push(...this.applyOwnEvents(adjustment));
+    const inOrder = [...adjustments.values()].sort((a, b) => a.position - b.position);
+    for (const adjustment of inOrder) distributions.push(...this.applyOwnEvents(adjustment));
     for (const distribution of distributions) portfolio.receive(distribution);
 
-    const endings = [...adjustments.values()].flatMap(({ events }) => events.filter(endsSecurity));
+    const endings = inOrder.flatMap(({ events }) => events.filter(endsSecurity));
     for (const event of endings.sort((a, b) => a.exDay - b.exDay || a.index - b.index)) {
-      if (event.kind === 'merger' && event.other >= 0) portfolio.issue(event, this.sharesOfOther(event));
+      if (event.kind === 'merger' && event.other >= 0) {
+        this.counts.applyBefore(event.other, event.exDay);
+        portfolio.issue(event, this.sharesOfOther(event));
+      }
       portfolio.setMember(event.position, false);
     }
     this.counts.applyRest();
@@ -89,7 +93,7 @@ export class Closing {
     const { portfolio } = this.day;
     return steps.flatMap((step, i) => {
       const terms = stepTerms[i]!;
-      this.counts.applyBefore(position, step.exDay);
+      if (step.type !== 'dividend') this.counts.applyBefore(position, step.exDay);
       if (step.type === 'factor') portfolio.offsetFactor(position, terms.paf);
       if (step.type !== 'event' || endsSecurity(step.event)) return [];
       const { kind } = step.event;
@@ -114,16 +118,20 @@ export class Closing {
     return [];
   }
 
-  /** For the dividends that still wait while events around them have acted. */
+  /**
+   * For the dividends that still wait while events around them have acted. One whose price has yet to go ex is owed on
+   * the shares that the index holds from this close, which an offset or a subscription may have made other than the terms'.
+   */
   private updateEntitlements(adjustment: Adjustment): void {
-    const { position, steps } = adjustment;
+    const { position, steps, stepTerms } = adjustment;
+    const { quotes, portfolio } = this.day;
     for (const [entitlement, exDay] of this.queues.of(position)?.entitlements ?? []) {
-      entitlement.multipleBefore *= sharesThrough(steps, adjustment, (step) => step.exDay < exDay);
-      entitlement.multipleSince *= sharesThrough(
-        steps,
-        adjustment,
-        (step) => step.exDay >= exDay && !isEnding(step),
-      );
+      const isStillCum = exDay > quotes.priceDay(position);
+      steps.forEach((step, i) => {
+        const terms = stepTerms[i]!;
+        const multiple = isStillCum && step.type === 'event' ? portfolio.multipleUnder(terms) : terms.shares;
+        if (!isEnding(step)) entitlement[step.exDay < exDay ? 'multipleBefore' : 'multipleSince'] *= multiple;
+      });
     }
   }
 }

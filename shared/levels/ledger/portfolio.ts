@@ -112,9 +112,14 @@ export class Portfolio {
     this.update(position, this.maintenance?.follow === 'all' ? change : 1);
   }
 
-  applyTerms(position: Position, { closingShares, offsetShares }: Terms): void {
-    this.shares[position]! *= closingShares;
-    this.update(position, this.maintenance?.follow === 'none' ? offsetShares : closingShares);
+  /** What an event multiplies the index's shares by. */
+  multipleUnder({ closingShares, offsetShares }: Terms): number {
+    return this.maintenance?.follow === 'none' ? offsetShares : closingShares;
+  }
+
+  applyTerms(position: Position, terms: Terms): void {
+    this.shares[position]! *= terms.closingShares;
+    this.update(position, this.multipleUnder(terms));
   }
 
   /**

@@ -54,7 +54,9 @@ function familyGrowth(market: EquityMarketData, until: Day): Map<string, Growth>
       if (name !== null) (members.get(name) ?? members.set(name, []).get(name)!).push(position);
     }
   });
-  const family = new Map([...members.keys()].map((name): [string, Growth] => [name, new Map()]));
+  const family = new Map(
+    [...members.keys()].map((name): [string, Growth] => [name, new Map<Day, number[]>()]),
+  );
   for (const t of eachDay(ledger, lastAtOrBefore(market.days, until))) {
     const values = Array.from(
       ledger.portfolio.held,

@@ -188,6 +188,21 @@ describe('a Sunday price', () => {
     expect([run.of('price_usd')[5], run.of('gross_usd')[5]]).toEqual(close([97.5, 100]));
   });
 
+  test('after rights that are offset leaves a waiting dividend to the shares that the index keeps', () => {
+    const run = withSunday(40, [null, 36], {
+      events: onA({ ex_date: SUNDAY, kind: 'rights', new_shares: 1, price: 20 }),
+      dividends: onA({ ex_date: 5, amount: 4 }),
+      holdings: [{ date: 0, security_id: 'A', weight: 1 }],
+      set: { 'levels.follow': 'none' },
+    });
+    expect([run.of('price_usd')[6], run.of('gross_usd')[6]]).toEqual(close([90, 100]));
+  });
+
+  test("with a count of shares still gains those issued in Monday's merger", () => {
+    const events = [{ ex_date: 5, security_id: 'B', kind: 'merger', new_shares: 1, other_id: 'A' }];
+    expect(heldOn(withSunday({ price: 60, shares: 110 }, [60, 60], { events }), 6)).toEqual({ A: 210 });
+  });
+
   test("takes Sunday's factor and not Monday's", () => {
     const run = withSunday(33, [11], {
       events: onA(
@@ -292,6 +307,15 @@ describe('a given factor', () => {
       securities: { A: [60, { paf: 3, shares: 300 }, null, 20, 22], B: [60, 60, 66, 66, 66] },
     });
     expect(run.of('price_usd')).toEqual(close([100, 100, 105, 105, 110]));
+  });
+
+  test('multiplies the shares of a later dividend, even if the company is then worthless', () => {
+    const run = levels({
+      securities: { A: [60, { paf: 2 }], B },
+      dividends: onA({ ex_date: 2, amount: 3 }),
+      events: onA({ ex_date: 3, kind: 'delisting', price: 0 }),
+    });
+    expect(lastOf(run).slice(0, 2)).toEqual(close([50, 55]));
   });
 
   test('of 1 on a row with no price says nothing', () => {

@@ -134,7 +134,11 @@ const EVENTS_WITH_OTHER = [
 /** In a still history only a quiet company, since another's own payouts would move the value of what is handed out. */
 function otherFor(world, company) {
   const isFit = (each) => each !== company && !each.hasEnded && each.lastTrade > 0 && !each.givesFactors;
-  return world.random.pick(world.companies.filter((each) => isFit(each) && (each.isQuiet || !world.isStill)));
+  // The companies before this one have had their events of the day, so their price is the one that the terms meet.
+  const isAhead = (each) => world.companies.indexOf(each) < world.companies.indexOf(company);
+  return world.random.pick(
+    world.companies.filter((each) => isFit(each) && (each.isQuiet || (isAhead(each) && !world.isStill))),
+  );
 }
 
 function withOther(world, company) {
@@ -233,8 +237,10 @@ export function addEvents(world, company) {
     while (random.chance(0.3));
   }
   if (company.isQuiet) return;
-  if (!world.isStill && random.chance(company.isMember ? 0.008 : 0.2))
-    write({ kind: (company.isMember = !company.isMember) ? 'addition' : 'deletion' });
+  if (!world.isStill && random.chance(company.isMember ? 0.008 : 0.2)) {
+    write({ kind: company.isMember ? 'deletion' : 'addition' });
+    company.isMember = !company.isMember;
+  }
   if (random.chance(company.lastAction >= day - 1 ? 0.04 : 0.004)) {
     write(ending(world, company));
     company.hasEnded = true;
