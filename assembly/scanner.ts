@@ -23,7 +23,7 @@ const CELLS_AT_ONCE = 1 << 15;
 
 @unmanaged
 class Column {
-  role: i32 = Role.Skipped;
+  role: Role = Role.Skipped;
   /** A double for each line's number, or a whole number for its date's or security's spelling. */
   output: usize = 0;
   /** A larger number is not plain. */
@@ -69,7 +69,7 @@ export function setOutputs(starts: usize, irregular: usize, reported: usize): vo
   reports = reported;
 }
 
-export function setColumn(index: i32, role: i32, output: usize, most: f64): void {
+export function setColumn(index: i32, role: Role, output: usize, most: f64): void {
   const column = columnAt(index);
   column.role = role;
   column.output = output;
