@@ -36,8 +36,8 @@ export function addQueryOptions(command: Command): void {
         .choices(VARIANT_NAMES)
         .conflicts('security'),
     )
-    .option('--since <date>', 'with --contributions, from that close', day)
-    .option('--until <date>', 'with --contributions, to that close', day)
+    .option('--since <date>', 'with --contributions, or the attribution of a backtest, from that close', day)
+    .option('--until <date>', "the same, to that close; also the day of a backtest's characteristics", day)
     .option('--security <id>', "give that security's price index")
     .addOption(
       new Option('--review <date>', 'of a backtest, give the review that took effect that day')
