@@ -60,13 +60,18 @@ function cellXml(cell: SheetCell, address: string, { styles, strings }: SharedPa
 }
 
 function rowXml({ cells, height }: Row, number: number, shared: SharedParts): string {
-  const content = cells.map((cell, i) => (cell ? cellXml(cell, letterOf(i) + number, shared) : '')).join('');
+  const content = cells
+    .map((cell, i) => (cell ? cellXml(cell, `${letterOf(i)}${number}`, shared) : ''))
+    .join('');
   return `<row r="${number}"${height ? ` ht="${height}" customHeight="1"` : ''}>${content}</row>`;
 }
 
 function frozenPanes({ firstRow, lastColumn }: Area, firstWidth: number): string {
   const xSplit = lastColumn > 0 && firstWidth <= WIDEST_FROZEN ? 1 : undefined;
-  const [pane, topLeftCell] = [xSplit ? 'bottomRight' : 'bottomLeft', letterOf(xSplit ?? 0) + (firstRow + 1)];
+  const [pane, topLeftCell] = [
+    xSplit ? 'bottomRight' : 'bottomLeft',
+    `${letterOf(xSplit ?? 0)}${firstRow + 1}`,
+  ];
   return (
     element('pane', { xSplit, ySplit: firstRow, topLeftCell, activePane: pane, state: 'frozen' }) +
     element('selection', { pane, activeCell: topLeftCell, sqref: topLeftCell })
