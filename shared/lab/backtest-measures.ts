@@ -15,7 +15,7 @@ export interface BacktestDigest {
   /** The date, the index's price, gross and net levels in USD, and the parent's. */
   readonly history: { readonly levels: Table };
   readonly variant: ComparedVariant;
-  readonly reviews: readonly Pick<BacktestReview, 'effective' | 'turnover'>[];
+  readonly reviews: readonly Pick<BacktestReview, 'effective' | 'turnover' | 'warnings'>[];
   readonly warnings: readonly string[];
 }
 
@@ -23,7 +23,11 @@ export function digestOf({ history: { levels }, parent, reviews, warnings }: Liv
   return {
     history: { levels: [...levels, ...parent] },
     variant: leadingVariant(levels, parent),
-    reviews: reviews.map(({ effective, turnover }) => ({ effective, turnover })),
+    reviews: reviews.map(({ effective, turnover, warnings: own }) => ({
+      effective,
+      turnover,
+      warnings: own,
+    })),
     warnings,
   };
 }
@@ -81,6 +85,7 @@ export const BACKTEST_MEASURES: SweepMeasures = {
     }),
   ),
   turnover: turnoverAYear,
+  warned_reviews: { label: 'Reviews with warnings', format: 'integer' },
 };
 
 export function measureBacktest(digest: BacktestDigest): Record<string, number | null> {
@@ -93,7 +98,20 @@ export function measureBacktest(digest: BacktestDigest): Record<string, number |
       ]),
     ),
     turnover: turnoverAYear.of(digest),
+    warned_reviews: digest.reviews.filter(({ warnings }) => warnings.length > 0).length,
   };
+}
+
+/** What the scenario warns of and its base does not, with the latest review first. */
+export function newWarnings(base: BacktestDigest, scenario: BacktestDigest): string[] {
+  const all = ({ reviews, warnings }: BacktestDigest): string[] => [
+    ...reviews
+      .toReversed()
+      .flatMap(({ effective, warnings: own }) => own.map((each) => `${effective}: ${each}`)),
+    ...warnings,
+  ];
+  const known = new Set(all(base));
+  return all(scenario).filter((warning) => !known.has(warning));
 }
 
 /** Which days each period covers. */

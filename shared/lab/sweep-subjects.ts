@@ -24,6 +24,7 @@ const REVIEW_MEASURES: SweepMeasures = {
   names_in: { label: 'Names in', format: 'integer' },
   names_out: { label: 'Names out', format: 'integer' },
   ...MEASURES,
+  warnings: { label: 'Warnings', format: 'integer' },
 };
 
 /** How a sweep of each kind is measured, and how it is shared out: a backtest takes long, and holds all the prices. */
@@ -64,7 +65,14 @@ function reviewMeasurer(definition: ReviewDefinition, data: ReviewData): PointMe
       );
       const { moved, namesIn, namesOut } = differenceBetween(before, review);
       const risk = predictedOrNull(review, data.history);
-      return { moved, names_in: namesIn, names_out: namesOut, ...measure(review), ...risk };
+      return {
+        moved,
+        names_in: namesIn,
+        names_out: namesOut,
+        ...measure(review),
+        warnings: review.warnings.length,
+        ...risk,
+      };
     });
   };
 }

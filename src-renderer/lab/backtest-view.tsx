@@ -8,6 +8,7 @@ import { getColumn, numbersOf } from '../../shared/core/table.ts';
 import {
   type BacktestDigest,
   BY_PERIOD,
+  newWarnings,
   type PeriodName,
   PERIODS,
   samplesOf,
@@ -119,7 +120,7 @@ export function BacktestView({
       : []),
     againstBase(turnoverAYear, scenario, base),
   ];
-  const warnings = scenario.warnings.filter((warning) => !base.warnings.includes(warning));
+  const warnings = newWarnings(base, scenario);
   return (
     <>
       <div className="panel padded">

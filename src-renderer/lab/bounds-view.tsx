@@ -30,16 +30,9 @@ function withNearestCapping(definition: ReviewDefinition): ReviewDefinition {
   return withMethodology(definition, { ...own, steps });
 }
 
-export function BoundsView({
-  definition,
-  change,
-  data,
-  inputs,
-  refusal,
-}: Subject & { refusal: Error | null }): ReactNode {
+export function BoundsView({ definition, change, data, inputs }: Subject): ReactNode {
   const { result, error, isStale } = useLive('feasibility', data, definition);
-  // The lab already shows why the review itself is refused.
-  if (error) return !refusal && <Notice tone="info">{error.message}</Notice>;
+  if (error) return <Notice tone="info">{error.message}</Notice>;
   if (!result) return <Loading />;
   const { canBeMet, findings, hasNearest, report } = result;
   return (

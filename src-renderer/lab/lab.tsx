@@ -145,7 +145,7 @@ export function Lab({ run, base, data, view: wanted }: Props): ReactNode {
               The review of {baseline.date}, from the weights that the saved backtest then held.
             </span>
           )}
-          {view !== 'risk' && <ErrorNotice error={error} />}
+          {view !== 'risk' && view !== 'bounds' && <ErrorNotice error={error} />}
           {isBacktestShown && baseDigest && (
             <Following live={{ ...backtest, error }}>
               {(scenario) => <BacktestView base={baseDigest} scenario={scenario} />}
@@ -162,7 +162,7 @@ export function Lab({ run, base, data, view: wanted }: Props): ReactNode {
             <Following live={live}>{() => <ReviewComparison compared={compared!} />}</Following>
           )}
           {view === 'risk' && <RiskView {...subject} />}
-          {view === 'bounds' && <BoundsView {...subject} refusal={error} />}
+          {view === 'bounds' && <BoundsView {...subject} />}
           {view === 'readings' && !error && <ReadingsView {...subject} onApplied={open} />}
           {/* Kept while another view is open, since opening a point goes to another view. */}
           {(sweeps || view === 'sweep') && (

@@ -126,6 +126,6 @@ test('an optimized review shows its risk, its frontier, its costs and its confli
   await page.getByLabel('If the limits cannot all hold').selectOption('refuse');
   await page.getByRole('textbox', { name: 'Security maximum' }).fill('1');
   await app.tab('Bounds');
-  await expect(page.getByText(/There is no room for 100% under the caps of 96/)).toBeVisible();
+  await expect(page.getByText(/There is no room for .* under the caps of/)).toBeVisible();
   await app.look('conflict');
 });

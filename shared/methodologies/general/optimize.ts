@@ -12,7 +12,7 @@ import { explainOptimized } from './optimize/explain.ts';
 import { exposureValues } from './optimize/exposures.ts';
 import { solve } from './optimize/impossible.ts';
 import { optimizeParameters, type OptimizeSettings } from './optimize/parameters.ts';
-import { estimateRisk, riskGroup } from './optimize/risk-model.ts';
+import { riskAt, riskGroup } from './optimize/risk-model.ts';
 import { type NamedLimit, ruleNames, rulesOf } from './optimize/rules.ts';
 import { bindingTable, limitsTable, marginColumns, ownLimits, riskTable } from './optimize/trace.ts';
 
@@ -99,7 +99,9 @@ export const optimizeStep = defineStep({
     const { universe, selected } = context;
     const parent = universe.parentWeights;
     const isAboutRisk = settings.objective !== 'max_score' || settings.tracking_error_max < 1;
-    const risk = isAboutRisk ? estimateRisk(universe, context.history(), context.settings(riskGroup)) : null;
+    const risk = isAboutRisk
+      ? riskAt(context.date, universe, context.history(), context.settings(riskGroup))
+      : null;
     const { objective, warnings } = objectiveFor(context, settings);
     const rules = rulesOf(context, settings);
     const setting = { parent, eligible: selected, covariance: risk?.model ?? null };

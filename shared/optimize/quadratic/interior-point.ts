@@ -1,4 +1,4 @@
-/** Mehrotra's predictor-corrector method (Nocedal and Wright, Numerical Optimization, section 16.6). */
+/** Mehrotra's predictor-corrector method, for a convex quadratic program with bounded variables. */
 import { addScaled, dot } from '../../core/math/matrices.ts';
 import { sum } from '../../core/math/sum.ts';
 import { combined, gradientAt, leftSide, type NewtonSolver, newtonSystem, type Program } from './program.ts';

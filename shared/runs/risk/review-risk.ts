@@ -10,11 +10,7 @@ import { countryName } from '../../core/reference/countries.ts';
 import { numberColumn, pickRows, type Table, tabulate } from '../../core/table.ts';
 import type { ReturnHistory } from '../../market/return-history.ts';
 import { withValuesOf } from '../../methodologies/configure.ts';
-import {
-  type EstimatedRisk,
-  estimateRisk,
-  riskGroup,
-} from '../../methodologies/general/optimize/risk-model.ts';
+import { type EstimatedRisk, riskAt, riskGroup } from '../../methodologies/general/optimize/risk-model.ts';
 import { weightsOf } from '../../review/measure.ts';
 import { withIdentity } from '../../review/report.ts';
 import type { Methodology, Review } from '../../review/trace.ts';
@@ -74,7 +70,7 @@ export function riskOf(
       'Risk is predicted from prices, and this review has none. Run it with securities and prices.',
     );
   const [universe, weights] = [universeOf(review), weightsOf(review)];
-  const estimated = estimateRisk(universe, history, riskSettingsOf(review.methodology, overrides));
+  const estimated = riskAt(review.date, universe, history, riskSettingsOf(review.methodology, overrides));
   return {
     ...estimated,
     universe,

@@ -1,7 +1,12 @@
 import { expect, test } from 'vitest';
 import { pack, unpack } from '../../../shared/api/packed.ts';
 import { toIso } from '../../../shared/core/calendar/day.ts';
-import { digestOf, measureBacktest, periodsTable } from '../../../shared/lab/backtest-measures.ts';
+import {
+  digestOf,
+  measureBacktest,
+  newWarnings,
+  periodsTable,
+} from '../../../shared/lab/backtest-measures.ts';
 import { pointMeasurer, SWEEP_KINDS, threadsFor } from '../../../shared/lab/sweep-subjects.ts';
 import { calculate, inputsFrom } from '../../../shared/runs/calculate.ts';
 import { close } from '../../support/close.ts';
@@ -14,7 +19,7 @@ test('each half of the period is measured apart, with the odd month in the secon
   const digest = digestOf({
     history: { levels: table(dates.map((date, t) => ({ date, price_usd: index[t], gross_usd: index[t] }))) },
     parent: table([100, 100, 105, 105, 105, 105].map((level) => ({ parent_price_usd: level }))),
-    reviews: [{ effective: dates[0], turnover: null }],
+    reviews: [{ effective: dates[0], turnover: null, warnings: ['Loosened.'] }],
     warnings: [],
   });
   expect(measureBacktest(digest)).toMatchObject(
@@ -28,8 +33,11 @@ test('each half of the period is measured apart, with the odd month in the secon
       volatility_second_half: 0.2,
       tracking_error_first_half: 0.05 * Math.sqrt(6),
       turnover: null,
+      warned_reviews: 1,
     }),
   );
+  expect(newWarnings({ reviews: [], warnings: [] }, digest)).toEqual(['2024-01-31: Loosened.']);
+  expect(newWarnings(digest, digest)).toEqual([]);
   expect(recordsOf(periodsTable(digest)).map(Object.values)).toEqual([
     ['Whole period', dates[0], dates[5], 5],
     ['First half', dates[0], dates[2], 2],

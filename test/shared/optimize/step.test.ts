@@ -226,6 +226,10 @@ describe('impossible limits', () => {
 });
 
 test('says what it cannot use', async () => {
+  expect(messagesOf(run({}, { date: '2022-06-06' }))).toBe('');
+  expect(messagesOf(run({}, { date: '2022-06-07' }))).toContain(
+    'The prices end on 2022-04-22, 46 days before',
+  );
   expect(messagesOf(run({ turnover_max: 0.1 }))).toBe(
     'There are no current weights, so the turnover maximum of 10% does not apply.',
   );

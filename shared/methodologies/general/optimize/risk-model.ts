@@ -3,7 +3,7 @@ import { factorModel, STYLES } from '../../../analytics/risk/factor-model.ts';
 import { ledoitWolf } from '../../../analytics/risk/ledoit-wolf.ts';
 import { lastDays, type RiskModel } from '../../../analytics/risk/model.ts';
 import { riskParameters, type RiskSettings } from '../../../analytics/risk/parameters.ts';
-import { toIso } from '../../../core/calendar/day.ts';
+import { toDay, toIso } from '../../../core/calendar/day.ts';
 import { count, listOf, percent, securities } from '../../../core/format.ts';
 import { sumAt } from '../../../core/math/sum.ts';
 import { numbersOf } from '../../../core/table.ts';
@@ -36,7 +36,9 @@ function estimate(universe: Universe, history: ReturnHistory, settings: RiskSett
   const numbers = (name: string): Float64Array => numbersOf(inputColumn(universe, name));
   const { floatCaps: sizes, countries, sectors } = universe;
   const value = VALUE_RATIOS.map((name) => numbers(name).map((ratio) => (ratio === 0 ? NaN : 1 / ratio)));
-  const quality = Object.entries(QUALITY_SIGNS).map(([name, sign]) => numbers(name).map((each) => sign * each));
+  const quality = Object.entries(QUALITY_SIGNS).map(([name, sign]) =>
+    numbers(name).map((each) => sign * each),
+  );
   return factorModel({ ...daily, sizes, countries, sectors, value, quality }, settings.days);
 }
 
@@ -44,10 +46,14 @@ function basisOf({ periods, factors, shrinkage }: RiskModel, { days }: ReturnHis
   const until = `up to ${toIso(days.at(-1)!)}`;
   if (shrinkage !== undefined)
     return `Ledoit-Wolf on ${count(periods, 'daily return')} ${until}, with a shrinkage of ${percent(shrinkage, 1)}.`;
-  const lacking = STYLES.filter((style) => !factors.some(({ family, name }) => family === 'style' && name === style));
+  const lacking = STYLES.filter(
+    (style) => !factors.some(({ family, name }) => family === 'style' && name === style),
+  );
   return [
     `Index Workbench's own factor model, which is not Barra's: ${count(factors.length, 'factor')} from ${count(periods, 'weekly return')} ${until}.`,
-    ...(lacking.length > 0 ? [`The data allows no factor for ${listOf(lacking, 5, 'or').toLowerCase()}.`] : []),
+    ...(lacking.length > 0
+      ? [`The data allows no factor for ${listOf(lacking, 5, 'or').toLowerCase()}.`]
+      : []),
   ].join(' ');
 }
 
@@ -63,8 +69,17 @@ function warningsOf(model: RiskModel, universe: Universe, available: number, wan
 
 /** All that a model depends on besides the returns. */
 function keyOf(universe: Universe, { model, days }: RiskSettings): readonly ArrayLike<unknown>[] {
-  const descriptors = [...VALUE_RATIOS, ...Object.keys(QUALITY_SIGNS)].map((name) => inputColumn(universe, name).values);
-  return [[model, days], universe.ids, universe.floatCaps, universe.countries, universe.sectors, ...descriptors];
+  const descriptors = [...VALUE_RATIOS, ...Object.keys(QUALITY_SIGNS)].map(
+    (name) => inputColumn(universe, name).values,
+  );
+  return [
+    [model, days],
+    universe.ids,
+    universe.floatCaps,
+    universe.countries,
+    universe.sectors,
+    ...descriptors,
+  ];
 }
 
 function isSame(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
@@ -75,7 +90,28 @@ function isSame(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
 /** The last model of each history, so that dragging a limit estimates nothing again. */
 const latest = new WeakMap<ReturnHistory, { key: readonly ArrayLike<unknown>[]; estimated: EstimatedRisk }>();
 
-export function estimateRisk(universe: Universe, history: ReturnHistory, settings: RiskSettings): EstimatedRisk {
+/** A backtest's cut-off is some weeks before its review, so only a longer gap is worth a warning. */
+const STALE_DAYS = 45;
+
+/** The model, with a warning if the prices end long before the review. */
+export function riskAt(
+  date: string | undefined,
+  universe: Universe,
+  history: ReturnHistory,
+  settings: RiskSettings,
+): EstimatedRisk {
+  const estimated = estimateRisk(universe, history, settings);
+  const last = history.days.at(-1)!;
+  if (!date || toDay(date) - last <= STALE_DAYS) return estimated;
+  const stale = `The prices end on ${toIso(last)}, ${count(toDay(date) - last, 'day')} before the review, so the risk model is out of date.`;
+  return { ...estimated, warnings: [stale, ...estimated.warnings] };
+}
+
+export function estimateRisk(
+  universe: Universe,
+  history: ReturnHistory,
+  settings: RiskSettings,
+): EstimatedRisk {
   const key = keyOf(universe, settings);
   const known = latest.get(history);
   if (known?.key.every((part, i) => isSame(part, key[i]!))) return known.estimated;
