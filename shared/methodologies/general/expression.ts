@@ -2,6 +2,7 @@
 import jsep from 'jsep';
 import { InputError, messageOf } from '../../core/errors.ts';
 import { listOf } from '../../core/format.ts';
+import { exp, log } from '../../core/math/portable.ts';
 
 const MOST_CHARACTERS = 500;
 const MOST_TERMS = 100;
@@ -47,8 +48,8 @@ const UNARY = new Map<string, Operation>([
 const FUNCTIONS = new Map<string, readonly [Operation, number | null]>([
   ['abs', [Math.abs, 1]],
   ['sqrt', [Math.sqrt, 1]],
-  ['ln', [Math.log, 1]],
-  ['exp', [Math.exp, 1]],
+  ['ln', [log, 1]],
+  ['exp', [exp, 1]],
   ['min', [Math.min, null]],
   ['max', [Math.max, null]],
   ['coalesce', [(...values) => values.find((value) => !Number.isNaN(value)) ?? NaN, null]],
