@@ -56,7 +56,7 @@ export const depositReturn = (rate: number, month: Month): number =>
   (rate * daysInMonth(firstDayOf(month))) / DAYS_A_RATE_YEAR;
 
 /** A month or a year of a series, from the last level before it, or from the first level of all. */
-export interface CalendarPeriod {
+interface CalendarPeriod {
   readonly name: string;
   readonly start: MonthEnd;
   readonly end: MonthEnd;

@@ -30,7 +30,7 @@ export const MEASURES = {
 
 export type MeasureName = keyof typeof MEASURES;
 
-export const MEASURE_NAMES = Object.keys(MEASURES) as MeasureName[];
+const MEASURE_NAMES = Object.keys(MEASURES) as MeasureName[];
 
 export type Measured = Readonly<Record<MeasureName, number | null>>;
 

@@ -28,7 +28,7 @@ export interface LevelsRun {
 
 const GROUPS = [...MARKET_GROUPS, riskFreeGroup];
 
-export const levelQuery = z.discriminatedUnion('type', [
+const levelQuery = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('day'), date: dateSchema }),
   z.strictObject({
     type: z.literal('contributions'),

@@ -16,19 +16,26 @@ export function PerformanceAgainst({
   children: ReactNode;
 }): ReactNode {
   const [versionId, setVersionId] = useState('');
-  const datasets = useDatasets().data?.filter(({ kind }) => kind === 'levels') ?? [];
-  const choices = datasets.map(({ name, versions }) => [String(versions[0]!.id), name] as const);
-  const label = choices.find(([id]) => id === versionId)?.[1];
+  const { data: datasets } = useDatasets();
+  const choices = useMemo(
+    () =>
+      (datasets ?? []).flatMap(({ kind, name, versions }) =>
+        kind === 'levels' ? [[String(versions[0]!.id), name] as const] : [],
+      ),
+    [datasets],
+  );
   const { data: content } = useQuery({
     queryKey: ['content', Number(versionId)],
     queryFn: versionId ? () => api.content(Number(versionId)) : skipToken,
   });
   const compared = useMemo(() => {
-    const levels = content && knownLevels(content.table, 'level');
-    return levels && label
-      ? { ...performance, benchmark: { ...levels, name: 'benchmark', label } }
-      : performance;
-  }, [performance, content, label]);
+    const label = choices.find(([id]) => id === versionId)?.[1];
+    if (!content || label === undefined) return performance;
+    return {
+      ...performance,
+      benchmark: { ...knownLevels(content.table, 'level'), name: 'benchmark', label },
+    };
+  }, [performance, content, choices, versionId]);
   return (
     <PerformanceView performance={compared}>
       {children}

@@ -99,8 +99,8 @@ function backtestReport(
   };
 }
 
-/** The run's main series, if it makes any. */
-function performanceOf(run: Calculated): Performance | undefined {
+/** The main series of a run that has no parent, if it makes any. */
+export function performanceOf(run: Calculated): Performance | undefined {
   if (run.kind === 'statistics') return performanceOfSeries(run.result, run.inputs);
   if (run.kind === 'levels') return performanceOfLevels(run.result);
   const levels = levelsOf(run);
@@ -122,7 +122,9 @@ function withAnalysis(
   const performance = performanceOf(run);
   if (!performance) return report;
   const { levels, benchmark } = performance;
-  const about = `${CALCULATORS[run.kind].description} The figures are those of ${levels.label}${benchmark ? `, against ${benchmark.label}` : ''}.`;
+  const subject = `Return and risk of ${levels.label}${benchmark ? `, against ${benchmark.label}` : ''}.`;
+  // A run of statistics makes no index of its own to describe.
+  const about = run.kind === 'statistics' ? subject : `${CALCULATORS[run.kind].description} ${subject}`;
   return {
     ...report,
     overview: [aboutBlock(about), ...withContent(performanceBlocks(performance, 'Benchmark'))],

@@ -68,7 +68,7 @@ function yearsBlock({ id, columns }: ReportSheet, other: string): OverviewBlock 
   return {
     id,
     title: 'Calendar years',
-    notes: ['The first and the last may be parts of a year.'],
+    notes: ['The levels may start or end within a year.'],
     columns: pickRows(labelled, latestFirst),
   };
 }

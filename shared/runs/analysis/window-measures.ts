@@ -4,6 +4,7 @@ import { monthName } from '../../analytics/months.ts';
 import {
   annualReturn,
   beta,
+  type Capture,
   capture,
   covariance,
   deviation,
@@ -129,7 +130,7 @@ const errorOf = ({ returns, benchmark }: Compared): number | null =>
 
 function captureRatio(direction: 'up' | 'down'): WindowMeasure {
   const moved = direction === 'up' ? 'rose' : 'fell';
-  const captured = ({ returns, benchmark }: Compared): ReturnType<typeof capture> =>
+  const captured = ({ returns, benchmark }: Compared): Capture =>
     capture(returns, benchmark.returns, direction);
   return relative(
     {

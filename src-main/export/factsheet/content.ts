@@ -1,9 +1,13 @@
 /** What a factsheet says, and on which of its two pages. The HTML page and the PDF only draw it. */
+import { MONTHS_A_YEAR } from '../../../shared/analytics/returns.ts';
+import { MonthlyHistory } from '../../../shared/analytics/windows.ts';
+import { toIso } from '../../../shared/core/calendar/day.ts';
 import { count, formatCell, listOf } from '../../../shared/core/format.ts';
 import { groupBy, range } from '../../../shared/core/math/groups.ts';
 import { getColumn, rowCount, textsOf } from '../../../shared/core/table.ts';
 import { DISCLAIMER, ENGINE_VERSION } from '../../../shared/core/version.ts';
-import { fullReport, type LoadInputs } from '../../../shared/runs/analysis/full-report.ts';
+import { fullReport, type LoadInputs, performanceOf } from '../../../shared/runs/analysis/full-report.ts';
+import { WINDOW_MEASURES } from '../../../shared/runs/analysis/window-measures.ts';
 import { headlineOf, reportOf, warningsOf } from '../../../shared/runs/calculate.ts';
 import type { Calculated, Run } from '../../../shared/runs/run.ts';
 import type { OverviewBlock, Report } from '../../../shared/schema/report.ts';
@@ -109,16 +113,51 @@ function originNote(run: Calculated | Run): string {
   return `Calculated by Index Workbench, engine version ${origin}. ${DISCLAIMER} Past performance, real or simulated, is no guide to returns.`;
 }
 
+type Headline = Pick<Factsheet, 'subtitle' | 'figures'>;
+
+function runHeadline(run: Calculated, report: Report): Headline {
+  const { text, alarm } = headlineOf(run);
+  const date = run.kind === 'review' && run.result.date;
+  return {
+    subtitle: [date && `As of ${date}`, text, alarm].filter(Boolean).join(' · '),
+    figures: figuresOf(report),
+  };
+}
+
+const SERIES_FIGURES = [
+  'return',
+  'benchmark_return',
+  'volatility',
+  'sharpe',
+  'tracking_error',
+  'beta',
+] as const;
+
+/** Of the one series that the pages show, which need not be the run's first. Undefined with less than a month of it. */
+function seriesHeadline(run: Calculated): Headline | undefined {
+  const performance = run.kind === 'backtest' ? undefined : performanceOf(run);
+  const sample = performance && new MonthlyHistory(performance).window('all');
+  if (!sample) return undefined;
+  const figures = SERIES_FIGURES.flatMap((name) => {
+    const { label, format, of } = WINDOW_MEASURES[name];
+    const isYearly = name.endsWith('return') && sample.months > MONTHS_A_YEAR;
+    return of(sample) === null
+      ? []
+      : [[isYearly ? `${label} a year` : label, formatCell(of(sample), format)] as const];
+  });
+  return {
+    subtitle: `${performance.levels.label}, from ${toIso(sample.start.day)} to ${toIso(sample.end.day)}`,
+    figures,
+  };
+}
+
 export function factsheetOf(run: Calculated | Run, loadInputs: LoadInputs): Factsheet {
   const report = fullReport(run, reportOf(run), loadInputs);
   const { overview = [] } = report;
-  const { text, alarm } = headlineOf(run);
-  const date = run.kind === 'review' ? run.result.date : undefined;
   return {
     title: run.name,
-    subtitle: [date && `As of ${date}`, text, alarm].filter(Boolean).join(' · '),
+    ...(seriesHeadline(run) ?? runHeadline(run, report)),
     about: overview.find(({ id }) => id === 'about')?.notes?.join(' ') ?? '',
-    figures: figuresOf(report),
     pages: pagesOf(run, overview),
     footnote: [dataNote(run), ...parameterNotes(report), ...warningNotes(run), originNote(run)],
   };

@@ -2,6 +2,7 @@
  * The PDF's fonts. They are part of the build, so a factsheet looks the same on every machine, and each is loaded only
  * when a text needs it. Noto Sans covers the scripts of the markets, and GNU Unifont every other letter.
  */
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- A wildcard module cannot be declared by an import.
 /// <reference path="./modules.d.ts" />
 import { inflateSync } from 'node:zlib';
 import { create, type Font as Face } from 'fontkit';

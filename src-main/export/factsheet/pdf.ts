@@ -184,6 +184,10 @@ function draw(document: PDFKit.PDFDocument, type: Typesetter, shape: Shape): voi
   }
 }
 
+/** All its text. A column's definition is not printed, and its symbols would call for fonts of their own. */
+const lettersIn = (factsheet: Factsheet): string =>
+  tidy(JSON.stringify(factsheet, (key, value: unknown) => (key === 'definition' ? undefined : value)));
+
 export async function toPdf(factsheet: Factsheet): Promise<Uint8Array> {
   const document = new PDFDocument({
     size: 'A4',
@@ -192,7 +196,7 @@ export async function toPdf(factsheet: Factsheet): Promise<Uint8Array> {
     lang: 'en',
     info: { Title: factsheet.title, Creator: 'Index Workbench' },
   });
-  const type = new Typesetter(document, await fontsFor(tidy(JSON.stringify(factsheet))));
+  const type = new Typesetter(document, await fontsFor(lettersIn(factsheet)));
   for (const shapes of new Layout(type).pages(factsheet)) {
     document.addPage();
     for (const shape of moved(shapes, [MARGIN.left, MARGIN.top])) draw(document, type, shape);

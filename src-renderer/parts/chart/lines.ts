@@ -23,7 +23,7 @@ export interface Lines {
 }
 
 /** How the lines are looked at. */
-export interface LinesView {
+interface LinesView {
   /** Where on the horizontal axis the chart starts; by default at the first date. */
   readonly start?: number | undefined;
   readonly isLogarithmic?: boolean;
