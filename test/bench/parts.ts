@@ -5,6 +5,7 @@ import * as currency from './currency.ts';
 import * as levels from './levels.ts';
 import * as liveBacktest from './live-backtest.ts';
 import * as review from './review.ts';
+import * as risk from './risk.ts';
 import * as screens from './screens.ts';
 import * as store from './store.ts';
 import * as waiting from './waiting.ts';
@@ -18,6 +19,7 @@ export const PARTS = {
   ...backtest,
   ...analytics,
   ...liveBacktest,
+  ...risk,
   ...currency,
   ...screens,
 };

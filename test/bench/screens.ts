@@ -1,7 +1,7 @@
 import { toDelimited } from '../../shared/core/delimited.ts';
 import { generateSnapshots } from '../../src-main/demo/universes.ts';
 import { median, report } from './measure.ts';
-import { dragTimes, inWindow } from './window.ts';
+import { answerTimes, dragTimes, inWindow } from './window.ts';
 
 const FRAME = 1000 / 30;
 const mean = (values) => values.reduce((a, b) => a + b) / values.length;
@@ -65,30 +65,6 @@ async function scrolling({ page, post }) {
       return frames.slice(1).map((frame, i) => frame - frames[i]);
     });
   return mean(times);
-}
-
-/** From each input event until the frame that shows its answer has been painted. */
-function answerTimes(slider, values) {
-  return slider.evaluate(async (input, steps) => {
-    const setValue = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set;
-    const outcome = document.querySelector('.outcome');
-    const times = [];
-    for (const value of steps) {
-      const started = performance.now();
-      await new Promise((answered) => {
-        const observer = new MutationObserver(
-          () => outcome.ariaBusy === 'false' && answered(observer.disconnect()),
-        );
-        observer.observe(outcome, { attributeFilter: ['aria-busy'] });
-        setValue.call(input, value);
-        input.dispatchEvent(new Event('input', { bubbles: true }));
-      });
-      // The chart is drawn by an effect, which may come a frame after the figures.
-      for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
-      times.push(performance.now() - started);
-    }
-    return times.sort((a, b) => a - b);
-  }, values);
 }
 
 async function lab({ page, demo }) {

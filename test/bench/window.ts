@@ -39,3 +39,27 @@ export function dragTimes(slider, values) {
     return times;
   }, values);
 }
+
+/** From each input event until the frame that shows its answer has been painted. */
+export function answerTimes(slider, values) {
+  return slider.evaluate(async (input, steps) => {
+    const setValue = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set;
+    const outcome = document.querySelector('.outcome');
+    const times = [];
+    for (const value of steps) {
+      const started = performance.now();
+      await new Promise((answered) => {
+        const observer = new MutationObserver(
+          () => outcome.ariaBusy === 'false' && answered(observer.disconnect()),
+        );
+        observer.observe(outcome, { attributeFilter: ['aria-busy'] });
+        setValue.call(input, value);
+        input.dispatchEvent(new Event('input', { bubbles: true }));
+      });
+      // The chart is drawn by an effect, which may come a frame after the figures.
+      for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
+      times.push(performance.now() - started);
+    }
+    return times.sort((a, b) => a - b);
+  }, values);
+}
