@@ -59,6 +59,7 @@ export function BacktestThem({
         kind: 'backtest',
         name: `${name.slice(0, 190)} backtest`,
         inputs: inputsOf(like),
+        choices: (await api.run(like.id)).matching?.choices,
         definition: backtestLike(like.definition, definition),
       } as const;
       ids.push((await api.createRun(request, jobId)).id);

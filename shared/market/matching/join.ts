@@ -1,7 +1,7 @@
-/** One input on its way to the identifiers of the run's main table. */
-import { getColumn, type Table, textsOf } from '../../core/table.ts';
+/** One table on its way to the identifiers of another, such as a run's universe. */
+import { column, findColumn, getColumn, type Table, textsOf } from '../../core/table.ts';
 import type { Ruling } from './decision.ts';
-import { distinctIdentities, factValues, type Identity } from './identity.ts';
+import { distinctIdentities, factValues, identitiesOf, type Identity } from './identity.ts';
 import { matchedPairs, type Matches, matchSecurities } from './match.ts';
 
 export class Join {
@@ -9,6 +9,8 @@ export class Join {
   readonly ids: ReadonlySet<string>;
   /** Its own identifiers that have been found, each with the one that the run uses. */
   private readonly found = new Map<string, string>();
+  /** The securities that only the other side of an event names. */
+  private readonly otherIds: readonly string[];
   private readonly taken = new Set<string>();
   private target: Join | undefined;
   private readonly rulings: readonly Ruling[];
@@ -17,15 +19,24 @@ export class Join {
   constructor(table: Table, rulings: readonly Ruling[]) {
     this.table = table;
     this.rulings = rulings;
-    this.ids = new Set(getColumn(table, 'security_id').values as readonly string[]);
+    const own = new Set(getColumn(table, 'security_id').values as readonly string[]);
+    const others = findColumn(table, 'other_id')?.values.filter((id) => typeof id === 'string') ?? [];
+    this.otherIds = [...new Set(others)].filter((id) => !own.has(id));
+    this.ids = new Set([...own, ...this.otherIds]);
   }
 
   get identities(): readonly Identity[] {
-    return (this.known ??= distinctIdentities(this.table));
+    return (this.known ??= [
+      ...distinctIdentities(this.table),
+      ...identitiesOf([column('security_id', 'Security', 'text', this.otherIds)]),
+    ]);
   }
 
+  /** The securities with rows of their own that were not found. */
   get missing(): string[] {
-    return [...this.ids].filter((id) => !this.found.has(id)).map((id) => this.usedId(id));
+    return [...this.ids]
+      .filter((id) => !this.found.has(id) && !this.otherIds.includes(id))
+      .map((id) => this.usedId(id));
   }
 
   get renamed(): [own: string, used: string][] {

@@ -67,13 +67,14 @@ export function matchSecurities(
     keyOf: (identity: Identity) => string,
     weigh: (a: Identity, b: Identity) => Evidence | null,
   ): Candidate[] {
-    const lefts = range(left.length).filter((row) => pairing.isLeftFree(row));
+    const lefts = range(left.length).filter((row) => keyOf(left[row]!) && pairing.isLeftFree(row));
+    if (lefts.length === 0) return [];
     const rights = range(right.length).filter((row) => pairing.isRightFree(row));
     const rightsByKey = groupBy(rights, (row) => keyOf(right[row]!));
     const found: Candidate[] = [];
     for (const [key, these] of groupBy(lefts, (row) => keyOf(left[row]!))) {
       const those = rightsByKey.get(key) ?? [];
-      if (key === '' || these.length * those.length > MOST_PAIRS_A_KEY) continue;
+      if (these.length * those.length > MOST_PAIRS_A_KEY) continue;
       for (const l of these)
         for (const r of those) {
           const evidence = rulings.forbids(l, r) ? null : weigh(left[l]!, right[r]!);

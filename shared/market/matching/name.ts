@@ -37,38 +37,44 @@ const NAMED_CLASS = / (?:CLASS|CLS?|SERIES|SER) ([A-Z])\b/;
 
 /** Bloomberg's names end after 28 characters, and those of iShares after 35. */
 const SHORTEST_FIELD = 27;
+const LONGEST_FIELD = 36;
 
-const spaced = (text: string): string =>
-  text
+const MARKS = [RECEIPT, PREFERRED, RIGHTS, NON_VOTING, DELISTED, NAMED_CLASS];
+const ANY_MARK = new RegExp([...MARKS, FUND].map(({ source }) => source).join('|'));
+
+/** In upper case, with one space between words and no accents or punctuation. "S.A." is one word. */
+function spaced(text: string): string {
+  const upper = text.toUpperCase();
+  if (/^[A-Z\d]+( [A-Z\d]+)*$/.test(upper)) return upper;
+  return upper
     .normalize('NFKD')
-    .toUpperCase()
     .replace(/\p{M}|['’]|\/[A-Z]{2,3}\/?$/gu, '')
     .replace(/\b([A-Z])[./](?=[A-Z]\b)/g, '$1')
     .replace(/[^\p{L}\d]+/gu, ' ')
     .trim();
+}
+
+function markedClass(name: string): string | undefined {
+  if (PREFERRED.test(name)) return 'preferred';
+  if (RIGHTS.test(name)) return 'rights';
+  return FUND.test(name) ? 'fund' : NAMED_CLASS.exec(name)?.[1];
+}
 
 /** Null where there is no name, or nothing in it but a legal form. */
 export function readName(text: string): Name | null {
   const whole = spaced(text);
-  const company = [RECEIPT, PREFERRED, RIGHTS, NON_VOTING, DELISTED, NAMED_CLASS].reduce(
-    (rest, mark) => rest.replace(mark, ''),
-    whole,
-  );
+  const isMarked = ANY_MARK.test(whole);
+  const company = isMarked ? MARKS.reduce((rest, mark) => rest.replace(mark, ''), whole) : whole;
   const words = company.split(' ').filter((word, i) => !LEGAL_FORMS.has(word) || (i === 0 && word === 'NEW'));
   const lastLetter = words.length > 1 && /^[ABCH]$/.test(words.at(-1)!) ? words.pop() : undefined;
   const letters = words.join('');
   if (letters === '') return null;
-  const kind = PREFERRED.test(whole)
-    ? 'preferred'
-    : RIGHTS.test(whole)
-      ? 'rights'
-      : FUND.test(whole) && 'fund';
   return {
     words,
     letters,
-    shareClass: kind || (NAMED_CLASS.exec(whole)?.[1] ?? lastLetter ?? ''),
-    isReceipt: RECEIPT.test(whole),
-    mayBeCut: text.length >= SHORTEST_FIELD && text.length <= 36,
+    shareClass: (isMarked ? markedClass(whole) : undefined) ?? lastLetter ?? '',
+    isReceipt: isMarked && RECEIPT.test(whole),
+    mayBeCut: text.length >= SHORTEST_FIELD && text.length <= LONGEST_FIELD,
   };
 }
 

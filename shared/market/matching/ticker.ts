@@ -19,7 +19,8 @@ const onMarket = (symbol: string, market: string): Ticker => ({
 });
 
 /** The ticker as its exchange has it, where a dot can only set off a class. */
-export const listedTicker = (text: string): Ticker => onMarket(text, '');
+export const listedTicker = (text: string): Ticker =>
+  /^[A-Z1-9][A-Z\d]*$/.test(text) ? { symbol: text, market: '' } : onMarket(text, '');
 
 /**
  * Reads "700 HK Equity", "BFb.N", "0700.HK" and "NYSE:KO", in upper case. The importer tells two holdings with one
