@@ -7,14 +7,20 @@ import { type Batch, SeriesBuilder } from './series-builder.ts';
 
 /** Gathers batches of rows into a series for each security. */
 export class PriceBuilder {
-  /** What a batch's dates refer to. A reader may fill it in after its batches, once it knows how to read the dates. */
-  readonly days: Day[] = [];
   /** A guess at how many batches like the present one will follow. It spares copying, and changes no result. */
   batchesToCome = 0;
   rowCount = 0;
   private readonly series = new Map<string, SeriesBuilder>();
+  private readonly days: Day[] = [];
+  private readonly firstRows: number[] = [];
   private readonly datePositions = new Map<string, number>();
   private order = new Int32Array(0);
+
+  /** Returns its position, which is what a batch's dates are. It may be added after the batches that refer to it. */
+  addDate(day: Day, firstRow = 0): number {
+    this.firstRows.push(firstRow);
+    return this.days.push(day) - 1;
+  }
 
   /** The picked rows of the batch are all of one security, which may have up to `rowsPerBatch` in each batch to come. */
   add(id: string, batch: Batch, picks: Int32Array, rowsPerBatch: number): void {
@@ -43,7 +49,7 @@ export class PriceBuilder {
   addTable(table: Table, rows: readonly number[]): void {
     const [ids, idPositions] = [[] as string[], new Map<string, number>()];
     const securities = positionsOf(table, 'security_id', idPositions, (id) => ids.push(id) - 1);
-    const dates = positionsOf(table, 'date', this.datePositions, (date) => this.days.push(toDay(date)) - 1);
+    const dates = positionsOf(table, 'date', this.datePositions, (date) => this.addDate(toDay(date)));
     const figures = PRICE_COLUMNS.map((name) => findColumn(table, name)).map(
       (column) => column && numbersOf(column),
     );
@@ -57,10 +63,10 @@ export class PriceBuilder {
   }
 
   finish(headerOf: (name: string) => string | undefined, log: Log): Prices {
-    const dayOf = Int32Array.from(this.days);
+    const dates = { days: Int32Array.from(this.days), firstRows: this.firstRows };
     return [...this.series]
       .sort(([a], [b]) => compareText(a, b))
-      .map(([id, series]) => series.finish(id, dayOf, headerOf, log));
+      .map(([id, series]) => series.finish(id, dates, headerOf, log));
   }
 }
 

@@ -1,5 +1,4 @@
 /** Takes the good rows from the scanner's batches to the builder. The general rules judge every cell that is not plain. */
-import { range } from '../../../shared/core/math/groups.ts';
 import type { GridRow } from '../grid/grid.ts';
 import type { RawCell } from '../source.ts';
 import type { Binding } from '../table/bindings.ts';
@@ -7,7 +6,8 @@ import { type Conventions, readCell, Rejection } from '../values/cell.ts';
 import { isDate } from '../values/dates.ts';
 import type { PriceBuilder } from './builder.ts';
 import type { Observation, Plan } from './plan.ts';
-import { ROLES, type ScannedColumn, type Scanner } from './scanner.ts';
+import { bindingsByColumn } from './scanned-columns.ts';
+import type { Scanner } from './scanner.ts';
 import type { Batch } from './series-builder.ts';
 
 /** A date as the file spells it, and where it first does. */
@@ -23,26 +23,7 @@ export interface IrregularLine {
   readonly text: string;
 }
 
-/** Far beyond any figure that the general rules have a doubt about. */
-const LARGEST_PLAIN = 1e30;
 const NO_ROW: GridRow = { number: 0, cells: [] };
-
-/** By column of the file. */
-export function bindingsByColumn({ observations, dates, figures }: Plan): Map<number, Binding> {
-  const securities = observations.map(({ security }) => security).filter(({ index }) => index >= 0);
-  return new Map([...dates, ...securities, ...figures].map((binding) => [binding.index, binding]));
-}
-
-/** A cell to the right of the header is reported, since it makes its line irregular. */
-export function scannedColumns(plan: Plan, width: number, headerWidth: number): ScannedColumn[] {
-  const bindings = bindingsByColumn(plan);
-  return range(width).map((column) => {
-    const spec = bindings.get(column)?.spec;
-    if (!spec) return { role: column < headerWidth ? ROLES.skipped : ROLES.reported };
-    if (spec.type === 'number') return { role: ROLES.number, most: spec.most ?? LARGEST_PLAIN };
-    return { role: spec.type === 'date' ? ROLES.date : ROLES.security };
-  });
-}
 
 const hasFigure = ({ figures }: Pick<Batch, 'figures'>, line: number): boolean =>
   figures.some((values) => values && values[line]! >= 0);
@@ -94,8 +75,9 @@ export class LineReader {
   addBatch(lineCount: number): void {
     const good = this.goodLines(lineCount);
     if (good.length > 0) this.lastGoodRow = this.scanner.firstRow + good.at(-1)!;
+    const rows = this.hasOnlyNewDates(good) ? undefined : this.scratch.rows;
     for (const observation of this.observations) {
-      const [batch, { security }] = [this.batchOf(observation), observation];
+      const [batch, { security }] = [this.batchOf(observation, rows), observation];
       if (security.index >= 0)
         this.builder.addMixed(this.ids, this.scanner.spellings(security.index), batch, good);
       // Among several series a gap only means that this one has no such day.
@@ -152,7 +134,16 @@ export class LineReader {
     }
   }
 
-  private batchOf({ date, figures }: Observation): Batch {
+  /** Whether each line is the first row of each of its dates. */
+  private hasOnlyNewDates(lines: Int32Array): boolean {
+    const { scanner, dates } = this;
+    return [...new Set(this.observations.map(({ date }) => date.index))].every((column) => {
+      const spellings = column < 0 ? this.scratch.zeros : scanner.spellings(column);
+      return lines.every((line) => dates[spellings[line]!]!.row === scanner.firstRow + line);
+    });
+  }
+
+  private batchOf({ date, figures }: Observation, rows?: Int32Array): Batch {
     const { scanner, scratch } = this;
     const numbersOf = (binding: Binding): Float64Array =>
       binding.index >= 0
@@ -162,7 +153,7 @@ export class LineReader {
           );
     return {
       dates: date.index < 0 ? scratch.zeros : scanner.spellings(date.index),
-      rows: scratch.rows,
+      rows,
       figures: figures.map((binding) => binding && numbersOf(binding)),
     };
   }

@@ -88,6 +88,7 @@ export function planOf(grid: Grid, { wide, columns }: Layout, mapping: Mapping, 
     figures: inFile(observations.flatMap(({ figures }) => figures)),
     headerOf: (name) => (wide ? undefined : named(bindings, name)?.header),
     addRows(rows, conventions, builder) {
+      const before = log.errors.length;
       for (let start = 0; start < rows.length && log.errors.length < MOST_ERRORS; start += step) {
         const read = readRows(
           lengthen(rows.slice(start, start + step)).rows,
@@ -100,6 +101,9 @@ export function planOf(grid: Grid, { wide, columns }: Layout, mapping: Mapping, 
           read.rows.map(({ number }) => number),
         );
       }
+      // Leaving out the bad rows leads on only if some are good.
+      const offered = builder.rowCount > 0 ? log.errors.splice(before) : [];
+      for (const error of offered) log.errors.push({ ...error, option: '--skip-invalid-rows' });
     },
   };
 }

@@ -7,10 +7,16 @@ import { quote } from '../source.ts';
 export interface Batch {
   /** Positions in the builder's list of days. */
   readonly dates: Int32Array;
-  /** In the file, for messages. */
-  readonly rows: Int32Array;
+  /** In the file, for messages. Left out where each is the first row of its date, as in a wide file, to save memory. */
+  readonly rows: Int32Array | undefined;
   /** In the order of PRICE_COLUMNS. NaN is a missing figure. */
   readonly figures: readonly (Float64Array | undefined)[];
+}
+
+/** For each position that a batch's dates refer to. */
+export interface Dates {
+  readonly days: Int32Array;
+  readonly firstRows: readonly number[];
 }
 
 const MOST_PROBLEMS = 1000;
@@ -29,6 +35,7 @@ function grown<Numbers extends Int32Array | Float64Array>(old: Numbers, larger: 
 export class SeriesBuilder {
   private length = 0;
   private dates = new Int32Array(0);
+  /** It has a 0, or has ended, where a batch left the rows out. */
   private rows = new Int32Array(0);
   /** It has a price, and of the other columns only those that it has a figure in. */
   private figures: (Float64Array | undefined)[] = PRICE_COLUMNS.map((_, column) =>
@@ -40,11 +47,9 @@ export class SeriesBuilder {
     const start = this.length;
     const end = (this.length += picks.length);
     if (end > this.dates.length) this.reserve(Math.ceil(Math.max(end + expectedMore, 1.5 * start)));
-    const { dates, rows, figures } = this;
-    for (let i = 0; i < picks.length; i++) {
-      dates[start + i] = batch.dates[picks[i]!]!;
-      rows[start + i] = batch.rows[picks[i]!]!;
-    }
+    const { dates, figures } = this;
+    for (let i = 0; i < picks.length; i++) dates[start + i] = batch.dates[picks[i]!]!;
+    if (batch.rows) this.addRows(batch.rows, picks, start);
     for (let column = 0; column < figures.length; column++) {
       const source = batch.figures[column];
       if (source && !figures[column] && hasFigure(source, picks))
@@ -56,14 +61,11 @@ export class SeriesBuilder {
   }
 
   /** Sorted by day, without the rows that repeat another. Two that disagree are an error. */
-  finish(
-    id: string,
-    dayOf: Int32Array,
-    headerOf: (name: string) => string | undefined,
-    log: Log,
-  ): PriceSeries {
+  finish(id: string, dates: Dates, headerOf: (name: string) => string | undefined, log: Log): PriceSeries {
     const days = this.dates.subarray(0, this.length);
-    const direction = toDays(days, dayOf);
+    const direction = directionOf(days, dates.days);
+    if (direction === 'mixed') this.rows = days.map((date, at) => this.rows[at] || dates.firstRows[date]!);
+    for (let at = 0; at < days.length; at++) days[at] = dates.days[days[at]!]!;
     const figures = this.figures.map((values) => values?.subarray(0, this.length));
     if (direction === 'falling') for (const values of [days, ...figures]) values?.reverse();
     if (direction !== 'mixed') return seriesOf(id, days, figures);
@@ -80,6 +82,12 @@ export class SeriesBuilder {
       Int32Array.from(kept, (at) => days[at]!),
       picked,
     );
+  }
+
+  private addRows(source: Int32Array, picks: Int32Array, start: number): void {
+    if (this.rows.length < this.dates.length) this.rows = grown(this.rows, new Int32Array(this.dates.length));
+    const { rows } = this;
+    for (let i = 0; i < picks.length; i++) rows[start + i] = source[picks[i]!]!;
   }
 
   private logRepeat(
@@ -103,17 +111,15 @@ export class SeriesBuilder {
 
   private reserve(capacity: number): void {
     this.dates = grown(this.dates, new Int32Array(capacity));
-    this.rows = grown(this.rows, new Int32Array(capacity));
     this.figures = this.figures.map((values) => values && grown(values, new Float64Array(capacity)));
   }
 }
 
-/** Puts the days in the place of their positions, and says how they run. */
-function toDays(dates: Int32Array, dayOf: Int32Array): 'rising' | 'falling' | 'mixed' {
+function directionOf(dates: Int32Array, dayOf: Int32Array): 'rising' | 'falling' | 'mixed' {
   let [rises, falls] = [0, 0];
   let previous: Day = dayOf[dates[0]!]!;
   for (let at = 0; at < dates.length; at++) {
-    const day = (dates[at] = dayOf[dates[at]!]!);
+    const day = dayOf[dates[at]!]!;
     if (day > previous) rises++;
     else if (day < previous) falls++;
     previous = day;

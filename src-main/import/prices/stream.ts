@@ -17,10 +17,11 @@ import { type Conventions, readCell, Rejection } from '../values/cell.ts';
 import { weighDecimalMarks } from '../values/numbers.ts';
 import { irregularRows, type Reading, settleDateOrder } from './after-scan.ts';
 import { PriceBuilder, PriceCounter } from './builder.ts';
-import { bindingsByColumn, LineReader, scannedColumns } from './line-reader.ts';
+import { LineReader } from './line-reader.ts';
 import { planOf, takesFiguresAsTheyStand } from './plan.ts';
 import type { PriceText } from './price-text.ts';
 import { samplesOfDecimalMark } from './samples.ts';
+import { bindingsByColumn, scannedColumns } from './scanned-columns.ts';
 import { Scanner } from './scanner.ts';
 
 /** Irregular lines are held in memory for the general rules. */

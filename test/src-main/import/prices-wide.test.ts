@@ -146,6 +146,17 @@ test('a decimal mark that the head does not show is found further on, or asked a
   expect(problems).toMatchObject([{ row: 15_002, column: 'price', option: '--decimal point|comma' }]);
 });
 
+test('a day that comes again in a later batch names both its rows', async () => {
+  const line = (day, price) => toIso(day) + `,${price}`.repeat(1000);
+  const lines = [
+    ['Date', ...range(1000).map((i) => `S${i}`)].join(),
+    ...range(600).map((day) => line(day, 1)),
+    line(7, 2),
+  ];
+  const { problems } = await refusal(() => read('prices', lines.join('\n')));
+  expect(problems[0]).toMatchObject({ row: 602, cause: expect.stringContaining('is also in row 9,') });
+});
+
 test('a file that cannot be read line by line is read whole', async () => {
   const content =
     'Date,AAA,BBB\n2024-01-02,10,20\n2024-01-03,11,21\n\n"Source: our desk,\nwhich gives no warranty"\n';
