@@ -39,7 +39,7 @@ export const SWEEP_KINDS = {
   backtest: { measures: BACKTEST_MEASURES, pointsAThread: 8, mostThreads: 4, batch: 2 },
 } as const;
 
-export type SweepKind = (typeof SWEEP_KINDS)[keyof typeof SWEEP_KINDS];
+type SweepKind = (typeof SWEEP_KINDS)[keyof typeof SWEEP_KINDS];
 
 export const reviewSweepKind = ({ history }: ReviewData): SweepKind =>
   SWEEP_KINDS[history ? 'priced' : 'review'];

@@ -16,7 +16,9 @@ export class Engine {
 
   ask<Task extends keyof Tasks>(task: Task, ...input: Parameters<Tasks[Task]>): Promise<ResultOf<Task>> {
     return new Promise((resolve, reject) => {
-      this.thread.call(task, ...input).then(resolve, (error: Error) => this.isStopped || reject(error));
+      this.thread
+        .call(task, ...input)
+        .then(resolve, (error: unknown) => this.isStopped || reject(error as Error));
     });
   }
 

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { count } from '../../shared/core/format.ts';
-import { type Column, findColumn, getColumn } from '../../shared/core/table.ts';
+import { type Column, findColumn, getColumn, type Table } from '../../shared/core/table.ts';
 import { periodColumn } from '../../shared/lab/backtest-measures.ts';
 import type { ReviewDefinition } from '../../shared/runs/review.ts';
 import { ChartPanel } from '../parts/chart/chart-panel.tsx';
@@ -51,22 +51,27 @@ function SweepChart({ swept, measure, onOpen, children }: ChartProps): ReactNode
   );
 }
 
+/** The measures to choose from, the chosen one with its halves, and the table of points. */
+function arranged(
+  { report, axes }: Swept,
+  name: string,
+): { measures: Table; measure: Column; halves: Table; points: Table } {
+  const table = report.sheets[0].columns;
+  const halvesOf = (whole: Column): Column[] =>
+    HALVES.flatMap((half) => findColumn(table, periodColumn(whole.name, half)) ?? []);
+  const ofHalves = table.flatMap(halvesOf);
+  const measures = table.slice(axes.length, -1).filter((each) => !ofHalves.includes(each));
+  const measure = findColumn(measures, name) ?? measures[0]!;
+  // The measure on the chart comes straight after the parameters, where a narrow grid still shows it.
+  const points = table.filter((each) => each !== measure).toSpliced(axes.length, 0, measure);
+  return { measures, measure, halves: halvesOf(measure), points };
+}
+
 /** A measure's chart, beside the table of points or, for a backtest, the same chart for each half of the period. */
 function SweepResult({ swept, onOpen, children }: Omit<ChartProps, 'measure'>): ReactNode {
   const [name, setName] = useState('');
   const [side, setSide] = useState<(typeof SIDES)[number]['id']>('halves');
-  const table = swept.report.sheets[0].columns;
-  const halvesOf = (whole: Column): Column[] =>
-    HALVES.flatMap((half) => findColumn(table, periodColumn(whole.name, half)) ?? []);
-  const all = table.slice(swept.axes.length, -1);
-  const measures = all.filter((each) => !all.flatMap(halvesOf).includes(each));
-  const measure = findColumn(measures, name) ?? measures[0]!;
-  const halves = halvesOf(measure);
-  // The measure on the chart comes straight after the parameters, where a narrow grid still shows it.
-  const points = useMemo(
-    () => table.filter((each) => each !== measure).toSpliced(swept.axes.length, 0, measure),
-    [swept, table, measure],
-  );
+  const { measures, measure, halves, points } = useMemo(() => arranged(swept, name), [swept, name]);
   return (
     <div className="side-by-side">
       <SweepChart swept={swept} measure={measure} onOpen={onOpen}>

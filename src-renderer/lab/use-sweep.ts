@@ -16,7 +16,7 @@ export interface Swept {
   readonly report: Report;
 }
 
-export interface SweepRequest {
+interface SweepRequest {
   readonly source: Source;
   /** With all of a backtest's parameters, if the source is a backtest's. */
   readonly asked: ReviewDefinition;

@@ -3,7 +3,7 @@ import { dot } from '../../core/math/matrices.ts';
 import { activeWeights, covarianceWith, type RiskModel, volatilityOf } from './model.ts';
 
 /** A volatility with its parts. Each set of contributions adds up to it (Euler's rule). */
-export interface Decomposition {
+interface Decomposition {
   readonly total: number;
   readonly bySecurity: Float64Array;
   /** By factor. With `specific`, the contributions add up to the total. */

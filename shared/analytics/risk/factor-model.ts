@@ -21,7 +21,7 @@ const WEEKS_A_YEAR = DAYS_A_YEAR / DAYS_A_WEEK;
 export const STYLES = ['Size', 'Value', 'Quality', 'Momentum', 'Volatility'] as const;
 
 /** All by security. */
-export interface FactorData extends DailyReturns {
+interface FactorData extends DailyReturns {
   readonly sizes: Float64Array;
   readonly countries: readonly string[];
   readonly sectors: readonly string[];

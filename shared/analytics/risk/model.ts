@@ -35,7 +35,7 @@ export const FACTOR_FAMILIES = {
   style: 'Style',
 } as const;
 
-export type FactorFamily = keyof typeof FACTOR_FAMILIES;
+type FactorFamily = keyof typeof FACTOR_FAMILIES;
 
 export interface Factor {
   readonly family: FactorFamily;

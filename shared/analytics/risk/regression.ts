@@ -72,7 +72,7 @@ export function regress(factors: readonly Factor[], returns: Float64Array, sizes
 }
 
 /** How the regression mixes specific returns into what it finds. */
-export interface Leakage {
+interface Leakage {
   /** By factor, the weights of the portfolio whose return is that factor's estimated return. */
   readonly portfolios: readonly Float64Array[];
   /** By security, the share of its specific variance that stays in its residual, were all variances equal. */

@@ -6,7 +6,7 @@ import { isOnOneSecurity, type PortfolioProblem } from './problem.ts';
  * A stretch of one security's weight. Under a turnover limit there are two, up to its current weight and beyond it,
  * so that what is bought is a plain sum. The objective is convex, so the first fills before the second.
  */
-export interface Piece {
+interface Piece {
   readonly security: number;
   readonly from: number;
   readonly to: number;

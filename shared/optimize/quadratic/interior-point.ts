@@ -3,7 +3,7 @@ import { addScaled, dot } from '../../core/math/matrices.ts';
 import { sum } from '../../core/math/sum.ts';
 import { combined, gradientAt, leftSide, type NewtonSolver, newtonSystem, type Program } from './program.ts';
 
-export interface Solution {
+interface Solution {
   /** A variable that ends on a bound is exactly on it. */
   readonly x: Float64Array;
   /** By equation, how much the objective rises with its target. */

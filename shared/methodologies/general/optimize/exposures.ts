@@ -8,7 +8,7 @@ import type { Universe } from '../../../review/universe.ts';
 import { parseShare } from '../../../schema/parameters/text.ts';
 
 /** The bound is `multiple` times the parent's exposure, plus `offset`. */
-export interface ExposureLimit {
+interface ExposureLimit {
   readonly column: string;
   readonly side: Side;
   readonly multiple: number;
@@ -34,7 +34,9 @@ export function exposureValues(
   const given = numbersOf(column);
   const known = range(given.length).filter((row) => !Number.isNaN(given[row]));
   const isScore = column.format === 'score';
-  const filler = isScore ? 0 : sum(known.map((row) => given[row]! * parentWeights[row]!)) / sumAt(parentWeights, known);
+  const filler = isScore
+    ? 0
+    : sum(known.map((row) => given[row]! * parentWeights[row]!)) / sumAt(parentWeights, known);
   const lacking = ids.filter((_, row) => Number.isNaN(given[row]));
   return {
     values: given.map((value) => (Number.isNaN(value) ? filler : value)),

@@ -8,7 +8,7 @@ import type { Objective, PortfolioProblem } from '../../../optimize/portfolio/pr
 import type { OptimizeSettings } from './parameters.ts';
 import type { NamedLimit, NamedRule } from './rules.ts';
 
-export interface Solved {
+interface Solved {
   readonly optimum: Optimum;
   /** As they were solved, after any loosening. */
   readonly limits: readonly NamedLimit[];

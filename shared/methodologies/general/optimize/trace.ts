@@ -25,7 +25,7 @@ export const CHARGES = {
   turnover: 'Charge of the turnover',
 } as const;
 
-export type StatedLimit = LimitState & { readonly limit: NamedLimit };
+type StatedLimit = LimitState & { readonly limit: NamedLimit };
 
 const boundOf = ({ limit, side }: StatedLimit): number =>
   side === 'min' && 'min' in limit ? limit.min : limit.max;
