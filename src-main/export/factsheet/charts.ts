@@ -93,14 +93,15 @@ function columnChart([categories, ...series]: Table, width: number): Drawing {
   return { height: PLOT.height, shapes: [...shapes, ...bars] };
 }
 
-/** The room at the end of a bar for its figure. */
+/** The room before a bar for its name, at most, and after it for its figure. */
+const NAME_WIDTH = 110;
 const FIGURE_WIDTH = 28;
 
 /** Horizontal bars, each with its figure. A lone series shows its negative values in another colour. */
 function barChart([categories, ...series]: Table, width: number): Drawing {
   const isLone = series.length === 1;
   const [top, pitch, thickness] = isLone ? [2, 13, 8] : [LEGEND_HEIGHT, 15.5, 6.2];
-  const left = 0.42 * width;
+  const left = Math.min(0.42 * width, NAME_WIDTH);
   const [low, high] = extent(series, [0]);
   const x = (value: number): number =>
     left + ((width - left - FIGURE_WIDTH) * (value - low)) / (high - low || 1);
