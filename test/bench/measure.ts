@@ -1,3 +1,5 @@
+import { join } from 'node:path';
+
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 /** The median time of the work in milliseconds, once it is warm. */
@@ -16,6 +18,9 @@ export const relativeTo = (name, value, factor = 1) => ({ name, value, factor })
 
 /** What has been reported so far. */
 export const results = [];
+
+/** Where a whole run keeps them. */
+export const RESULTS_FILE = join(import.meta.dirname, '../../node_modules/.cache/benchmark.json');
 
 export function figure(value, unit) {
   if (unit === 'ms' && value >= 1000) return `${(value / 1000).toFixed(value < 10_000 ? 2 : 1)} s`;

@@ -1,9 +1,9 @@
-import { join } from 'node:path';
 import * as analytics from './analytics.ts';
 import * as backtest from './backtest.ts';
 import * as currency from './currency.ts';
 import * as levels from './levels.ts';
 import * as liveBacktest from './live-backtest.ts';
+import * as matching from './matching.ts';
 import * as review from './review.ts';
 import * as risk from './risk.ts';
 import * as screens from './screens.ts';
@@ -15,6 +15,7 @@ export const PARTS = {
   ...levels,
   ...store,
   ...waiting,
+  ...matching,
   ...review,
   ...backtest,
   ...analytics,
@@ -23,5 +24,3 @@ export const PARTS = {
   ...currency,
   ...screens,
 };
-
-export const RESULTS_FILE = join(import.meta.dirname, '../../node_modules/.cache/benchmark.json');

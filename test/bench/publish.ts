@@ -2,8 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
-import { figure } from './measure.ts';
-import { RESULTS_FILE } from './parts.ts';
+import { figure, RESULTS_FILE } from './measure.ts';
 
 const PAGE = join(import.meta.dirname, '../../docs/performance.md');
 const BETWEEN_MARKS = /(?<=<!-- figures -->\n)[^]*(?=<!-- end of figures -->)/;

@@ -5,8 +5,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { dirname } from 'node:path';
-import { printLine, results } from './measure.ts';
-import { PARTS, RESULTS_FILE } from './parts.ts';
+import { printLine, results, RESULTS_FILE } from './measure.ts';
+import { PARTS } from './parts.ts';
 import { pandasVersion } from './processes.ts';
 
 const wanted = process.argv.slice(2);
