@@ -82,7 +82,8 @@ test('holdings and a screener are matched, settled and reviewed', async ({ app, 
   await app.button('Run').click();
   await app.tab('Steps');
   await page.getByRole('navigation', { name: 'Steps' }).getByRole('button').nth(1).click();
-  await expect(page.getByRole('gridcell', { name: renamed.name }).first()).toBeVisible();
+  // The forward P/E of the partner that was picked.
+  await expect(page.getByRole('gridcell', { name: '7.00', exact: true })).toBeVisible();
   await expect(page.getByText('This result rests on a part of the weight.')).toHaveCount(0);
 
   await app.restart();
