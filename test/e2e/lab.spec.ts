@@ -11,6 +11,8 @@ function command({ workspace }, ...args) {
   return Papa.parse(csv, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
 }
 
+const LATEST = 'Demo value review 2026-11-16 (fictional)';
+
 const shown = (share) => `${(100 * share).toFixed(2)}%`;
 
 test.beforeEach(async ({ app, page }) => {
@@ -61,7 +63,7 @@ test('a cap is dragged, undone, saved, compared and reconciled', async ({ app, p
 
   await app.button('Save…').click();
   await page.getByLabel('Name', { exact: true }).fill('Tighter');
-  await page.getByLabel('Note').fill('For the reviewSource');
+  await page.getByLabel('Note').fill('For the committee');
   await app.button('Save').click();
   await expect(page.getByRole('heading', { name: 'What if: Tighter' })).toBeVisible();
   await expect(app.figure('Weight moved')).toHaveText(moved);
@@ -74,12 +76,12 @@ test('a cap is dragged, undone, saved, compared and reconciled', async ({ app, p
   const rows = command(app, 'review', 'run:Tighter');
   expect(rows).toEqual(command(app, 'runs', 'export', 'Tighter'));
   expect(rows.filter(({ country, weight }) => country === 'BR' && weight > 0)).toEqual([]);
-  expect(shown(command(app, 'compare', '3', 'Tighter')[1].moved)).toBe(moved);
+  expect(shown(command(app, 'compare', LATEST, 'Tighter')[1].moved)).toBe(moved);
 
   await app.go('Compare');
-  await page.getByRole('combobox', { name: 'A, the base' }).selectOption('3');
+  await app.choose('A, the base', LATEST);
   await app.choose('B', 'Tighter');
-  await page.getByRole('combobox', { name: 'C', exact: true }).selectOption('2');
+  await app.choose('C', 'Demo value review 2026-05-15 (fictional)');
   await expect(page.getByRole('row', { name: /^Turnover from A/ })).toContainText(moved);
   await app.look('compare');
   await app.choose('C', 'None');
@@ -114,7 +116,7 @@ test('a sweep opens its points, and impossible bounds are diagnosed', async ({ a
   const corner = command(
     app,
     'sweep',
-    'run:3',
+    `run:${LATEST}`,
     '--vary',
     'capping.issuer_max=2.5%:7.5%:5',
     '--vary',
