@@ -34,6 +34,7 @@ export const boundEntry = ({ dimension, key, side, bound }: OwnBound): string =>
 export const ownBoundsParameter = (): z.ZodDefault<z.ZodArray<z.ZodString>> =>
   entriesParameter({
     label: 'Bounds of your own',
+    help: 'Minimums and maximums of your own on a country, a sector, an issuer or a security.',
     example: 'country:CN<=20%',
     keepsCase: true,
     accepts: (entry) => parseBound(entry) !== null,

@@ -115,6 +115,8 @@ export interface Traced<Detail> extends Pick<StepTrace, 'columns' | 'tables'> {
 
 export interface StepDefinition<Schema extends z.ZodObject, Detail> {
   readonly type: string;
+  /** The names of the columns that hold what it decided, which lead its grid. If absent, its first column does. */
+  readonly decides?: readonly string[];
   /** Built from the builders of parameters/parameter.ts. */
   readonly parameters: Schema;
   readonly sharedGroups?: readonly SharedGroup[];

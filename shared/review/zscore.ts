@@ -12,12 +12,15 @@ const zScoreParameters = z.object({
     choices: { equal: 'Equal-weighted', cap: 'Cap-weighted' },
     default: 'equal',
     reading: true,
+    help: 'Whether every security counts alike in a mean and a deviation, or by its float cap.',
   }),
   deviation: choiceParameter({
     label: 'Standard deviation',
     choices: { population: 'Population (n)', sample: 'Sample (n − 1)' },
     default: 'population',
     reading: true,
+    help: 'Whether the variance is divided by the number of securities, or by one less.',
+    prominence: 'advanced',
   }),
 });
 

@@ -6,7 +6,7 @@ import { numberColumn, tabulate } from '../../core/table.ts';
 import { keyedColumn, PARENT_WEIGHT, WEIGHT_BEFORE } from '../../review/columns.ts';
 import { USUAL_DECIMALS } from '../../review/declared-bounds.ts';
 import { defineStep } from '../../review/step.ts';
-import { shareParameter } from '../../schema/parameters/parameter.ts';
+import { presented, shareParameter } from '../../schema/parameters/parameter.ts';
 import { capTwoLargest, largestCountries, lastFactors } from './capping-factors.ts';
 import { CAPPING_FACTOR } from './columns.ts';
 
@@ -14,7 +14,13 @@ const TWO_LARGEST = 'The two largest countries';
 
 export const countryCapStep = defineStep({
   type: 'country_cap',
-  parameters: z.object({ two_largest: shareParameter('The two largest countries together', 0.4, 0.01) }),
+  decides: ['country_capped_weight', 'capping_factor'],
+  parameters: z.object({
+    two_largest: presented(shareParameter('The two largest countries together', 0.4, 0.01), {
+      help: 'The most that the two largest countries may weigh together.',
+      prominence: 'main',
+    }),
+  }),
   carries: [CAPPING_FACTOR],
 
   describe: ({ two_largest }) => ({

@@ -15,6 +15,7 @@ import { inputColumn } from '../../review/universe.ts';
 import {
   countParameter,
   listParameter,
+  presented,
   shareParameter,
   timesParameter,
 } from '../../schema/parameters/parameter.ts';
@@ -45,16 +46,25 @@ function gapWarnings({ universe }: StepContext, atvr: Column, room: Column, firs
 
 export const investabilityStep = defineStep({
   type: 'investability',
+  decides: ['eligible', 'parent_weight', 'screen'],
   needs: ['liquidity', 'date'],
   parameters: z.object({
     markets: listParameter('countries', {
       label: 'Eligible markets',
       default: ELIGIBLE_MARKETS,
       reading: true,
+      help: 'Only securities of these countries are eligible.',
     }),
-    atvr: shareParameter('ATVR above', 0.1, 0, 10),
-    atvr_buffer: timesParameter('Part of it for a constituent', 2 / 3, 0, 1),
-    months: countParameter('Months of trading', 2, 0, 120),
+    atvr: presented(shareParameter('ATVR above', 0.1, 0, 10), {
+      help: 'The annualized traded value ratio that a newcomer must exceed.',
+      prominence: 'main',
+    }),
+    atvr_buffer: presented(timesParameter('Part of it for a constituent', 2 / 3, 0, 1), {
+      help: 'A current constituent needs only this part of the ATVR that a newcomer needs.',
+    }),
+    months: presented(countParameter('Months of trading', 2, 0, 120), {
+      help: 'How long a security must have traded before the review.',
+    }),
   }),
 
   describe: ({ atvr, atvr_buffer, months }) => ({

@@ -34,23 +34,27 @@ const parameters = z.object({
       own: 'The schedule below',
     },
     default: 'none',
+    help: 'The schedule by which the index moves to its target in monthly phases.',
   }),
   fractions: entriesParameter({
     label: 'Own: part of what remains, by phase',
     onlyWhen: ['schedule', 'own'],
     example: '1/3, 50%, 100%',
     accepts: (entry) => fractionOf(entry) > 0 && fractionOf(entry) <= 1,
+    help: 'For each phase, the part of the remaining difference to the target that it makes up.',
   }),
   basis: choiceParameter({
     label: 'Own: differences in',
     onlyWhen: ['schedule', 'own'],
     choices: { weight: 'Weight', value: 'Index market value' },
     default: 'weight',
+    help: 'Whether the difference to the target is measured in weights or in index market values.',
   }),
   quarterly: booleanParameter({
     label: 'Own: the target takes quarterly additions',
     onlyWhen: ['schedule', 'own'],
     default: true,
+    help: 'Whether a quarterly review adds to the target while the transition is under way.',
   }),
 });
 
@@ -92,6 +96,7 @@ interface PhasingDetail extends Pick<Transition, 'basis'> {
 
 export const phasingStep = defineStep({
   type: 'phasing',
+  decides: ['phased_weight'],
   parameters,
   carries: [TARGET_WEIGHT, INDEX_FACTOR],
   transition: transitionOf,

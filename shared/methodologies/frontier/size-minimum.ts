@@ -7,12 +7,18 @@ import { keyedColumn } from '../../review/columns.ts';
 import { byRow, ranking } from '../../review/ranking.ts';
 import { defineStep } from '../../review/step.ts';
 import { inputColumn } from '../../review/universe.ts';
-import { shareParameter } from '../../schema/parameters/parameter.ts';
+import { presented, shareParameter } from '../../schema/parameters/parameter.ts';
 import { SIZE_MULTIPLE } from './columns.ts';
 
 export const sizeMinimumStep = defineStep({
   type: 'size_minimum',
-  parameters: z.object({ coverage: shareParameter('Coverage of the parent', 0.9, 0.001) }),
+  decides: ['size_multiple', 'meets_minimum'],
+  parameters: z.object({
+    coverage: presented(shareParameter('Coverage of the parent', 0.9, 0.001), {
+      help: 'The size minimum is the float cap of the security at which the parent, largest first, reaches this coverage.',
+      prominence: 'main',
+    }),
+  }),
 
   describe: ({ coverage }) => ({
     title: 'Size minimum',

@@ -19,6 +19,7 @@ function warningsFor({ ids }: Universe, reasons: readonly (string | null)[]): Wa
 
 export const suspensionsStep = defineStep({
   type: 'suspensions',
+  decides: ['cancelled'],
   needs: ['trading'],
   parameters: z.object({}),
 

@@ -10,6 +10,7 @@ import { countParameters, prioritiesFor } from './tiers.ts';
 
 export const targetCountStep = defineStep({
   type: 'target_count',
+  decides: ['selected', 'size_multiple', 'tier'],
   parameters: countParameters,
 
   conflict: ({ min, max, keep, keep_when_short }) =>

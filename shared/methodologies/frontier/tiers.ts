@@ -3,16 +3,32 @@ import { z } from 'zod';
 import { figure } from '../../core/format.ts';
 import { exceeds, reaches } from '../../core/math/compare.ts';
 import type { ReviewKind } from '../../review/trace.ts';
-import { countParameter, timesParameter } from '../../schema/parameters/parameter.ts';
+import { countParameter, presented, timesParameter } from '../../schema/parameters/parameter.ts';
 
 export const countParameters = z.object({
-  min: countParameter('Fewest constituents', 85, 1, 100_000),
-  max: countParameter('Most constituents', 115, 1, 100_000),
-  keep: timesParameter('A constituent is counted from', 2 / 3, 0, 1),
-  priority: timesParameter('A newcomer has priority from', 1.5, 1, 100),
-  keep_when_short: timesParameter('When short, a constituent from', 1 / 3, 0, 1),
-  add_when_short: timesParameter('When short, a newcomer from', 2 / 3, 0, 1),
-  quarterly: timesParameter('A quarterly addition is above', 1.8, 0, 100),
+  min: presented(countParameter('Fewest constituents', 85, 1, 100_000), {
+    help: 'If fewer securities qualify, smaller ones are added until there are this many.',
+    prominence: 'main',
+  }),
+  max: presented(countParameter('Most constituents', 115, 1, 100_000), {
+    help: 'If more securities qualify, only this many are taken, by priority.',
+    prominence: 'main',
+  }),
+  keep: presented(timesParameter('A constituent is counted from', 2 / 3, 0, 1), {
+    help: 'A current constituent is counted if its float cap is at least this multiple of the size minimum.',
+  }),
+  priority: presented(timesParameter('A newcomer has priority from', 1.5, 1, 100), {
+    help: 'When too many qualify, a newcomer of at least this multiple of the size minimum comes before constituents below the minimum.',
+  }),
+  keep_when_short: presented(timesParameter('When short, a constituent from', 1 / 3, 0, 1), {
+    help: 'When too few qualify, constituents of at least this multiple of the size minimum are added first.',
+  }),
+  add_when_short: presented(timesParameter('When short, a newcomer from', 2 / 3, 0, 1), {
+    help: 'When too few qualify, newcomers of at least this multiple of the size minimum are added next.',
+  }),
+  quarterly: presented(timesParameter('A quarterly addition is above', 1.8, 0, 100), {
+    help: 'A quarterly review adds only securities above this multiple of the size minimum.',
+  }),
 });
 
 type Settings = z.output<typeof countParameters>;

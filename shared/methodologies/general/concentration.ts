@@ -26,11 +26,19 @@ const parameters = z.object({
     label: 'Rule',
     choices: { '25/50': '25/50', '10/40': '10/40', '20/35': '20/35', own: 'The limits below' },
     default: '25/50',
+    help: 'The limit on one issuer and the limit on the large issuers together, in percent.',
   }),
-  max: presented(shareParameter('Own limit: an issuer', 0.25, 0.001), { onlyWhen: ['rule', 'own'] }),
-  large: presented(shareParameter('Own limit: large is above', 0.05, 0.001), { onlyWhen: ['rule', 'own'] }),
+  max: presented(shareParameter('Own limit: an issuer', 0.25, 0.001), {
+    onlyWhen: ['rule', 'own'],
+    help: 'The most that one issuer may weigh.',
+  }),
+  large: presented(shareParameter('Own limit: large is above', 0.05, 0.001), {
+    onlyWhen: ['rule', 'own'],
+    help: 'An issuer above this weight counts as large.',
+  }),
   large_total: presented(shareParameter('Own limit: the large together', 0.5, 0.001), {
     onlyWhen: ['rule', 'own'],
+    help: 'The most that the large issuers may weigh together.',
   }),
   buffer: numberParameter({
     label: 'Buffer under the limits',
@@ -39,6 +47,8 @@ const parameters = z.object({
     max: 0.9,
     default: 0.1,
     reading: true,
+    help: 'The limits are lowered by this part of themselves, to leave room for prices to move.',
+    prominence: 'main',
   }),
   multiple: numberParameter({
     label: 'An issuer rises to at most',
@@ -47,8 +57,16 @@ const parameters = z.object({
     max: 1000,
     default: 4,
     reading: true,
+    help: 'No issuer is raised to more than this multiple of its weight before the step, unless the limits cannot otherwise be met.',
+    prominence: 'advanced',
   }),
-  floor: booleanParameter({ label: 'None falls below the smallest', default: true, reading: true }),
+  floor: booleanParameter({
+    label: 'None falls below the smallest',
+    default: true,
+    reading: true,
+    help: 'Whether no issuer may be cut below the weight of the smallest one before the step.',
+    prominence: 'advanced',
+  }),
 });
 
 /** Under 20/35 two issuers above 20% would pass 35% together, so only the largest can be. */
@@ -83,6 +101,7 @@ function boundsFor({ issuers }: Universe, { max, large, largeTotal }: Limits): D
 
 export const concentrationStep = defineStep({
   type: 'concentration',
+  decides: ['limited_weight'],
   parameters,
 
   conflict: ({ rule, max, large }) =>

@@ -8,15 +8,25 @@ import { entriesParameter, listParameter } from '../../schema/parameters/paramet
 
 export const exclusionsStep = defineStep({
   type: 'exclusions',
+  decides: ['exclusion'],
   parameters: z.object({
     securities: entriesParameter({
       label: 'Securities left out',
       example: '005930',
       keepsCase: true,
       accepts: (entry) => entry !== '',
+      help: 'The identifiers of securities that cannot be selected.',
     }),
-    countries: listParameter('countries', { label: 'Countries left out', default: [] }),
-    sectors: listParameter('sectors', { label: 'Sectors left out', default: [] }),
+    countries: listParameter('countries', {
+      label: 'Countries left out',
+      default: [],
+      help: 'No security of these countries can be selected.',
+    }),
+    sectors: listParameter('sectors', {
+      label: 'Sectors left out',
+      default: [],
+      help: 'No security of these sectors can be selected.',
+    }),
   }),
 
   describe: ({ securities, countries, sectors }) => ({

@@ -12,7 +12,12 @@ import { bindingOf } from '../../review/binding.ts';
 import { type DeclaredBound, USUAL_DECIMALS } from '../../review/declared-bounds.ts';
 import { explainMove, reweighted, rowsBy, scaledByGroup } from '../../review/reweighting.ts';
 import { defineStep, type StepContext } from '../../review/step.ts';
-import { columnParameter, shareParameter, timesParameter } from '../../schema/parameters/parameter.ts';
+import {
+  columnParameter,
+  presented,
+  shareParameter,
+  timesParameter,
+} from '../../schema/parameters/parameter.ts';
 
 /** Securities with no value have nothing in common, so each is a group of its own. */
 function groupsBy(context: StepContext, column: string): Map<string, number[]> {
@@ -47,11 +52,22 @@ function boundOn(
 
 export const groupCapStep = defineStep({
   type: 'group_cap',
+  decides: ['weight_after'],
   parameters: z.object({
-    by: columnParameter('Cap each', 'issuer_id'),
-    max: shareParameter('Maximum', 0.1, 0.0001),
-    band: shareParameter('At most its parent weight plus', 1),
-    multiple: timesParameter('At most its parent weight times', 1_000_000, 1, 1_000_000),
+    by: presented(columnParameter('Cap each', 'issuer_id'), {
+      help: 'The column whose groups are capped, such as the issuer or the country.',
+    }),
+    max: presented(shareParameter('Maximum', 0.1, 0.0001), {
+      help: 'The most that any one group may weigh.',
+      prominence: 'main',
+    }),
+    band: presented(shareParameter('At most its parent weight plus', 1), {
+      help: 'How far a group may be above its weight in the parent.',
+      prominence: 'main',
+    }),
+    multiple: presented(timesParameter('At most its parent weight times', 1_000_000, 1, 1_000_000), {
+      help: 'No group may weigh more than this many times its weight in the parent.',
+    }),
   }),
 
   describe: ({ by, max, band, multiple }) => ({

@@ -9,6 +9,7 @@ import { columnParameter, presented } from '../../schema/parameters/parameter.ts
 
 export const groupNeutralStep = defineStep({
   type: 'group_neutral',
+  decides: ['weight_after'],
   parameters: z.object({
     by: presented(columnParameter("Give the parent's weight to each", 'sector'), {
       help: 'A column that puts securities into groups, such as sector or country.',

@@ -31,6 +31,7 @@ function boundedGroups({ universe, declared }: StepContext, rows: readonly numbe
 
 export const mendBoundsStep = defineStep({
   type: 'mend_bounds',
+  decides: ['weight_after'],
   parameters: z.object({}),
 
   describe: () => ({

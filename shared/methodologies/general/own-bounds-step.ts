@@ -10,6 +10,7 @@ import { defineStep } from '../../review/step.ts';
 
 export const ownBoundsStep = defineStep({
   type: 'own_bounds',
+  decides: ['weight_after'],
   parameters: z.object({ bounds: ownBoundsParameter() }),
   takesOwnBounds: true,
 

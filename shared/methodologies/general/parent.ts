@@ -7,6 +7,7 @@ import { inputColumn } from '../../review/universe.ts';
 
 export const parentStep = defineStep({
   type: 'parent',
+  decides: ['parent_weight'],
   parameters: z.object({}),
 
   describe: () => ({

@@ -5,7 +5,7 @@ import { normalize } from '../../core/math/sum.ts';
 import { numberColumn } from '../../core/table.ts';
 import { explainMove, numericInput, reweighted } from '../../review/reweighting.ts';
 import { defineStep } from '../../review/step.ts';
-import { columnParameter, numberParameter } from '../../schema/parameters/parameter.ts';
+import { columnParameter, numberParameter, presented } from '../../schema/parameters/parameter.ts';
 
 /** Keeps a power of any imported column finite. */
 const LARGEST_SCORE = 1e6;
@@ -18,9 +18,20 @@ export function positiveScore(score: number): number {
 
 export const scoreTiltStep = defineStep({
   type: 'score_tilt',
+  decides: ['weight_after', 'tilt'],
   parameters: z.object({
-    score: columnParameter('Tilt by', 'score'),
-    strength: numberParameter({ label: 'Strength', unit: 'number', min: -5, max: 5, default: 1 }),
+    score: presented(columnParameter('Tilt by', 'score'), {
+      help: 'The score that raises or lowers each weight.',
+    }),
+    strength: numberParameter({
+      label: 'Strength',
+      unit: 'number',
+      min: -5,
+      max: 5,
+      default: 1,
+      help: 'How strongly the score moves the weights. At 0 they do not move.',
+      prominence: 'main',
+    }),
   }),
 
   describe: ({ score, strength }) => ({

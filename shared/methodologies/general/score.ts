@@ -13,6 +13,7 @@ import {
   columnParameter,
   entriesParameter,
   numberParameter,
+  presented,
   shareParameter,
   textParameter,
 } from '../../schema/parameters/parameter.ts';
@@ -34,7 +35,9 @@ export const scoreStep = defineStep({
   type: 'score',
   sharedGroups: [zScoreGroup],
   parameters: z.object({
-    name: textParameter('Name of the score', 'score'),
+    name: presented(textParameter('Name of the score', 'score'), {
+      help: 'The name by which later steps refer to this score.',
+    }),
     terms: entriesParameter({
       label: 'Columns and weights',
       example: 'roe, debt_to_equity=-1, 1/pb=2',
@@ -43,10 +46,22 @@ export const scoreStep = defineStep({
         termOf(entry).name !== '' &&
         Math.abs(termOf(entry).weight) > 0 &&
         Math.abs(termOf(entry).weight) <= 1e6,
+      help: 'The columns that make up the score, each with its weight. A negative weight makes lower better.',
     }),
-    winsorize: shareParameter('Winsorize each tail at', 0.05, 0, 0.49),
-    within: columnParameter('Compare within', '', 'The whole universe'),
-    limit: numberParameter({ label: 'Limit the score to ±', unit: 'number', min: 0.1, max: 100, default: 3 }),
+    winsorize: presented(shareParameter('Winsorize each tail at', 0.05, 0, 0.49), {
+      help: 'This share of the securities at each end of a column is pulled in to the value at that rank.',
+    }),
+    within: presented(columnParameter('Compare within', '', 'The whole universe'), {
+      help: 'A column, such as the sector, within whose groups securities are compared.',
+    }),
+    limit: numberParameter({
+      label: 'Limit the score to ±',
+      unit: 'number',
+      min: 0.1,
+      max: 100,
+      default: 3,
+      help: 'A score further from 0 than this is set to it.',
+    }),
   }),
 
   conflict: ({ name }) => nameConflict('a score', name),

@@ -5,7 +5,12 @@ import { type Cell, type Column, column } from '../../core/table.ts';
 import { explainMove, narrowed, numericInput } from '../../review/reweighting.ts';
 import { defineStep } from '../../review/step.ts';
 import type { Warning } from '../../review/trace.ts';
-import { choiceParameter, columnParameter, textParameter } from '../../schema/parameters/parameter.ts';
+import {
+  choiceParameter,
+  columnParameter,
+  presented,
+  textParameter,
+} from '../../schema/parameters/parameter.ts';
 import { parseShare } from '../../schema/parameters/text.ts';
 
 const TESTS = {
@@ -18,13 +23,23 @@ const TESTS = {
 } as const;
 
 const parameters = z.object({
-  column: columnParameter('Keep a security if its', 'float_cap'),
-  test: choiceParameter({ label: 'Test', choices: TESTS, default: 'above' }),
-  value: textParameter('Value, or values with commas', '0'),
+  column: presented(columnParameter('Keep a security if its', 'float_cap'), {
+    help: 'The column that is tested: an imported one, or one from an earlier step.',
+  }),
+  test: choiceParameter({
+    label: 'Test',
+    choices: TESTS,
+    default: 'above',
+    help: 'How the column is compared with the value.',
+  }),
+  value: presented(textParameter('Value, or values with commas', '0'), {
+    help: 'What the column is compared with.',
+  }),
   missing: choiceParameter({
     label: 'A missing value',
     choices: { fails: 'Fails', passes: 'Passes' },
     default: 'fails',
+    help: 'Whether a security with no value in the column is kept.',
   }),
 });
 
@@ -65,6 +80,7 @@ function testOf({ test, value }: Settings): (cell: NonNullable<Cell>) => boolean
 
 export const screenStep = defineStep({
   type: 'screen',
+  decides: ['passes'],
   parameters,
 
   conflict: ({ test, value }) =>

@@ -17,23 +17,38 @@ import {
 } from '../../schema/parameters/parameter.ts';
 
 const parameters = z.object({
-  by: columnParameter('Rank by', 'float_cap'),
+  by: presented(columnParameter('Rank by', 'float_cap'), {
+    help: 'The column by which securities are ranked.',
+  }),
   order: choiceParameter({
     label: 'Best is',
     choices: { highest: 'The highest', lowest: 'The lowest' },
     default: 'highest',
+    help: 'Whether the ranking starts from the highest value or the lowest.',
   }),
   method: choiceParameter({
     label: 'Take',
     choices: { count: 'A count', coverage: 'A share of float cap' },
     default: 'count',
+    help: 'Whether a number of securities is taken, or a share of float cap.',
   }),
-  count: presented(countParameter('Count', 100, 1, 100_000), { onlyWhen: ['method', 'count'] }),
-  coverage: presented(shareParameter('Share of float cap', 0.3, 0.001), { onlyWhen: ['method', 'coverage'] }),
+  count: presented(countParameter('Count', 100, 1, 100_000), {
+    onlyWhen: ['method', 'count'],
+    help: 'How many securities are taken.',
+    prominence: 'main',
+  }),
+  coverage: presented(shareParameter('Share of float cap', 0.3, 0.001), {
+    onlyWhen: ['method', 'coverage'],
+    help: 'Securities are taken until they cover this share of float cap.',
+    prominence: 'main',
+  }),
   buffer: presented(shareParameter('Buffer for constituents (±)', 0), {
     help: 'With 20% and a count of 100, the best 80 are taken, then constituents ranked up to 120, and then the best of the rest.',
+    prominence: 'main',
   }),
-  within: columnParameter('In each', '', 'The whole selection'),
+  within: presented(columnParameter('In each', '', 'The whole selection'), {
+    help: 'A column, such as the country, in each of whose groups the selection is made separately.',
+  }),
 });
 
 type Settings = z.output<typeof parameters>;
@@ -81,6 +96,7 @@ function chartOf({ method, count, coverage }: Settings): ChartSpec {
 
 export const selectStep = defineStep({
   type: 'select',
+  decides: ['selected', 'ranked_by', 'rank'],
   parameters,
 
   describe: ({ by, order, method, count, coverage, within, buffer }) => ({

@@ -9,7 +9,7 @@ import { breachTable } from '../../optimize/capping/tables.ts';
 import { FINAL_WEIGHT, keyedColumn } from '../../review/columns.ts';
 import { defineStep, type Skipped, type StepOutcome } from '../../review/step.ts';
 import type { ChartSpec, Warning } from '../../review/trace.ts';
-import { shareParameter } from '../../schema/parameters/parameter.ts';
+import { presented, shareParameter } from '../../schema/parameters/parameter.ts';
 
 interface ThresholdDetail {
   /** The current weights that are kept, and the capped weights of all other securities, each summed. */
@@ -59,7 +59,13 @@ const chartsFor = (threshold: number): ChartSpec[] => [
 
 export const turnoverThresholdStep = defineStep({
   type: 'turnover_threshold',
-  parameters: z.object({ threshold: shareParameter('Turnover threshold (±)', 0.001, 0, 0.1) }),
+  decides: ['weight', 'proposed_change', 'kept'],
+  parameters: z.object({
+    threshold: presented(shareParameter('Turnover threshold (±)', 0.001, 0, 0.1), {
+      help: 'An addition, deletion or change of weight no larger than this is not made.',
+      prominence: 'main',
+    }),
+  }),
 
   describe: ({ threshold }) => ({
     title: 'Turnover threshold',

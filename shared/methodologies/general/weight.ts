@@ -18,8 +18,16 @@ const BASES = {
 } as const;
 
 const parameters = z.object({
-  by: choiceParameter({ label: 'Weight by', choices: BASES, default: 'size' }),
-  column: presented(columnParameter('The score or column', 'score'), { onlyWhen: ['by', 'score', 'column'] }),
+  by: choiceParameter({
+    label: 'Weight by',
+    choices: BASES,
+    default: 'size',
+    help: 'What the weights of the selected securities are in proportion to.',
+  }),
+  column: presented(columnParameter('The score or column', 'score'), {
+    onlyWhen: ['by', 'score', 'column'],
+    help: 'The score or column that sets the weights.',
+  }),
 });
 
 /** Each selected security's share of the float cap that its issuer has in the selection. */
@@ -41,6 +49,7 @@ function sizesFor(context: StepContext, { by, column }: z.output<typeof paramete
 
 export const weightStep = defineStep({
   type: 'weight',
+  decides: ['weight_after'],
   parameters,
 
   describe: ({ by, column }) => ({

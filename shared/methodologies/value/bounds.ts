@@ -1,50 +1,13 @@
-/** The parameters of EM Value Factor Select's capping, and the bounds that they set (Appendix V.A and V.D). */
-import { z } from 'zod';
+/** The bounds of EM Value Factor Select's capping, and how they are relaxed (Appendix V.A and V.D). */
+import type { z } from 'zod';
 import { exact, exactPercent } from '../../core/format.ts';
 import { exceeds } from '../../core/math/compare.ts';
 import { groupRows } from '../../core/math/groups.ts';
 import { sum, sumAt } from '../../core/math/sum.ts';
 import type { Dimension, Group } from '../../optimize/capping/bounds.ts';
 import type { CappingSettings } from '../../optimize/capping/iterate.ts';
-import { ownBoundsParameter } from '../../review/own-bounds.ts';
 import { keysOf, type Universe } from '../../review/universe.ts';
-import {
-  countParameter as whole,
-  listParameter,
-  shareParameter,
-  timesParameter as times,
-} from '../../schema/parameters/parameter.ts';
-
-export const boundParameters = z.object({
-  issuer_max: shareParameter('Issuer maximum', 0.05, 0.0001),
-  parent_multiple: times('Maximum multiple of parent weight', 20, 1, 1_000_000),
-  sector_min: times('Sector minimum, of parent weight', 0.95, 0, 1),
-  sector_max: times('Sector maximum, of parent weight', 1.05, 1, 1000),
-  ifrs_band: shareParameter('Band of a large IFRS country (±)', 0.05),
-  non_ifrs_band: shareParameter('Band of a large non-IFRS country (±)', 0.025),
-  small_country: shareParameter('A country is small up to', 0.025),
-  small_ifrs_multiple: times('Multiple for a small IFRS country', 3, 1, 1000),
-  small_non_ifrs_multiple: times('Multiple for a small non-IFRS country', 3, 1, 1000),
-  small_non_ifrs_band: shareParameter('Band of a small non-IFRS country (+)', 0.025),
-  non_ifrs: listParameter('countries', {
-    label: 'Non-IFRS countries',
-    default: ['CN', 'IN', 'ID', 'EG', 'VN'],
-    reading: true,
-  }),
-  bounds: ownBoundsParameter(),
-});
-
-export const cappingParameters = boundParameters.extend({
-  max_iterations: whole('Most iterations', 2000, 0, 20_000),
-  decimals: whole('Decimals of the ratio', 5, 1, 12),
-  max_repeats: whole('Repeats before relaxing', 10, 1, 20_000),
-  country_min_step: shareParameter('Relax country minimums by', 0.01),
-  country_min_steps: whole('Country minimum relaxations', 5, 0, 100),
-  sector_min_factor: times('Relax sector minimums to', 0.95, 0, 1),
-  sector_min_steps: whole('Sector minimum relaxations', 5, 0, 100),
-  country_max_step: shareParameter('Relax country maximums by', 0.01),
-  country_max_steps: whole('Country maximum relaxations', 5, 0, 100),
-});
+import type { boundParameters, cappingParameters } from './capping-parameters.ts';
 
 type Parameters = z.output<typeof boundParameters>;
 type Range = Pick<Group, 'min' | 'max'>;

@@ -7,7 +7,7 @@ import { Sum } from '../../core/math/sum.ts';
 import { column, numberColumn } from '../../core/table.ts';
 import { headLength, type Ranking } from '../../review/ranking.ts';
 import { defineStep } from '../../review/step.ts';
-import { booleanParameter, shareParameter } from '../../schema/parameters/parameter.ts';
+import { booleanParameter, presented, shareParameter } from '../../schema/parameters/parameter.ts';
 import { COUNTRY_COVERAGE, COUNTRY_RANK, SCORES } from './columns.ts';
 import {
   checkCoverage,
@@ -19,9 +19,19 @@ import {
 import { selectionStep } from './selection.ts';
 
 const parameters = z.object({
-  lower: shareParameter('Lower buffer', 0.15),
-  upper: shareParameter('Upper buffer', 0.45),
-  apply_limit: booleanParameter({ label: 'Apply the coverage limit here too', default: true, reading: true }),
+  lower: presented(shareParameter('Lower buffer', 0.15), {
+    help: 'Securities ranked within this coverage of their country are picked first, constituents or not.',
+  }),
+  upper: presented(shareParameter('Upper buffer', 0.45), {
+    help: 'Current constituents ranked within this coverage of their country are picked before other securities.',
+    prominence: 'main',
+  }),
+  apply_limit: booleanParameter({
+    label: 'Apply the coverage limit here too',
+    default: true,
+    reading: true,
+    help: 'Whether the last security picked is dropped again if it lifts its country above the coverage limit.',
+  }),
 });
 
 type Tier = 'priority' | 'buffer' | 'fill';
@@ -60,6 +70,7 @@ function pickInCountry(
 
 export const bufferStep = defineStep({
   type: 'country_buffer',
+  decides: ['selected', 'value_score', 'buffer_effect'],
   parameters,
 
   conflict: ({ lower, upper }) =>

@@ -4,14 +4,20 @@ import { column, numberColumn, numbersOf } from '../../core/table.ts';
 import { keyedColumn } from '../../review/columns.ts';
 import { byRow, headLength, ranking, rankingBy } from '../../review/ranking.ts';
 import { defineStep } from '../../review/step.ts';
-import { shareParameter } from '../../schema/parameters/parameter.ts';
+import { presented, shareParameter } from '../../schema/parameters/parameter.ts';
 import { QC_SCORE, SCORES, VC_SCORE } from './columns.ts';
 
 export const coverageScoresStep = defineStep({
   type: 'coverage_scores',
+  decides: ['value_score', 'vc_score', 'qc_score'],
   parameters: z.object({
-    value_universe: shareParameter('Size of the Value Universe', 0.3, 0.001),
-    missing_qc: shareParameter('QC score outside it', 1),
+    value_universe: presented(shareParameter('Size of the Value Universe', 0.3, 0.001), {
+      help: 'The share of the parent, from the best value score down, within which quality is ranked.',
+    }),
+    missing_qc: presented(shareParameter('QC score outside it', 1), {
+      help: 'The QC score of a security outside the Value Universe.',
+      prominence: 'advanced',
+    }),
   }),
 
   describe: ({ value_universe, missing_qc }) => ({

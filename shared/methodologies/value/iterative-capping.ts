@@ -12,7 +12,8 @@ import { startingBounds, withOwnBounds } from '../../review/own-bounds.ts';
 import { spread, weightedRows } from '../../review/reweighting.ts';
 import { defineStep, type StepContext, type StepOutcome, type WeightMove } from '../../review/step.ts';
 import type { Warning } from '../../review/trace.ts';
-import { boundedGroups, cappingParameters, cappingSettings } from './bounds.ts';
+import { boundedGroups, cappingSettings } from './bounds.ts';
+import { cappingParameters } from './capping-parameters.ts';
 
 function warningsOf({ groups, iterations, relaxations, breaches }: CappingLog): Warning[] {
   const warnings: Warning[] = [];
@@ -82,6 +83,7 @@ const MOVE_LABELS: Record<Dimension, string> = {
 
 export const cappingStep = defineStep({
   type: 'iterative_capping',
+  decides: ['capped_weight', 'uncapped_weight'],
   parameters: cappingParameters,
   takesOwnBounds: true,
 

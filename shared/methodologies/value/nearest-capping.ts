@@ -7,10 +7,12 @@ import { USUAL_DECIMALS } from '../../review/declared-bounds.ts';
 import { startingBounds, withOwnBounds } from '../../review/own-bounds.ts';
 import { explainMove, reweighted, spread, weightedRows } from '../../review/reweighting.ts';
 import { defineStep } from '../../review/step.ts';
-import { boundedGroups, boundParameters } from './bounds.ts';
+import { boundedGroups } from './bounds.ts';
+import { boundParameters } from './capping-parameters.ts';
 
 export const nearestCappingStep = defineStep({
   type: 'nearest_capping',
+  decides: ['capped_weight'],
   parameters: boundParameters,
   takesOwnBounds: true,
 

@@ -21,8 +21,19 @@ const parameters = z.object({
   roe_weight: descriptorWeight('Return on equity'),
   debt_to_equity_weight: descriptorWeight('Debt to equity'),
   earnings_variability_weight: descriptorWeight('Earnings variability'),
-  roe_required: booleanParameter({ label: 'Return on equity is required', default: true }),
-  min_variables: numberParameter({ label: 'Fewest variables', unit: 'count', min: 1, max: 3, default: 2 }),
+  roe_required: booleanParameter({
+    label: 'Return on equity is required',
+    default: true,
+    help: 'Whether a security with no return on equity takes the score for missing data.',
+  }),
+  min_variables: numberParameter({
+    label: 'Fewest variables',
+    unit: 'count',
+    min: 1,
+    max: 3,
+    default: 2,
+    help: 'A security with fewer quality variables than this takes the score for missing data.',
+  }),
   ...sectorScoreParameters,
 });
 
@@ -42,6 +53,7 @@ function termsOf(scores: readonly number[], settings: z.output<typeof parameters
 
 export const qualityScoreStep = defineStep({
   type: 'quality_score',
+  decides: ['quality_score'],
   parameters,
   sharedGroups: [zScoreGroup],
 

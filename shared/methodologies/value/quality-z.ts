@@ -10,6 +10,7 @@ import { QUALITY_DESCRIPTORS } from './descriptors.ts';
 
 export const qualityZStep = defineStep({
   type: 'quality_z',
+  decides: QUALITY_DESCRIPTORS.map((each) => zScoreOf(each).name),
   parameters: z.object({}),
   sharedGroups: [zScoreGroup],
 

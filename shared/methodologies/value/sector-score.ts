@@ -12,18 +12,33 @@ import { numberParameter } from '../../schema/parameters/parameter.ts';
 import { COMPOSITES, SCORES } from './columns.ts';
 
 export const sectorScoreParameters = {
-  limit: numberParameter({ label: 'Score limit (±)', unit: 'number', min: 0.1, max: 100, default: 3 }),
+  limit: numberParameter({
+    label: 'Score limit (±)',
+    unit: 'number',
+    min: 0.1,
+    max: 100,
+    default: 3,
+    help: 'A score further from 0 than this is set to it.',
+  }),
   missing_score: numberParameter({
     label: 'Score when missing',
     unit: 'number',
     min: -100,
     max: 100,
     default: -3,
+    help: 'The score of a security that lacks the data for one.',
   }),
 };
 
 export function descriptorWeight(label: string): ReturnType<typeof numberParameter> {
-  return numberParameter({ label: `${label} weight`, unit: 'number', min: 0, max: 100, default: 1 });
+  return numberParameter({
+    label: `${label} weight`,
+    unit: 'number',
+    min: 0,
+    max: 100,
+    default: 1,
+    help: 'How much this z-score counts in the composite, relative to the others. At 0 it is left out.',
+  });
 }
 
 type Settings = Record<keyof typeof sectorScoreParameters, number>;

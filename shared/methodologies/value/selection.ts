@@ -6,7 +6,7 @@ import { column, numberColumn } from '../../core/table.ts';
 import { keyedColumn } from '../../review/columns.ts';
 import { byRow, headLength } from '../../review/ranking.ts';
 import { defineStep } from '../../review/step.ts';
-import { shareParameter } from '../../schema/parameters/parameter.ts';
+import { presented, shareParameter } from '../../schema/parameters/parameter.ts';
 import { COMPOSITES, COUNTRY_COVERAGE, COUNTRY_RANK, SCORES } from './columns.ts';
 import {
   checkCoverage,
@@ -18,9 +18,15 @@ import {
 
 export const selectionStep = defineStep({
   type: 'country_selection',
+  decides: ['selected', 'value_score'],
   parameters: z.object({
-    coverage: shareParameter('Coverage target', 0.3, 0.001),
-    coverage_limit: shareParameter('Coverage limit', 0.4, 0.001),
+    coverage: presented(shareParameter('Coverage target', 0.3, 0.001), {
+      help: "The share of each country's float cap that is selected, from the best value score down.",
+      prominence: 'main',
+    }),
+    coverage_limit: presented(shareParameter('Coverage limit', 0.4, 0.001), {
+      help: "The last security taken is dropped again if it lifts its country's coverage above this.",
+    }),
   }),
 
   conflict: ({ coverage, coverage_limit }) =>

@@ -7,7 +7,7 @@ import { column, numberColumn, numbersOf } from '../../core/table.ts';
 import { PARENT_WEIGHT } from '../../review/columns.ts';
 import { byRow, headLength, ranking } from '../../review/ranking.ts';
 import { defineStep } from '../../review/step.ts';
-import { numberParameter, shareParameter } from '../../schema/parameters/parameter.ts';
+import { numberParameter, presented, shareParameter } from '../../schema/parameters/parameter.ts';
 import { QC_SCORE, VC_SCORE } from './columns.ts';
 
 const tiltParameter = (label: string, value: number): ReturnType<typeof numberParameter> =>
@@ -17,16 +17,35 @@ const STANDINGS = { both: 'Good on both', neither: 'Good on neither', one: 'Good
 
 export const tiltStep = defineStep({
   type: 'tilt',
+  decides: ['uncapped_weight', 'tilt'],
   parameters: z.object({
-    vc_threshold: shareParameter('VC threshold', 0.15),
-    qc_threshold: shareParameter('QC threshold', 0.5),
-    top_share: shareParameter('Share that counts as large', 0.5),
-    top_both: tiltParameter('Large, good on both', 1.25),
-    top_one: tiltParameter('Large, good on one', 1),
-    top_neither: tiltParameter('Large, good on neither', 0.75),
-    rest_both: tiltParameter('Small, good on both', 1.5),
-    rest_one: tiltParameter('Small, good on one', 1),
-    rest_neither: tiltParameter('Small, good on neither', 0.5),
+    vc_threshold: presented(shareParameter('VC threshold', 0.15), {
+      help: 'A security is good on value if its VC score is at most this.',
+    }),
+    qc_threshold: presented(shareParameter('QC threshold', 0.5), {
+      help: 'A security is good on quality if its QC score is at most this.',
+    }),
+    top_share: presented(shareParameter('Share that counts as large', 0.5), {
+      help: 'The largest securities that make up this share of the selection take the tilts for large ones.',
+    }),
+    top_both: presented(tiltParameter('Large, good on both', 1.25), {
+      help: 'The factor on the parent weight of a large security that is good on both value and quality.',
+    }),
+    top_one: presented(tiltParameter('Large, good on one', 1), {
+      help: 'The factor on the parent weight of a large security that is good on value or quality, but not both.',
+    }),
+    top_neither: presented(tiltParameter('Large, good on neither', 0.75), {
+      help: 'The factor on the parent weight of a large security that is good on neither value nor quality.',
+    }),
+    rest_both: presented(tiltParameter('Small, good on both', 1.5), {
+      help: 'The factor on the parent weight of a small security that is good on both value and quality.',
+    }),
+    rest_one: presented(tiltParameter('Small, good on one', 1), {
+      help: 'The factor on the parent weight of a small security that is good on value or quality, but not both.',
+    }),
+    rest_neither: presented(tiltParameter('Small, good on neither', 0.5), {
+      help: 'The factor on the parent weight of a small security that is good on neither value nor quality.',
+    }),
   }),
 
   describe: ({ vc_threshold, qc_threshold, top_share }) => ({

@@ -31,6 +31,7 @@ const RATIO_NAMES = VALUE_DESCRIPTORS.flatMap(({ ratio, substitute }) =>
 
 export const valueScoreStep = defineStep({
   type: 'value_score',
+  decides: ['value_score'],
   sharedGroups: [zScoreGroup],
   parameters: z.object({
     earnings_weight: descriptorWeight('Earnings yield'),

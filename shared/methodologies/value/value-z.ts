@@ -16,18 +16,34 @@ const parameters = z.object({
   earnings_unused_in: listParameter('sectors', {
     label: 'Sectors without earnings yield',
     default: ['Real Estate'],
+    help: 'The value score of a security in these sectors does not use earnings yield.',
   }),
-  book_unused_in: listParameter('sectors', { label: 'Sectors without book yield', default: ['Real Estate'] }),
+  book_unused_in: listParameter('sectors', {
+    label: 'Sectors without book yield',
+    default: ['Real Estate'],
+    help: 'The value score of a security in these sectors does not use book yield.',
+  }),
   cash_flow_unused_in: listParameter('sectors', {
     label: 'Sectors without cash flow yield',
     default: ['Financials'],
+    help: 'The value score of a security in these sectors does not use cash flow yield.',
   }),
-  substitute: booleanParameter({ label: 'Fall back on trailing P/E and P/CE', default: true }),
-  keep_negative: booleanParameter({ label: 'Keep negative ratios', default: true, reading: true }),
+  substitute: booleanParameter({
+    label: 'Fall back on trailing P/E and P/CE',
+    default: true,
+    help: 'Whether trailing P/E stands in for a missing forward P/E, and P/CE for a missing EV/CFO.',
+  }),
+  keep_negative: booleanParameter({
+    label: 'Keep negative ratios',
+    default: true,
+    reading: true,
+    help: 'Whether a negative ratio gives a negative yield, or counts as missing.',
+  }),
   omit_unused_sectors: booleanParameter({
     label: 'Leave those sectors out of μ and σ',
     default: true,
     reading: true,
+    help: 'Whether the sectors that do not use a yield are left out of its mean and deviation.',
   }),
 });
 
@@ -113,6 +129,7 @@ function workingsFor(
 
 export const valueZStep = defineStep({
   type: 'value_z',
+  decides: VALUE_DESCRIPTORS.map((each) => zScoreOf(each).name),
   parameters,
   sharedGroups: [zScoreGroup],
 

@@ -6,7 +6,7 @@ import { numbersOf, tabulate } from '../../core/table.ts';
 import { keyedColumn } from '../../review/columns.ts';
 import { defineStep } from '../../review/step.ts';
 import { inputColumn } from '../../review/universe.ts';
-import { shareParameter } from '../../schema/parameters/parameter.ts';
+import { presented, shareParameter } from '../../schema/parameters/parameter.ts';
 import { winsorizedOf } from './columns.ts';
 import { QUALITY_DESCRIPTORS } from './descriptors.ts';
 
@@ -26,9 +26,14 @@ function pulledIn(
 
 export const winsorizeStep = defineStep({
   type: 'winsorize',
+  decides: QUALITY_DESCRIPTORS.map((each) => winsorizedOf(each).name),
   parameters: z.object({
-    lower_tail: shareParameter('Lower tail', 0.05, 0, 0.5),
-    upper_tail: shareParameter('Upper tail', 0.05, 0, 0.5),
+    lower_tail: presented(shareParameter('Lower tail', 0.05, 0, 0.5), {
+      help: 'This share of the securities, those with the lowest values, are raised to the value at that rank.',
+    }),
+    upper_tail: presented(shareParameter('Upper tail', 0.05, 0, 0.5), {
+      help: 'This share of the securities, those with the highest values, are lowered to the value at that rank.',
+    }),
   }),
 
   describe: ({ lower_tail, upper_tail }) => ({

@@ -1,8 +1,9 @@
 import type { ColDef } from 'ag-grid-community';
 import { formatCell } from '../../../shared/core/format.ts';
 import { isFraction, isNumeric } from '../../../shared/core/formats.ts';
-import { type Cell, type Table } from '../../../shared/core/table.ts';
+import { type Cell, type Column, type Table } from '../../../shared/core/table.ts';
 import { shiftDecimal } from '../../../shared/schema/parameters/text.ts';
+import { barScale, barStyle } from './cell-bars.ts';
 import { widthFor, widthOf } from './column-width.ts';
 
 /** The grid's rows are only positions; the values stay in the table's columns. */
@@ -10,9 +11,27 @@ export interface RowRef {
   readonly row: number;
 }
 
-export function columnDefs(table: Table): ColDef<RowRef, Cell>[] {
+/** A table with no more columns than this seldom scrolls sideways. */
+const FEW_COLUMNS = 5;
+
+/** The first column stays in sight. So do a security's identifier and name, where at most one column precedes them. */
+function pinnedCount(table: Table): number {
+  if (table.length <= FEW_COLUMNS) return 0;
+  const id = table.slice(0, 2).findIndex(({ name }) => name === 'security_id');
+  if (id < 0) return 1;
+  return table[id + 1]?.name === 'name' ? id + 2 : id + 1;
+}
+
+function bars(column: Column): ColDef<RowRef, Cell> {
+  const scale = barScale(column);
+  if (scale === 0) return {};
+  return { cellClassRules: { 'has-bar': () => true }, cellStyle: ({ value }) => barStyle(value, scale) };
+}
+
+export function columnDefs(table: Table, sortedBy: readonly string[]): ColDef<RowRef, Cell>[] {
+  const pinned = pinnedCount(table);
   return table.map((column, index) => {
-    const { label, format, values, definition } = column;
+    const { name, label, format, values } = column;
     const cell = (data: RowRef | null | undefined): Cell => (data ? (values[data.row] ?? null) : null);
     const shown = (data: RowRef | null | undefined): string => formatCell(cell(data), format);
     const isPercent = isFraction(format);
@@ -21,9 +40,10 @@ export function columnDefs(table: Table): ColDef<RowRef, Cell>[] {
     return {
       colId: String(index),
       headerName: label,
-      headerTooltip: definition,
       ...(isLastText ? { flex: 1, minWidth: width } : { width }),
-      pinned: index === 0 && table.length > 5 ? 'left' : undefined,
+      pinned: index < pinned ? 'left' : null,
+      ...(sortedBy.includes(name) && { initialSort: 'desc', initialSortIndex: sortedBy.indexOf(name) }),
+      ...bars(column),
       cellDataType: false,
       wrapHeaderText: true,
       autoHeaderHeight: true,

@@ -6,7 +6,7 @@ import type { Column } from '../../../shared/core/table.ts';
 const PADDING = 20;
 const HEADER_ICONS = 42;
 const NARROWEST = 64;
-const WIDEST = { name: 190, other: 420 };
+const WIDEST = { name: 160, other: 420 };
 const SAMPLED_ROWS = 300;
 
 /** The sampled texts with the most characters are measured, since the widest is nearly always among them. */

@@ -1,3 +1,4 @@
+import './grid.css';
 import type {
   CellKeyDownEvent,
   FullWidthCellKeyDownEvent,
@@ -6,18 +7,24 @@ import type {
 } from 'ag-grid-community';
 import { AgGridReact } from 'ag-grid-react';
 import { Check, Copy } from 'lucide-react';
-import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { type ReactNode, use, useEffect, useMemo, useState } from 'react';
 import { count, decimal } from '../../../shared/core/format.ts';
 import { range } from '../../../shared/core/math/groups.ts';
 import { pickRows, rowCount, type Table } from '../../../shared/core/table.ts';
 import { copyTable } from './clipboard.ts';
+import { ColumnChooser } from './column-chooser.tsx';
 import { columnDefs, type RowRef } from './column-defs.ts';
 import { GridExport } from './grid-export.tsx';
+import { headerHints } from './header-hints.ts';
+import { SecurityNames, withNames } from './security-names.ts';
 import { gridTheme, styleNonce } from './setup.ts';
+import { useHiddenColumns } from './use-hidden-columns.ts';
 
 interface Props {
   readonly label: string;
   readonly table: Table;
+  /** The names of the columns by which it opens sorted, largest first. */
+  readonly sortedBy?: readonly string[] | undefined;
   /** The row to highlight and bring into view. */
   readonly pickedRow?: number | undefined;
   /** Called on a click, or on Enter. */
@@ -34,6 +41,8 @@ const ROW_SELECTION: RowSelectionOptions<RowRef> = {
   selectAll: 'filtered',
 };
 
+const UNSORTED: readonly string[] = [];
+
 const rowId = ({ data }: { data: RowRef }): string => String(data.row);
 
 /** The table as it is sorted and filtered, and with its columns as they have been moved. */
@@ -48,12 +57,22 @@ function tableAsShown(grid: GridApi<RowRef>, table: Table, selectedOnly: boolean
   );
 }
 
-export function DataGrid({ label, table, pickedRow, onPickRow, heading }: Props): ReactNode {
+export function DataGrid({
+  label,
+  table: given,
+  sortedBy = UNSORTED,
+  pickedRow,
+  onPickRow,
+  heading,
+}: Props): ReactNode {
+  const names = use(SecurityNames);
+  const table = useMemo(() => withNames(given, names), [given, names]);
+  const [hidden, hide] = useHiddenColumns(table);
   const [grid, setGrid] = useState<GridApi<RowRef> | null>(null);
   const [search, setSearch] = useState('');
   const [shownRows, setShownRows] = useState<number | null>(null);
   const [isCopied, setCopied] = useState(false);
-  const columns = useMemo(() => columnDefs(table), [table]);
+  const columns = useMemo(() => columnDefs(table, sortedBy), [table, sortedBy]);
   const rows = useMemo(() => range(rowCount(table)).map((row) => ({ row })), [table]);
 
   useEffect(() => {
@@ -64,6 +83,13 @@ export function DataGrid({ label, table, pickedRow, onPickRow, heading }: Props)
     node.setSelected(true, true);
     if (node.rowIndex !== null) grid.ensureIndexVisible(node.rowIndex);
   }, [grid, label, pickedRow, rows]);
+
+  // This is kept out of the columns' definitions, since new ones would undo the user's widths and order.
+  useEffect(() => {
+    if (!grid || grid.isDestroyed()) return;
+    const state = table.map(({ name }, place) => ({ colId: String(place), hide: hidden.includes(name) }));
+    grid.applyColumnState({ state });
+  }, [grid, table, hidden]);
 
   const copy = (selectedOnly: boolean): void => {
     if (!grid) return;
@@ -101,6 +127,7 @@ export function DataGrid({ label, table, pickedRow, onPickRow, heading }: Props)
           value={search}
           onChange={(event) => setSearch(event.target.value)}
         />
+        {table.length > 2 && <ColumnChooser table={table} hidden={hidden} onHide={hide} />}
         <button
           type="button"
           className="quiet"
@@ -112,7 +139,7 @@ export function DataGrid({ label, table, pickedRow, onPickRow, heading }: Props)
         </button>
         <GridExport title={label} shown={() => (grid ? tableAsShown(grid, table, false) : table)} />
       </div>
-      <div className="grid">
+      <div className="grid" {...headerHints(table)}>
         <AgGridReact<RowRef>
           theme={gridTheme}
           styleNonce={styleNonce}

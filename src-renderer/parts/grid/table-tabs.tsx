@@ -10,8 +10,13 @@ export interface Link {
   readonly onPick: (value: string) => void;
 }
 
+export interface GridTable extends TitledTable {
+  /** The names of the columns by which it opens sorted, largest first. */
+  readonly sortedBy?: readonly string[];
+}
+
 interface Props {
-  readonly tables: readonly TitledTable[];
+  readonly tables: readonly GridTable[];
   readonly links?: readonly Link[];
   /** With these two the caller holds the choice of table, by its id. */
   readonly current?: string;
@@ -38,6 +43,7 @@ export function TableTabs({ tables, links = [], current, onChange }: Props): Rea
         label={shown.title}
         heading={tables.length > 1 ? <span /> : undefined}
         table={shown.columns}
+        sortedBy={shown.sortedBy}
         pickedRow={link?.value ? keys?.indexOf(link.value) : undefined}
         onPickRow={link && ((row) => link.onPick(String(keys?.[row])))}
       />

@@ -1,0 +1,39 @@
+import type { Glossary } from './terms.ts';
+
+const SPOT_MOVE = 'The index points gained from the move of spot rates.';
+const CARRY = 'The index points gained from the difference between interest rates.';
+
+export const CURRENCY_GLOSSARY: Glossary = {
+  anywhere: {
+    spot_move: SPOT_MOVE,
+    '*_spot_move': SPOT_MOVE,
+    carry: CARRY,
+    '*_carry': CARRY,
+    hedged_equity: 'The level of the equity index with the hedge added.',
+    source_level: 'The level in the currency in which the index was calculated.',
+    rate_source: 'Which quote gave the exchange rate.',
+  },
+  beside: {
+    carry: {
+      return: "The level over the previous row's, less 1.",
+      cash: 'The index points gained from interest on cash.',
+      total: 'Spot move plus carry.',
+    },
+    hedged_equity: { equity: 'The level of the equity index in the home currency, without a hedge.' },
+    roll_date: {
+      roll_date: "The last business day of the month before, on which the month's positions are opened.",
+      weight: 'Its weight once the given weights are scaled to 100%.',
+      given_weight: 'Its weight as the table of currency weights has it.',
+      weights_date: 'The date of the weights that were used.',
+      notional_date: "The business day before the roll, on which the month's amounts are fixed.",
+    },
+    hedge_return: {
+      equity_return: "The month's return of the equity index in the home currency, without a hedge.",
+      hedge_return: "The month's return of the hedge index.",
+      hedged_return: "The month's return of the equity index with the hedge added.",
+      forward_gain: 'The part of the hedge return that comes from the forwards.',
+      cash_interest: 'The part of the hedge return that is interest on cash.',
+      hedged_share: 'The share of the equity index that is hedged. A currency that is excluded is not.',
+    },
+  },
+};
