@@ -1,4 +1,5 @@
-import { resolve } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { defineConfig, type Plugin, type Rolldown } from 'vite';
 import { scannerBinary } from './src-main/import/prices/scanner-binary.ts';
 
@@ -11,6 +12,18 @@ const compiledScanner: Plugin = {
       const base64 = Buffer.from(await scannerBinary()).toString('base64');
       return `export const scannerBinary = async () => Buffer.from('${base64}', 'base64');`;
     },
+  },
+};
+
+/** The fonts of the PDF factsheet are inside the bundle, and their licences must travel with them. */
+const fontLicences: Plugin = {
+  name: 'font-licences',
+  generateBundle() {
+    const folder = 'node_modules/@fontsource';
+    const texts = readdirSync(folder).map(
+      (font) => `${font}\n\n${readFileSync(join(folder, font, 'LICENSE'), 'utf8')}`,
+    );
+    this.emitFile({ type: 'asset', fileName: 'FONT-LICENCES.txt', source: texts.join('\n\n') });
   },
 };
 
@@ -28,7 +41,7 @@ function commonChunk(id: string, graph: Rolldown.ChunkingContext): string | null
 /** The backend's entry points. Most dependencies stay outside the bundle. */
 export default defineConfig({
   logLevel: 'warn',
-  plugins: [compiledScanner],
+  plugins: [compiledScanner, fontLicences],
   // Loading their many files was a third of a short command's time.
   ssr: {
     noExternal: ['zod', 'commander', 'papaparse', 'decimal.js', 'jsep', 'country-to-currency', 'env-paths'],

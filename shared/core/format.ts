@@ -20,7 +20,7 @@ export function decimal(value: number, digits: number, leastDigits: number = dig
 
 /** To so many significant digits, without trailing zeros. */
 export function figure(value: number, significant: number): string {
-  const whole = value === 0 ? 1 : Math.floor(Math.log10(Math.abs(value))) + 1;
+  const whole = value === 0 || !Number.isFinite(value) ? 1 : Math.floor(Math.log10(Math.abs(value))) + 1;
   return decimal(value, Math.min(20, Math.max(0, significant - whole)), 0);
 }
 

@@ -12,41 +12,8 @@ import { dividendsGroup, levelsGroup } from '../levels/settings.ts';
 import { calendarGroup } from '../schema/parameters/calendar.ts';
 import { group } from '../schema/parameters/group.ts';
 import { dateParameter } from '../schema/parameters/parameter.ts';
-import { recordSheets, type Report } from '../schema/report.ts';
-import type { Calculator, Headline, Inputs } from './calculator.ts';
 import { levelSettings, MARKET_ROLES, marketInputs } from './market-inputs.ts';
-import { type ParametersOnly, parametersOnly, type Settings, settle } from './parameterized.ts';
-
-export interface TablesRun {
-  readonly definition: ParametersOnly;
-  readonly summary: Headline;
-  readonly result: Pick<Report, 'facts' | 'sheets'> & { readonly warnings: readonly string[] };
-}
-
-export function tablesCalculator(
-  about: Pick<Calculator<TablesRun>, 'label' | 'description' | 'roles' | 'groups'>,
-  make: (inputs: Inputs, settings: Settings) => Omit<TablesRun, 'definition'>,
-): Calculator<TablesRun> {
-  return {
-    ...about,
-    documents: {},
-    definition: parametersOnly,
-    calculate({ parameters }, inputs) {
-      const settings = settle(about.groups, parameters);
-      return { ...make(inputs, settings), definition: settings.definition };
-    },
-    headline: (summary) => summary,
-    warnings: ({ warnings }) => warnings,
-    report: ({ name, definition, result, inputs }) => ({
-      title: name,
-      facts: result.facts,
-      sheets: [
-        ...result.sheets,
-        ...recordSheets(about.groups, definition.parameters, inputs, result.warnings),
-      ],
-    }),
-  };
-}
+import { tablesCalculator } from './tables-calculator.ts';
 
 const liquidityGroup = group(
   'liquidity',

@@ -109,6 +109,9 @@ function universeTable(securities: readonly DemoSecurity[]): Table {
   });
 }
 
+/** The share of its earnings that a profitable company is said to pay out. */
+const PAYOUT_RATIO = 0.35;
+
 function fundamentalsTable(securities: readonly DemoSecurity[], random: Random): Table {
   const uncovered = new Set(securities.filter(() => random.chance(0.006)));
   const reported =
@@ -129,5 +132,7 @@ function fundamentalsTable(securities: readonly DemoSecurity[], random: Random):
     roe: reported(0.03, ({ roe }) => roe),
     debt_to_equity: reported(0.06, ({ debtToEquity }) => debtToEquity),
     earnings_variability: reported(0.15, ({ variability }) => variability),
+    dividend_yield: (security) =>
+      uncovered.has(security) ? null : rounded(security.roe > 0 ? PAYOUT_RATIO / security.pe : 0),
   });
 }

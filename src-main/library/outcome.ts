@@ -1,6 +1,6 @@
 /** What every job of the library gives beside its own records. */
 import { extname } from 'node:path';
-import { EXPORT_FORMATS } from '../../shared/api/runs.ts';
+import { EXPORT_FORMATS, type ExportFormat } from '../../shared/api/runs.ts';
 import { describeProblem, InputError } from '../../shared/core/errors.ts';
 import { range } from '../../shared/core/math/groups.ts';
 import { type Cell, rowCount, type Table } from '../../shared/core/table.ts';
@@ -10,7 +10,7 @@ import type { Calculated } from '../../shared/runs/run.ts';
 import type { ParameterValues } from '../../shared/schema/parameters/parameter.ts';
 import type { Report } from '../../shared/schema/report.ts';
 import { pickTable, render } from '../export/render.ts';
-import { runReport } from '../export/run-report.ts';
+import { exportedReport, runReport } from '../export/run-report.ts';
 import { writeWhole } from '../files.ts';
 import { type FittingOptions, fitTogether, type FundHistory, readFundInputs } from './fitting.ts';
 import { readInputs } from './sources.ts';
@@ -28,7 +28,7 @@ export interface JobOptions {
 export interface Outcome {
   /** Those about the files, and then those of the calculation. */
   readonly warnings: readonly string[];
-  /** The ids that `table` and `write` take. */
+  /** The ids of the report's own tables. `table` and `write` take those of its analysis too, such as `characteristics`. */
   readonly tableIds: readonly string[];
   /** Any table of the report, as `--table` prints it. */
   table(id: string): PlainRecord[];
@@ -43,16 +43,25 @@ export function recordsOf(table: Table): PlainRecord[] {
   );
 }
 
-export function outcomeOf(report: Report, warnings: readonly string[]): Outcome {
+/** The report that holds a table, or that a file of this format shows. Its analysis is calculated only when it is wanted. */
+type ReportFor = (wanted: { table?: string | undefined; out?: { format: ExportFormat } }) => Report;
+
+export function outcomeOf(
+  report: Report,
+  warnings: readonly string[],
+  reportFor: ReportFor = () => report,
+): Outcome {
+  const isAtHand = (id: string): boolean => report.sheets.some((sheet) => sheet.id === id);
   return {
     warnings,
     tableIds: report.sheets.map(({ id }) => id),
-    table: (id) => recordsOf(pickTable(report, id).sheets[0].columns),
-    async write(path, tableId) {
+    table: (id) =>
+      recordsOf(pickTable(isAtHand(id) ? report : reportFor({ table: id }), id).sheets[0].columns),
+    async write(path, table) {
       const format = EXPORT_FORMATS.find((each) => `.${each}` === extname(path).toLowerCase());
       if (!format)
         throw new InputError([{ file: path, cause: 'Its name must end in .csv, .xlsx or .json.' }]);
-      writeWhole(path, await render(pickTable(report, tableId), format));
+      writeWhole(path, await render(pickTable(reportFor({ table, out: { format } }), table), format));
     },
   };
 }
@@ -109,6 +118,8 @@ export async function runJob<Kind extends RunKind>(
     ...fund.warnings,
     ...warningsOf(run),
   ];
-  const outcome = outcomeOf(runReport(run as Calculated), warnings);
+  const outcome = outcomeOf(runReport(run as Calculated), warnings, (wanted) =>
+    exportedReport(run as Calculated, () => fitted, wanted),
+  );
   return { run, outcome, records: <Row>(id: string) => outcome.table(id) as Row[] };
 }

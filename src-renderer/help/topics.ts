@@ -9,7 +9,7 @@ export const SCREEN_TOPICS: Readonly<Record<string, string>> = {
   match: 'matching',
   runs: 'workspace',
   lab: 'lab',
-  compare: 'lab',
+  compare: 'lab#comparing-runs',
   securities: 'tour',
   workspace: 'workspace',
 };
@@ -29,7 +29,11 @@ export const RUN_TOPICS: Readonly<Partial<Record<RunKind, string>>> = {
 };
 
 /** The views of a run that have a page of their own, whatever the kind of run. */
-export const VIEW_TOPICS: Readonly<Record<string, string>> = {};
+export const VIEW_TOPICS: Readonly<Record<string, string>> = {
+  analysis: 'analytics',
+  performance: 'analytics',
+  risk: 'risk',
+};
 
 export function topicFor(location: string, runs: readonly { id: number; kind: RunKind }[]): string {
   const [, screen = '', subject, view = ''] = location.split('/');

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { withWorkspace } from '../../db/workspace.ts';
 import { generateCurrencies } from '../../src-main/demo/currencies.ts';
-import { Shelf } from '../../src-main/demo/shelf.ts';
+import { DemoStore } from '../../src-main/demo/demo-store.ts';
 import { cutOffsIn, emergingPlan, snapshotsOf } from '../../src-main/demo/universes.ts';
 import { generateWorld } from '../../src-main/demo/world.ts';
 
@@ -14,7 +14,7 @@ export async function withTenYears(scale, work) {
   const world = generateWorld(emergingPlan(1, scale), currencies);
   try {
     await withWorkspace(join(folder, 'bench.iwb'), (workspace) => {
-      const shelf = new Shelf(workspace, 1);
+      const shelf = new DemoStore(workspace, 1);
       const data = {
         securities: world.securities,
         prices: { prices: world.prices() },

@@ -54,6 +54,9 @@ describe('review', () => {
       reason: expect.any(String),
     });
     expect(first.explain('A').weight).toBe(0.5);
+    expect(first.table('characteristics')).toContainEqual(
+      expect.objectContaining({ measure: 'constituents', index: 2, parent: 3 }),
+    );
 
     const second = await library.review({
       methodology: EQUAL,

@@ -1,5 +1,6 @@
 /** How --help groups the commands, with an example of each. The manual's reference is made from this too. */
 import type { Command } from 'commander';
+import { CALCULATORS, RUN_KINDS } from '../../../shared/runs/kinds.ts';
 
 const VALUE = 'em-value-factor-select --universe universe.csv';
 const MARKET = '--securities securities.csv --prices prices.csv';
@@ -7,7 +8,9 @@ const CURRENCIES =
   '--weights weights.csv --fx fx.csv --rates rates.csv --home USD --from 2024-01-31 --to 2024-12-31';
 
 /** By heading, and then by command: what follows the command's name in its example. */
-export const COMMAND_GROUPS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+type CommandGroups = Readonly<Record<string, Readonly<Record<string, string>>>>;
+
+const LISTED: CommandGroups = {
   'Build an index': {
     review: `${VALUE} --out review.xlsx`,
     backtest: `quality-tilt --universe universes ${MARKET}`,
@@ -63,6 +66,22 @@ export const COMMAND_GROUPS: Readonly<Record<string, Readonly<Record<string, str
     demo: '',
     serve: '--port 8080',
   },
+};
+
+/** A kind of run that is not listed above gets an example with its required inputs. */
+const OTHERS = RUN_KINDS.filter((kind) => Object.values(LISTED).every((commands) => !(kind in commands))).map(
+  (kind) =>
+    [
+      kind,
+      CALCULATORS[kind].roles
+        .flatMap(({ name, required }) => (required ? [`--${name} ${name}.csv`] : []))
+        .join(' '),
+    ] as const,
+);
+
+export const COMMAND_GROUPS: CommandGroups = {
+  ...LISTED,
+  ...(OTHERS.length > 0 && { 'Other calculations': Object.fromEntries(OTHERS) }),
 };
 
 export const exampleOf = (name: string, rest: string): string => `index-workbench ${name} ${rest}`.trim();

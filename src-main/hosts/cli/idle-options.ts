@@ -5,11 +5,9 @@
 import type { Command, Option } from 'commander';
 import { tell, type Terminal } from './terminal.ts';
 
-/** By option, the one without which it does nothing. */
-const COMPANIONS: Readonly<Record<string, string>> = {
-  '--since': '--contributions',
-  '--until': '--contributions',
-};
+/** These choose what an analysis is about, so they do nothing unless one of the others asks for it. */
+const ANALYSIS_OPTIONS = ['--since', '--until', '--variant', '--currency-apart'];
+const ASKING_FOR_ANALYSIS = ['--contributions', '--table', '--out', '--factsheet'];
 
 const REFERS_TO_WORKSPACE = /^(dataset|run):/;
 
@@ -24,7 +22,13 @@ function valueOf(command: Command, flag: string): unknown {
 }
 
 function whyIdle(command: Command, flag: string): string | null {
-  const companion = COMPANIONS[flag] ?? /^(--.+)-mapping$/.exec(flag)?.[1];
+  if (
+    ANALYSIS_OPTIONS.includes(flag) &&
+    findOption(command, '--contributions') &&
+    ASKING_FOR_ANALYSIS.every((each) => valueOf(command, each) === undefined)
+  )
+    return 'it needs --contributions, or a table of analysis';
+  const companion = /^(--.+)-mapping$/.exec(flag)?.[1];
   if (companion !== undefined && findOption(command, companion)) {
     const value = valueOf(command, companion);
     if (value === undefined) return `it needs ${companion}`;

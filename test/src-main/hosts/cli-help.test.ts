@@ -35,7 +35,7 @@ describe('an option that has no effect is named', () => {
     );
 
   test.each([
-    [['--since', '2024-03-04'], '--since is not used: it needs --contributions.'],
+    [['--since', '2024-03-04'], '--since is not used: it needs --contributions, or a table of analysis.'],
     [['--fx-mapping', 'fx.json'], '--fx-mapping is not used: it needs --fx.'],
     [
       ['--workspace', 'unused.iwb'],
