@@ -52,6 +52,11 @@ export default {
     ),
     forbid('no-node-in-engine-or-window', { path: '^(shared|src-renderer)/' }, { dependencyTypes: ['core'] }),
     forbid('store-knows-no-host', { path: '^db/' }, { path: '^(src-main|src-renderer)/' }),
+    forbid(
+      'library-knows-no-host',
+      { path: '^src-main/(engine|library/|services/|import/|export/)' },
+      { path: '^src-main/hosts/' },
+    ),
     forbid('backend-knows-no-window', { path: '^src-main/' }, { path: '^src-renderer/' }),
     forbid('window-knows-no-backend', { path: '^src-renderer/' }, { path: '^(db|src-main)/' }),
     forbid(

@@ -10,9 +10,9 @@ import { joinChoices } from '../../shared/market/matching/record.ts';
 import type { LoadedInput } from '../../shared/runs/calculate.ts';
 import type { Role } from '../../shared/runs/calculator.ts';
 import { joinInputs } from '../../shared/runs/joining/join-inputs.ts';
-import { withFiles } from '../hosts/cli/input-files.ts';
 import { readCrosswalk } from '../services/crosswalk.ts';
 import { readHoldingsFiles } from '../services/fund-history.ts';
+import { withFiles } from '../services/input-files.ts';
 
 /** Says that two identifiers are one security. A `matched_id` of null says that the security has no partner. */
 export interface CrosswalkRow {

@@ -1,7 +1,7 @@
 /** The library's jobs that apply a methodology. */
 import { explain, type Explanation } from '../../shared/methodologies/explain.ts';
 import type { Methodology, ReviewKind, ReviewSummary } from '../../shared/review/trace.ts';
-import { readMethodology } from '../hosts/cli/review-options.ts';
+import { readMethodologyFile } from '../services/methodology-file.ts';
 import type { DailyLevels, FundSources, MarketSources } from './levels.ts';
 import { type JobOptions, type Outcome, type PlainRecord, runJob, withShorthands } from './outcome.ts';
 import type { CurrentRow, DateText, FundamentalsRow, UniverseRow } from './rows.ts';
@@ -60,7 +60,7 @@ export interface ReviewResult extends Outcome {
 }
 
 const rulesOf = (choice: MethodologyChoice): MethodologyChoice =>
-  typeof choice === 'string' && /\.json$/i.test(choice) ? readMethodology(choice) : choice;
+  typeof choice === 'string' && /\.json$/i.test(choice) ? readMethodologyFile(choice) : choice;
 
 /** Runs an index's construction rules on a universe. */
 export async function review({

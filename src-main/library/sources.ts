@@ -10,8 +10,8 @@ import { CALCULATORS, type RunKind } from '../../shared/runs/kinds.ts';
 import { dateSchema } from '../../shared/schema/fields.ts';
 import type { TableKind } from '../../shared/schema/tables/kinds.ts';
 import { type Mapping, mappingSchema } from '../../shared/schema/tables/mapping.ts';
-import { datedFiles } from '../hosts/cli/dated-files.ts';
 import { type Imported, importFile, importRecords } from '../import/import-table.ts';
+import { datedFiles } from '../services/dated-files.ts';
 
 /** How to read a table, where the importer needs telling. */
 export interface ReadOptions {

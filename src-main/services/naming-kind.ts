@@ -1,6 +1,6 @@
 import { columnSpec, type TableKind } from '../../shared/schema/tables/kinds.ts';
-import { withFiles } from '../hosts/cli/input-files.ts';
 import { detectKind } from '../import/detect-kind.ts';
+import { withFiles } from './input-files.ts';
 
 /**
  * The kind of table as which to read any file that names securities. A fund's file is read for its weights, and

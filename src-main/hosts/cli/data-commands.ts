@@ -17,7 +17,7 @@ import { detectKinds } from '../../import/detect-kind.ts';
 import { recognise } from '../../import/recognise.ts';
 import type { SourceFile } from '../../import/source.ts';
 import { storedData, storedRates, storeImport } from '../../services/datasets.ts';
-import { withFiles } from './input-files.ts';
+import { withFiles } from '../../services/input-files.ts';
 import {
   day,
   emit,

@@ -9,7 +9,7 @@ import {
   MOST_DATE_SHIFT,
 } from '../../../shared/market/fund-history/fund-history.ts';
 import { readHoldingsFiles } from '../../services/fund-history.ts';
-import { withFiles } from './input-files.ts';
+import { withFiles } from '../../services/input-files.ts';
 import { collect } from './options.ts';
 import { mappingFor, type ReadingOptions } from './reading-options.ts';
 import { tell, type Terminal } from './terminal.ts';

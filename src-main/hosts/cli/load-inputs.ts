@@ -7,9 +7,9 @@ import { fundDatasets } from '../../../shared/market/fund-history/fund-history.t
 import type { LoadedInput } from '../../../shared/runs/calculate.ts';
 import type { Role } from '../../../shared/runs/calculator.ts';
 import { newVersion } from '../../services/datasets.ts';
+import { datedFiles } from '../../services/dated-files.ts';
 import { fundVersion } from '../../services/fund-history.ts';
 import { loadRole } from '../../services/runs.ts';
-import { datedFiles } from './dated-files.ts';
 import { type FundOptions, readFund } from './fund-options.ts';
 import { inWorkspace, type WorkspaceOptions } from './options.ts';
 import { checkColumns, type ReadingOptions, readTable } from './reading.ts';

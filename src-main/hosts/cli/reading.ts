@@ -12,7 +12,7 @@ import { importFiles } from '../../import/import-files.ts';
 import type { Imported } from '../../import/import-table.ts';
 import { readBytes, type SourceFile } from '../../import/source.ts';
 import { sentencesOf } from '../../import/understood.ts';
-import { withFiles } from './input-files.ts';
+import { withFiles } from '../../services/input-files.ts';
 import { inWorkspace, splitPair, type WorkspaceOptions } from './options.ts';
 import { byCurrency, hintingAt, mappingFor, type ReadingOptions } from './reading-options.ts';
 import { tell, type Terminal } from './terminal.ts';

@@ -1,18 +1,15 @@
 /** How a command is told which review to run. */
-import { readFileSync, statSync } from 'node:fs';
 import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
-import { InputError } from '../../../shared/core/errors.ts';
 import { listOf } from '../../../shared/core/format.ts';
 import { methodologyFrom, settleMethodology } from '../../../shared/methodologies/choice.ts';
 import { needs, parameterGroups } from '../../../shared/methodologies/configure.ts';
-import { checkMethodologySize, parseMethodology } from '../../../shared/methodologies/methodology-file.ts';
 import { preset, PRESETS } from '../../../shared/methodologies/presets.ts';
 import { withWhatIfs } from '../../../shared/methodologies/what-ifs.ts';
 import type { Overtyped } from '../../../shared/review/overtype.ts';
 import { type Methodology, REVIEW_KINDS, type ReviewKind } from '../../../shared/review/trace.ts';
 import type { ReviewDefinition } from '../../../shared/runs/review.ts';
 import type { ParameterGroup } from '../../../shared/schema/parameters/group.ts';
-import { fileFault } from '../../files.ts';
+import { readMethodologyFile } from '../../services/methodology-file.ts';
 import { type CalculationOptions, parseOverrides, STORED } from './calculation.ts';
 import { day, wholeNumber } from './options.ts';
 import { UsageError } from './terminal.ts';
@@ -28,13 +25,7 @@ export function readMethodology(text: string): string | Methodology {
     throw new UsageError(
       `There is no methodology "${text}". Choose ${listOf([...PRESET_IDS, 'a .json file'], Infinity, 'or')}.`,
     );
-  try {
-    checkMethodologySize(text, statSync(text).size);
-    return parseMethodology(text, readFileSync(text));
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw new InputError([{ file: text, cause: `The file cannot be read: ${fileFault(error)}.` }]);
-  }
+  return readMethodologyFile(text);
 }
 
 export const groupsOf = (choice: string | Methodology): ParameterGroup[] =>

@@ -1,9 +1,9 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../../shared/core/errors.ts';
-import { compareText } from '../../../shared/core/math/compare.ts';
-import { isTableName } from '../../../shared/schema/tables/file-names.ts';
-import { dateInName } from '../../services/date-in-name.ts';
+import { InputError } from '../../shared/core/errors.ts';
+import { compareText } from '../../shared/core/math/compare.ts';
+import { isTableName } from '../../shared/schema/tables/file-names.ts';
+import { dateInName } from './date-in-name.ts';
 
 export interface DatedFile {
   readonly path: string;

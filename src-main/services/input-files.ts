@@ -1,12 +1,12 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../../shared/core/errors.ts';
-import { compareText } from '../../../shared/core/math/compare.ts';
-import { isTableName } from '../../../shared/schema/tables/file-names.ts';
-import { Uploads } from '../../api/uploads.ts';
-import { fileFault } from '../../files.ts';
-import { withUnpacked } from '../../import/containers/archives.ts';
-import type { SourceFile } from '../../import/source.ts';
+import { InputError } from '../../shared/core/errors.ts';
+import { compareText } from '../../shared/core/math/compare.ts';
+import { isTableName } from '../../shared/schema/tables/file-names.ts';
+import { Uploads } from '../api/uploads.ts';
+import { fileFault } from '../files.ts';
+import { withUnpacked } from '../import/containers/archives.ts';
+import type { SourceFile } from '../import/source.ts';
 
 function filesAt(path: string): SourceFile[] {
   let names: string[];
