@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { cappingParameters, cappingSettings } from '../../../shared/methodologies/value/bounds.ts';
+import { cappingSettings } from '../../../shared/methodologies/value/bounds.ts';
+import { cappingParameters } from '../../../shared/methodologies/value/capping-parameters.ts';
 import { capWeights } from '../../../shared/optimize/capping/iterate.ts';
 import { attribute, boundsAfter, replay } from '../../../shared/optimize/capping/replay.ts';
 import { close } from '../../support/close.ts';

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { boundedGroups, cappingParameters } from '../../../../shared/methodologies/value/bounds.ts';
+import { boundedGroups } from '../../../../shared/methodologies/value/bounds.ts';
+import { cappingParameters } from '../../../../shared/methodologies/value/capping-parameters.ts';
 import { toUniverse } from '../../../../shared/review/universe.ts';
 import { close } from '../../../support/close.ts';
 import { universe } from '../../../support/reviews.ts';
