@@ -8,9 +8,11 @@ import { liquidityReader } from '../levels/liquidity/atvr.ts';
 import { methodologyChoice, methodologyFrom, settleMethodology } from '../methodologies/choice.ts';
 import { lookbackOf, needs, parameterGroups } from '../methodologies/configure.ts';
 import { type ReviewInputs, runReview } from '../methodologies/run-review.ts';
+import { cappingStep } from '../methodologies/value/iterative-capping.ts';
 import type { Memo } from '../review/memo.ts';
 import { overtypedSchema } from '../review/overtype.ts';
 import { reviewReport } from '../review/report.ts';
+import { detailOf } from '../review/step.ts';
 import {
   type Methodology,
   type Review,
@@ -76,9 +78,16 @@ export function reviewOf(
   );
 }
 
+/** A later step of a book may break bounds that capping met, and that is no failure. */
+export const hasCappingFailed = ({ steps }: Review): boolean =>
+  Boolean(detailOf(steps, cappingStep)?.log.breaches.length);
+
 export interface ReviewRun {
   readonly definition: ReviewDefinition;
-  readonly summary: ReviewSummary;
+  readonly summary: ReviewSummary & {
+    /** Present where capping did not converge. The earliest saved runs do not say. */
+    readonly hasCappingFailed?: true;
+  };
   readonly result: Review;
 }
 
@@ -122,15 +131,15 @@ export const reviewCalculator: Calculator<ReviewRun> = {
         kind: result.kind,
         parameters: valuesByKey(parameterGroups(result.methodology)),
       },
-      summary: result.summary,
+      summary: { ...result.summary, ...(hasCappingFailed(result) && { hasCappingFailed: true }) },
       result,
     };
   },
 
   query: answerReviewQuery,
-  headline: ({ constituents, turnover, brokenBounds }) => ({
+  headline: ({ constituents, turnover, brokenBounds, hasCappingFailed: isFailure }) => ({
     text: count(constituents, 'constituent') + (turnover === null ? '' : `, ${percent(turnover)} turnover`),
-    ...(brokenBounds > 0 && { alarm: `${count(brokenBounds, 'bound')} broken` }),
+    ...(brokenBounds > 0 && { alarm: `${count(brokenBounds, 'bound')} broken`, isFailure }),
   }),
   warnings: ({ warnings }) => warnings.map(({ message }) => message),
   report: ({ name, result, inputs, definition }) =>

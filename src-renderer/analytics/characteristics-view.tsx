@@ -2,6 +2,7 @@ import { type ReactNode, useMemo } from 'react';
 import { relabelled } from '../../shared/runs/analysis/overview.ts';
 import type { ReportSheet } from '../../shared/schema/report.ts';
 import { TableBars } from '../parts/chart/table-bars.tsx';
+import { Panes } from '../parts/panes/panes.tsx';
 import { FigureTable } from './figure-table.tsx';
 
 /** `sheets` are the characteristics, the size distribution and the largest active weights, in that order. */
@@ -13,10 +14,10 @@ export function CharacteristicsView({ sheets }: { sheets: readonly ReportSheet[]
   );
   return (
     <>
-      <div className="side-by-side">
+      <Panes id="characteristics" second="47%">
         <FigureTable sheet={characteristics} hidden={['measure']} />
         <FigureTable sheet={activeWeights} hidden={['country', 'sector']} />
-      </div>
+      </Panes>
       <div className="side-by-side sizes">
         <FigureTable sheet={sizes} />
         <TableBars label="Weight by size" axisName="Weight" columns={bands} />

@@ -2,10 +2,12 @@ import './analytics.css';
 import type { CSSProperties, ReactNode } from 'react';
 import { isNumeric } from '../../shared/core/formats.ts';
 import { range } from '../../shared/core/math/groups.ts';
-import { type Column, rowCount } from '../../shared/core/table.ts';
+import { type Column, rowCount, type Table } from '../../shared/core/table.ts';
 import { cellText } from '../../shared/runs/analysis/measure-tables.ts';
+import { definitionOf } from '../../shared/runs/glossary/glossary.ts';
 import type { ReportSheet } from '../../shared/schema/report.ts';
 import { GridExport } from '../parts/grid/grid-export.tsx';
+import { hinted } from '../parts/hint.ts';
 import { WorkedFigure } from '../parts/workings.tsx';
 
 interface Props {
@@ -32,6 +34,20 @@ function Figure({ sheet, column, row }: { sheet: ReportSheet; column: Column; ro
 }
 
 const alignment = ({ format }: Column): string | undefined => (isNumeric(format) ? 'number' : undefined);
+
+function Header({ column, table }: { column: Column; table: Table }): ReactNode {
+  const definition = definitionOf(column, table);
+  return (
+    <th
+      scope="col"
+      className={alignment(column)}
+      tabIndex={definition ? 0 : undefined}
+      {...hinted(definition)}
+    >
+      {column.label}
+    </th>
+  );
+}
 
 /** A short table in which each figure opens its formula. */
 export function FigureTable({
@@ -60,9 +76,7 @@ export function FigureTable({
             <thead>
               <tr>
                 {[heading, ...columns].map((column) => (
-                  <th key={column.name} scope="col" className={alignment(column)} title={column.definition}>
-                    {column.label}
-                  </th>
+                  <Header key={column.name} column={column} table={sheet.columns} />
                 ))}
               </tr>
             </thead>

@@ -4,6 +4,7 @@ import type { Run } from '../../shared/runs/run.ts';
 import { BacktestAnalysis } from '../analytics/backtest-analysis.tsx';
 import { ReviewOrigin } from '../analytics/review-origin.ts';
 import { LevelViews } from '../levels/levels-screen.tsx';
+import { RunNames } from '../levels/run-names.tsx';
 import { DataGrid } from '../parts/grid/data-grid.tsx';
 import type { Place } from '../runs/place.ts';
 import { RunHeader } from '../runs/run-header.tsx';
@@ -58,7 +59,9 @@ export function BacktestScreen({ run, view: wanted, item }: Place & { run: Run<'
     <div className="screen">
       <RunHeader run={run} views={VIEWS} view={view} />
       <div className="screen-body with-why">
-        {own[view] ?? <LevelViews run={run} history={history} view={view} item={item} />}
+        <RunNames run={run}>
+          {own[view] ?? <LevelViews run={run} history={history} view={view} item={item} />}
+        </RunNames>
       </div>
     </div>
   );

@@ -23,6 +23,7 @@ import type { Lines } from '../parts/chart/lines.ts';
 import { type Figure, figureOf, Figures } from '../parts/figures.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';
+import { Panes } from '../parts/panes/panes.tsx';
 import { OnwardLinks } from '../runs/onward-links.tsx';
 import { Timeline } from './timeline.tsx';
 
@@ -121,13 +122,13 @@ export function ResultsView({
         <span className="push" />
         <OnwardLinks run={run} />
       </div>
-      <div className="side-by-side">
+      <Panes id="backtest" second="54%">
         <LinePanel hideTitle label="Levels against the parent" lines={lines}>
           <Select hideLabel label="Measure" value={chart} onChange={setChart} options={CHARTS} />
           <VariantSelect value={variant} onChange={setVariant} />
         </LinePanel>
         <TableTabs tables={tables} links={[{ column: 'date', value: null, onPick: onOpenReview }]} />
-      </div>
+      </Panes>
       <Timeline reviews={run.result.reviews} onOpen={onOpenReview} />
     </div>
   );

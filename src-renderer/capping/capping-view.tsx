@@ -7,6 +7,7 @@ import type { Review } from '../../shared/review/trace.ts';
 import { DataGrid } from '../parts/grid/data-grid.tsx';
 import { Player } from '../parts/player.tsx';
 import { Tabs } from '../parts/tabs.tsx';
+import { withGroupNames } from '../review/group-names.ts';
 import { BoundBars } from './bound-bars.tsx';
 import { boundRows } from './bound-rows.ts';
 import { ConvergenceChart } from './convergence-chart.tsx';
@@ -27,11 +28,16 @@ export function CappingView({ review, detail, onPick }: Props): ReactNode {
   const rows = useMemo(() => boundRows(review, detail), [review, detail]);
   const tables = useMemo(
     () => ({
-      iterations: iterationTable(log),
+      iterations: withGroupNames(
+        review,
+        iterationTable(log),
+        'constraint',
+        log.iterations.map(({ group }) => log.groups[group]!),
+      ),
       relaxations: relaxationTable(log),
-      broken: breachTable(log.breaches),
+      broken: withGroupNames(review, breachTable(log.breaches), 'constraint', log.breaches),
     }),
-    [log],
+    [review, log],
   );
   const frame = frameAt(position);
   const bars = { log, frame, moved: log.iterations[position - 1]?.group, onPick };

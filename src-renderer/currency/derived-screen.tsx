@@ -5,6 +5,7 @@ import type { Run } from '../../shared/runs/run.ts';
 import { LinePanel } from '../parts/chart/line-panel.tsx';
 import type { Lines } from '../parts/chart/lines.ts';
 import { DataGrid } from '../parts/grid/data-grid.tsx';
+import { Panes } from '../parts/panes/panes.tsx';
 import { Workings } from '../parts/workings.tsx';
 import { RunHeader } from '../runs/run-header.tsx';
 
@@ -33,13 +34,13 @@ export function DerivedScreen({ run }: { run: Run<'convert' | 'jst-fixing'> }): 
     <div className="screen">
       <RunHeader run={run} views={VIEWS} view="levels" />
       <div className="screen-body view">
-        <div className="side-by-side">
+        <Panes id="derived" second="380px">
           <LinePanel label="Levels" lines={lines} position={row} onPick={setRow} />
-          <section className="panel padded stack aside" aria-label="Workings">
+          <section className="panel padded stack" aria-label="Workings">
             <h2>{dates[row]}</h2>
             <Workings workings={derivedWorkings(run.result, row)} />
           </section>
-        </div>
+        </Panes>
         <DataGrid label="By day" table={table} pickedRow={row} onPickRow={setRow} />
       </div>
     </div>

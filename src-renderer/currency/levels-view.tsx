@@ -15,6 +15,7 @@ import { usePalette } from '../parts/chart/palette.ts';
 import { Figures } from '../parts/figures.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';
+import { Panes } from '../parts/panes/panes.tsx';
 import type { Focus } from './focus.ts';
 
 interface Props {
@@ -115,8 +116,8 @@ export function LevelsView({ run: { result: index, summary }, focus, onFocus, on
           </button>
         )}
       </div>
-      <div className="side-by-side">
-        <div className="view main-column">
+      <Panes id="currency" second="30%">
+        <div className="view">
           <LinePanel
             hideTitle
             label="Level"
@@ -148,7 +149,7 @@ export function LevelsView({ run: { result: index, summary }, focus, onFocus, on
         <ChartPanel hideTitle label="Contribution by currency" option={split}>
           <Select hideLabel label="Period" value={period} options={PERIODS} onChange={setPeriod} />
         </ChartPanel>
-      </div>
+      </Panes>
     </div>
   );
 }

@@ -11,6 +11,7 @@ import { ExportButtons } from '../parts/export-buttons.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';
 import { Loaded } from '../parts/loaded.tsx';
+import { Panes } from '../parts/panes/panes.tsx';
 import { usualRunFor } from '../runs/form-start.ts';
 import { DeleteDialog } from './delete-dialog.tsx';
 import { PriceBrowser } from './price-browser.tsx';
@@ -35,10 +36,10 @@ function Content({
   );
   if (kind === 'prices') return <PriceBrowser versionId={versionId} tables={tables} />;
   return (
-    <div className="side-by-side">
+    <Panes id="dataset">
       <TableTabs tables={tables} />
       {isSeries(kind) && rowCount(content.table) > 0 && <SeriesChart kind={kind} table={content.table} />}
-    </div>
+    </Panes>
   );
 }
 

@@ -4,6 +4,7 @@ import { usePrices } from '../api/queries.ts';
 import { DataGrid } from '../parts/grid/data-grid.tsx';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';
 import { Loaded } from '../parts/loaded.tsx';
+import { Panes } from '../parts/panes/panes.tsx';
 import { SeriesChart } from './series-chart.tsx';
 
 /** Millions of prices are browsed one security at a time. The first of the tables is their summary. */
@@ -16,9 +17,9 @@ export function PriceBrowser({
 }): ReactNode {
   const [id, setId] = useState(String(tables[0]?.columns[0]?.values[0]));
   return (
-    <div className="side-by-side">
+    <Panes id="prices" second="66%">
       <TableTabs tables={tables} links={[{ column: 'security_id', value: id, onPick: setId }]} />
-      <div className="view main-column">
+      <div className="view">
         <Loaded query={usePrices(versionId, id)}>
           {(rows) => (
             <>
@@ -28,6 +29,6 @@ export function PriceBrowser({
           )}
         </Loaded>
       </div>
-    </div>
+    </Panes>
   );
 }

@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, use, useMemo, useState } from 'react';
 import { range } from '../../shared/core/math/groups.ts';
 import { type Cell, findColumn, getColumn, pickRows, rowCount, type Table } from '../../shared/core/table.ts';
 import { type Variant, VARIANTS } from '../../shared/levels/calculation/chain.ts';
@@ -11,15 +11,19 @@ import { TableBars } from '../parts/chart/table-bars.tsx';
 import { Facts } from '../parts/facts.tsx';
 import { DayField } from '../parts/form/day-field.tsx';
 import { Select } from '../parts/form/select.tsx';
+import { SecurityNames } from '../parts/grid/security-names.ts';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';
 import { Loaded } from '../parts/loaded.tsx';
+import { Panes } from '../parts/panes/panes.tsx';
 
 const EACH_END = 12;
 
 function PriceIndex({
-  report: { title, sheets },
+  id,
+  report: { sheets },
   onClose,
 }: {
+  id: string;
   report: Report;
   onClose: () => void;
 }): ReactNode {
@@ -36,8 +40,9 @@ function PriceIndex({
       marks: { label: 'Price adjusted', notes: new Map(adjusted) },
     };
   }, [sheets]);
+  const name = use(SecurityNames).get(id) ?? id;
   return (
-    <LinePanel label={`Price index of ${title}`} lines={lines}>
+    <LinePanel label={`Price index of ${name}`} lines={lines}>
       <button type="button" className="push" onClick={onClose}>
         Back to contributions
       </button>
@@ -88,7 +93,7 @@ export function ContributionsView({ runId, dates }: { runId: number; dates: read
       </div>
       <Loaded query={answer}>
         {({ sheets }) => (
-          <div className="side-by-side" aria-busy={answer.isPlaceholderData}>
+          <Panes id="contributions" isBusy={answer.isPlaceholderData}>
             <TableTabs
               tables={sheets}
               current={sheet}
@@ -96,11 +101,11 @@ export function ContributionsView({ runId, dates }: { runId: number; dates: read
               links={[{ column: 'security_id', value: id, onPick: setId }]}
             />
             {id !== null && sheet === 'securities' && security.data ? (
-              <PriceIndex report={security.data} onClose={() => setId(null)} />
+              <PriceIndex id={id} report={security.data} onClose={() => setId(null)} />
             ) : (
               <Extremes table={(sheets.find((each) => each.id === sheet) ?? sheets[0]).columns} />
             )}
-          </div>
+          </Panes>
         )}
       </Loaded>
     </div>

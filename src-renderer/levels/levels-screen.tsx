@@ -9,6 +9,7 @@ import { DayView } from './day-view.tsx';
 import { HistoryView } from './history-view.tsx';
 import { LevelsPerformance } from './levels-performance.tsx';
 import { RecordsView } from './records-view.tsx';
+import { RunNames } from './run-names.tsx';
 
 const LEVEL_VIEWS = [
   { id: 'levels', label: 'Levels' },
@@ -49,11 +50,13 @@ export function LevelsScreen({ run, view: wanted, item }: Place & { run: Run<'le
     <div className="screen">
       <RunHeader run={run} views={LEVEL_VIEWS} view={view} />
       <div className="screen-body with-why">
-        {view === 'performance' ? (
-          <LevelsPerformance run={run} />
-        ) : (
-          <LevelViews run={run} history={run.result} view={view} item={item} />
-        )}
+        <RunNames run={run}>
+          {view === 'performance' ? (
+            <LevelsPerformance run={run} />
+          ) : (
+            <LevelViews run={run} history={run.result} view={view} item={item} />
+          )}
+        </RunNames>
       </div>
     </div>
   );

@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, use, useMemo, useState } from 'react';
 import { formatCell } from '../../shared/core/format.ts';
 import { range } from '../../shared/core/math/groups.ts';
 import { getColumn, pickRows, rowCount, type Table } from '../../shared/core/table.ts';
@@ -6,10 +6,13 @@ import type { Run } from '../../shared/runs/run.ts';
 import { LinePanel } from '../parts/chart/line-panel.tsx';
 import type { Lines } from '../parts/chart/lines.ts';
 import { Facts } from '../parts/facts.tsx';
+import { SecurityNames } from '../parts/grid/security-names.ts';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';
 import { Empty } from '../parts/loaded.tsx';
+import { Panes } from '../parts/panes/panes.tsx';
 import { Player } from '../parts/player.tsx';
 import { RunHeader } from '../runs/run-header.tsx';
+import { RunNames } from './run-names.tsx';
 
 const VIEWS = [{ id: 'result', label: 'Result' }];
 
@@ -54,8 +57,9 @@ function MonthlyRatios({ months, id }: { months: Table; id: string }): ReactNode
       timeName: 'Month',
     };
   }, [months, id]);
+  const name = use(SecurityNames).get(id) ?? id;
   return (
-    <LinePanel label={`${id} by month`} lines={lines}>
+    <LinePanel label={`${name} by month`} lines={lines}>
       <span className="formula muted">ATVR = Σ of 12 (median × days / float cap)</span>
     </LinePanel>
   );
@@ -90,15 +94,19 @@ export function TablesScreen({ run }: { run: Run<'atvr' | 'intraday' | 'correcti
         <div className="panel padded">
           <Facts facts={facts} />
         </div>
-        <div className="side-by-side">
-          <TableTabs
-            tables={sheets}
-            links={run.kind === 'atvr' ? [{ column: 'security_id', value: id, onPick: setId }] : []}
-          />
-          {run.kind === 'atvr' && <MonthlyRatios months={sheet('months')} id={id} />}
-          {run.kind === 'intraday' && <Replay feed={sheet('result')} />}
-          {run.kind === 'corrections' && <Impacts impacts={sheet('impacts')} />}
-        </div>
+        <RunNames run={run}>
+          <Panes id={run.kind}>
+            <TableTabs
+              tables={sheets}
+              links={run.kind === 'atvr' ? [{ column: 'security_id', value: id, onPick: setId }] : []}
+            />
+            <>
+              {run.kind === 'atvr' && <MonthlyRatios months={sheet('months')} id={id} />}
+              {run.kind === 'intraday' && <Replay feed={sheet('result')} />}
+              {run.kind === 'corrections' && <Impacts impacts={sheet('impacts')} />}
+            </>
+          </Panes>
+        </RunNames>
       </div>
     </div>
   );

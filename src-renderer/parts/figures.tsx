@@ -2,7 +2,8 @@ import type { ReactNode } from 'react';
 import { type Measure, workingOf } from '../../shared/analytics/measure.ts';
 import { formatCell } from '../../shared/core/format.ts';
 import type { Working } from '../../shared/core/working.ts';
-import { WorkedFigure } from './workings.tsx';
+import { hinted } from './hint.ts';
+import { formulaHint, WorkedFigure } from './workings.tsx';
 
 export interface Figure {
   readonly label: string;
@@ -10,6 +11,8 @@ export interface Figure {
   /** Under the value, such as its change. */
   readonly note?: string;
   readonly isAlarming?: boolean;
+  /** What it is, for a figure that has no formula. */
+  readonly definition?: string;
   /** With this, the value opens its formula. */
   readonly working?: Working | undefined;
 }
@@ -24,9 +27,14 @@ export const figureOf = <Subject,>(measure: Measure<Subject>, subject: Subject):
 export function Figures({ figures }: { figures: readonly Figure[] }): ReactNode {
   return (
     <dl className="figures">
-      {figures.map(({ label, value, note, isAlarming, working }) => (
+      {figures.map(({ label, value, note, isAlarming, definition, working }) => (
         <div key={label} className={isAlarming ? 'alarming' : undefined}>
-          <dt>{label}</dt>
+          <dt
+            tabIndex={definition ? 0 : undefined}
+            {...hinted(definition ?? (working && formulaHint([working])))}
+          >
+            {label}
+          </dt>
           <dd>{working ? <WorkedFigure workings={[working]}>{value}</WorkedFigure> : value}</dd>
           {note !== undefined && <dd className="note">{note}</dd>}
         </div>

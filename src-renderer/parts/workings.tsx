@@ -1,6 +1,7 @@
 import './worked-figure.css';
 import { type ReactNode, useId, useState } from 'react';
 import type { Working } from '../../shared/core/working.ts';
+import { hinted } from './hint.ts';
 
 /** Lines of arithmetic, each with its formula and the actual numbers beneath. */
 export function Workings({ workings }: { workings: readonly Working[] }): ReactNode {
@@ -18,6 +19,9 @@ export function Workings({ workings }: { workings: readonly Working[] }): ReactN
   );
 }
 
+export const formulaHint = (workings: readonly Working[]): string =>
+  workings.map(({ label, formula, result }) => `${label} = ${formula ?? result}`).join('\n');
+
 /** A figure that opens its formula, with the numbers in it, or the reason that it is empty. */
 export function WorkedFigure({
   workings,
@@ -30,7 +34,12 @@ export function WorkedFigure({
   const [isOpen, setOpen] = useState(false);
   return (
     <>
-      <button type="button" className="worked" popoverTarget={id} title="Show the formula">
+      <button
+        type="button"
+        className="worked"
+        popoverTarget={id}
+        {...hinted(`${formulaHint(workings)}\nClick for the numbers.`)}
+      >
         {children}
       </button>
       <div

@@ -1,16 +1,18 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { decimal, formatCell } from '../../shared/core/format.ts';
-import { getColumn } from '../../shared/core/table.ts';
-import { iteratedCapping } from '../../shared/lab/bounds.ts';
+import { getColumn, numberColumn, numbersOf, type Table } from '../../shared/core/table.ts';
 import { FUNDAMENTALS } from '../../shared/methodologies/general/measures.ts';
 import { MEASURES } from '../../shared/methodologies/measures.ts';
+import { FINAL_WEIGHT, PARENT_WEIGHT } from '../../shared/review/columns.ts';
 import { constituentTable, withIdentity } from '../../shared/review/report.ts';
 import type { Review } from '../../shared/review/trace.ts';
 import { compositionOf } from '../../shared/runs/analysis/composition.ts';
+import { hasCappingFailed } from '../../shared/runs/review.ts';
 import { TableBars } from '../parts/chart/table-bars.tsx';
 import { type Figure, figureOf, Figures } from '../parts/figures.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { type Link, TableTabs } from '../parts/grid/table-tabs.tsx';
+import { Panes } from '../parts/panes/panes.tsx';
 
 /** Where the review has them, each beside its parent's. */
 const RATIOS = ['pe', 'pb', 'dividend_yield'] as const;
@@ -18,8 +20,6 @@ const RATIOS = ['pe', 'pb', 'dividend_yield'] as const;
 function figuresOf(review: Review): Figure[] {
   const { summary } = review;
   const { parentWeights, imported } = compositionOf(review);
-  // A book's own later step may break bounds that capping met, and that is no failure.
-  const hasCappingFailed = Boolean(iteratedCapping(review)?.log.breaches.length);
   const ratios = RATIOS.filter((name) => MEASURES[name].of(review) !== null).map((name) => {
     const { of, format } = FUNDAMENTALS[name];
     return {
@@ -30,16 +30,36 @@ function figuresOf(review: Review): Figure[] {
   return [
     {
       label: 'Constituents',
+      definition: 'The securities that have a weight, of all those in the parent.',
       value: `${decimal(summary.constituents, 0)} of ${decimal(summary.securities, 0)}`,
     },
-    { label: 'Additions', value: decimal(summary.additions, 0) },
-    { label: 'Deletions', value: decimal(summary.deletions, 0) },
+    {
+      label: 'Additions',
+      value: decimal(summary.additions, 0),
+      definition: 'The securities that join the index.',
+    },
+    {
+      label: 'Deletions',
+      value: decimal(summary.deletions, 0),
+      definition: 'The securities that leave the index, those that left the parent included.',
+    },
     figureOf(MEASURES.turnover, review),
     figureOf(MEASURES.active_share, review),
     figureOf(MEASURES.largest_weight, review),
-    { ...figureOf(MEASURES.broken_bounds, review), isAlarming: summary.brokenBounds > 0 && hasCappingFailed },
+    {
+      ...figureOf(MEASURES.broken_bounds, review),
+      isAlarming: summary.brokenBounds > 0 && hasCappingFailed(review),
+    },
     ...ratios,
   ];
+}
+
+/** The weights come straight after the identifier, where a narrow grid still shows them. */
+function withWeightsFirst(table: Table): Table {
+  const [weight, parent] = [getColumn(table, FINAL_WEIGHT.name), getColumn(table, PARENT_WEIGHT.name)];
+  const active = numbersOf(weight).map((each, row) => each - Number(parent.values[row]));
+  const [id, ...others] = table.filter((column) => column !== weight && column !== parent);
+  return [id!, weight, parent, numberColumn('active_weight', 'Active weight', 'weight', active), ...others];
 }
 
 const GROUPINGS = [
@@ -60,11 +80,11 @@ export function ResultView({
   const [grouping, setGrouping] = useState<(typeof GROUPINGS)[number][0]>('countries');
   const tables = useMemo(
     () => [
-      { id: 'constituents', title: 'Constituents', columns: constituentTable(review) },
+      { id: 'constituents', title: 'Constituents', columns: withWeightsFirst(constituentTable(review)) },
       { id: 'changes', title: 'Additions and deletions', columns: review.changes },
       { id: 'countries', title: 'Countries', columns: review.byCountry },
       { id: 'sectors', title: 'Sectors', columns: review.bySector },
-      { id: 'universe', title: 'Universe', columns: withIdentity(review, review.result) },
+      { id: 'universe', title: 'Universe', columns: withWeightsFirst(withIdentity(review, review.result)) },
     ],
     [review],
   );
@@ -79,7 +99,7 @@ export function ResultView({
         <Figures figures={figuresOf(review)} />
         <div className="row push">{children}</div>
       </div>
-      <div className="side-by-side wide-grid">
+      <Panes id="result" second="32%">
         <TableTabs
           tables={tables}
           links={[pick]}
@@ -97,7 +117,7 @@ export function ResultView({
         >
           <Select hideLabel label="Chart" value={grouping} options={GROUPINGS} onChange={setGrouping} />
         </TableBars>
-      </div>
+      </Panes>
     </div>
   );
 }

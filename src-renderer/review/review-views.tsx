@@ -3,6 +3,7 @@ import { iteratedCapping } from '../../shared/lab/bounds.ts';
 import type { Review } from '../../shared/review/trace.ts';
 import { ReviewAnalysis } from '../analytics/review-analysis.tsx';
 import { CappingView } from '../capping/capping-view.tsx';
+import { Panes } from '../parts/panes/panes.tsx';
 import type { Tab } from '../parts/tabs.tsx';
 import { ResultView } from '../result/result-view.tsx';
 import { WhyPanel } from '../why/why-panel.tsx';
@@ -51,31 +52,37 @@ export function ReviewViews({ review, place, onOpen, header, risk, children }: P
       )}
       <BreachBanner review={review} onOpen={onOpen} />
       <div className="screen-body with-why">
-        {view === 'steps' && <StepsView review={review} stepId={item} pick={pick} onOpen={onOpen} />}
-        {view === 'capping' && capping && <CappingView review={review} detail={capping} onPick={setPicked} />}
-        {view === 'result' && (
-          <ResultView review={review} pick={pick}>
-            {children}
-          </ResultView>
-        )}
-        {view === 'analysis' && (
-          <ReviewAnalysis
-            review={review}
-            view={item}
-            onView={(id) => onOpen(`analysis/${id}`)}
-            onPick={setPicked}
-          />
-        )}
-        {view === 'risk' && risk}
-        {picked !== null && (
-          <WhyPanel
-            review={review}
-            id={picked}
-            currentStep={view === 'steps' ? item : undefined}
-            onPick={setPicked}
-            onClose={() => setPicked(null)}
-          />
-        )}
+        <Panes id="why" second="350px">
+          <>
+            {view === 'steps' && <StepsView review={review} stepId={item} pick={pick} onOpen={onOpen} />}
+            {view === 'capping' && capping && (
+              <CappingView review={review} detail={capping} onPick={setPicked} />
+            )}
+            {view === 'result' && (
+              <ResultView review={review} pick={pick}>
+                {children}
+              </ResultView>
+            )}
+            {view === 'analysis' && (
+              <ReviewAnalysis
+                review={review}
+                view={item}
+                onView={(id) => onOpen(`analysis/${id}`)}
+                onPick={setPicked}
+              />
+            )}
+            {view === 'risk' && risk}
+          </>
+          {picked !== null && (
+            <WhyPanel
+              review={review}
+              id={picked}
+              currentStep={view === 'steps' ? item : undefined}
+              onPick={setPicked}
+              onClose={() => setPicked(null)}
+            />
+          )}
+        </Panes>
       </div>
     </div>
   );

@@ -1,34 +1,67 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, use, useState } from 'react';
+import { Link } from 'wouter';
 import { decimal } from '../../shared/core/format.ts';
-import { stepGroup } from '../../shared/methodologies/configure.ts';
-import { type Methodology, type MethodologyStep, type StepTrace } from '../../shared/review/trace.ts';
+import { parameterGroups } from '../../shared/methodologies/configure.ts';
+import { type Methodology, type StepTrace } from '../../shared/review/trace.ts';
 import {
   applies,
+  type ParameterGroup,
   type ParameterRecord,
   parametersOf,
   valuesByKey,
 } from '../../shared/schema/parameters/group.ts';
 import { asFraction } from '../../shared/schema/parameters/text.ts';
+import { ReviewOrigin } from '../analytics/review-origin.ts';
 import { ReadingMark } from '../parts/form/parameter-form.tsx';
+import { hinted } from '../parts/hint.ts';
 import { Notice } from '../parts/notice.tsx';
 
 const MOST_CHIPS = 9;
 
-/** Those that count, with a multiple such as 2/3 as a fraction. */
-function inForce(records: readonly ParameterRecord[], step: MethodologyStep | undefined): ParameterRecord[] {
-  const values = step?.parameters ?? {};
-  const groups = step ? [stepGroup(step)] : [];
-  const idle = groups.flatMap(parametersOf).filter((each) => !applies(each, valuesByKey(groups)));
-  return records
-    .filter(({ key }) => idle.every((each) => each.key !== key))
-    .map((record) => {
-      const fraction =
-        record.text.endsWith('×') && asFraction(Number(values[record.key.split('.')[1]!] ?? 0));
-      return fraction ? { ...record, text: `${fraction}×` } : record;
-    });
+interface Chip extends ParameterRecord {
+  readonly help: string | undefined;
 }
 
-function Parameters({ records }: { records: readonly ParameterRecord[] }): ReactNode {
+/** Those that count, with a multiple such as 2/3 as a fraction. */
+function inForce(records: readonly ParameterRecord[], groups: readonly ParameterGroup[]): Chip[] {
+  const [parameters, values] = [groups.flatMap(parametersOf), valuesByKey(groups)];
+  return records.flatMap((record) => {
+    const parameter = parameters.find(({ key }) => key === record.key);
+    if (parameter && !applies(parameter, values)) return [];
+    const isMultiple = parameter?.spec.type === 'number' && parameter.spec.unit === 'times';
+    const fraction = isMultiple && asFraction(Number(parameter.value));
+    return { ...record, ...(fraction && { text: `${fraction}×` }), help: parameter?.spec.help };
+  });
+}
+
+/** It opens in the lab, if the review is part of a saved run. */
+function ParameterChip({ chip }: { chip: Chip }): ReactNode {
+  const { key, label, text, help, isDefault, isReading } = chip;
+  const run = use(ReviewOrigin);
+  const hint = [help, !isDefault && 'It is changed from the default.', `Key: ${key}`]
+    .filter(Boolean)
+    .join('\n');
+  const content = (
+    <>
+      {label} <strong>{text}</strong> {isReading && <ReadingMark />}
+    </>
+  );
+  return (
+    <li className={isDefault ? undefined : 'changed'}>
+      {run ? (
+        <Link href={`/lab/${run.id}/live/${key}`} {...hinted(`${hint}\nClick to change it in the lab.`)}>
+          {content}
+        </Link>
+      ) : (
+        <span tabIndex={0} {...hinted(hint)}>
+          {content}
+        </span>
+      )}
+    </li>
+  );
+}
+
+function Parameters({ records }: { records: readonly Chip[] }): ReactNode {
   const [showsAll, setShowsAll] = useState(false);
   const shown = records.filter(
     ({ isDefault }, i) => showsAll || records.length <= MOST_CHIPS || i < 6 || !isDefault,
@@ -36,14 +69,8 @@ function Parameters({ records }: { records: readonly ParameterRecord[] }): React
   if (records.length === 0) return null;
   return (
     <ul className="chips" aria-label="Parameters">
-      {shown.map(({ key, label, text, isDefault, isReading }) => (
-        <li
-          key={key}
-          className={isDefault ? undefined : 'changed'}
-          title={isDefault ? key : `${key}, changed from the default`}
-        >
-          {label} <strong>{text}</strong> {isReading && <ReadingMark />}
-        </li>
+      {shown.map((chip) => (
+        <ParameterChip key={chip.key} chip={chip} />
       ))}
       {records.length > MOST_CHIPS && (
         <li className="bare">
@@ -65,7 +92,6 @@ export function RuleCard({
   methodology: Methodology;
   children: ReactNode;
 }): ReactNode {
-  const defined = methodology.steps.find(({ id }) => id === step.id);
   return (
     <section className="panel padded rule-card" aria-label="Rule" tabIndex={0}>
       <div className="row">
@@ -92,7 +118,7 @@ export function RuleCard({
           ))}
         </div>
       )}
-      <Parameters records={inForce(step.parameters, defined)} />
+      <Parameters records={inForce(step.parameters, parameterGroups(methodology))} />
       {step.warnings.map(
         ({ message, breaches }) =>
           !breaches && (

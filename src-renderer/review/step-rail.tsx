@@ -17,6 +17,7 @@ export function StepRail({ steps, current, onOpen }: Props): ReactNode {
           key={step.id}
           type="button"
           aria-current={step === current ? 'step' : undefined}
+          title={step.title}
           onClick={() => onOpen(step)}
         >
           <span className="position">{i + 1}</span>

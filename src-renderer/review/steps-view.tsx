@@ -1,13 +1,14 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
-import { withIdentity } from '../../shared/review/report.ts';
 import type { Review, StepTrace } from '../../shared/review/trace.ts';
 import { Select } from '../parts/form/select.tsx';
 import { type Link, TableTabs } from '../parts/grid/table-tabs.tsx';
 import { Empty } from '../parts/loaded.tsx';
+import { Panes } from '../parts/panes/panes.tsx';
 import { RuleCard } from './rule-card.tsx';
 import { StepChart } from './step-chart.tsx';
 import { StepRail } from './step-rail.tsx';
+import { stepTables } from './step-tables.ts';
 
 interface Props {
   readonly review: Review;
@@ -32,11 +33,8 @@ export function StepsView({ review, stepId, pick, onOpen }: Props): ReactNode {
   const step = steps[position]!;
   const [before, after] = [steps[position - 1], steps[position + 1]];
   const open = (target: StepTrace | undefined): void => onOpen(target ? `steps/${target.id}` : 'result');
-  const tables = useMemo(() => {
-    // The figures come straight after the identifier, where a narrow grid still shows them.
-    const [id, ...descriptions] = withIdentity(review, []);
-    return [{ title: 'Securities', columns: [id!, ...step.columns, ...descriptions] }, ...step.tables];
-  }, [review, step]);
+  const hasChart = step.charts.length > 0;
+  const tables = useMemo(() => stepTables(review, step), [review, step]);
 
   return (
     <div className="steps-view">
@@ -56,10 +54,10 @@ export function StepsView({ review, stepId, pick, onOpen }: Props): ReactNode {
             <p>{step.skipped}</p>
           </Empty>
         ) : (
-          <div key={step.id} className="side-by-side">
-            {layout !== 'chart' && <TableTabs tables={tables} links={[pick]} />}
-            {layout !== 'grid' && <StepChart review={review} step={step} pick={pick} />}
-          </div>
+          <Panes key={step.id} id="step" second="40%">
+            {(layout !== 'chart' || !hasChart) && <TableTabs tables={tables} links={[pick]} />}
+            {layout !== 'grid' && hasChart && <StepChart review={review} step={step} pick={pick} />}
+          </Panes>
         )}
       </div>
     </div>

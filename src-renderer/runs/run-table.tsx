@@ -40,7 +40,7 @@ function Tick({
 }
 
 function Row({ run, isScenario, selection }: ListedRun & { selection: Selection | undefined }): ReactNode {
-  const { text, alarm } = headlineOf(run);
+  const { text, alarm, isFailure } = headlineOf(run);
   return (
     <tr>
       {selection && <Tick label={`Select ${run.name}`} ids={[run.id]} selection={selection} />}
@@ -50,7 +50,8 @@ function Row({ run, isScenario, selection }: ListedRun & { selection: Selection 
       </td>
       <td className="nowrap">{CALCULATORS[run.kind].label}</td>
       <td>
-        {text} {alarm && <span className="badge warns">{alarm}</span>} <NewerData run={run} />
+        {text} {alarm && <span className={isFailure ? 'badge alarming' : 'badge'}>{alarm}</span>}{' '}
+        <NewerData run={run} />
       </td>
       <td className="nowrap">{localTime(run.createdAt)}</td>
       <td className="actions">

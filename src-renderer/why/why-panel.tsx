@@ -1,10 +1,13 @@
 import { X } from 'lucide-react';
-import { type ReactNode, useMemo } from 'react';
+import { type ReactNode, use, useMemo } from 'react';
+import { Link } from 'wouter';
 import { countryName } from '../../shared/core/reference/countries.ts';
 import { getColumn } from '../../shared/core/table.ts';
 import { explain, type Explanation } from '../../shared/methodologies/explain.ts';
 import type { Review } from '../../shared/review/trace.ts';
+import { ReviewOrigin } from '../analytics/review-origin.ts';
 import { Workings } from '../parts/workings.tsx';
+import { securityPath } from '../security/api.ts';
 import { SecurityFinder } from './security-finder.tsx';
 import { Waterfall } from './waterfall.tsx';
 import { WhatWouldItTake } from './what-would-it-take.tsx';
@@ -19,7 +22,16 @@ interface Props {
 }
 
 function bringIntoView(element: HTMLElement | null): void {
-  element?.scrollIntoView({ block: 'nearest' });
+  // A pane that has just opened has its width only by the next frame.
+  requestAnimationFrame(() => element?.scrollIntoView({ block: 'nearest' }));
+}
+
+/** Its page is found through the dataset that gave the run its identifiers, if that is still there. */
+function SecurityLink({ id }: { id: string }): ReactNode {
+  const run = use(ReviewOrigin);
+  const role = run?.kind === 'backtest' ? 'securities' : 'universe';
+  const versionId = run?.inputs.find((input) => input.role === role)?.versionId;
+  return versionId && <Link href={securityPath(versionId, id)}>Its prices, events and other reviews</Link>;
 }
 
 function Story({
@@ -43,6 +55,7 @@ function Story({
           </span>{' '}
           {reason}.
         </p>
+        <SecurityLink id={id} />
       </div>
       <div className="scrolls story" tabIndex={0} role="group" aria-label="Workings">
         <Waterfall

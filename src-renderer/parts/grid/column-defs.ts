@@ -1,7 +1,7 @@
 import type { ColDef } from 'ag-grid-community';
 import { formatCell } from '../../../shared/core/format.ts';
 import { isFraction, isNumeric } from '../../../shared/core/formats.ts';
-import { type Cell, type Column, type Table } from '../../../shared/core/table.ts';
+import { type Cell, type Table } from '../../../shared/core/table.ts';
 import { shiftDecimal } from '../../../shared/schema/parameters/text.ts';
 import { barScale, barStyle } from './cell-bars.ts';
 import { widthFor, widthOf } from './column-width.ts';
@@ -22,11 +22,10 @@ function pinnedCount(table: Table): number {
   return table[id + 1]?.name === 'name' ? id + 2 : id + 1;
 }
 
-function bars(column: Column): ColDef<RowRef, Cell> {
-  const scale = barScale(column);
-  if (scale === 0) return {};
-  return { cellClassRules: { 'has-bar': () => true }, cellStyle: ({ value }) => barStyle(value, scale) };
-}
+const bars = (scale: number): ColDef<RowRef, Cell> => ({
+  cellClassRules: { 'has-bar': () => true },
+  cellStyle: ({ value }) => barStyle(value, scale),
+});
 
 export function columnDefs(table: Table, sortedBy: readonly string[]): ColDef<RowRef, Cell>[] {
   const pinned = pinnedCount(table);
@@ -35,15 +34,16 @@ export function columnDefs(table: Table, sortedBy: readonly string[]): ColDef<Ro
     const cell = (data: RowRef | null | undefined): Cell => (data ? (values[data.row] ?? null) : null);
     const shown = (data: RowRef | null | undefined): string => formatCell(cell(data), format);
     const isPercent = isFraction(format);
-    const width = widthOf(column);
+    const [scale, isSorted] = [barScale(column), sortedBy.includes(name)];
+    const width = widthOf(column, { isSorted, hasBars: scale > 0 });
     const isLastText = index === table.length - 1 && format === 'text';
     return {
       colId: String(index),
       headerName: label,
       ...(isLastText ? { flex: 1, minWidth: width } : { width }),
       pinned: index < pinned ? 'left' : null,
-      ...(sortedBy.includes(name) && { initialSort: 'desc', initialSortIndex: sortedBy.indexOf(name) }),
-      ...bars(column),
+      ...(isSorted && { initialSort: 'desc', initialSortIndex: sortedBy.indexOf(name) }),
+      ...(scale > 0 && bars(scale)),
       cellDataType: false,
       wrapHeaderText: true,
       autoHeaderHeight: true,

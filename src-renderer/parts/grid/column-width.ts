@@ -2,9 +2,11 @@
 import { formatCell } from '../../../shared/core/format.ts';
 import { clamp } from '../../../shared/core/math/compare.ts';
 import type { Column } from '../../../shared/core/table.ts';
+import { TRACK_WIDTH } from './cell-bars.ts';
 
 const PADDING = 20;
 const HEADER_ICONS = 42;
+const SORT_ICON = 16;
 const NARROWEST = 64;
 const WIDEST = { name: 160, other: 420 };
 const SAMPLED_ROWS = 300;
@@ -37,7 +39,14 @@ function headerWidth(label: string): number {
   return Math.max(measure(label, 700) * 0.55, ...words) + HEADER_ICONS;
 }
 
-export function widthOf(column: Column): number {
-  const needed = Math.max(headerWidth(column.label), ...longestTexts(column).map(widthFor));
+interface Extras {
+  readonly isSorted: boolean;
+  readonly hasBars: boolean;
+}
+
+export function widthOf(column: Column, { isSorted, hasBars }: Extras): number {
+  const header = headerWidth(column.label) + (isSorted ? SORT_ICON : 0);
+  const cells = Math.max(0, ...longestTexts(column).map(widthFor)) + (hasBars ? TRACK_WIDTH : 0);
+  const needed = Math.max(header, cells);
   return clamp(Math.ceil(needed), NARROWEST, column.name === 'name' ? WIDEST.name : WIDEST.other);
 }
