@@ -1,5 +1,5 @@
 import { column, getColumn, type Table, textsOf } from '../../shared/core/table.ts';
-import type { Group } from '../../shared/optimize/capping/bounds.ts';
+import type { Breach } from '../../shared/optimize/capping/bounds.ts';
 import type { Review } from '../../shared/review/trace.ts';
 
 /** An issuer goes by the name of its first security. */
@@ -14,7 +14,7 @@ export function withGroupNames(
   review: Review,
   table: Table,
   after: string,
-  groups: readonly Pick<Group, 'dimension' | 'key'>[],
+  groups: readonly Pick<Breach, 'dimension' | 'key'>[],
 ): Table {
   const byDimension = new Map([
     ['issuer', namesBy(review, 'issuer_id')],

@@ -25,7 +25,14 @@ export function bySectorOption(spec: SpecOf<'by-sector'>, subject: Subject): Cha
       categoryAxis(palette, [...sectors.keys()], {
         position: 'left',
         axisLine: { show: false },
-        axisLabel: { color: palette.text, fontSize: 11, interval: 0, width: 92, overflow: 'break' },
+        axisLabel: {
+          color: palette.text,
+          fontSize: 11,
+          lineHeight: 12,
+          interval: 0,
+          width: 92,
+          overflow: 'break',
+        },
         splitLine: { show: true, lineStyle: { color: palette.line } },
       }),
     ],

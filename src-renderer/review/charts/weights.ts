@@ -17,7 +17,10 @@ export function weightsOption(spec: SpecOf<'weights'>, subject: Subject): ChartO
     issuer: subject.issuers,
   }[spec.by];
   const groups = [...groupRows(keys)]
-    .map(([name, rows]) => ({ name, totals: weights.map((values) => sumAt(values, rows)) }))
+    .map(([key, rows]) => ({
+      name: (spec.by === 'issuer' && subject.names[rows[0]!]) || key,
+      totals: weights.map((values) => sumAt(values, rows)),
+    }))
     .filter(({ totals }) => totals.some((total) => total > 0))
     .sort((a, b) => b.totals[0]! - a.totals[0]!)
     .slice(0, spec.by === 'issuer' ? ISSUERS_SHOWN : Infinity);
