@@ -42,6 +42,7 @@ export const scoreStep = defineStep({
       label: 'Columns and weights',
       example: 'roe, debt_to_equity=-1, 1/pb=2',
       keepsCase: true,
+      isColumn: true,
       accepts: (entry) =>
         termOf(entry).name !== '' &&
         Math.abs(termOf(entry).weight) > 0 &&
