@@ -27,6 +27,8 @@ export type Tables = Readonly<Record<string, Table>>;
 export interface Headline {
   readonly text: string;
   readonly alarm?: string;
+  /** The alarm is of a calculation that failed, and not of something that the rules allow. */
+  readonly isFailure?: boolean | undefined;
 }
 
 export interface Inputs {
