@@ -49,6 +49,8 @@ export type ParameterSpec =
       readonly default: readonly string[];
       readonly example: string;
       readonly keepsCase?: boolean;
+      /** The name of a column is an entry, so a form can offer those that there are. */
+      readonly isColumn?: boolean;
     })
   | (Wording & {
       readonly type: 'currency' | 'date' | 'text';
@@ -143,9 +145,12 @@ export function listParameter(
 export function entriesParameter({
   accepts,
   ...options
-}: Wording & { example: string; keepsCase?: boolean; accepts: (entry: string) => boolean }): z.ZodDefault<
-  z.ZodArray<z.ZodString>
-> {
+}: Wording & {
+  example: string;
+  keepsCase?: boolean;
+  isColumn?: boolean;
+  accepts: (entry: string) => boolean;
+}): z.ZodDefault<z.ZodArray<z.ZodString>> {
   const entry = z.string().refine(accepts, {
     error: ({ input }) => `holds "${String(input)}", where an entry such as ${options.example} is needed`,
   });
