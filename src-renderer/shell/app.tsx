@@ -44,7 +44,7 @@ function Screens(): ReactNode {
           <Route<{ id: string; view?: string; item?: string }> path="/runs/:id/:view?/:item?">
             {({ id, view, item }) => <RunScreen key={id} id={Number(id)} view={view} item={item} />}
           </Route>
-          <Route<{ id?: string; view?: string }> path="/lab/:id?/:view?">
+          <Route<{ id?: string; view?: string }> path="/lab/:id?/:view?/:parameter?">
             {({ id, view }) => <LabScreen id={Number(id)} view={view} />}
           </Route>
           <Route<{ view?: string; ids?: string }> path="/compare/:view?/:ids?">
