@@ -64,14 +64,18 @@ export const identityFields = (securities: Table, names: readonly string[]): Fie
     return [name, label, format, (row) => values[row] ?? null];
   });
 
-function characteristicsOf(further: Table): [string, Characteristic][] {
-  const others = numericColumns(further)
+/** The average of each numeric column that is not one of the usual ratios, by the column's name. */
+export function furtherAverages(further: Table): [string, Characteristic][] {
+  return numericColumns(further)
     .filter(({ name }) => !Object.hasOwn({ ...FUNDAMENTALS, ...CONCENTRATION }, name))
     .map(({ name, label, format }): [string, Characteristic] => [
       name,
       averageOf(name, label, format === 'integer' ? 'number' : format, isPriceRatio(name)),
     ]);
-  return [...Object.entries(FUNDAMENTALS), ...others, ...Object.entries(CONCENTRATION)];
+}
+
+function characteristicsOf(further: Table): [string, Characteristic][] {
+  return [...Object.entries(FUNDAMENTALS), ...furtherAverages(further), ...Object.entries(CONCENTRATION)];
 }
 
 /** The usual ratios, the average of each of the `further` columns, and concentration. */
