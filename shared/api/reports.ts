@@ -32,7 +32,7 @@ const sheet = z.object({
 /** A report that the window has built, and sends to be written as a file. */
 export const reportRequest: z.ZodType<Report> = z.object({
   title: z.string(),
-  facts: z.array(z.tuple([z.string(), cell, format.optional()])),
+  facts: z.array(z.tuple([z.string(), cell, format.optional(), z.string().optional()])),
   overview: z.array(sheet.extend({ chart: z.enum(['line', 'bar', 'column']).optional() })).optional(),
   sheets: z.tuple([sheet], sheet),
 });

@@ -26,7 +26,8 @@ export interface OverviewBlock extends ReportSheet {
   readonly chart?: 'line' | 'bar' | 'column';
 }
 
-export type Fact = readonly [label: string, value: Cell, format?: Format];
+/** The window shows the definition on hover and on focus. */
+export type Fact = readonly [label: string, value: Cell, format?: Format, definition?: string];
 
 /** What can be exported. A workbook holds all of it; CSV and JSON hold the first sheet. */
 export interface Report {
