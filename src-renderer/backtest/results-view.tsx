@@ -56,7 +56,12 @@ function headlineFigures(run: Run<'backtest'>, variant: ComparedVariant): Figure
     figureOf(WINDOW_MEASURES.tracking_error, sample),
     figureOf(WINDOW_MEASURES.information_ratio, sample),
     turnover,
-    { label: 'Whole months', value: String(sample.months), note: `to ${toIso(sample.end.day)}` },
+    {
+      label: 'Whole months',
+      value: String(sample.months),
+      note: `to ${toIso(sample.end.day)}`,
+      definition: 'The number of monthly returns on which these figures rest.',
+    },
   ];
 }
 

@@ -6,6 +6,7 @@ import { sum } from '../../shared/core/math/sum.ts';
 import { getColumn, numbersOf, textsOf } from '../../shared/core/table.ts';
 import { fillTable } from '../../shared/currency/fills.ts';
 import { currencyTable, dayTable, monthTable, rollTable } from '../../shared/currency/tables.ts';
+import { CARRY, SPOT_MOVE } from '../../shared/runs/glossary/currency.ts';
 import type { Run } from '../../shared/runs/run.ts';
 import { barsOption } from '../parts/chart/bars.ts';
 import { ChartPanel } from '../parts/chart/chart-panel.tsx';
@@ -101,9 +102,10 @@ export function LevelsView({ run: { result: index, summary }, focus, onFocus, on
             {
               label: `Return since ${summary.from}`,
               value: percent(summary.lastLevel / summary.firstLevel - 1),
+              definition: 'The last level over the first, less 1.',
             },
-            { label: 'Spot move, points', value: total('spot_move') },
-            { label: 'Carry, points', value: total('carry') },
+            { label: 'Spot move, points', value: total('spot_move'), definition: SPOT_MOVE },
+            { label: 'Carry, points', value: total('carry'), definition: CARRY },
             ...(index.settings.hedge?.cash
               ? [{ label: 'Cash, points', value: decimal(index.cashPoints.at(-1)!, 2) }]
               : []),

@@ -6,8 +6,9 @@ import { Figures } from './figures.tsx';
 export function Facts({ facts }: { facts: readonly Fact[] }): ReactNode {
   return (
     <Figures
-      figures={facts.map(([label, value, format = 'text']) => ({
+      figures={facts.map(([label, value, format = 'text', definition]) => ({
         label,
+        definition,
         value: formatCell(value, format) || '–',
       }))}
     />

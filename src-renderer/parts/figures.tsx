@@ -12,7 +12,7 @@ export interface Figure {
   readonly note?: string;
   readonly isAlarming?: boolean;
   /** What it is, for a figure that has no formula. */
-  readonly definition?: string;
+  readonly definition?: string | undefined;
   /** With this, the value opens its formula. */
   readonly working?: Working | undefined;
 }

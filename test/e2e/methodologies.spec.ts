@@ -51,6 +51,7 @@ test('an example that works from prices is reviewed, and backtested on a calenda
   await expect(page.getByRole('region', { name: 'Rule' })).toContainText(
     'trend.momentum / swings.volatility',
   );
+  await page.getByRole('searchbox', { name: 'Search Securities' }).fill('S03');
   await page.getByRole('gridcell', { name: 'S03' }).click();
   await expect(page.getByRole('complementary', { name: 'Why?' })).toContainText(
     'From 2023-05-01 to 2024-04-01',

@@ -120,8 +120,8 @@ test('one click gives a finished demo review, whose grids sort, search and copy'
     .trim()
     .split('\n')
     .map((line) => line.split('\t'));
-  const weights = rows.map((cells) => cells[1]);
-  expect(header.slice(0, 2)).toEqual(['Security', 'Parent weight']);
+  const weights = rows.map((cells) => cells[4]);
+  expect(header.slice(0, 5)).toEqual(['Security', 'Name', 'Uncapped weight', 'Tilt', 'Parent weight']);
   expect(rows.every(([id]) => id.startsWith('DEMO000'))).toBe(true);
   expect(weights).toEqual(weights.toSorted((a, b) => b - a));
   expect(weights[0].length).toBeGreaterThan(12);
@@ -147,5 +147,5 @@ test('bounds left broken show on every view, and 2,000 iterations can be played'
   await app.tab(/Left broken/);
   await expect(page.getByRole('gridcell', { name: /maximum/ }).first()).toBeVisible();
   await app.go('Runs');
-  await expect(page.getByText(/bounds broken/)).toBeVisible();
+  await expect(page.getByText(/bounds broken/)).toHaveClass(/alarming/);
 });

@@ -123,8 +123,18 @@ export function contributionReport(ledger: Ledger, { variant, from, to }: Contri
     facts: [
       ['From the close of', toIso(days[first]!), 'date'],
       ['To', toIso(days[last]!), 'date'],
-      ['Index return', found.growth - 1, 'return'],
-      ['Sum of contributions', sum(found.contributions), 'return'],
+      [
+        'Index return',
+        found.growth - 1,
+        'return',
+        'The level at the end of the period over that at its start, less 1.',
+      ],
+      [
+        'Sum of contributions',
+        sum(found.contributions),
+        'return',
+        "Each day's weight times return, scaled by the index's growth so far, over all securities and days.",
+      ],
     ],
     sheets: [
       sheetBy(BY_SECURITY, securities, found),

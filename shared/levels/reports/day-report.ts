@@ -103,13 +103,38 @@ export function dayReport(ledger: Ledger, history: History, date: string): Repor
   return {
     title: date,
     facts: [
-      ['Price, USD, chained', stored('price_usd'), 'level'],
-      ['By divisor', today?.level ?? null, 'level'],
-      ['Level t−1', before.price_usd, 'level'],
-      ['At pre-open prices', known(preOpenValue / divisor), 'level'],
-      ['Divisor', known(divisor), 'amount'],
-      ['Next divisor', known(nextDivisor), 'amount'],
-      ['Closing value, USD', stored('market_value'), 'integer'],
+      [
+        'Price, USD, chained',
+        stored('price_usd'),
+        'level',
+        'Level t−1 times the sum of the adjusted values over the sum of the initial values.',
+      ],
+      [
+        'By divisor',
+        today?.level ?? null,
+        'level',
+        "The day's market value over the divisor. It should equal the chained level.",
+      ],
+      ['Level t−1', before.price_usd, 'level', 'The price level in US dollars at the previous close.'],
+      [
+        'At pre-open prices',
+        known(preOpenValue / divisor),
+        'level',
+        "The level at the previous closes, adjusted for the day's events. It should equal level t−1.",
+      ],
+      ['Divisor', known(divisor), 'amount', "The index's market value over its level, during this day."],
+      [
+        'Next divisor',
+        known(nextDivisor),
+        'amount',
+        'The divisor once the changes at this close have been made.',
+      ],
+      [
+        'Closing value, USD',
+        stored('market_value'),
+        'integer',
+        "The market value of the index's shares at the close.",
+      ],
     ],
     sheets: [
       { id: 'chain', title: 'Chain-linked', columns: chain },

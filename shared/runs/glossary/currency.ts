@@ -1,7 +1,7 @@
 import type { Glossary } from './terms.ts';
 
-const SPOT_MOVE = 'The index points gained from the move of spot rates.';
-const CARRY = 'The index points gained from the difference between interest rates.';
+export const SPOT_MOVE = 'The index points gained from the move of spot rates.';
+export const CARRY = 'The index points gained from the difference between interest rates.';
 
 export const CURRENCY_GLOSSARY: Glossary = {
   anywhere: {

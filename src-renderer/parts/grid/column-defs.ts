@@ -22,13 +22,19 @@ function pinnedCount(table: Table): number {
   return table[id + 1]?.name === 'name' ? id + 2 : id + 1;
 }
 
+/** The column that takes any spare width: a last one of text, or else the names. It is −1 if there is none. */
+function flexiblePlace(table: Table): number {
+  if (table.at(-1)?.format === 'text') return table.length - 1;
+  return pinnedCount(table) === 0 ? table.findIndex(({ name }) => name === 'name') : -1;
+}
+
 const bars = (scale: number): ColDef<RowRef, Cell> => ({
   cellClassRules: { 'has-bar': () => true },
   cellStyle: ({ value }) => barStyle(value, scale),
 });
 
 export function columnDefs(table: Table, sortedBy: readonly string[]): ColDef<RowRef, Cell>[] {
-  const pinned = pinnedCount(table);
+  const [pinned, flexible] = [pinnedCount(table), flexiblePlace(table)];
   return table.map((column, index) => {
     const { name, label, format, values } = column;
     const cell = (data: RowRef | null | undefined): Cell => (data ? (values[data.row] ?? null) : null);
@@ -36,11 +42,10 @@ export function columnDefs(table: Table, sortedBy: readonly string[]): ColDef<Ro
     const isPercent = isFraction(format);
     const [scale, isSorted] = [barScale(column), sortedBy.includes(name)];
     const width = widthOf(column, { isSorted, hasBars: scale > 0 });
-    const isLastText = index === table.length - 1 && format === 'text';
     return {
       colId: String(index),
       headerName: label,
-      ...(isLastText ? { flex: 1, minWidth: width } : { width }),
+      ...(index === flexible ? { flex: 1, minWidth: width } : { width }),
       pinned: index < pinned ? 'left' : null,
       ...(isSorted && { initialSort: 'desc', initialSortIndex: sortedBy.indexOf(name) }),
       ...(scale > 0 && bars(scale)),
