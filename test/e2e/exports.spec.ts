@@ -28,12 +28,12 @@ test('a grid is saved as it is searched, filtered and sorted', async ({ app, pag
   await app.button('Save the rows on show').click();
   await app.look('grid-menu');
   expect(String(await app.download('As a CSV file'))).toBe(
-    "security_id,weight,name\nB,0.3,'@x Bank\nA,0.1,'=1+1 Bank\n",
+    "security_id,name,weight\nB,'@x Bank,0.3\nA,'=1+1 Bank,0.1\n",
   );
   await app.button('Save the rows on show').click();
   expect(rowsOf(await app.download('As an Excel file')).slice(1)).toEqual([
-    ['B', 0.3, '@x Bank'],
-    ['A', 0.1, '=1+1 Bank'],
+    ['B', '@x Bank', 0.3],
+    ['A', '=1+1 Bank', 0.1],
   ]);
 });
 
