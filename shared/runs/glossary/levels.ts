@@ -83,6 +83,7 @@ export const LEVEL_GLOSSARY: Glossary = {
       points: 'Its worth before tax, in points of the price index.',
       in_yield: "Whether it counts in the index's dividend yield.",
     },
+    divisor_level: { market_value: "The market value of the index's shares at the close." },
     aggregated_atvr: { months: 'How many of the last twelve months have data.' },
   },
 };

@@ -1,5 +1,13 @@
 /** The tables of backtests, analyses and comparisons. */
-import type { Glossary } from './terms.ts';
+import type { Measure } from '../../analytics/measure.ts';
+import { MEASURES } from '../../methodologies/measures.ts';
+import { WINDOW_MEASURES } from '../analysis/window-measures.ts';
+import type { Glossary, Terms } from './terms.ts';
+
+const formulasOf = (measures: Readonly<Record<string, Measure<never>>>): Terms =>
+  Object.fromEntries(
+    Object.entries(measures).map(([name, { label, formula }]) => [name, `${label} = ${formula}.`]),
+  );
 
 export const REPORT_GLOSSARY: Glossary = {
   anywhere: {
@@ -7,7 +15,6 @@ export const REPORT_GLOSSARY: Glossary = {
     turnover: 'One-way turnover: half the sum of the absolute changes in weight.',
     additions: 'How many securities joined the index.',
     deletions: 'How many securities left the index.',
-    cut_off: 'The last day whose data the review may use.',
     announced: 'The day on which the review is made public.',
     universe_date: 'The date of the version of the universe that the review used.',
     fundamentals_date: 'The date of the version of the fundamentals that the review used.',
@@ -15,6 +22,13 @@ export const REPORT_GLOSSARY: Glossary = {
     active_exposure: "The index's exposure to the factor less the parent's.",
     tracking_error:
       'The yearly standard deviation of the difference between the returns of index and parent.',
+    index_coverage: "The share of the index's weight in securities that have this figure.",
+    parent_coverage: "The share of the parent's weight in securities that have this figure.",
+    parent_securities: 'How many securities of the parent it has.',
+    parent_price_usd: "The parent's level from prices alone, in US dollars.",
+    parent_gross_usd: "The parent's level with dividends reinvested before tax, in US dollars.",
+    parent_net_usd: "The parent's level with dividends reinvested after withholding tax, in US dollars.",
+    '*_after_costs': 'The level less the cost of trading at each review.',
     peak_date: 'The day of the high from which the level fell.',
     trough_date: 'The day of the lowest level before it recovered.',
     recovery_date: 'The first day on which the level was back at its peak.',
@@ -24,6 +38,13 @@ export const REPORT_GLOSSARY: Glossary = {
     matched_by: 'The evidence on which the two securities were taken to be the same.',
   },
   beside: {
+    announced: { ...formulasOf(MEASURES), cut_off: 'The last day whose data the review may use.' },
+    benchmark_sharpe: formulasOf(WINDOW_MEASURES),
+    held_back: {
+      figure: 'The figure by which the rule ranks it.',
+      cut_off: 'The value of that figure at which the rule would add or delete it.',
+      weight: 'Its weight in the index.',
+    },
     contribution: { weight: 'Its weight at the start of each day, averaged over the period.' },
     names_in: { moved: 'One-way turnover between this index and the base.' },
     published: {
