@@ -44,7 +44,17 @@ export default defineConfig({
   plugins: [compiledScanner, fontLicences],
   // Loading their many files was a third of a short command's time.
   ssr: {
-    noExternal: ['zod', 'commander', 'papaparse', 'decimal.js', 'jsep', 'country-to-currency', 'env-paths'],
+    noExternal: [
+      'zod',
+      'commander',
+      'papaparse',
+      'decimal.js',
+      'jsep',
+      'country-to-currency',
+      'env-paths',
+      'is-safe-filename',
+      'ml-matrix',
+    ],
   },
   build: {
     ssr: true,

@@ -92,8 +92,12 @@ class GroupTotals {
   members: number[] = [];
 
   heldBy({ weights, contributions, localContributions }: DayReturns): GroupDay {
-    let [weight, contribution, localContribution] = [0, 0, 0];
-    for (const position of this.members) {
+    const { members } = this;
+    let weight = 0;
+    let contribution = 0;
+    let localContribution = 0;
+    for (let i = 0; i < members.length; i++) {
+      const position = members[i]!;
       weight += weights[position]!;
       contribution += contributions[position]!;
       localContribution += localContributions[position]!;

@@ -27,34 +27,47 @@ interface Holding {
   readonly weight: number;
 }
 
-/** The index's weights by group over time. A security keeps the country and sector that its last review gave it. */
+type Groups = Pick<Holding, 'country' | 'currency' | 'sector'>;
+
+/** By position. A security keeps the country and sector that the review gave it. */
+function groupsUnder({ securities }: Review, { market }: Ledger): Groups[] {
+  const [ids, countries, sectors] = ['security_id', 'country', 'sector'].map((name) =>
+    textsOf(getColumn(securities, name)),
+  ) as [string[], string[], string[]];
+  const rows = new Map(ids.map((id, row) => [id, row]));
+  return market.securities.map(({ id, country, sector, currency }) => {
+    const row = rows.get(id);
+    return {
+      currency: mainUnit(currency).currency,
+      country: row === undefined ? (country ?? '') : countries[row]!,
+      sector: row === undefined ? (sector ?? 'Unclassified') : sectors[row]!,
+    };
+  });
+}
+
+/** The index's weights by group over time. */
 export class Exposures {
   private readonly baskets: Holding[] = [];
   private readonly sectors: Holding[] = [];
+  /** What the review in force says of each position, and the keys that it is totalled by. */
+  private latest: { review: Review; groups: Groups[]; baskets: string[]; sectors: string[] } | undefined;
 
-  note(ledger: Ledger, { securities }: Review): void {
-    const [ids, countries, sectors] = ['security_id', 'country', 'sector'].map((name) =>
-      textsOf(getColumn(securities, name)),
-    ) as [string[], string[], string[]];
-    const rows = new Map(ids.map((id, row) => [id, row]));
-    const holdings = [...heldWeights(ledger)].map(([position, weight]): Holding => {
-      const { id, country, sector, currency } = ledger.market.securities[position]!;
-      const row = rows.get(id) ?? -1;
-      return {
-        weight,
+  note(ledger: Ledger, review: Review): void {
+    if (this.latest?.review !== review) {
+      const groups = groupsUnder(review, ledger);
+      const baskets = groups.map(({ country, currency }) => country + currency);
+      this.latest = { review, groups, baskets, sectors: groups.map(({ sector }) => sector) };
+    }
+    const { groups, baskets, sectors } = this.latest;
+    const weights = heldWeights(ledger);
+    const totalledBy = (keys: readonly string[]): Holding[] =>
+      [...groupRows(keys, [...weights.keys()]).values()].map((members) => ({
+        ...groups[members[0]!]!,
         date: toIso(ledger.quotes.day),
-        currency: mainUnit(currency).currency,
-        country: countries[row] ?? country ?? '',
-        sector: sectors[row] ?? sector ?? 'Unclassified',
-      };
-    });
-    const totalled = (keyOf: (holding: Holding) => string): Holding[] =>
-      [...groupRows(holdings.map(keyOf)).values()].map((members) => ({
-        ...holdings[members[0]!]!,
-        weight: sum(members.map((i) => holdings[i]!.weight)),
+        weight: sum(members.map((position) => weights.get(position)!)),
       }));
-    this.baskets.push(...totalled(({ country, currency }) => country + currency));
-    this.sectors.push(...totalled(({ sector }) => sector));
+    this.baskets.push(...totalledBy(baskets));
+    this.sectors.push(...totalledBy(sectors));
   }
 
   toTables(): Pick<Backtest, 'baskets' | 'sectors'> {

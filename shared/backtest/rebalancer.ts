@@ -1,6 +1,5 @@
 import { weightDistance } from '../analytics/weights.ts';
 import type { Day } from '../core/calendar/day.ts';
-import { range } from '../core/math/groups.ts';
 import { sum } from '../core/math/sum.ts';
 import type { Position } from '../core/position.ts';
 import type { Target } from '../levels/inputs/market.ts';
@@ -29,14 +28,18 @@ export interface Rules {
   readonly fixedAt: ScheduleSettings['fixed_at'];
 }
 
-const normalized = (values: Target): Map<Position, number> => {
+/** Scales the values, in place, to sum to 1. */
+function normalize(values: Map<Position, number>): Map<Position, number> {
   const total = sum([...values.values()]);
-  return new Map([...values].map(([position, value]) => [position, value / total]));
-};
+  values.forEach((value, position) => values.set(position, value / total));
+  return values;
+}
 
 export function heldWeights({ portfolio }: Ledger): Map<Position, number> {
-  const held = range(portfolio.held.length).filter((position) => portfolio.held[position]! > 0);
-  return normalized(new Map(held.map((position) => [position, portfolio.valueOf(position)])));
+  const values = new Map<Position, number>();
+  for (let position = 0; position < portfolio.held.length; position++)
+    if (portfolio.held[position]! > 0) values.set(position, portfolio.valueOf(position));
+  return normalize(values);
 }
 
 function turnoverBetween(before: Target, after: Target): number {
@@ -134,14 +137,15 @@ export class Rebalancer implements Weighting {
 
   private implement(ledger: Ledger, number: number, before: Target): Target {
     const announced = ledger.portfolio.takeAnnounced();
-    const survivors = new Map([...this.decided].filter(([position]) => announced.has(position)));
-    const weights = normalized(this.rules.fixedAt === 'cut_off' ? announced : survivors);
-    const unsold = [...this.postponed].filter((position) => !weights.has(position));
+    const target = normalize(
+      this.rules.fixedAt === 'cut_off'
+        ? announced
+        : new Map([...this.decided].filter(([position]) => announced.has(position))),
+    );
+    const unsold = [...this.postponed].filter((position) => !target.has(position));
     const free = 1 - sum(unsold.map((position) => before.get(position) ?? 0));
-    const target = new Map([
-      ...[...weights].map(([position, weight]) => [position, weight * free] as const),
-      ...unsold.map((position) => [position, before.get(position) ?? 0] as const),
-    ]);
+    if (free !== 1) target.forEach((weight, position) => target.set(position, weight * free));
+    for (const position of unsold) target.set(position, before.get(position) ?? 0);
     this.heldFrom = this.announcedFrom;
     this.source.implemented?.(number, before.size > 0 ? turnoverBetween(before, target) : null);
     return target;

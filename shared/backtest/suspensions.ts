@@ -31,8 +31,11 @@ export function suspendedBefore(
     const series = market.securities[market.positionOf(id) ?? -1]?.series;
     return series ? lastTrades(series, dayBefore, days) : [];
   });
-  const firstOfLastDays = (among: readonly Day[][]): Day =>
-    [...new Set(among.flat())].sort((a, b) => b - a)[days - 1] ?? -Infinity;
+  const firstOfLastDays = (among: readonly Day[][]): Day => {
+    const tradingDays = new Set<Day>();
+    for (const own of among) for (const day of own) tradingDays.add(day);
+    return [...tradingDays].sort((a, b) => b - a)[days - 1] ?? -Infinity;
+  };
 
   const inUniverse = firstOfLastDays(trades);
   return [...groupRows(textsOf(getColumn(table, 'country'))).values()].flatMap((rows) => {

@@ -22,7 +22,7 @@ import { backtestFacts, backtestSheets, leadingVariantOf, withParent } from './b
 import { type Calculator, type Inputs, scenarioSchema } from './calculator.ts';
 import { levelHeadline, type LevelSummary, summarizeLevels } from './level-summary.ts';
 import { answerLevelQuery } from './levels.ts';
-import { levelSettings, MARKET_ROLES, marketInputs } from './market-inputs.ts';
+import { levelSettings, MARKET_ROLES, marketInputs, preparedOnce } from './market-inputs.ts';
 import { settle } from './parameterized.ts';
 
 const definition = z.strictObject({
@@ -93,6 +93,8 @@ export function backtestInputs(
   };
 }
 
+const inputsForQueries = preparedOnce(backtestInputs);
+
 export const backtestCalculator: Calculator<BacktestRun> = {
   label: 'Backtest',
   documents: { factsheet: true, audit: 'day' },
@@ -130,7 +132,7 @@ export const backtestCalculator: Calculator<BacktestRun> = {
   },
 
   query(run, inputs, question) {
-    const prepared = backtestInputs(run.definition, inputs);
+    const prepared = inputsForQueries(run.definition, inputs);
     if (isBacktestQuery(question)) return answerBacktestQuery(prepared, run.result, question);
     return answerLevelQuery(replayBacktest(prepared, run.result), run.result.history, question);
   },

@@ -79,6 +79,12 @@ export function reportOf<Kind extends RunKind>(run: Calculated<Kind>): Report {
   return withMatching(calculator.report(run), run);
 }
 
+/** For an export that shows nothing but the first sheet. Undefined if it is no quicker than the whole report. */
+export function shortReportOf<Kind extends RunKind>(run: Calculated<Kind>): Report | undefined {
+  const calculator: Calculator<RunKinds[Kind]> = CALCULATORS[run.kind];
+  return calculator.firstSheet && { title: run.name, facts: [], sheets: [calculator.firstSheet(run.result)] };
+}
+
 export function warningsOf<Kind extends RunKind>(run: Calculated<Kind>): readonly string[] {
   const calculator: Calculator<RunKinds[Kind]> = CALCULATORS[run.kind];
   return [...(run.matching?.warnings ?? []), ...calculator.warnings(run.result)];

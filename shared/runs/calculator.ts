@@ -3,7 +3,7 @@ import type { ReportProgress } from '../core/progress.ts';
 import type { Table } from '../core/table.ts';
 import type { Prices } from '../market/prices.ts';
 import type { ParameterGroup } from '../schema/parameters/group.ts';
-import type { Report } from '../schema/report.ts';
+import type { Report, ReportSheet } from '../schema/report.ts';
 import type { Dated } from '../schema/run-input.ts';
 import type { RunInput } from '../schema/run-input.ts';
 import type { TableKind } from '../schema/tables/kinds.ts';
@@ -71,6 +71,8 @@ export interface Calculator<Shape extends RunShape> {
   /** A date column and the run's level series, any of which can be kept as a dataset. */
   levels?(result: Shape['result']): Table;
   warnings(result: Shape['result']): readonly string[];
+  /** The report's first sheet, where making it alone saves time. */
+  firstSheet?(result: Shape['result']): ReportSheet;
   report(run: Shape & { readonly name: string; readonly inputs: readonly RunInput[] }): Report;
 }
 

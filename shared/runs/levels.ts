@@ -17,7 +17,7 @@ import { leadingVariant, optionalDate } from './analysis/period.ts';
 import { RATES_ROLE, riskFreeGroup, type WithRates, withUsdRates } from './analysis/risk-free.ts';
 import type { Calculator } from './calculator.ts';
 import { levelFacts, levelHeadline, type LevelSummary, summarizeLevels } from './level-summary.ts';
-import { levelSettings, MARKET_GROUPS, MARKET_ROLES, marketInputs } from './market-inputs.ts';
+import { levelSettings, MARKET_GROUPS, MARKET_ROLES, marketInputs, preparedOnce } from './market-inputs.ts';
 import { type ParametersOnly, parametersOnly, settle } from './parameterized.ts';
 
 export interface LevelsRun {
@@ -76,6 +76,16 @@ export function historySheets(
   ];
 }
 
+const marketForQueries = preparedOnce(({ parameters }: ParametersOnly, inputs) =>
+  prepareMarket(marketInputs(inputs), levelSettings(settle(GROUPS, parameters))),
+);
+
+const resultSheet = ({ levels }: History): ReportSheet => ({
+  id: 'result',
+  title: 'Result',
+  columns: levels,
+});
+
 export const levelsCalculator: Calculator<LevelsRun> = {
   label: 'Levels',
   documents: { factsheet: true, audit: 'day' },
@@ -97,13 +107,13 @@ export const levelsCalculator: Calculator<LevelsRun> = {
   },
 
   query({ definition, result }, inputs, question) {
-    const market = prepareMarket(marketInputs(inputs), levelSettings(settle(GROUPS, definition.parameters)));
-    return answerLevelQuery(new Ledger(market), result, question);
+    return answerLevelQuery(new Ledger(marketForQueries(definition, inputs)), result, question);
   },
 
   headline: levelHeadline,
   warnings: ({ warnings }) => warnings,
   levels: ({ levels }) => levels,
+  firstSheet: resultSheet,
   report: ({ name, definition, summary, result, inputs }) => ({
     title: name,
     facts: [
@@ -112,7 +122,7 @@ export const levelsCalculator: Calculator<LevelsRun> = {
       ['Largest gap between the two methods', result.largestGap.toExponential(1)],
     ],
     sheets: [
-      { id: 'result', title: 'Result', columns: result.levels },
+      resultSheet(result),
       ...historySheets(result, [result.levels[0]!, ...levelColumns(result.levels)]),
       ...performanceSheets(performanceOfLevels(result)),
       ...recordSheets(GROUPS, definition.parameters, inputs, result.warnings),

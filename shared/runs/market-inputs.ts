@@ -26,6 +26,32 @@ export function levelSettings({ of }: Settings): LevelSettings {
   };
 }
 
+const dataIn = ({ tables, prices, dated }: Inputs): unknown[] => [
+  ...Object.values(tables),
+  ...Object.values(prices),
+  ...Object.values(dated ?? {}).flatMap((history = []) =>
+    history.flatMap(({ asOf, table }) => [asOf, table]),
+  ),
+];
+
+/**
+ * An analyst asks about one run many times. What is prepared from its definition and data is kept for as long as the
+ * run is, and serves again while the tables are the same objects.
+ */
+export function preparedOnce<Definition extends object, Prepared>(
+  prepare: (definition: Definition, inputs: Inputs) => Prepared,
+): (definition: Definition, inputs: Inputs) => Prepared {
+  const kept = new WeakMap<Definition, { data: unknown[]; prepared: Prepared }>();
+  return (definition, inputs) => {
+    const [last, data] = [kept.get(definition), dataIn(inputs)];
+    if (last?.data.length === data.length && last.data.every((part, i) => part === data[i]))
+      return last.prepared;
+    const prepared = prepare(definition, inputs);
+    kept.set(definition, { data, prepared });
+    return prepared;
+  };
+}
+
 /** With a prefix, the role of that name where it is given, and else the plain one. */
 export function marketInputs({ tables, prices }: Inputs, prefix = ''): MarketInputs {
   const table = (role: string): MarketInputs['fx'] => tables[prefix + role] ?? tables[role];

@@ -1,7 +1,8 @@
 /** From a grid and its layout to a checked table: arrange the rows, type them, convert them, check them. */
 import type { Reading } from '../../shared/api/imports.ts';
-import { type IsoDate, toDay } from '../../shared/core/calendar/day.ts';
-import { findColumn, getColumn, pickRows, type Table, textsOf } from '../../shared/core/table.ts';
+import type { IsoDate } from '../../shared/core/calendar/day.ts';
+import { daysOf } from '../../shared/core/calendar/series.ts';
+import { findColumn, pickRows, type Table } from '../../shared/core/table.ts';
 import type { TableKind } from '../../shared/schema/tables/kinds.ts';
 import type { Mapping } from '../../shared/schema/tables/mapping.ts';
 import { checkTable } from './checks/check-table.ts';
@@ -66,7 +67,7 @@ function check(typed: Typed, mapping: Mapping, log: Log): Pick<Typed, 'table' | 
   const { kind, table, rows } = typed;
   const kept = checkTable(typed, mapping, log);
   if ((kind === 'fx' || kind === 'holdings') && !mapping.move_dates)
-    log.warnings.push(...weekendMonthEnds(textsOf(getColumn(table, 'date')).map(toDay), 'this file'));
+    log.warnings.push(...weekendMonthEnds(daysOf(table), 'this file'));
   return kept.length < rows.length
     ? { table: pickRows(table, kept), rows: kept.map((i) => rows[i]!) }
     : typed;

@@ -78,15 +78,27 @@ function newestVersion({ datasets }: Workspace, kind: TableKind, name: string): 
   return version;
 }
 
+interface StoredQuotes {
+  readonly hash: string;
+  readonly table: Table;
+}
+
 /** The stored quotes that new forward points and crosses can be converted with. */
+export function storedQuotes(
+  workspace: Workspace,
+  kind: TableKind,
+  name: string | undefined,
+): StoredQuotes | undefined {
+  if (kind !== 'fx' || name === undefined) return undefined;
+  const { id, hash } = newestVersion(workspace, kind, name);
+  return { hash, table: workspace.datasets.data(id).table };
+}
+
 export const storedRates = (
   workspace: Workspace,
   kind: TableKind,
   name: string | undefined,
-): Table | undefined =>
-  kind === 'fx' && name !== undefined
-    ? workspace.datasets.content(newestVersion(workspace, kind, name).id).table
-    : undefined;
+): Table | undefined => storedQuotes(workspace, kind, name)?.table;
 
 export function newVersion(
   { table, prices, rows, warnings, leftOut, understood }: Imported,
@@ -101,17 +113,25 @@ export function newVersion(
   };
 }
 
-/** Stores what was read, and returns it as stored: with the earlier rows, if it was appended. */
+/**
+ * Stores what was read, and returns it as stored: with the earlier rows, if it was appended. The quotes that it was
+ * read with spare a second reading of those rows, unless another program has appended since.
+ */
 export function storeImport(
   workspace: Workspace,
   read: Imported,
   { kind, mapping, fileNames }: Pick<FilesToRead, 'kind' | 'mapping'> & { fileNames: readonly string[] },
   { name, asOf, append, overlap, saveMapping }: Storing,
+  quotes?: StoredQuotes,
 ): { stored: StoredVersion; imported: Imported } {
   // One transaction, so that two appends at once cannot lose each other's days.
   return workspace.atomically(() => {
     const earlier = append ? newestVersion(workspace, kind, name) : undefined;
-    const base = earlier && workspace.datasets.data(earlier.id);
+    const base =
+      earlier &&
+      (quotes?.hash === earlier.hash
+        ? { versionId: earlier.id, table: quotes.table }
+        : workspace.datasets.data(earlier.id));
     const imported = base ? appendTo(base, read, kind, overlap) : read;
     const source = (earlier ? `version ${earlier.number} and ` : '') + listOf(fileNames, 3);
     if (saveMapping !== undefined)
@@ -129,14 +149,15 @@ export async function importDataset(
   progress?: ReportProgress,
 ): Promise<StoredVersion> {
   const files = [file, ...moreFiles];
-  const rates = storedRates(workspace, kind, storing.append ? storing.name : undefined);
-  const imported = await importFiles(files, kind, mapping, progress, rates);
+  const quotes = storedQuotes(workspace, kind, storing.append ? storing.name : undefined);
+  const imported = await importFiles(files, kind, mapping, progress, quotes?.table);
   progress?.({ label: 'Storing', fraction: 1 });
   return storeImport(
     workspace,
     imported,
     { kind, mapping, fileNames: files.map(({ name }) => name) },
     storing,
+    quotes,
   ).stored;
 }
 

@@ -9,7 +9,8 @@ export interface Series {
 
 /** The position of the last day that is not after the given one, or −1. */
 export function lastAtOrBefore(days: ArrayLike<Day>, day: Day): number {
-  let [low, high] = [0, days.length];
+  let low = 0;
+  let high = days.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (days[middle]! <= day) low = middle + 1;

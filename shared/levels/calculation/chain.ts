@@ -1,5 +1,5 @@
 /** Sections 1.1 and 2.1: each level is yesterday's times today's adjusted market value over its initial one. */
-import { sum } from '../../core/math/sum.ts';
+import { Sum } from '../../core/math/sum.ts';
 import type { Position } from '../../core/position.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 import { currencyValuer, type CurrencyValues } from './currency-values.ts';
@@ -61,31 +61,56 @@ export function securityValues(ledger: Ledger, position: Position): MarketValues
   );
 }
 
+/** In one currency: the value of the constituents that have a factor today, and the cash to reinvest. */
+interface Additions {
+  withFactor: number;
+  gross: number;
+  net: number;
+}
+
+const NO_ADDITIONS: Readonly<Additions> = { withFactor: 0, gross: 0, net: 0 };
+
+/** By currency, with a gap for each that has none. */
+function additionsOf({ quotes, portfolio, adjustments, income }: Ledger): (Additions | undefined)[] {
+  const byCurrency = new Array<Additions | undefined>(quotes.currencies.length);
+  const to = (position: Position): Additions =>
+    (byCurrency[quotes.currencyOf[position]!] ??= { withFactor: 0, gross: 0, net: 0 });
+  adjustments.forEach(({ paf }, position) => {
+    const held = portfolio.held[position]!;
+    if (held > 0 && paf !== 1) to(position).withFactor += held * quotes.price[position]! * paf;
+  });
+  income.forEach(({ gross, net }, position) => {
+    to(position).gross += gross;
+    to(position).net += net;
+  });
+  return byCurrency;
+}
+
 /** The index's values: those of the securities with a factor or a dividend are added to the rest's. */
 export function indexValues(ledger: Ledger, byCurrency: readonly CurrencyValues[]): MarketValues {
-  const { quotes, portfolio, adjustments, income } = ledger;
-  const sums = quotes.currencies.map(() => ({ withFactor: 0, gross: 0, net: 0 }));
-  for (const [position, { paf }] of adjustments) {
-    const held = portfolio.held[position]!;
-    if (held > 0 && paf !== 1)
-      sums[quotes.currencyOf[position]!]!.withFactor += held * quotes.price[position]! * paf;
+  const additions = additionsOf(ledger);
+  const initial = new Sum();
+  const usd = { price: new Sum(), gross: new Sum(), net: new Sum() };
+  const local = { price: new Sum(), gross: new Sum(), net: new Sum() };
+  for (const each of byCurrency) {
+    const { withFactor, gross, net } = additions[each.currency] ?? NO_ADDITIONS;
+    const part = toUsd(ledger, each.currency, each.initial, each.withoutFactor + withFactor, gross, net);
+    initial.add(part.initial);
+    usd.price.add(part.price_usd);
+    usd.gross.add(part.gross_usd);
+    usd.net.add(part.net_usd);
+    local.price.add(part.price_local);
+    local.gross.add(part.gross_local);
+    local.net.add(part.net_local);
   }
-  for (const [position, { gross, net }] of income) {
-    sums[quotes.currencyOf[position]!]!.gross += gross;
-    sums[quotes.currencyOf[position]!]!.net += net;
-  }
-  const parts = byCurrency.map(({ currency, initial, withoutFactor }) => {
-    const { withFactor, gross, net } = sums[currency]!;
-    return toUsd(ledger, currency, initial, withoutFactor + withFactor, gross, net);
-  });
   return {
-    initial: sum(parts.map((part) => part.initial)),
-    price_usd: sum(parts.map((part) => part.price_usd)),
-    price_local: sum(parts.map((part) => part.price_local)),
-    gross_usd: sum(parts.map((part) => part.gross_usd)),
-    gross_local: sum(parts.map((part) => part.gross_local)),
-    net_usd: sum(parts.map((part) => part.net_usd)),
-    net_local: sum(parts.map((part) => part.net_local)),
+    initial: initial.value,
+    price_usd: usd.price.value,
+    price_local: local.price.value,
+    gross_usd: usd.gross.value,
+    gross_local: local.gross.value,
+    net_usd: usd.net.value,
+    net_local: local.net.value,
   };
 }
 

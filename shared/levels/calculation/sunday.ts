@@ -7,7 +7,8 @@ import { preOpenValuation } from '../ledger/pre-open.ts';
 
 /** A weekend's price times the factor for what had gone ex by then, in the currency as it is on Monday. */
 function adjustedPrice(ledger: Ledger, position: Position, last: DatedPrice): number {
-  const steps = ledger.settlements.get(position)?.steps.filter(({ exDay }) => exDay <= last.day) ?? [];
+  const steps = ledger.settlements.get(position)?.steps.filter(({ exDay }) => exDay <= last.day);
+  if (!steps) return last.price;
   const cum = ledger.quotes.cum(position);
   const { paf } = priceSteps(steps, cum, last, preOpenValuation(ledger)).combined;
   // What it hands out may have no price before Monday. The security then stands at Friday's close.
@@ -23,9 +24,8 @@ export function sundayGrowth(ledger: Ledger): number | null {
   const inUsd = (position: Position, price: number): number =>
     (portfolio.held[position]! * price) / quotes.previousRateOf(position);
   const initial = new Sum();
-  portfolio.held.forEach((held, position) => {
-    if (held > 0) initial.add(inUsd(position, quotes.previous[position]!));
-  });
+  for (let position = 0; position < portfolio.held.length; position++)
+    if (portfolio.held[position]! > 0) initial.add(inUsd(position, quotes.previous[position]!));
   const change = new Sum();
   for (const [position, last] of quotes.weekend) {
     if (portfolio.held[position] === 0) continue;

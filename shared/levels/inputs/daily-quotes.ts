@@ -134,7 +134,8 @@ export class DailyQuotes {
   }
 
   private advanceRates(): void {
-    const [t, yesterday] = [this.t, Math.max(0, this.t - 1)];
+    const { t } = this;
+    const yesterday = Math.max(0, t - 1);
     this.currencies.forEach(({ perUsd, ici }, currency) => {
       this.rate[currency] = perUsd[t]!;
       this.previousRate[currency] = perUsd[yesterday]!;

@@ -85,11 +85,11 @@ export class Ledger {
     this.forgetYesterday();
     this.advance();
     this.closing.priceDetachedLines();
-    for (const [position, entries] of this.queues.takeToday()) {
+    this.queues.takeToday().forEach((entries, position) => {
       // One that has never had a price can only leave.
       if (Number.isNaN(this.quotes.price[position])) this.portfolio.setMember(position, false);
       else this.settle(new Settlement(this, position, entries));
-    }
+    });
   }
 
   /** Changes the shares for tomorrow: by the day's events, then by the counts on its price rows, then by new weights. */

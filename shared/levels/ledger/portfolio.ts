@@ -197,9 +197,12 @@ export class Portfolio {
 
   /** What the announced shares are worth at today's close, which is not normalized. It ends the announcement. */
   takeAnnounced(): Map<Position, number> {
-    const shares = [...(this.proForma ?? []).entries()].filter(([, count]) => count > 0);
+    const values = new Map<Position, number>();
+    this.proForma?.forEach((shares, position) => {
+      if (shares > 0) values.set(position, this.valueOf(position, shares));
+    });
     this.proForma = null;
-    return new Map(shares.map(([position, count]) => [position, this.valueOf(position, count)]));
+    return values;
   }
 
   /** Sells it for the benefit of all other constituents, whatever the parent does. */
@@ -227,9 +230,8 @@ export class Portfolio {
 
   private requirePriced(position: Position, isAtOpen: boolean): void {
     const { quotes, market } = this;
-    const [price, rate] = isAtOpen
-      ? [quotes.previous[position]!, quotes.previousRateOf(position)]
-      : [quotes.price[position]!, quotes.rateOf(position)];
+    const price = (isAtOpen ? quotes.previous : quotes.price)[position]!;
+    const rate = isAtOpen ? quotes.previousRateOf(position) : quotes.rateOf(position);
     if (price >= 0 && rate > 0) return;
 
     const { id, index, currency } = market.securities[position]!;

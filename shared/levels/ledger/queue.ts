@@ -77,6 +77,12 @@ export class Queue {
     return this.entries.some(({ type, exDay }) => type !== 'dividend' && exDay <= day);
   }
 
+  /** Notes, for the dividends that still wait, whether a price of that date is ex. */
+  noteGoneEx(priceDay: Day): void {
+    for (const entry of this.entries)
+      if (entry.type === 'dividend') entry.entitlement.hasGoneEx = entry.exDay <= priceDay;
+  }
+
   add(entry: Queued): void {
     const next = this.entries.findIndex(
       (each) => (each.exDay - entry.exDay || rankOf(each) - rankOf(entry)) > 0,
@@ -93,6 +99,8 @@ export class Queue {
       this.entries = [];
       return entries;
     }
+    // Nearly all the rest are dividends that are not due yet.
+    if (entries.every((entry) => entry.type === 'dividend' && entry.dueDay > priceDay)) return [];
     this.dropOvertakenAdditions(priceDay);
     const ending = this.entries.find(isEnding);
     // A merger is often listed as a delisting too, and a security ends only once.

@@ -39,20 +39,17 @@ export class Queues {
     const { quotes } = this;
     this.addNew();
     const taken = new Map<Position, Queued[]>();
-    for (const [position, queue] of this.queues) {
+    this.queues.forEach((queue, position) => {
       const entries = queue.take(quotes.day, quotes.priceDay(position));
       if (entries.length > 0) taken.set(position, entries);
       if (queue.isEmpty) this.queues.delete(position);
-    }
+    });
     return taken;
   }
 
   /** Notes, for the dividends that still wait, whether their security's price has now gone ex. */
   noteGoneEx(): void {
-    for (const [position, queue] of this.queues) {
-      const priceDay = this.quotes.priceDay(position);
-      for (const [entitlement, exDay] of queue.entitlements) entitlement.hasGoneEx = exDay <= priceDay;
-    }
+    this.queues.forEach((queue, position) => queue.noteGoneEx(this.quotes.priceDay(position)));
   }
 
   private addNew(): void {

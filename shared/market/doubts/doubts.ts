@@ -62,7 +62,8 @@ const describeMove = (before: number, close: number): string => `${figure(before
 
 function doubtExDay({ series }: SecurityHistory, at: number, exDay: ExDay): Omit<Doubt, 'id' | 'day'> | null {
   const { factor, cash, regularCash } = exDay;
-  const [before, close] = [closeBefore(series, at), series.price[at]!];
+  const before = closeBefore(series, at);
+  const close = series.price[at]!;
   if (Number.isNaN(before)) return null;
   if (hidesSplit(series, at, factor))
     return {
@@ -78,6 +79,17 @@ function doubtExDay({ series }: SecurityHistory, at: number, exDay: ExDay): Omit
     : null;
 }
 
+/** The rows whose price is far from the row before's. It is a function of its own because it sees every price. */
+function largeMoves(price: Float64Array): number[] {
+  const [most, least] = [JUMP.overnight, 1 / JUMP.overnight];
+  const rows: number[] = [];
+  for (let at = 1; at < price.length; at++) {
+    const growth = price[at]! / price[at - 1]!;
+    if (growth > most || growth < least) rows.push(at);
+  }
+  return rows;
+}
+
 function priceDoubts(history: SecurityHistory): Doubt[] {
   const { id, days, price, paf } = history.series;
   const doubts: Doubt[] = [];
@@ -85,9 +97,9 @@ function priceDoubts(history: SecurityHistory): Doubt[] {
     const doubt = exDay.isComplex || !(price[at]! > 0) || paf?.[at] ? null : doubtExDay(history, at, exDay);
     if (doubt) doubts.push({ ...doubt, id, day: days[at]! });
   }
-  for (let at = 1; at < price.length; at++) {
+  for (const at of largeMoves(price)) {
+    if (history.exDays.has(at)) continue;
     const growth = price[at]! / price[at - 1]!;
-    if (!(growth > JUMP.overnight || growth < 1 / JUMP.overnight) || history.exDays.has(at)) continue;
     const factor = paf?.[at] || 1;
     const limit = days[at]! - days[at - 1]! > 7 ? JUMP.longer : JUMP.overnight;
     const detail = describeMove(price[at - 1]!, price[at]!);

@@ -61,7 +61,8 @@ function exDaysOf(
     );
   };
   for (const row of dividends) {
-    const [kind, amount] = [row.text('kind') ?? 'regular', row.number('amount') ?? 0];
+    const kind = row.text('kind') ?? 'regular';
+    const amount = row.number('amount') ?? 0;
     if (amount === 0 || AFTERTHOUGHTS.includes(kind)) continue;
     const exDay = exDayOf(row);
     if ((row.text('currency') ?? currency) !== currency) continue;

@@ -98,14 +98,18 @@ export const DOMICILES: ReadonlySet<string> = new Set(
   'BM CH CW CY GB GG IE IM JE KY LU MH MO NL PA SG VG'.split(' '),
 );
 
-const COUNTRY_OF_NAME: ReadonlyMap<string, string> = new Map([
-  ...[...MARKETS.map(([country]) => country), ...DOMICILES].map(
-    (country) => [countryName(country).toUpperCase(), country] as const,
-  ),
-  ...Object.entries({ USA: 'US', UK: 'GB', BRITAIN: 'GB', 'HONG KONG': 'HK', TURKEY: 'TR' }),
-  ...Object.entries({ KOREA: 'KR', 'KOREA (SOUTH)': 'KR', 'RUSSIAN FEDERATION': 'RU' }),
-]);
+const countriesByName = (): Map<string, string> =>
+  new Map([
+    ...[...MARKETS.map(([country]) => country), ...DOMICILES].map(
+      (country) => [countryName(country).toUpperCase(), country] as const,
+    ),
+    ...Object.entries({ USA: 'US', UK: 'GB', BRITAIN: 'GB', 'HONG KONG': 'HK', TURKEY: 'TR' }),
+    ...Object.entries({ KOREA: 'KR', 'KOREA (SOUTH)': 'KR', 'RUSSIAN FEDERATION': 'RU' }),
+  ]);
+
+/** Made when it is first needed, since loading the names would slow every command's start. */
+let countryOfName: ReadonlyMap<string, string> | undefined;
 
 /** A column that was kept as the file had it may spell its countries out. Empty for one that is not known. */
 export const readCountry = (text: string): string =>
-  COUNTRY_OF_NAME.get(text) ?? (isCountryCode(text) ? text : '');
+  (countryOfName ??= countriesByName()).get(text) ?? (isCountryCode(text) ? text : '');

@@ -7,31 +7,39 @@ import type { ComparedVariant } from './period.ts';
 
 const LOCAL = { price_usd: 'price_local', gross_usd: 'gross_local', net_usd: 'net_local' } as const;
 
-/** The index's value at the open, in USD. */
-function openingValue({
-  portfolio: { held },
-  quotes: { previous, previousRate, currencyOf },
-}: Ledger): number {
-  const perUnit = previousRate.map((rate) => 1 / rate);
+/** By currency, what one unit is worth: yesterday, today, and today at an unchanged rate. */
+type UnitValues = Readonly<Record<'yesterday' | 'today' | 'unchanged', Float64Array>>;
+
+/** In USD over the total. The arrays are used again every day, since making one costs more than filling it. */
+function writeUnitValues({ quotes }: Ledger, total: number, units: UnitValues): void {
+  for (let currency = 0; currency < quotes.rate.length; currency++) {
+    units.yesterday[currency] = 1 / (quotes.previousRate[currency]! * total);
+    units.today[currency] = 1 / (quotes.rate[currency]! * total);
+    units.unchanged[currency] = units.yesterday[currency]! * quotes.iciRatio[currency]!;
+  }
+}
+
+/** The index's value at the open. */
+function openingValue(
+  { portfolio: { held }, quotes: { previous, currencyOf } }: Ledger,
+  { yesterday }: UnitValues,
+): number {
   let total = 0;
   for (let position = 0; position < held.length; position++)
     if (held[position] !== 0)
-      total += held[position]! * previous[position]! * perUnit[currencyOf[position]!]!;
+      total += held[position]! * previous[position]! * yesterday[currencyOf[position]!]!;
   return total;
 }
 
 /** What `securityValues` gives on a day without a dividend, spelled out because it runs millions of times. */
-function writePriceReturns(ledger: Ledger, total: number, day: DayReturns): void {
+function writePriceReturns(ledger: Ledger, units: UnitValues, day: DayReturns): void {
   const { weights, contributions, localContributions } = day;
   const {
     portfolio: { held },
-    quotes: { price, previous, currencyOf, rate, previousRate, iciRatio },
+    quotes: { price, previous, currencyOf },
     paf,
   } = ledger;
-  // By currency, one unit as a share of the index: yesterday, today, and today at an unchanged rate.
-  const yesterday = previousRate.map((each) => 1 / (each * total));
-  const today = rate.map((each) => 1 / (each * total));
-  const unchanged = yesterday.map((each, currency) => each * iciRatio[currency]!);
+  const { yesterday, today, unchanged } = units;
   for (let position = 0; position < held.length; position++) {
     const shares = held[position]!;
     if (shares === 0) {
@@ -51,13 +59,17 @@ function writePriceReturns(ledger: Ledger, total: number, day: DayReturns): void
 export function dayReturnsReader(ledger: Ledger, variant: ComparedVariant): () => DayReturns {
   const zeros = (): Float64Array => new Float64Array(ledger.market.securities.length);
   const day = { weights: zeros(), contributions: zeros(), localContributions: zeros() };
+  const { rate } = ledger.quotes;
+  const units = { yesterday: rate.slice(), today: rate.slice(), unchanged: rate.slice() };
   return () => {
-    const total = openingValue(ledger);
+    writeUnitValues(ledger, 1, units);
+    const total = openingValue(ledger, units);
     if (total === 0)
       throw new InputError(
         `The index or its parent is empty on ${toIso(ledger.quotes.day)}, so that day has no attribution.`,
       );
-    writePriceReturns(ledger, total, day);
+    writeUnitValues(ledger, total, units);
+    writePriceReturns(ledger, units, day);
     for (const position of ledger.income.keys()) {
       const values = securityValues(ledger, position);
       day.contributions[position] = (values[variant] - values.initial) / total;

@@ -3,7 +3,7 @@ import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { listOf } from '../../../shared/core/format.ts';
 import { validate } from '../../../shared/core/validate.ts';
-import { calculate, type LoadedInput, warningsOf } from '../../../shared/runs/calculate.ts';
+import { calculate, type LoadedInput, shortReportOf, warningsOf } from '../../../shared/runs/calculate.ts';
 import { joinInputs } from '../../../shared/runs/joining/join-inputs.ts';
 import type { RunKind } from '../../../shared/runs/kinds.ts';
 import { CALCULATORS } from '../../../shared/runs/kinds.ts';
@@ -92,6 +92,9 @@ export function parseOverrides(groups: readonly ParameterGroup[], pairs: Pairs =
 const showsHash = ({ save: name, audit, factsheet, out, table }: CalculationOptions): boolean =>
   (name ?? audit ?? factsheet) !== undefined || out?.format === 'xlsx' || table === 'inputs';
 
+const showsFirstSheetOnly = ({ out, table }: OutputOptions): boolean =>
+  table === undefined && (out?.format ?? 'csv') === 'csv';
+
 function save(run: Calculated, inputs: readonly Input[], options: WorkspaceOptions): Promise<number> {
   return inWorkspace(options, (workspace) =>
     workspace.atomically(() => {
@@ -112,7 +115,8 @@ export async function runCalculation<Kind extends RunKind>(
   present: (run: Calculated<Kind>, inputs: readonly LoadedInput[]) => Promise<void> | void = (run, inputs) =>
     emit(
       terminal,
-      exportedReport(run as Calculated, () => inputs, options),
+      (showsFirstSheetOnly(options) ? shortReportOf(run) : undefined) ??
+        exportedReport(run as Calculated, () => inputs, options),
       options,
     ),
 ): Promise<void> {

@@ -16,7 +16,7 @@ import { templateOf } from '../../../shared/schema/tables/templates.ts';
 import { detectKinds } from '../../import/detect-kind.ts';
 import { recognise } from '../../import/recognise.ts';
 import type { SourceFile } from '../../import/source.ts';
-import { storedData, storedRates, storeImport } from '../../services/datasets.ts';
+import { storedData, storedQuotes, storeImport } from '../../services/datasets.ts';
 import { withFiles } from '../../services/input-files.ts';
 import {
   day,
@@ -117,20 +117,26 @@ async function importPaths(
   await withFiles(paths, async (files) => {
     const kind = await kindOf(asked, files);
     checkColumns(options, [kind]);
-    const rates = append
-      ? await inWorkspace(options, (workspace) => storedRates(workspace, kind, name))
+    const quotes = append
+      ? await inWorkspace(options, (workspace) => storedQuotes(workspace, kind, name))
       : undefined;
     const saved = await savedMapping(terminal, kind, files[0]!, options);
-    const read = await readFiles(terminal, files, kind, options, { saved, rates });
+    const read = await readFiles(terminal, files, kind, options, { saved, rates: quotes?.table });
     const about = { kind, mapping: read.mapping, fileNames: files.map((file) => basename(file.name)) };
     const { stored, imported } = await inWorkspace(options, (workspace) =>
-      storeImport(workspace, read, about, {
-        name,
-        asOf: options.asOf ?? read.asOf,
-        append,
-        overlap,
-        saveMapping,
-      }),
+      storeImport(
+        workspace,
+        read,
+        about,
+        {
+          name,
+          asOf: options.asOf ?? read.asOf,
+          append,
+          overlap,
+          saveMapping,
+        },
+        quotes,
+      ),
     );
     tell(terminal, 'warning', imported.warnings.slice(read.warnings.length));
     tell(terminal, 'saved', [

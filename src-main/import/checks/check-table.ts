@@ -13,26 +13,40 @@ import { bindingOf, type TypedTable } from '../table/typed-table.ts';
 import { doubtsAbout } from './doubts.ts';
 import { PLAUSIBILITY } from './plausibility.ts';
 
+/** A cell leads to the one row that has come this way, or to a further choice once several have. */
 type Branches = Map<Cell, Branches | number>;
 
-/** For each row in turn, the first that has the same cells. A map for each part spares building a key for each row. */
-function firstFinder(parts: readonly (readonly Cell[])[]): (row: number) => number {
+/** For each row in turn, the first that has the same parts. A part is read only where those before it are alike. */
+function firstFinder(parts: readonly ((row: number) => Cell)[]): (row: number) => number {
   const root: Branches = new Map();
-  const [leading, last] = [parts.slice(0, -1), parts.at(-1)!];
   return (row) => {
-    let node = root;
-    for (const cells of leading)
-      node = (node.get(cells[row]!) ?? node.set(cells[row]!, new Map()).get(cells[row]!)) as Branches;
-    if (!node.has(last[row]!)) node.set(last[row]!, row);
-    return node.get(last[row]!) as number;
+    for (let node = root, depth = 0; ; depth++) {
+      const cell = parts[depth]!(row);
+      let next = node.get(cell);
+      if (next === undefined) {
+        node.set(cell, row);
+        return row;
+      }
+      if (typeof next === 'number') {
+        const following = parts[depth + 1];
+        if (!following) return next;
+        node.set(cell, (next = new Map([[following(next), next]])));
+      }
+      node = next;
+    }
   };
 }
+
+const cellIn =
+  (cells: readonly Cell[]) =>
+  (row: number): Cell =>
+    cells[row]!;
 
 /** A split or dividend that is listed twice, alike in every cell, would be applied twice. */
 function dropRepeats({ table, rows }: TypedTable, log: Log): number[] {
   const firstAlike = firstFinder([
-    ...table.map(({ values }) => values),
-    rows.map(({ cells }) => cells.join('\t')),
+    ...table.map(({ values }) => cellIn(values)),
+    (row) => rows[row]!.cells.join('\t'),
   ]);
   const [dates, ids] = [getColumn(table, 'ex_date').values, getColumn(table, 'security_id').values];
   return range(rows.length).filter((i) => {
@@ -50,7 +64,7 @@ function checkKeys(typed: TypedTable, log: Log): number[] {
   const { table, rows } = typed;
   if (key.length === 0) return typed.kind === 'ticks' ? range(rows.length) : dropRepeats(typed, log);
   const parts = key.map((name) => getColumn(table, name).values);
-  const firstWithKey = firstFinder(parts);
+  const firstWithKey = firstFinder(parts.map(cellIn));
   return range(rows.length).filter((i) => {
     const first = firstWithKey(i);
     if (first === i) return true;

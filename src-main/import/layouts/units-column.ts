@@ -14,9 +14,9 @@ export function unitsColumn(grid: Grid, { kind, mapping }: LayoutRequest): Vendo
     chosen ? [chosen] : matchHeader(columnSpec(kind, 'currency')!, grid.headers),
   );
   const units = columnOf(grid, HEADERS);
+  if (currency < 0 || units < 0) return null;
   const given = [...new Set(grid.rows.map(({ cells }) => String(cells[units])))];
-  if (currency < 0 || !given.every((text) => /^10*$/.test(text)) || given.every((text) => text === '1'))
-    return null;
+  if (!given.every((text) => /^10*$/.test(text)) || given.every((text) => text === '1')) return null;
   return {
     name: 'Rates per number of units',
     rearrange: (long) => ({

@@ -25,8 +25,10 @@ export function filterRows(
     return index < 0 ? [] : [{ column, index, keep: new Set(keep) }];
   });
   return grid.rows.filter((row, i) => {
+    const isLast = i === grid.rows.length - 1;
+    if (!isLast && !skipReason && tests.length === 0) return true;
     const failed = tests.find(({ index, keep }) => !keep.has(String(row.cells[index] ?? '')));
-    const isTotal = i === grid.rows.length - 1 && TOTAL.test(String(row.cells.find((cell) => cell !== '')));
+    const isTotal = isLast && TOTAL.test(String(row.cells.find((cell) => cell !== '')));
     const cause =
       (isTotal && isSumOfTheRest(grid.rows) ? 'A total, not data.' : null) ??
       skipReason?.(row) ??
