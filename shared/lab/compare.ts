@@ -3,6 +3,7 @@ import { InputError } from '../core/errors.ts';
 import { type Format } from '../core/formats.ts';
 import { inputRows } from '../core/input-rows.ts';
 import { type Cell, type Column, column, type Table, tabulate } from '../core/table.ts';
+import type { Ruling } from '../market/matching/decision.ts';
 import { MEASURES } from '../methodologies/measures.ts';
 import type { Review } from '../review/trace.ts';
 import { inputsSheet, type Report, type ReportSheet, warningsSheet } from '../schema/report.ts';
@@ -119,11 +120,12 @@ export function sheetsByLetter(
   ];
 }
 
-export function compareReviews(compared: readonly ComparedReview[]): Report {
+/** The rulings decide which securities are the same, where the reviews have different universes. */
+export function compareReviews(compared: readonly ComparedReview[], rulings: readonly Ruling[] = []): Report {
   checkCompared(compared.length);
   const reviews = compared.map(({ review }) => review);
-  const differences = reviews.map((review) => differenceBetween(reviews[0]!, review));
-  const holdings = reviews.map((review) => holdingsOf(review, reviews[0]));
+  const differences = reviews.map((review) => differenceBetween(reviews[0]!, review, rulings));
+  const holdings = reviews.map((review) => holdingsOf(review, reviews[0], rulings));
   const weights = holdings.map(
     (each) => new Map([...each].flatMap(([id, { weight }]) => (weight > 0 ? [[id, weight] as const] : []))),
   );

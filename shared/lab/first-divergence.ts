@@ -1,6 +1,7 @@
 import { InputError } from '../core/errors.ts';
 import { figure, formatCell } from '../core/format.ts';
 import { type Cell, findColumn } from '../core/table.ts';
+import type { Ruling } from '../market/matching/decision.ts';
 import type { Review, StepTrace } from '../review/trace.ts';
 import { idsInBase } from './holdings.ts';
 
@@ -32,8 +33,12 @@ function pairedSteps(reviews: readonly Review[]): StepTrace[] {
 }
 
 /** Null if they never part. */
-export function firstDivergence(reviews: readonly Review[], id: string): Divergence | null {
-  const rows = reviews.map((review) => idsInBase(review, reviews[0]!).indexOf(id));
+export function firstDivergence(
+  reviews: readonly Review[],
+  id: string,
+  rulings: readonly Ruling[] = [],
+): Divergence | null {
+  const rows = reviews.map((review) => idsInBase(review, reviews[0]!, rulings).indexOf(id));
   if (rows.every((row) => row < 0)) throw new InputError(`Security "${id}" is in none of these universes.`);
   if (rows.includes(-1))
     return {

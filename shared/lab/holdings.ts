@@ -1,5 +1,6 @@
 import { weightDistance } from '../analytics/weights.ts';
-import { getColumn, textsOf } from '../core/table.ts';
+import { getColumn, type Table, textsOf } from '../core/table.ts';
+import type { Ruling } from '../market/matching/decision.ts';
 import { Join } from '../market/matching/join.ts';
 import { weightsOf } from '../review/measure.ts';
 import type { Review } from '../review/trace.ts';
@@ -12,20 +13,30 @@ export interface Holding {
   readonly reason: string;
 }
 
+/** A security's identifier with its name beside it, where it has one. */
+export function securityLabel(securities: Table, id: string): string {
+  const name = getColumn(securities, 'name').values[getColumn(securities, 'security_id').values.indexOf(id)];
+  return name ? `${id} ${name}` : id;
+}
+
 const idsOf = ({ securities }: Review): string[] => textsOf(getColumn(securities, 'security_id'));
 
 /** The base's identifier for each row of the review's universe, which may be another download or of another date. */
-export function idsInBase(review: Review, base: Review): string[] {
+export function idsInBase(review: Review, base: Review, rulings: readonly Ruling[]): string[] {
   const [own, theirs] = [idsOf(review), idsOf(base)];
   if (own.length === theirs.length && own.every((id, row) => id === theirs[row])) return own;
-  const join = new Join(review.securities, []);
-  join.follow(new Join(base.securities, []), true);
+  const join = new Join(review.securities, rulings);
+  join.follow(new Join(base.securities, rulings), true);
   return own.map((id) => join.usedId(id));
 }
 
 /** Every security of the universe, by the identifier that the base has for it. */
-export function holdingsOf(review: Review, base: Review = review): Map<string, Holding> {
-  const ids = idsInBase(review, base);
+export function holdingsOf(
+  review: Review,
+  base: Review = review,
+  rulings: readonly Ruling[] = [],
+): Map<string, Holding> {
+  const ids = idsInBase(review, base, rulings);
   const [names, countries, reasons] = ['name', 'country', 'reason'].map((name) =>
     textsOf(getColumn([...review.securities, ...review.result], name)),
   ) as [string[], string[], string[]];
@@ -57,8 +68,8 @@ export interface Difference {
   readonly changes: readonly Change[];
 }
 
-export function differenceBetween(base: Review, other: Review): Difference {
-  const [before, after] = [holdingsOf(base), holdingsOf(other, base)];
+export function differenceBetween(base: Review, other: Review, rulings: readonly Ruling[] = []): Difference {
+  const [before, after] = [holdingsOf(base), holdingsOf(other, base, rulings)];
   const gone = [...before.values()]
     .filter(({ id }) => !after.has(id))
     .map((each) => ({ ...each, weight: 0, reason: 'Not in the parent' }));

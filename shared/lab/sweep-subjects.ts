@@ -1,8 +1,11 @@
 /** What a sweep varies: one review, or a whole backtest. */
 import { attempt, InputError } from '../core/errors.ts';
+import { type Characteristic, ofTheIndex } from '../methodologies/general/measures.ts';
 import { measure, MEASURES } from '../methodologies/measures.ts';
+import type { ReviewMeasure } from '../review/measure.ts';
 import { Memo } from '../review/memo.ts';
 import type { Review } from '../review/trace.ts';
+import { furtherAverages } from '../runs/analysis/composition.ts';
 import type { BacktestRun } from '../runs/backtest.ts';
 import type { Inputs } from '../runs/calculator.ts';
 import { prepareBacktest } from '../runs/live-backtest.ts';
@@ -39,10 +42,28 @@ export const SWEEP_KINDS = {
   backtest: { measures: BACKTEST_MEASURES, pointsAThread: 8, mostThreads: 4, batch: 2 },
 } as const;
 
-type SweepKind = (typeof SWEEP_KINDS)[keyof typeof SWEEP_KINDS];
+interface SweepKind {
+  readonly measures: SweepMeasures;
+  readonly pointsAThread: number;
+  readonly mostThreads: number;
+  readonly batch: number;
+}
 
-export const reviewSweepKind = ({ history }: ReviewData): SweepKind =>
-  SWEEP_KINDS[history ? 'priced' : 'review'];
+/** The average of each imported column of numbers, other than the usual ratios, by the column's name. */
+export const importedAverages = ({ universe, fundamentals = [] }: ReviewData): [string, Characteristic][] => [
+  ...new Map([...furtherAverages(universe), ...furtherAverages(fundamentals)]),
+];
+
+const sweptAverages = (data: ReviewData): (readonly [string, ReviewMeasure])[] =>
+  importedAverages(data).map(([name, average]) => [
+    `average_${name}`,
+    { ...ofTheIndex(average), label: `Average ${average.label}` },
+  ]);
+
+export function reviewSweepKind(data: ReviewData): SweepKind {
+  const kind = SWEEP_KINDS[data.history ? 'priced' : 'review'];
+  return { ...kind, measures: { ...kind.measures, ...Object.fromEntries(sweptAverages(data)) } };
+}
 
 export const threadsFor = (
   { pointsAThread, mostThreads }: SweepKind,
@@ -53,6 +74,7 @@ export const threadsFor = (
 /** Weight moved and names in and out are against the definition as it is given. */
 function reviewMeasurer(definition: ReviewDefinition, data: ReviewData): PointMeasurer {
   const memo = new Memo();
+  const averages = sweptAverages(data);
   let base: Review | undefined;
   return (point) => {
     base ??= reviewOf(definition, data, memo);
@@ -72,6 +94,7 @@ function reviewMeasurer(definition: ReviewDefinition, data: ReviewData): PointMe
         ...measure(review),
         warnings: review.warnings.length,
         ...risk,
+        ...Object.fromEntries(averages.map(([name, { of }]) => [name, of(review)])),
       };
     });
   };

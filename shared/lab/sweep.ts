@@ -85,7 +85,10 @@ export function pointsOf(definition: Rules, axes: readonly Axis[]): ParameterVal
     );
 }
 
-/** Hands the points out in batches to workers, each as it comes free. */
+/**
+ * Hands the points out in batches. Each worker has a stretch of its own, because neighbouring points share their early
+ * steps. One that has finished takes from the far end of the longest stretch that is left.
+ */
 export async function distribute(
   points: readonly ParameterValues[],
   workers: readonly ((points: readonly ParameterValues[]) => Promise<readonly Outcome[]>)[],
@@ -93,10 +96,16 @@ export async function distribute(
   onProgress?: (done: number) => void,
 ): Promise<Outcome[]> {
   const batches: (readonly Outcome[])[] = [];
-  let [next, done] = [0, 0];
+  const all = range(Math.ceil(points.length / batch));
+  const stretches = workers.map((_, i) =>
+    all.filter((at) => Math.floor((at * workers.length) / all.length) === i),
+  );
+  const nextFor = (worker: number): number | undefined =>
+    stretches[worker]!.shift() ?? stretches.reduce((a, b) => (b.length > a.length ? b : a)).pop();
+  let done = 0;
   await Promise.all(
-    workers.map(async (work) => {
-      for (let at = next++; at * batch < points.length; at = next++) {
+    workers.map(async (work, worker) => {
+      for (let at = nextFor(worker); at !== undefined; at = nextFor(worker)) {
         const outcomes = await work(points.slice(at * batch, (at + 1) * batch));
         batches[at] = outcomes;
         done += outcomes.length;

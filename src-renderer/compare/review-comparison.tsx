@@ -5,7 +5,9 @@ import { formatCell } from '../../shared/core/format.ts';
 import { numbersOf, textsOf } from '../../shared/core/table.ts';
 import { type ComparedReview, compareReviews, letterOf } from '../../shared/lab/compare.ts';
 import { firstDivergence } from '../../shared/lab/first-divergence.ts';
+import { securityLabel } from '../../shared/lab/holdings.ts';
 import type { Review } from '../../shared/review/trace.ts';
+import { useDecisions } from '../match/api.ts';
 import { barsOption } from '../parts/chart/bars.ts';
 import { ChartPanel } from '../parts/chart/chart-panel.tsx';
 import { usePalette } from '../parts/chart/palette.ts';
@@ -56,11 +58,15 @@ function Divergence({
   id: string;
   onClose: () => void;
 }): ReactNode {
-  const divergence = firstDivergence(reviews, id);
+  const divergence = firstDivergence(reviews, id, useDecisions().data);
+  const labels = reviews.map(({ securities }) => securityLabel(securities, id));
+  const label = labels.find((each) => each !== id) ?? id;
   return (
     <section className="panel grows" aria-label="Where they part">
       <div className="toolbar">
-        <h3>{divergence ? `${id} parts at: ${divergence.title}` : `${id} is treated alike at every step`}</h3>
+        <h3>
+          {divergence ? `${label} parts at: ${divergence.title}` : `${label} is treated alike at every step`}
+        </h3>
         <button type="button" className="quiet push" aria-label="Close" onClick={onClose}>
           <X size={16} aria-hidden />
         </button>
@@ -77,7 +83,8 @@ export function ReviewComparison({ compared: latest }: { compared: readonly Comp
   const compared = useDeferredValue(latest);
   const [sheet, setSheet] = useState('weights');
   const [picked, setPicked] = useState<string | null>(null);
-  const report = useMemo(() => compareReviews(compared), [compared]);
+  const decisions = useDecisions().data;
+  const report = useMemo(() => compareReviews(compared, decisions), [compared, decisions]);
   const [summary, ...others] = report.sheets;
   const grouping = sheet === 'sectors' ? 'sectors' : 'countries';
   const option = useMemo(() => {

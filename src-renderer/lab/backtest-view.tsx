@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo, useState } from 'react';
+import { memo, type ReactNode, useMemo, useState } from 'react';
 import { MONTHS_A_YEAR } from '../../shared/analytics/returns.ts';
 import type { Sample } from '../../shared/analytics/windows.ts';
 import { turnoverAYear } from '../../shared/backtest/tables.ts';
@@ -13,6 +13,7 @@ import {
   PERIODS,
   samplesOf,
 } from '../../shared/lab/backtest-measures.ts';
+import { againstBase } from '../../shared/lab/glance.ts';
 import { VARIANTS } from '../../shared/levels/calculation/chain.ts';
 import { WINDOW_MEASURES } from '../../shared/runs/analysis/window-measures.ts';
 import { LinePanel } from '../parts/chart/line-panel.tsx';
@@ -20,7 +21,6 @@ import type { Lines } from '../parts/chart/lines.ts';
 import { Figures } from '../parts/figures.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { Notice } from '../parts/notice.tsx';
-import { againstBase } from './against-base.ts';
 
 const CHARTS = [
   ['level', 'Levels'],
@@ -99,7 +99,8 @@ function Halves({ samples }: { samples: Samples }): ReactNode {
   );
 }
 
-export function BacktestView({
+/** It is drawn again for each answer, and not for each move of a slider. */
+export const BacktestView = memo(function BacktestView({
   base,
   scenario,
 }: {
@@ -140,4 +141,4 @@ export function BacktestView({
       </div>
     </>
   );
-}
+});

@@ -1,12 +1,13 @@
-import { type ReactNode, useMemo, useState } from 'react';
-import { scheduleGroup } from '../../shared/backtest/schedule.ts';
-import type { Review } from '../../shared/review/trace.ts';
+import './controls.css';
+import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import type { Table } from '../../shared/core/table.ts';
 import type { ReviewData, ReviewDefinition } from '../../shared/runs/review.ts';
-import { type ParameterGroup, parametersOf } from '../../shared/schema/parameters/group.ts';
-import { COLUMN_LIST, ParameterForm } from '../parts/form/parameter-form.tsx';
-import { Select } from '../parts/form/select.tsx';
+import { choicesIn, DataChoices } from '../parts/form/data-choices.ts';
 import { Tabs } from '../parts/tabs.tsx';
+import { ChangeList } from './change-list.tsx';
+import { changesBetween } from './changes.ts';
 import { Exceptions } from './exceptions.tsx';
+import { ParametersPane } from './parameters-pane.tsx';
 import { type Editing, groupsIn, type Trunk } from './scenario.ts';
 import { StepsEditor } from './steps-editor.tsx';
 
@@ -18,77 +19,56 @@ const PANES = [
 
 interface Props extends Editing {
   readonly baseline: ReviewDefinition;
-  /** The latest there is, for the names of its securities and columns. */
-  readonly review: Review;
+  readonly securities: Table;
+  /** The columns that the steps make. Their values are not needed. */
+  readonly outputs: Table;
   readonly data: ReviewData;
   readonly run: Trunk;
+  /** The key of a parameter to open on. */
+  readonly wanted: string | undefined;
 }
 
-export function Controls({ baseline, review, data, run, ...editing }: Props): ReactNode {
+function focusParameter(within: Element | null, key: string): void {
+  const field = within?.querySelector(`[data-parameter="${CSS.escape(key)}"]`);
+  field?.scrollIntoView({ block: 'center' });
+  field?.querySelector<HTMLElement>('input, select, button')?.focus();
+}
+
+export function Controls({ baseline, securities, outputs, data, run, wanted, ...editing }: Props): ReactNode {
   const { definition, change } = editing;
   const [pane, setPane] = useState<(typeof PANES)[number]['id']>('parameters');
-  const [stepId, setStepId] = useState('');
-  const groups = useMemo(
-    () => groupsIn(run, definition.methodology).filter(({ schema }) => Object.keys(schema.shape).length > 0),
-    [run, definition.methodology],
+  const groups = useMemo(() => groupsIn(run, definition.methodology), [run, definition.methodology]);
+  const choices = useMemo(
+    () => choicesIn([data.universe, data.fundamentals ?? [], outputs]),
+    [data, outputs],
   );
-  const shown =
-    groups.find(({ id }) => id === stepId) ??
-    groups.findLast(({ id, schema }) => id !== scheduleGroup.id && Object.keys(schema.shape).length > 4) ??
-    groups.at(-1);
-  const columns = [
-    ...new Set([...data.universe, ...(data.fundamentals ?? []), ...review.result].map(({ name }) => name)),
-  ];
-  const isChanged = (group: ParameterGroup): boolean =>
-    parametersOf(group).some(
-      ({ key, value }) =>
-        String(definition.parameters[key] ?? value) !== String(baseline.parameters[key] ?? value),
-    );
-  const changed = groups
-    .filter(isChanged)
-    .map(({ title }) => title)
-    .join(', ');
+  const section = useRef<HTMLElement>(null);
+  useEffect(() => {
+    // A dialog that led here gives the focus back as it closes, so this waits for a frame.
+    const frame = requestAnimationFrame(() => wanted && focusParameter(section.current, wanted));
+    return () => cancelAnimationFrame(frame);
+  }, [wanted]);
 
   return (
-    <section className="panel controls" aria-label="Scenario">
+    <section ref={section} className="panel controls" aria-label="Scenario">
       <Tabs label="Controls" tabs={PANES} current={pane} onChange={setPane} />
-      <div className="padded scrolls stack">
-        {pane === 'parameters' && (
-          <>
-            <div className="row step-choice">
-              <Select
-                hideLabel
-                label="Step"
-                value={shown?.id ?? ''}
-                options={groups.map(({ id, title }) => [id, title])}
-                onChange={setStepId}
-              />
-              {changed ? (
-                <span className="small ellipsis changed" title={changed}>
-                  Changed: {changed}
-                </span>
-              ) : (
-                <span className="small muted">Each step has its own parameters</span>
-              )}
-            </div>
-            <ParameterForm
-              groups={shown ? [shown] : []}
-              values={definition.parameters}
-              baseline={baseline.parameters}
-              onChange={(parameters, key) => change({ ...definition, parameters }, key)}
+      <div className="padded scrolls stack grows">
+        <DataChoices value={choices}>
+          {pane === 'parameters' && (
+            <ParametersPane {...editing} groups={groups} baseline={baseline} wanted={wanted} />
+          )}
+          {pane === 'exceptions' && (
+            <Exceptions
+              {...editing}
+              securities={securities}
+              data={data}
+              canOvertype={run.kind === 'review'}
             />
-          </>
-        )}
-        {pane === 'exceptions' && (
-          <Exceptions {...editing} review={review} data={data} canOvertype={run.kind === 'review'} />
-        )}
-        {pane === 'steps' && <StepsEditor {...editing} />}
+          )}
+          {pane === 'steps' && <StepsEditor {...editing} />}
+        </DataChoices>
       </div>
-      <datalist id={COLUMN_LIST}>
-        {columns.map((name) => (
-          <option key={name} value={name} />
-        ))}
-      </datalist>
+      <ChangeList changes={changesBetween(baseline, definition, groups)} change={change} />
     </section>
   );
 }

@@ -3,11 +3,11 @@ import { type ReactNode, useState } from 'react';
 import { exactPercent, formatCell } from '../../shared/core/format.ts';
 import { compareText } from '../../shared/core/math/compare.ts';
 import { findColumn, getColumn, type Table, textsOf } from '../../shared/core/table.ts';
+import { securityLabel } from '../../shared/lab/holdings.ts';
 import { methodologyFrom } from '../../shared/methodologies/choice.ts';
 import { boundingStep, withWhatIfs } from '../../shared/methodologies/what-ifs.ts';
 import { constraintLabel, groupLabel, type Side } from '../../shared/optimize/capping/bounds.ts';
 import { boundEntry, parseBound } from '../../shared/review/own-bounds.ts';
-import type { Review } from '../../shared/review/trace.ts';
 import type { ReviewData } from '../../shared/runs/review.ts';
 import { parseShare } from '../../shared/schema/parameters/text.ts';
 import { Select } from '../parts/form/select.tsx';
@@ -79,20 +79,22 @@ function Overtype({ id, data, definition, change }: Editing & { id: string; data
 }
 
 export function Exceptions({
-  review,
+  securities,
   data,
   canOvertype,
   ...editing
-}: Editing & { review: Review; data: ReviewData; canOvertype: boolean }): ReactNode {
+}: Editing & { securities: Table; data: ReviewData; canOvertype: boolean }): ReactNode {
   const { definition, change } = editing;
   const [dimension, setDimension] = useState<Subject>('country');
   const [chosen, setChosen] = useState('');
   const [side, setSide] = useState<Side>('max');
   const [share, setShare] = useState('');
-  const keys = dimension === 'security' ? [] : [...new Set(textsOf(getColumn(review.securities, dimension)))];
+  const keys = dimension === 'security' ? [] : [...new Set(textsOf(getColumn(securities, dimension)))];
   const options = keys
     .map((each) => [each, groupLabel({ dimension, key: each })] as const)
     .sort(([, a], [, b]) => compareText(a, b));
+  const labelOf = (subject: Subject, each: string): string =>
+    subject === 'security' ? securityLabel(securities, each) : groupLabel({ dimension: subject, key: each });
   const key = chosen || (options[0]?.[0] ?? '');
 
   const bounds = listIn(
@@ -105,7 +107,7 @@ export function Exceptions({
     ...(Object.keys(SUBJECTS) as Subject[]).flatMap((subject) => {
       const { entries, set } = listIn(editing, `exclusions.${SUBJECTS[subject]}`);
       return entries.map((each) => ({
-        text: `${groupLabel({ dimension: subject, key: each })} is excluded`,
+        text: `${labelOf(subject, each)} is excluded`,
         remove: () => set(entries.filter((other) => other !== each)),
       }));
     }),
@@ -117,7 +119,7 @@ export function Exceptions({
       };
     }),
     ...(definition.overtyped ?? []).map((edit) => ({
-      text: `${findColumn(inputTables(data).flat(), edit.column)?.label ?? edit.column} of ${edit.security_id} is ${edit.value || 'missing'}`,
+      text: `${findColumn(inputTables(data).flat(), edit.column)?.label ?? edit.column} of ${labelOf('security', edit.security_id)} is ${edit.value || 'missing'}`,
       remove: () =>
         change({ ...definition, overtyped: definition.overtyped?.filter((other) => other !== edit) }),
     })),
@@ -146,12 +148,12 @@ export function Exceptions({
         )}
       </div>
       {dimension === 'security' && (
-        <SecurityFinder securities={review.securities} takesFocus={false} onPick={setChosen} />
+        <SecurityFinder securities={securities} takesFocus={false} onPick={setChosen} />
       )}
       {key !== '' && (
         <>
           <div className="row">
-            <h3>{groupLabel({ dimension, key })}</h3>
+            <h3>{labelOf(dimension, key)}</h3>
             <button
               type="button"
               className="push"

@@ -1,11 +1,12 @@
-import { type ReactNode, useMemo, useState } from 'react';
-import { Link, useLocation } from 'wouter';
+import { type ReactNode, useCallback, useMemo, useState } from 'react';
+import { Link, useLocation, useParams } from 'wouter';
 import { digestOf } from '../../shared/lab/backtest-measures.ts';
 import { backtestLike } from '../../shared/lab/compare-backtests.ts';
 import { type ReviewData, reviewOf } from '../../shared/runs/review.ts';
-import { predictedOrNull } from '../../shared/runs/risk/review-risk.ts';
 import { ReviewComparison } from '../compare/review-comparison.tsx';
+import { Loading } from '../parts/loaded.tsx';
 import { ErrorNotice } from '../parts/notice.tsx';
+import { Panes } from '../parts/panes/panes.tsx';
 import { Tabs } from '../parts/tabs.tsx';
 import { UnsavedReview } from '../review/unsaved-review.tsx';
 import { RiskView } from '../risk/risk-view.tsx';
@@ -22,6 +23,7 @@ import { SweepView } from './sweep-view.tsx';
 import { UndoButtons } from './undo-buttons.tsx';
 import { useHistory } from './use-history.ts';
 import { useLive } from './use-live.ts';
+import { useLiveReview } from './use-live-review.ts';
 
 const REVIEW_VIEWS = [
   { id: 'live', label: 'Live' },
@@ -46,15 +48,26 @@ interface Props {
   readonly view: string | undefined;
 }
 
+/** The parameter that the address last named. Each visit counts, so that the controls can start afresh on it. */
+function useLinkedParameter(): { key: string | undefined; visit: number } {
+  const { parameter: key } = useParams<{ parameter?: string }>();
+  const [linked, setLinked] = useState({ key, visit: 0 });
+  if (key !== linked.key) setLinked({ key, visit: linked.visit + (key ? 1 : 0) });
+  return linked;
+}
+
 export function Lab({ run, base, data, view: wanted }: Props): ReactNode {
   const [, navigate] = useLocation();
   const views = run.kind === 'backtest' ? BACKTEST_VIEWS : REVIEW_VIEWS;
   const view = views.find(({ id }) => id === wanted)?.id ?? views[0]!.id;
   const [sweeps, setSweeps] = useState(view === 'sweep');
-  const open = (place = views[0]!.id): void => {
-    setSweeps(sweeps || place === 'sweep');
-    navigate(`/lab/${run.id}/${place}`);
-  };
+  if (view === 'sweep' && !sweeps) setSweeps(true);
+  const open = useCallback(
+    (place = views[0]!.id) => navigate(`/lab/${run.id}/${place}`),
+    [navigate, run.id, views],
+  );
+  const openBounds = useCallback(() => open('bounds'), [open]);
+  const linked = useLinkedParameter();
 
   const baseline = useMemo(() => definitionOf(base), [base]);
   const { undo, redo, ...editing } = useHistory(`${run.id} ${run.createdAt}`, definitionOf(run));
@@ -70,7 +83,12 @@ export function Lab({ run, base, data, view: wanted }: Props): ReactNode {
 
   // Only what is on show is calculated, so that a drag has the processor to itself.
   const isBacktestShown = view === 'backtest' && wanted !== 'steps';
-  const live = useLive('review', data, isBacktestShown ? null : rules);
+  const baseReview = useMemo(
+    () => (base.kind === 'review' ? base.result : reviewOf(withoutCalendar(baseline), data)),
+    [base, baseline, data],
+  );
+  const needsWhole = view === 'detail' || wanted === 'steps';
+  const [live, watching] = useLiveReview(data, baseReview, isBacktestShown ? null : rules, needsWhole);
   const packed = usePackedInputs(run.kind === 'backtest' ? run.id : undefined);
   const asked = useMemo(
     () => (run.kind === 'backtest' ? backtestLike(run.definition, definition) : null),
@@ -78,15 +96,6 @@ export function Lab({ run, base, data, view: wanted }: Props): ReactNode {
   );
   const backtest = useLive('backtest', packed.data, isBacktestShown ? asked : null);
 
-  const baseReview = useMemo(
-    () => (base.kind === 'review' ? base.result : reviewOf(withoutCalendar(baseline), data)),
-    [base, baseline, data],
-  );
-  const isLive = view === 'live';
-  const baseOutcome = useMemo(
-    () => ({ review: baseReview, risk: isLive ? predictedOrNull(baseReview, data.history) : null }),
-    [baseReview, data, isLive],
-  );
   const baseDigest = useMemo(() => (base.kind === 'backtest' ? digestOf(base.result) : null), [base]);
   const review = live.result?.review;
   const compared = useMemo(
@@ -138,43 +147,62 @@ export function Lab({ run, base, data, view: wanted }: Props): ReactNode {
         <SaveButtons run={run} base={base} definition={definition} />
       </header>
       <div className="screen-body lab">
-        <Controls {...editing} run={run} baseline={baseline} review={review ?? baseReview} data={data} />
-        <div className="view">
-          {run.kind === 'backtest' && view !== 'backtest' && view !== 'sweep' && (
-            <span className="small muted">
-              The review of {baseline.date}, from the weights that the saved backtest then held.
-            </span>
-          )}
-          {view !== 'risk' && view !== 'bounds' && <ErrorNotice error={error} />}
-          {isBacktestShown && baseDigest && (
-            <Following live={{ ...backtest, error }}>
-              {(scenario) => <BacktestView base={baseDigest} scenario={scenario} />}
-            </Following>
-          )}
-          {view === 'live' && (
-            <Following live={live}>
-              {(scenario) => (
-                <LiveView base={baseOutcome} scenario={scenario} onCheck={() => open('bounds')} />
-              )}
-            </Following>
-          )}
-          {view === 'detail' && (
-            <Following live={live}>{() => <ReviewComparison compared={compared!} />}</Following>
-          )}
-          {view === 'risk' && <RiskView {...subject} />}
-          {view === 'bounds' && <BoundsView {...subject} />}
-          {view === 'readings' && !error && <ReadingsView {...subject} onApplied={open} />}
-          {/* Kept while another view is open, since opening a point goes to another view. */}
-          {(sweeps || view === 'sweep') && (
-            <div className="view" hidden={view !== 'sweep'}>
-              <SweepView
-                {...subject}
-                onApplied={open}
-                backtest={asked ? { asked, source: packed.data } : undefined}
-              />
-            </div>
-          )}
-        </div>
+        <Panes id="lab" second="67%">
+          <Controls
+            key={linked.visit}
+            {...editing}
+            run={run}
+            baseline={baseline}
+            securities={baseReview.securities}
+            outputs={live.result?.glance.outputs ?? baseReview.result}
+            data={data}
+            wanted={linked.key}
+          />
+          <div className="view">
+            {run.kind === 'backtest' && view !== 'backtest' && view !== 'sweep' && (
+              <span className="small muted">
+                The review of {baseline.date}, from the weights that the saved backtest then held.
+              </span>
+            )}
+            {view !== 'risk' && view !== 'bounds' && <ErrorNotice error={error} />}
+            {isBacktestShown && baseDigest && (
+              <Following live={{ ...backtest, error }}>
+                {(scenario) => <BacktestView base={baseDigest} scenario={scenario} />}
+              </Following>
+            )}
+            {view === 'live' && (
+              <Following live={live}>
+                {(scenario) => (
+                  <LiveView
+                    {...scenario}
+                    base={baseReview}
+                    data={data}
+                    watching={watching}
+                    onCheck={openBounds}
+                  />
+                )}
+              </Following>
+            )}
+            {view === 'detail' && (
+              <Following live={live}>
+                {() => (compared ? <ReviewComparison compared={compared} /> : <Loading />)}
+              </Following>
+            )}
+            {view === 'risk' && <RiskView {...subject} />}
+            {view === 'bounds' && <BoundsView {...subject} />}
+            {view === 'readings' && !error && <ReadingsView {...subject} onApplied={open} />}
+            {/* Kept while another view is open, since opening a point goes to another view. */}
+            {(sweeps || view === 'sweep') && (
+              <div className="view" hidden={view !== 'sweep'}>
+                <SweepView
+                  {...subject}
+                  onApplied={open}
+                  backtest={asked ? { asked, source: packed.data } : undefined}
+                />
+              </div>
+            )}
+          </div>
+        </Panes>
       </div>
     </div>
   );

@@ -43,7 +43,10 @@ export const withoutCalendar = (definition: ReviewDefinition): ReviewDefinition 
 /** The groups of parameters that a scenario can change. */
 export function groupsIn({ kind }: Trunk, choice: string | Methodology): ParameterGroup[] {
   const methodology = methodologyFrom(choice);
-  return [...(kind === 'backtest' ? [scheduleGroupOf(methodology)] : []), ...parameterGroups(methodology)];
+  const calendar = kind === 'backtest' ? [scheduleGroupOf(methodology)] : [];
+  return [...calendar, ...parameterGroups(withWhatIfs(methodology))].filter(
+    (group) => parametersOf(group).length > 0,
+  );
 }
 
 /** With other steps, and without the parameters of those that have gone. */

@@ -6,7 +6,7 @@ import { methodologyText } from '../../shared/methodologies/methodology-file.ts'
 import { STEP_TYPES } from '../../shared/methodologies/step-types.ts';
 import type { Methodology, MethodologyStep } from '../../shared/review/trace.ts';
 import { useJob } from '../api/use-job.ts';
-import { ParameterForm } from '../parts/form/parameter-form.tsx';
+import { GroupFields } from '../parts/form/parameter-form.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { ErrorNotice } from '../parts/notice.tsx';
 import { saveFile } from '../parts/save-file.ts';
@@ -97,8 +97,8 @@ export function StepsEditor({ definition, change }: Editing): ReactNode {
                 </button>
               </div>
               {step.id === openId && (
-                <ParameterForm
-                  groups={[group]}
+                <GroupFields
+                  group={group}
                   values={definition.parameters}
                   onChange={(parameters, key) => change({ ...definition, parameters }, key)}
                 />

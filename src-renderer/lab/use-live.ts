@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { Engine, type ResultOf } from './engine.ts';
 import type { Source, Tasks } from './worker.ts';
 
@@ -30,20 +31,21 @@ export function useLive<Task extends LiveTask>(
     if (!source) return undefined;
     const engine = new Engine(source);
     let [isBusy, next]: [boolean, Question | null] = [false, null];
+    const settle = (update: Parameters<typeof setState>[0]): void => {
+      // The worker starts on the next question while this answer is drawn.
+      isBusy = false;
+      if (next) ask(next);
+      // Without this, the charts would be drawn a frame after the figures.
+      flushSync(() => setState(update));
+    };
     const ask = (of: Question): void => {
       next = isBusy ? of : null;
       if (isBusy) return;
       isBusy = true;
-      void engine
-        .ask(task, ...([of] as Parameters<Tasks[Task]>))
-        .then(
-          (result) => setState({ of, result }),
-          (error: unknown) => setState(({ result }) => ({ of, result, error: error as Error })),
-        )
-        .then(() => {
-          isBusy = false;
-          if (next) ask(next);
-        });
+      void engine.ask(task, ...([of] as Parameters<Tasks[Task]>)).then(
+        (result) => settle(() => ({ of, result })),
+        (error: unknown) => settle(({ result }) => ({ of, result, error: error as Error })),
+      );
     };
     want.current = ask;
     return () => engine.stop();

@@ -5,23 +5,32 @@ import { unpack } from '../../shared/api/packed.ts';
 import { serveTasks } from '../../shared/core/threads.ts';
 import { digestOf } from '../../shared/lab/backtest-measures.ts';
 import { diagnose, loosened } from '../../shared/lab/diagnosis.ts';
+import { glancesAgainst } from '../../shared/lab/glance.ts';
 import { flipReadings } from '../../shared/lab/readings.ts';
 import { type PointMeasurer, pointMeasurer } from '../../shared/lab/sweep-subjects.ts';
 import type { Solver } from '../../shared/optimize/linear-programs.ts';
 import { Memo } from '../../shared/review/memo.ts';
 import { withRecords } from '../../shared/review/report.ts';
+import type { Review } from '../../shared/review/trace.ts';
 import type { BacktestRun } from '../../shared/runs/backtest.ts';
 import { inputsFrom, type LoadedInput } from '../../shared/runs/calculate.ts';
 import type { Inputs } from '../../shared/runs/calculator.ts';
 import { prepareBacktest } from '../../shared/runs/live-backtest.ts';
 import { type ReviewData, type ReviewDefinition, reviewOf } from '../../shared/runs/review.ts';
 import { frontierReport } from '../../shared/runs/risk/frontier.ts';
-import { predictedOrNull, riskOf, riskReport } from '../../shared/runs/risk/review-risk.ts';
+import { riskOf, riskReport } from '../../shared/runs/risk/review-risk.ts';
 import type { ParameterValues } from '../../shared/schema/parameters/parameter.ts';
 import type { RunInput } from '../../shared/schema/run-input.ts';
 
-/** One review's data, or all of a backtest's inputs, packed. */
-export type Source = ReviewData | ArrayBuffer;
+/** One review's data, with the base if scenarios are to be followed, or all of a backtest's inputs, packed. */
+export type Source = (ReviewData & { readonly base?: Review }) | ArrayBuffer;
+
+interface ReviewQuestion {
+  readonly definition: ReviewDefinition;
+  /** The imported columns whose averages are wanted. */
+  readonly columns: readonly string[];
+  readonly isWhole: boolean;
+}
 
 interface RiskQuestion {
   readonly definition: ReviewDefinition;
@@ -32,7 +41,8 @@ interface RiskQuestion {
   readonly inputs: readonly RunInput[];
 }
 
-let data: ReviewData;
+let data: Exclude<Source, ArrayBuffer>;
+let glanceAt: ReturnType<typeof glancesAgainst> | undefined;
 let inputs: Inputs | undefined;
 let runBacktest: ReturnType<typeof prepareBacktest>;
 let solver: Promise<Solver> | undefined;
@@ -49,9 +59,10 @@ const TASKS = {
     else data = source;
   },
 
-  review(definition: ReviewDefinition) {
+  review({ definition, columns, isWhole }: ReviewQuestion) {
     const review = reviewOf(definition, data, memo);
-    return { review, risk: predictedOrNull(review, data.history) };
+    glanceAt ??= glancesAgainst(data.base ?? review, data.history);
+    return { glance: glanceAt(review, columns), review: isWhole ? review : undefined };
   },
 
   risk({ definition, settings, exposure, inputs: records }: RiskQuestion) {

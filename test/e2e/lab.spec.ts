@@ -24,7 +24,7 @@ test.beforeEach(async ({ app, page }) => {
 test('a cap is dragged, undone, saved, compared and reconciled', async ({ app, page }) => {
   const slider = page.getByRole('slider', { name: 'Slide Issuer maximum' });
   const { x, y, width, height } = await slider.boundingBox();
-  await page.mouse.move(x + width * 0.27, y + height / 2);
+  await page.mouse.move(x + width * 0.26, y + height / 2);
   await page.mouse.down();
   await page.mouse.move(x + width * 0.2, y + height / 2, { steps: 4 });
   // Holding still to read the answer does not make two drags of one.
@@ -56,7 +56,7 @@ test('a cap is dragged, undone, saved, compared and reconciled', async ({ app, p
   await page.keyboard.press('Enter');
   await page.getByLabel('New value').fill('1234');
   await app.button('Overtype').click();
-  await expect(page.getByText('Float cap of DEMO0002 is 1234')).toBeVisible();
+  await expect(page.getByText(/Float cap of DEMO0002 .+ is 1234/)).toBeVisible();
   await expect(page.locator('.outcome')).toHaveAttribute('aria-busy', 'false');
   await app.look('exceptions');
   const moved = await app.figure('Weight moved').textContent();
@@ -87,7 +87,7 @@ test('a cap is dragged, undone, saved, compared and reconciled', async ({ app, p
   await app.choose('C', 'None');
   await page.getByRole('gridcell', { name: /^DEMO/ }).first().click();
   await expect(page.getByRole('region', { name: 'Where they part' })).toContainText(
-    /DEMO0002 parts at: Parent universe.*Float cap.*1,234\.00/,
+    /DEMO0002 .+ parts at: Parent universe.*Float cap.*1,234\.00/,
   );
   await app.tab('What differs');
   await expect(page.getByRole('gridcell', { name: /^Issuer maximum/ })).toBeVisible();
@@ -98,6 +98,50 @@ test('a cap is dragged, undone, saved, compared and reconciled', async ({ app, p
   await page.getByRole('gridcell', { name: /^DEMO/ }).first().click();
   await expect(page.getByRole('complementary', { name: 'Why?' })).toBeVisible();
   await app.look('reconcile');
+});
+
+test('parameters are linked to, pinned, picked from lists and reset one by one', async ({ app, page }) => {
+  const pinned = page.getByRole('region', { name: 'Pinned parameters' });
+  const changes = page.getByRole('region', { name: 'Changes from the base' });
+  await expect(page.getByRole('region', { name: 'Largest active weights' })).toBeVisible();
+  await expect(pinned).toContainText('Book 5%');
+  await app.look('before a change');
+
+  const lab = await page.evaluate(() => /#\/lab\/\d+/.exec(location.hash)[0]);
+  const link = (key) => page.evaluate((hash) => (location.hash = hash), `${lab}/live/${key}`);
+  await link('tilt.rest_both');
+  await expect(page.getByRole('textbox', { name: 'Small, good on both' })).toBeFocused();
+  await expect(page.getByRole('tooltip')).toContainText('The factor on the parent weight');
+  await page.keyboard.press('Control+a');
+  await page.keyboard.type('3');
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Enter');
+  await expect(pinned.getByRole('textbox', { name: 'Small, good on both' })).toHaveValue('3');
+  await expect(app.figure('Weight moved')).not.toHaveText('0.00%');
+  await page.getByRole('combobox', { name: 'Follow a column' }).selectOption('float_cap');
+  await expect(app.figure('Float cap')).toBeVisible();
+  await page.getByRole('table', { name: 'Tilts' }).scrollIntoViewIfNeeded();
+  await app.look('tilts');
+
+  await link('exclusions.countries');
+  await expect(page.locator('[data-parameter="exclusions.countries"] .list-picker')).toBeFocused();
+  await page.keyboard.press('Enter');
+  await page.getByRole('checkbox', { name: 'Brazil' }).check();
+  await expect(changes.getByRole('listitem')).toHaveText([/None → BR/, /1.5× → 3×/]);
+  await page.evaluate(() => (document.documentElement.dataset.theme = 'dark'));
+  await app.look('countries');
+  await page.keyboard.press('Escape');
+  await changes.getByRole('button').first().click();
+  await expect(changes.getByRole('listitem')).toHaveText([/1.5× → 3×/]);
+  await changes.getByRole('button').click();
+  await expect(app.figure('Weight moved')).toHaveText('0.00%');
+  await expect(app.button('Reset')).toBeDisabled();
+
+  await page.getByRole('button', { name: /^DEMO/ }).first().click();
+  await expect(page.getByRole('complementary', { name: 'Why?' })).toBeVisible();
+  await page.reload();
+  await expect(pinned.getByRole('slider', { name: 'Slide Small, good on both' })).toBeVisible();
+  await expect(app.figure('Float cap')).toBeVisible();
 });
 
 test('a sweep opens its points, and impossible bounds are diagnosed', async ({ app, page }) => {
@@ -159,10 +203,13 @@ test('a methodology is built, saved as a file, and run from the command line', a
     await app.button('Add').click();
   };
   await add('Select');
-  await page.getByLabel('Rank by').fill('score');
+  await app.choose('Rank by', 'Another name…');
+  await page.getByLabel('Name of the column').fill('score');
   await page.getByLabel('Count', { exact: true }).fill('40');
   await expect(page.getByRole('alert')).toContainText('The step "Select" needs the column "score"');
   await add('Score');
+  await page.getByLabel('Add a column').selectOption('roe');
+  await expect(page.getByLabel('Columns and weights')).toHaveValue('roe');
   await page.getByLabel('Columns and weights').fill('roe, 1/pb=2');
   await app.button('Move Score up').click();
   await add('Weight');

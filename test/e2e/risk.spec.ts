@@ -123,8 +123,9 @@ test('an optimized review shows its risk, its frontier, its costs and its confli
   await openRisk(page);
   await expect(app.figure('Predicted tracking error')).toHaveText('2.00%');
   await app.look('risk in the lab');
-  await page.getByLabel('If the limits cannot all hold').selectOption('refuse');
   await page.getByRole('textbox', { name: 'Security maximum' }).fill('1');
+  await page.locator('summary', { hasText: 'Optimize' }).click();
+  await page.getByRole('combobox', { name: 'If the limits cannot all hold' }).selectOption('refuse');
   await app.tab('Bounds');
   await expect(page.getByText(/There is no room for .* under the caps of/)).toBeVisible();
   await app.look('conflict');

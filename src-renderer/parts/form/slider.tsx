@@ -1,6 +1,7 @@
-import type { ReactNode } from 'react';
+import type { CSSProperties, ReactNode } from 'react';
+import { clamp } from '../../../shared/core/math/compare.ts';
 import type { ParameterSpec, ParameterValue } from '../../../shared/schema/parameters/parameter.ts';
-import { showParameter } from '../../../shared/schema/parameters/text.ts';
+import { asFraction, showParameter } from '../../../shared/schema/parameters/text.ts';
 
 type NumberSpec = Extract<ParameterSpec, { type: 'number' }>;
 
@@ -18,20 +19,31 @@ function sliderRange(
 
 interface Props {
   readonly spec: NumberSpec;
-  readonly anchor: number;
+  /** The methodology's own value, which is marked on the track under this name. */
+  readonly mark: { readonly name: string; readonly value: number };
+  /** The value that the slider starts from, which must lie on the track too. */
+  readonly start: number;
   readonly value: ParameterValue;
   readonly onChange: (value: number) => void;
 }
 
-export function Slider({ spec, anchor, value, onChange }: Props): ReactNode {
+export function Slider({ spec, mark, start, value, onChange }: Props): ReactNode {
+  const usual = sliderRange(spec, mark.value);
+  const range = start > usual.max ? sliderRange(spec, start) : usual;
+  const place = clamp((mark.value - range.min) / (range.max - range.min), 0, 1);
   return (
-    <input
-      type="range"
-      {...sliderRange(spec, anchor)}
-      aria-label={`Slide ${spec.label}`}
-      aria-valuetext={showParameter(spec, value)}
-      value={typeof value === 'number' ? value : anchor}
-      onChange={({ target }) => onChange(target.valueAsNumber)}
-    />
+    <span className="marked-slider" style={{ '--mark': place } as CSSProperties}>
+      <input
+        type="range"
+        {...range}
+        aria-label={`Slide ${spec.label}`}
+        aria-valuetext={showParameter(spec, value)}
+        value={typeof value === 'number' ? value : start}
+        onChange={({ target }) => onChange(target.valueAsNumber)}
+      />
+      <span className="mark" aria-hidden>
+        {mark.name} {asFraction(mark.value) ?? showParameter(spec, mark.value)}
+      </span>
+    </span>
   );
 }

@@ -1,0 +1,52 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import { getColumn, numbersOf, type Table, textsOf } from '../../shared/core/table.ts';
+import type { Glance } from '../../shared/lab/glance.ts';
+import type { Review } from '../../shared/review/trace.ts';
+import { type Bars, barsOption } from '../parts/chart/bars.ts';
+import { ChartPanel } from '../parts/chart/chart-panel.tsx';
+import { usePalette } from '../parts/chart/palette.ts';
+import { Select } from '../parts/form/select.tsx';
+
+const CHARTS = [
+  ['byCountry weight', 'Countries: change from the base'],
+  ['bySector weight', 'Sectors: change from the base'],
+  ['byCountry active_weight', 'Countries: active weight'],
+  ['bySector active_weight', 'Sectors: active weight'],
+] as const;
+
+type Chart = (typeof CHARTS)[number][0];
+
+function valuesBy(table: Table, name: string): Map<string, number> {
+  const values = numbersOf(getColumn(table, name));
+  return new Map(textsOf(table[0]!).map((key, row) => [key, values[row]!]));
+}
+
+function barsOf(base: Review, glance: Glance, chart: Chart): Bars {
+  const [by, name] = chart.split(' ') as ['byCountry' | 'bySector', string];
+  const [was, now] = [valuesBy(base[by], name), valuesBy(glance[by], name)];
+  const categories = [...new Set([...was.keys(), ...now.keys()])];
+  const before = { name: 'Base', values: categories.map((key) => was.get(key) ?? 0) };
+  const after = { name: 'Scenario', values: categories.map((key) => now.get(key) ?? 0) };
+  if (name === 'weight') {
+    const series = [{ name: 'Change', values: after.values.map((weight, i) => weight - before.values[i]!) }];
+    return { categories, series, axisName: 'Scenario − base', format: 'weight' };
+  }
+  const series = glance.moved > 0 ? [before, after] : [before];
+  return { categories, series, axisName: 'Index weight − parent weight', format: 'weight' };
+}
+
+/** Until a chart is chosen, it is that of the change, or of the active weights while there is no change. */
+export function GroupChart({ base, glance }: { base: Review; glance: Glance }): ReactNode {
+  const palette = usePalette();
+  const [chosen, setChosen] = useState<Chart>();
+  const chart = chosen ?? (glance.moved > 0 ? 'byCountry weight' : 'byCountry active_weight');
+  const option = useMemo(
+    () => barsOption(palette, barsOf(base, glance, chart)),
+    [base, glance, chart, palette],
+  );
+  return (
+    <ChartPanel hideTitle label={CHARTS.find(([each]) => each === chart)![1]} option={option}>
+      <Select hideLabel label="Chart" value={chart} options={CHARTS} onChange={setChosen} />
+    </ChartPanel>
+  );
+}

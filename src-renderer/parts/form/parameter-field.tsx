@@ -1,0 +1,84 @@
+import './parameters.css';
+import { type ReactNode, useId } from 'react';
+import type { Parameter } from '../../../shared/schema/parameters/group.ts';
+import type { ParameterValues } from '../../../shared/schema/parameters/parameter.ts';
+import { showParameter } from '../../../shared/schema/parameters/text.ts';
+import { hinted } from '../hint.ts';
+import { Control } from './control.tsx';
+import { Slider } from './slider.tsx';
+
+const READING = 'The book is silent here. The default is our reading.';
+
+/** What the lab adds to a form. With it, numbers get sliders and the advanced parameters are folded away. */
+export interface WhatIf {
+  /** The values from which a change is marked. */
+  readonly baseline: ParameterValues;
+  /** What a slider calls the methodology's own value. */
+  readonly markName: string;
+  /** The key of a parameter that must be in view. */
+  readonly wanted: string | undefined;
+  readonly pinFor: (parameter: Parameter) => ReactNode;
+}
+
+export interface FormState {
+  /** By key; the others show their group's value. */
+  readonly values: ParameterValues;
+  readonly onChange: (values: ParameterValues, key: string) => void;
+  readonly whatIf?: WhatIf | undefined;
+}
+
+export function ReadingMark(): ReactNode {
+  return (
+    <abbr className="reading" title={READING}>
+      reading
+    </abbr>
+  );
+}
+
+const explanationOf = ({ key, spec, value }: Parameter): string =>
+  [spec.help, spec.reading && READING, `${key} is ${showParameter(spec, value)} unless it is changed.`]
+    .filter(Boolean)
+    .join('\n');
+
+interface Props extends FormState {
+  /** With the value that its group gives it. */
+  readonly parameter: Parameter;
+  /** The title of its step, where the place does not say it. */
+  readonly step?: string;
+  /** In a table, the headings say what it is. */
+  readonly hideLabel?: boolean;
+}
+
+export function ParameterField({ parameter, step, hideLabel, values, onChange, whatIf }: Props): ReactNode {
+  const id = useId();
+  const { key, spec } = parameter;
+  const value = values[key] ?? parameter.value;
+  const start = whatIf?.baseline[key] ?? parameter.value;
+  const set = (next: typeof value): void => onChange({ ...values, [key]: next }, key);
+  return (
+    <div
+      className={String(value) === String(start) ? 'parameter' : 'parameter changed'}
+      data-parameter={key}
+      {...hinted(explanationOf(parameter))}
+    >
+      <span className={hideLabel ? 'visually-hidden' : 'parameter-name'}>
+        <label htmlFor={id}>{spec.label}</label> {step && <span className="muted small">{step}</span>}{' '}
+        {spec.reading && <ReadingMark />}
+        {spec.type === 'date' && (
+          <span className="muted small hint">If empty: {spec.ifEmpty?.toLowerCase()}</span>
+        )}
+      </span>
+      <Control id={id} spec={spec} value={value} onChange={set} />
+      {whatIf?.pinFor(parameter)}
+      {whatIf && spec.type === 'number' && (
+        <Slider
+          spec={spec}
+          mark={{ name: whatIf.markName, value: Number(parameter.value) }}
+          start={Number(start)}
+          value={value}
+          onChange={set}
+        />
+      )}
+    </div>
+  );
+}
