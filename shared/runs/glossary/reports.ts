@@ -41,6 +41,7 @@ export const REPORT_GLOSSARY: Glossary = {
     announced: { ...formulasOf(MEASURES), cut_off: 'The last day whose data the review may use.' },
     benchmark_sharpe: formulasOf(WINDOW_MEASURES),
     held_back: {
+      held_back: 'Whether a later step, such as the turnover threshold, kept this change from being made.',
       figure: 'The figure by which the rule ranks it.',
       cut_off: 'The value of that figure at which the rule would add or delete it.',
       weight: 'Its weight in the index.',
