@@ -1,8 +1,9 @@
 /** How a scenario differs from its base, one change at a time. */
+import { countryName } from '../../shared/core/reference/countries.ts';
 import { methodologyFrom } from '../../shared/methodologies/choice.ts';
 import type { ReviewDefinition } from '../../shared/runs/review.ts';
 import { type ParameterGroup, parametersOf } from '../../shared/schema/parameters/group.ts';
-import type { ParameterValue } from '../../shared/schema/parameters/parameter.ts';
+import type { ParameterSpec, ParameterValue } from '../../shared/schema/parameters/parameter.ts';
 import { showParameter } from '../../shared/schema/parameters/text.ts';
 import { withMethodology } from './scenario.ts';
 
@@ -19,6 +20,12 @@ export interface Change {
 const comparable = (value: ParameterValue): string =>
   String(typeof value === 'object' ? value.toSorted() : value);
 
+const shown = (spec: ParameterSpec, value: ParameterValue): string =>
+  showParameter(
+    spec,
+    spec.type === 'countries' && typeof value === 'object' ? value.map(countryName) : value,
+  );
+
 function parameterChanges(
   base: ReviewDefinition,
   scenario: ReviewDefinition,
@@ -32,8 +39,8 @@ function parameterChanges(
     return {
       id: key,
       label: `${group.title}: ${spec.label}`,
-      from: showParameter(spec, from),
-      to: showParameter(spec, to),
+      from: shown(spec, from),
+      to: shown(spec, to),
       reset: () => ({ ...scenario, parameters }),
     };
   });

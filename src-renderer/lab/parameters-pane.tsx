@@ -45,25 +45,33 @@ export function ParametersPane({ groups, baseline, wanted, definition, change }:
       <Pin size={13} aria-hidden />
     </button>
   );
-  const markName = methodologyFrom(definition.methodology).book ? 'Book' : 'Default';
+  const { methodology } = definition;
+  const followsBook = typeof methodology === 'string' && methodologyFrom(methodology).book !== '';
   const form: FormState = {
     values: definition.parameters,
     onChange: (parameters, key) => change({ ...definition, parameters }, key),
-    whatIf: { baseline: baseline.parameters, markName, wanted, pinFor },
+    whatIf: { baseline: baseline.parameters, followsBook, wanted, pinFor },
   };
 
   const settings = { ...valuesByKey(groups), ...definition.parameters };
-  const pinned = groups.flatMap((group) =>
-    parametersOf(group)
-      .filter((parameter) => isPinned(parameter) && applies(parameter, settings))
-      .map((parameter) => ({ parameter, step: group.title })),
-  );
-  const unfolded = pinned.some(({ parameter }) => parameter.key === wanted) ? undefined : wanted;
+  const pinned = groups
+    .map((group) => ({
+      group,
+      parameters: parametersOf(group).filter((each) => isPinned(each) && applies(each, settings)),
+    }))
+    .filter(({ parameters }) => parameters.length > 0);
+  const isWantedPinned = pinned.some(({ parameters }) => parameters.some(({ key }) => key === wanted));
+  const unfolded = isWantedPinned ? undefined : wanted;
   return (
     <div className="lab-parameters">
       <section ref={pinnedSection} aria-label="Pinned parameters" tabIndex={-1}>
-        {pinned.map((each) => (
-          <ParameterField key={each.parameter.key} {...form} {...each} />
+        {pinned.map(({ group, parameters }) => (
+          <fieldset key={group.id}>
+            <legend>{group.title}</legend>
+            {parameters.map((parameter) => (
+              <ParameterField key={parameter.key} {...form} parameter={parameter} />
+            ))}
+          </fieldset>
         ))}
         {pinned.length === 0 && (
           <p className="muted">Open a step, and pin the parameters that you want here.</p>

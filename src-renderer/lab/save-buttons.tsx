@@ -27,6 +27,7 @@ export function SaveButtons({
       name,
       kind: run.kind,
       inputs: inputsOf(run),
+      choices: run.matching?.choices,
       definition: { ...own, scenario: { base: base.id, note } },
     };
     const { id } = await api.createRun(request, crypto.randomUUID());

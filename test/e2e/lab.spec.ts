@@ -35,13 +35,15 @@ test('a cap is dragged, undone, saved, compared and reconciled', async ({ app, p
   const cap = await field.inputValue();
   expect(Number(cap)).toBeLessThan(3);
   await expect(page.locator('.outcome')).toHaveAttribute('aria-busy', 'false');
-  expect(parseFloat(await app.figure('Largest weight').textContent())).toBeLessThan(Number(cap) + 0.11);
   await app.look('live');
 
   await app.button('Undo').click();
   await expect(app.figure('Weight moved')).toHaveText('0.00%');
   await app.button('Redo').click();
   await expect(field).toHaveValue(cap);
+  // The turnover threshold comes after capping, and can lift a weight over its cap again.
+  await page.getByRole('textbox', { name: 'Turnover threshold' }).fill('0');
+  await expect(app.figure('Largest weight')).toHaveText(shown(cap / 100));
   await field.fill('200');
   await expect(page.getByRole('alert')).toContainText('must be a number from 0.01% to 100%');
   await expect(app.figure('Weight moved')).toBeHidden();
@@ -105,7 +107,6 @@ test('parameters are linked to, pinned, picked from lists and reset one by one',
   const changes = page.getByRole('region', { name: 'Changes from the base' });
   await expect(page.getByRole('region', { name: 'Largest active weights' })).toBeVisible();
   await expect(pinned).toContainText('Book 5%');
-  await app.look('before a change');
 
   const lab = await page.evaluate(() => /#\/lab\/\d+/.exec(location.hash)[0]);
   const link = (key) => page.evaluate((hash) => (location.hash = hash), `${lab}/live/${key}`);
@@ -123,12 +124,12 @@ test('parameters are linked to, pinned, picked from lists and reset one by one',
   await page.getByRole('table', { name: 'Tilts' }).scrollIntoViewIfNeeded();
   await app.look('tilts');
 
+  await app.button(/Dark/i).click();
   await link('exclusions.countries');
   await expect(page.locator('[data-parameter="exclusions.countries"] .list-picker')).toBeFocused();
   await page.keyboard.press('Enter');
   await page.getByRole('checkbox', { name: 'Brazil' }).check();
-  await expect(changes.getByRole('listitem')).toHaveText([/None → BR/, /1.5× → 3×/]);
-  await page.evaluate(() => (document.documentElement.dataset.theme = 'dark'));
+  await expect(changes.getByRole('listitem')).toHaveText([/None → Brazil/, /1.5× → 3×/]);
   await app.look('countries');
   await page.keyboard.press('Escape');
   await changes.getByRole('button').first().click();

@@ -13,8 +13,8 @@ const READING = 'The book is silent here. The default is our reading.';
 export interface WhatIf {
   /** The values from which a change is marked. */
   readonly baseline: ParameterValues;
-  /** What a slider calls the methodology's own value. */
-  readonly markName: string;
+  /** Whether the methodology's own values are those of a book. */
+  readonly followsBook: boolean;
   /** The key of a parameter that must be in view. */
   readonly wanted: string | undefined;
   readonly pinFor: (parameter: Parameter) => ReactNode;
@@ -43,13 +43,11 @@ const explanationOf = ({ key, spec, value }: Parameter): string =>
 interface Props extends FormState {
   /** With the value that its group gives it. */
   readonly parameter: Parameter;
-  /** The title of its step, where the place does not say it. */
-  readonly step?: string;
   /** In a table, the headings say what it is. */
   readonly hideLabel?: boolean;
 }
 
-export function ParameterField({ parameter, step, hideLabel, values, onChange, whatIf }: Props): ReactNode {
+export function ParameterField({ parameter, hideLabel, values, onChange, whatIf }: Props): ReactNode {
   const id = useId();
   const { key, spec } = parameter;
   const value = values[key] ?? parameter.value;
@@ -62,8 +60,7 @@ export function ParameterField({ parameter, step, hideLabel, values, onChange, w
       {...hinted(explanationOf(parameter))}
     >
       <span className={hideLabel ? 'visually-hidden' : 'parameter-name'}>
-        <label htmlFor={id}>{spec.label}</label> {step && <span className="muted small">{step}</span>}{' '}
-        {spec.reading && <ReadingMark />}
+        <label htmlFor={id}>{spec.label}</label> {spec.reading && <ReadingMark />}
         {spec.type === 'date' && (
           <span className="muted small hint">If empty: {spec.ifEmpty?.toLowerCase()}</span>
         )}
@@ -73,7 +70,10 @@ export function ParameterField({ parameter, step, hideLabel, values, onChange, w
       {whatIf && spec.type === 'number' && (
         <Slider
           spec={spec}
-          mark={{ name: whatIf.markName, value: Number(parameter.value) }}
+          mark={{
+            name: whatIf.followsBook && !spec.reading ? 'Book' : 'Default',
+            value: Number(parameter.value),
+          }}
           start={Number(start)}
           value={value}
           onChange={set}
