@@ -71,10 +71,9 @@ function spinOffOf(child: Holding, holdings: readonly Holding[], step: Step): Fo
     const unexplained = distance(fall * (1 + worth));
     const fits = unexplained < distance(fall) * 0.6 && distance(ratio) < WIDEST_TERMS;
     const terms = fits ? simpleTerms(ratio, 0.0005, 2) : undefined;
+    if (!terms) return [];
     const evidence = `The fund has ${figure(ratio, 4)} of the new security for each share. That is worth ${percent(worth / (1 + worth), 1)} of the two together, and the price fell by ${percent(1 - fall, 1)} against the rest of the fund.`;
-    return terms
-      ? [{ unexplained, action: { ...terms, kind: 'spin_off' as const, at, holding, child, evidence } }]
-      : [];
+    return [{ unexplained, action: { ...terms, kind: 'spin_off' as const, at, holding, child, evidence } }];
   });
   return suspects.sort((a, b) => a.unexplained - b.unexplained)[0]?.action;
 }

@@ -8,22 +8,24 @@ export const ROWS_SEARCHED = 60;
 /** A note in brackets, as in "Float cap (USD m)", does not change which column it is. */
 const bare = (header: string): string => looseKey(header.replace(/[([][^)\]]*[)\]]\s*$/, ''));
 
+const keysOfNames = new Map<string, string>();
+
+/** The names come from the lists of the tables and the vendors, so they are few, and are asked about for every file. */
+const keyOfName = (name: string): string =>
+  keysOfNames.get(name) ?? keysOfNames.set(name, looseKey(name)).get(name)!;
+
 function spellingsOf({ name, label, synonyms = [] }: ColumnSpec): string[] {
-  return [name, label, ...synonyms].map(looseKey);
+  return [name, label, ...synonyms].map(keyOfName);
 }
 
 /** The headers that match the column best: more than one only if they match equally well. */
 export function matchHeader(spec: ColumnSpec, headers: readonly string[]): string[] {
-  const tests = [
-    (header: string): boolean => header === spec.name,
-    ...spellingsOf(spec).flatMap((key) => [
-      (header: string): boolean => looseKey(header) === key,
-      (header: string): boolean => bare(header) === key,
-    ]),
-  ];
-  for (const test of tests) {
-    const matches = headers.filter(test);
-    if (matches.length > 0) return matches;
+  const named = headers.filter((header) => header === spec.name);
+  if (named.length > 0) return named;
+  const keysByForm = [headers.map(looseKey), headers.map(bare)];
+  for (const spelling of spellingsOf(spec)) {
+    const keys = keysByForm.find((each) => each.includes(spelling));
+    if (keys) return headers.filter((_, i) => keys[i] === spelling);
   }
   return [];
 }
@@ -41,12 +43,6 @@ function indexOf(headers: readonly string[]): Map<string, number> {
   }
   return index;
 }
-
-const keysOfNames = new Map<string, string>();
-
-/** The names come from the vendors' lists, so they are few, and are asked about for every file. */
-const keyOfName = (name: string): string =>
-  keysOfNames.get(name) ?? keysOfNames.set(name, looseKey(name)).get(name)!;
 
 /** The position of the first of these names that is a header, or −1. Case, punctuation and a note in brackets do not count. */
 export function columnOf(

@@ -131,10 +131,10 @@ export function finishHoldings(
     if (each.name === 'security_id') return { ...each, values: ids };
     if (each.name === 'weight' && !isWeightAsGiven) return { ...each, values: asShares(each) };
     if (each.name !== 'sector' || kind !== 'securities') return each;
-    return {
-      ...each,
-      values: each.values.map((sector) => sector && (parseSector(String(sector)) ?? sector)),
-    };
+    const sectors = new Map(
+      [...new Set(each.values)].map((given) => [given, given && (parseSector(String(given)) ?? given)]),
+    );
+    return { ...each, values: each.values.map((given) => sectors.get(given)!) };
   });
   return [...finished, ...keptColumns(typed, grid, at, asOf)];
 }

@@ -67,9 +67,12 @@ function readerFor(
     return (row) => readCell(cellOf(row), spec, conventions, mapping.unit === 'percent');
   // Dates, codes and names come again and again, and are dear to parse.
   const known = new Map<RawCell, Cell | Rejection>();
+  let lastCell: RawCell | undefined;
+  let value: Cell | Rejection | undefined;
   return (row) => {
     const cell = cellOf(row);
-    let value = known.get(cell);
+    // Comparing with the row before is quicker than a look-up.
+    if (cell !== lastCell) value = known.get((lastCell = cell));
     if (value === undefined) known.set(cell, (value = readCell(cell, spec, conventions)));
     return value;
   };

@@ -41,6 +41,10 @@ const SUBUNITS: Readonly<Record<string, string>> = {
   KWd: 'KWF',
 };
 
+const [ZERO, NINE] = [48, 57];
+
+const startsWithDigit = (text: string): boolean => text.charCodeAt(0) >= ZERO && text.charCodeAt(0) <= NINE;
+
 function readNumber(
   cell: RawCell,
   spec: ColumnSpec,
@@ -83,6 +87,9 @@ export function readCell(
   inPercent = false,
 ): Cell | Rejection {
   const text = String(cell);
+  // Most cells are figures, and no mark of a missing one starts with a digit.
+  if (spec.type === 'number' && startsWithDigit(text))
+    return readNumber(cell, spec, conventions.decimal, inPercent);
   const isAbsent =
     spec.type === 'text' || spec.type === 'country'
       ? /^(|#N\/A.*)$/.test(text)

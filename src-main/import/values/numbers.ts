@@ -12,7 +12,10 @@ export const isMissing = (cell: RawCell): boolean => typeof cell === 'string' &&
 /** What a ratio with nothing under it comes to. */
 export const isInfinite = (cell: RawCell): boolean => /^[-+]?(inf(inity)?|∞)$/i.test(String(cell));
 
+/** These two forms are nearly every figure, and need none of the general rules. */
 const PLAIN = /^-?\d+(\.\d+)?(e[+-]\d\d)?$/;
+const IN_THOUSANDS = /^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/;
+
 const CURRENCY = /^(?:US|HK|R|C|A)?\p{Sc}\s*|\s*\p{Sc}$/u;
 
 // Thousands come in threes, or in the Indian way: twos and then a three.
@@ -35,6 +38,8 @@ function parseFigure(cell: RawCell, mark: DecimalMark): ParsedNumber | null {
   if (typeof cell === 'number') return { value: cell, hadPercentSign: false };
   if (mark === 'point' && PLAIN.test(cell)) return { value: Number(cell), hadPercentSign: false };
   if (cell.length > 80) return null;
+  if (mark === 'point' && IN_THOUSANDS.test(cell))
+    return { value: Number(cell.replaceAll(',', '')), hadPercentSign: false };
 
   let text = cell.replace(/[！-～]/g, (wide) => wide.normalize('NFKC')).replace(/[−–]/g, '-');
   const strip = (pattern: RegExp): boolean => text !== (text = text.replace(pattern, '$1').trim());
