@@ -16,5 +16,5 @@ await withWorkspace(file, async (workspace) => {
       versionId,
     );
   const run = () => calculate({ kind: 'levels', name: 'Bench', definition: {} }, inputs.map(load));
-  console.log(await time(run, { runs: Number(runs), warmUp: Math.min(2, Number(runs)) }));
+  console.log(await time(run, { runs: Number(runs), warmUp: Math.min(2, Number(runs) - 1) }));
 });

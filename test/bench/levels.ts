@@ -1,3 +1,4 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Papa from 'papaparse';
 import { VARIANT_NAMES } from '../../shared/levels/calculation/chain.ts';
@@ -38,13 +39,16 @@ function measureLevels(folder, runs, others = {}) {
   return { ...measured, store: { memory, time } };
 }
 
-let usual;
+/** Where `levels` leaves its figures for `levelsTenfold`. */
+const usualFigures = () => join(usualMarket(), 'figures.json');
 
 export function levels() {
   const folder = usualMarket();
-  const { long, wide, pandas, store } = (usual = measureLevels(folder, 5, {
+  const measured = measureLevels(folder, 5, {
     pandas: [...script('levels.py'), folder],
-  }));
+  });
+  writeFileSync(usualFigures(), JSON.stringify(measured));
+  const { long, wide, pandas, store } = measured;
   const theirs = rowsOf(pandas.out);
   checkAgreement(
     'Levels and pandas',
@@ -76,9 +80,11 @@ export function levels() {
 }
 
 export function levelsTenfold() {
-  usual ??= measureLevels(usualMarket(), 3);
+  const usual = existsSync(usualFigures())
+    ? JSON.parse(readFileSync(usualFigures(), 'utf8'))
+    : measureLevels(usualMarket(), 1);
   return inFolder((folder) => {
-    writeMarket(folder, 14_000);
+    writeMarket(folder, 10);
     const large = measureLevels(folder, 1);
     for (const [key, source] of Object.entries({
       long: 'a long file',

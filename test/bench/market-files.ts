@@ -1,39 +1,43 @@
-import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { BusinessDays } from '../../shared/core/calendar/business-days.ts';
 import { toDay, toIso } from '../../shared/core/calendar/day.ts';
+import { range } from '../../shared/core/math/groups.ts';
 import { EMERGING_MARKETS } from '../../src-main/demo/markets.ts';
 import { Random } from '../../src-main/demo/random.ts';
 
 const DAYS = 2600;
+const SIZE = 1400;
 export const TABLES = ['securities', 'prices', 'fx', 'dividends', 'events'];
 
 export const securityId = (position) => `S${String(position).padStart(5, '0')}`;
 
-let usual;
-
-/** The folder of a market of 1,400 securities, which is written once and lasts as long as the process. */
+/** The folder of a market of 1,400 securities, which the parts of one run share. */
 export function usualMarket() {
-  if (usual) return usual;
-  usual = mkdtempSync(join(tmpdir(), 'workbench-bench-'));
-  process.on('exit', () => rmSync(usual, { recursive: true }));
-  writeMarket(usual, 1400);
-  return usual;
+  const folder = join(tmpdir(), 'usual-market');
+  mkdirSync(folder, { recursive: true });
+  if (!existsSync(join(folder, 'events.csv'))) writeMarket(folder);
+  return folder;
 }
 
 /**
  * A market as CSV files, with no more than a short script can handle: gaps, splits and two dividends a year. The same
- * prices are in prices.csv, with a row for each, and in wide.csv, with a column for each security.
+ * prices are in prices.csv, with a row for each, and in wide.csv, with a column for each security. A larger
+ * market repeats the 1,400 securities under other identifiers, up to ten times.
  */
-export function writeMarket(folder, size) {
+export function writeMarket(folder, copies = 1) {
+  const repeated = (text) =>
+    range(copies)
+      .map((copy) => text.replaceAll('S0', `S${copy}`))
+      .join('');
   const random = new Random(1);
   const dates = new BusinessDays()
     .between(toDay('2015-01-01'), toDay('2025-12-31'))
     .slice(0, DAYS)
     .map(toIso);
   const spots = new Map(EMERGING_MARKETS.map(({ currency }) => [currency, random.logNormal(20, 1)]));
-  const securities = Array.from({ length: size }, (_, i) => ({
+  const securities = Array.from({ length: SIZE }, (_, i) => ({
     id: securityId(i),
     currency: [...spots.keys()][i % spots.size],
     price: random.logNormal(100, 0.7),
@@ -53,13 +57,13 @@ export function writeMarket(folder, size) {
   };
 
   writeFileSync(join(folder, 'prices.csv'), 'date,security_id,price\n');
-  writeFileSync(join(folder, 'wide.csv'), `Date,${securities.map(({ id }) => id).join()}\n`);
+  writeFileSync(join(folder, 'wide.csv'), `Date${repeated(securities.map(({ id }) => `,${id}`).join(''))}\n`);
   dates.forEach((date, day) => {
     for (const [currency, spot] of spots) {
       spots.set(currency, spot * (1 + random.normal(0, 0.004)));
       lines.fx.push(`${date},${currency},${spot.toPrecision(6)}`);
     }
-    let [rows, wideRow] = ['', date];
+    let [rows, wideRow] = ['', ''];
     securities.forEach((security, i) => {
       const [splits, pays] = [day === security.splitsOn, day > 0 && day % 130 === i % 130];
       security.price *= (1 + 0.05 * (random.uniform() - 0.495)) / (splits ? 2 : 1);
@@ -70,9 +74,11 @@ export function writeMarket(folder, size) {
       if (price) rows += `${date},${security.id},${price}\n`;
       wideRow += `,${price}`;
     });
-    appendFileSync(join(folder, 'prices.csv'), rows);
-    appendFileSync(join(folder, 'wide.csv'), `${wideRow}\n`);
+    appendFileSync(join(folder, 'prices.csv'), repeated(rows));
+    appendFileSync(join(folder, 'wide.csv'), `${date}${wideRow.repeat(copies)}\n`);
   });
-  for (const [name, all] of Object.entries(lines))
-    writeFileSync(join(folder, `${name}.csv`), `${all.join('\n')}\n`);
+  for (const [name, [header, ...rows]] of Object.entries(lines)) {
+    const text = `${rows.join('\n')}\n`;
+    writeFileSync(join(folder, `${name}.csv`), `${header}\n${name === 'fx' ? text : repeated(text)}`);
+  }
 }

@@ -16,10 +16,7 @@ export async function time(work, { runs = 21, warmUp = 10 } = {}) {
 /** A target that is a multiple of another figure of the same run. */
 export const relativeTo = (name, value, factor = 1) => ({ name, value, factor });
 
-/** What has been reported so far. */
-export const results = [];
-
-/** Where a whole run keeps them. */
+/** Where a whole run keeps its results. */
 export const RESULTS_FILE = join(import.meta.dirname, '../../node_modules/.cache/benchmark.json');
 
 export function figure(value, unit) {
@@ -39,7 +36,7 @@ export function report(job, measured, target, unit = 'ms') {
   const limit = reference ? reference.value * reference.factor : target;
   const ratio = measured / limit;
   const basis = reference ? `(target: ${Number(reference.factor.toPrecision(2))} × ${reference.name})` : '';
-  results.push({ job, measured, unit, limit, reference });
+  process.send({ job, measured, unit, limit, reference });
   printLine(
     job,
     figure(measured, unit),

@@ -3,12 +3,15 @@ import { join } from 'node:path';
 import { withWorkspace } from '../../db/workspace.ts';
 import { BusinessDays } from '../../shared/core/calendar/business-days.ts';
 import { toDay, toIso } from '../../shared/core/calendar/day.ts';
+import { lastAtOrBefore } from '../../shared/core/calendar/series.ts';
 import { range } from '../../shared/core/math/groups.ts';
+import { getColumn } from '../../shared/core/table.ts';
 import { priceSummary } from '../../shared/market/prices.ts';
 import { EMERGING_MARKETS } from '../../src-main/demo/markets.ts';
 import { Random } from '../../src-main/demo/random.ts';
 import { appendTo } from '../../src-main/import/import-files.ts';
 import { importFile } from '../../src-main/import/import-table.ts';
+import { sliceSeries } from '../../src-main/import/prices/append-series.ts';
 import { newVersion } from '../../src-main/services/datasets.ts';
 import { securityId, usualMarket } from './market-files.ts';
 import { median, relativeTo, report } from './measure.ts';
@@ -59,6 +62,15 @@ const SERIES = {
   },
 };
 
+function upTo({ table, prices }, date) {
+  if (prices) {
+    const cut = prices.map((series) => sliceSeries(series, 0, lastAtOrBefore(series.days, toDay(date)) + 1));
+    return { table: priceSummary(cut), prices: cut };
+  }
+  const end = getColumn(table, 'date').values.lastIndexOf(date) + 1;
+  return { table: table.map((column) => ({ ...column, values: column.values.slice(0, end) })) };
+}
+
 async function measureAppends(folder, kind, { label, header, linesOf, from }) {
   const [workspaceFile, path] = [`${kind}.iwb`, `${kind}.csv`].map((name) => join(folder, name));
   const write = (dates) => writeFileSync(path, [header, ...dates.flatMap(linesOf), ''].join('\n'));
@@ -69,15 +81,17 @@ async function measureAppends(folder, kind, { label, header, linesOf, from }) {
   const before = megabytesOf(workspaceFile);
 
   const dates = daysBetween('2025-01-01', '2025-12-31').slice(0, APPENDS);
-  // These store what a command would, and save minutes by keeping the last version in memory.
+  // These store what a command would. Each version is cut from the last one, which saves a minute of copying.
   await withWorkspace(workspaceFile, async ({ datasets }) => {
     let base = datasets.data(1);
-    for (const date of dates.slice(0, -TIMED_APPENDS)) {
-      write([date]);
-      const appended = appendTo(base, await importFile({ path, name: `${kind}.csv` }, kind), kind);
+    const untimed = dates.slice(0, -TIMED_APPENDS);
+    write(untimed);
+    const last = appendTo(base, await importFile({ path, name: `${kind}.csv` }, kind), kind);
+    for (const date of untimed) {
+      const data = upTo(last, date);
       const about = { kind, name: 'Series', asOf: null, source: `version ${base.versionId} and ${kind}.csv` };
-      const { version } = datasets.add(newVersion(appended, {}, about), base);
-      base = { versionId: version.id, table: appended.table, prices: appended.prices };
+      const { version } = datasets.add(newVersion({ ...last, ...data }, {}, about), base);
+      base = { versionId: version.id, ...data };
     }
   });
   const times = dates.slice(-TIMED_APPENDS).map((date) => {
