@@ -31,7 +31,7 @@ export function oddDaysForward(
 }
 
 /** What 1 grows to at simple interest, actual/360. */
-export const accrual = (rate: Decimal, days: number): Decimal => rate.times(days).div(360).plus(1);
+const accrual = (rate: Decimal, days: number): Decimal => rate.times(days).div(360).plus(1);
 
 export const discountFactor = (rate: Decimal, oddDays: number): Decimal => ONE.div(accrual(rate, oddDays));
 

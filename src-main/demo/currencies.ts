@@ -53,7 +53,7 @@ const CURRENCIES: Readonly<Record<string, readonly [spot: number, volatility: nu
   VND: [23_000, 0.02, 0.04],
 };
 
-export const DEMO_SPAN = ['2020-11-02', '2026-11-30'] as const;
+const DEMO_SPAN = ['2020-11-02', '2026-11-30'] as const;
 
 export interface DemoCurrencies {
   readonly days: readonly Day[];

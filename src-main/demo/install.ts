@@ -15,7 +15,7 @@ import { DEMO_SEED } from './universes.ts';
 interface DemoRun {
   readonly kind: RunKind;
   readonly name: string;
-  readonly methodology?: string;
+  readonly definition?: object;
   /** By role, the name of one of the demo's datasets. */
   readonly inputs: Readonly<Record<string, string>>;
 }
@@ -34,12 +34,12 @@ const market = (name: string): DemoRun['inputs'] => ({ ...trading(name), dividen
 const emergingBacktest = (name: string, methodology: string): DemoRun => ({
   kind: 'backtest',
   name: `${name} backtest`,
-  methodology,
+  definition: { methodology },
   inputs: { ...market('EM'), rates, universe: 'EM universe', fundamentals: 'EM fundamentals' },
 });
 
 const FRONTIER = {
-  methodology: FRONTIER_100.id,
+  definition: { methodology: FRONTIER_100.id },
   inputs: { ...market('frontier'), universe: 'frontier universe' },
 };
 
@@ -53,7 +53,14 @@ const RUNS: Partial<Record<DemoChoice, readonly DemoRun[]>> = {
     emergingBacktest('value', EM_VALUE_FACTOR_SELECT.id),
   ],
   levels: [{ kind: 'levels', name: 'EM parent levels', inputs: { ...market('EM'), rates } }],
-  statistics: [{ kind: 'statistics', name: 'EM index statistics', inputs: { levels, rates } }],
+  statistics: [
+    {
+      kind: 'statistics',
+      name: 'EM index statistics',
+      definition: { parameters: { 'statistics.currency': 'USD' } },
+      inputs: { levels, rates },
+    },
+  ],
   hedge: [{ kind: 'hedge', name: 'EM hedge to USD', inputs: { weights, fx, rates, equity: levels } }],
   'currency-index': [{ kind: 'currency-index', name: 'EM currency index', inputs: { weights, fx, rates } }],
   convert: [{ kind: 'convert', name: 'EM index in EUR', inputs: { levels, fx } }],
@@ -83,10 +90,10 @@ function runsFor(open: DemoChoice): readonly DemoRun[] {
   return [emergingBacktest(id, id)];
 }
 
-function save(store: DemoStore, { kind, name, methodology, inputs }: DemoRun): RunEntry {
+function save(store: DemoStore, { kind, name, definition = {}, inputs }: DemoRun): RunEntry {
   return store.run(name, {
     kind,
-    definition: methodology === undefined ? {} : { methodology },
+    definition,
     inputs: Object.fromEntries(
       Object.entries(inputs).map(([role, dataset]) => [role, store.versionOf(dataset)!]),
     ),

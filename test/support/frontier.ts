@@ -28,7 +28,7 @@ export const frontierUniverse = (securities) =>
     })),
   );
 
-export const currentTable = (byId) =>
+const currentTable = (byId) =>
   table(
     Object.entries(byId).map(([security_id, each]) => ({
       security_id,

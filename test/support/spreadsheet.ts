@@ -1,7 +1,6 @@
 import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import * as XLSX from '@e965/xlsx';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
@@ -13,13 +12,19 @@ import { structuralFaults } from './workbook-structure.ts';
 
 const office = findLibreOffice();
 
+/** Making a profile takes seconds, so each worker keeps one. Two that ran at once could not share it. */
+const PROFILE = new URL(
+  `../../node_modules/.cache/libreoffice-${process.env.VITEST_POOL_ID}`,
+  import.meta.url,
+);
+
 /** A contributor's machine may lack LibreOffice. CI may not. */
 export const lacksLibreOffice = !office && !process.env.CI;
 
 /** Has LibreOffice open each file and save it as a workbook, and gives the bytes of those. */
 export async function convertInLibreOffice(paths) {
   const folder = dirname(scratch('out'));
-  const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`;
+  const profile = `-env:UserInstallation=${PROFILE}`;
   await promisify(execFile)(office, [
     profile,
     '--headless',

@@ -1,4 +1,4 @@
-export const GICS_SECTORS = [
+const GICS_SECTORS = [
   'Communication Services',
   'Consumer Discretionary',
   'Consumer Staples',
