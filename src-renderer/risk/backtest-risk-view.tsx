@@ -10,6 +10,7 @@ import type { Lines } from '../parts/chart/lines.ts';
 import { Select } from '../parts/form/select.tsx';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';
 import { Loaded } from '../parts/loaded.tsx';
+import { Panes } from '../parts/panes/panes.tsx';
 import { useSettled } from '../parts/use-settled.ts';
 import { WorkbookButton } from '../parts/workbook-button.tsx';
 import { Headline, LargestBars, ModelForm, Notes, sheetsOf } from './parts.tsx';
@@ -47,7 +48,7 @@ function Findings({ report }: { report: Report }): ReactNode {
   return (
     <>
       <Headline report={report} />
-      <div className="side-by-side">
+      <Panes id="risk" second="55%">
         {tableId === 'reviews' ? (
           <PredictedAndRealised table={columns} />
         ) : (
@@ -56,7 +57,7 @@ function Findings({ report }: { report: Report }): ReactNode {
           </LargestBars>
         )}
         <TableTabs tables={tables} current={tableId} onChange={setTableId} />
-      </div>
+      </Panes>
       <Notes report={report} />
     </>
   );

@@ -11,6 +11,7 @@ import { Select } from '../parts/form/select.tsx';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';
 import { Empty, Loaded } from '../parts/loaded.tsx';
 import { ErrorNotice } from '../parts/notice.tsx';
+import { Panes } from '../parts/panes/panes.tsx';
 import { Tabs } from '../parts/tabs.tsx';
 import { WorkbookButton } from '../parts/workbook-button.tsx';
 import { FrontierChart } from './frontier-chart.tsx';
@@ -35,12 +36,12 @@ function Contributions({ report }: { report: Report }): ReactNode {
   return (
     <>
       <Headline report={report} />
-      <div className="side-by-side">
+      <Panes id="risk" second="55%">
         <LargestBars table={shown.columns} name={figure}>
           <Select hideLabel label="Contribution" value={figure} options={FIGURES} onChange={setFigure} />
         </LargestBars>
         <TableTabs tables={tables} current={shown.id} onChange={setTableId} />
-      </div>
+      </Panes>
     </>
   );
 }
