@@ -12,7 +12,7 @@ import {
 } from '../../shared/schema/parameters/group.ts';
 import { asFraction } from '../../shared/schema/parameters/text.ts';
 import { ReviewOrigin } from '../analytics/review-origin.ts';
-import { ReadingMark } from '../parts/form/parameter-form.tsx';
+import { ReadingMark } from '../parts/form/parameter-field.tsx';
 import { hinted } from '../parts/hint.ts';
 import { Notice } from '../parts/notice.tsx';
 

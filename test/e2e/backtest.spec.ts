@@ -109,7 +109,6 @@ test('a frontier review leads to a quarterly one, the lab, backtests and a recon
   await page.getByRole('link', { name: 'What if…' }).click();
   await expect(app.figure('Weight moved')).toHaveText('0.00%');
   await expect(app.button('Reset')).toBeDisabled();
-  await app.choose('Step', 'Country cap');
   await page.getByRole('textbox', { name: 'The two largest countries together' }).fill('30');
   await expect(app.figure('Weight moved')).not.toHaveText('0.00%');
   await app.look('lab');

@@ -42,7 +42,7 @@ test('a whole job is done by keyboard alone, in the dark theme', async ({ app, p
   for (let i = 0; i < 10; i++) await keyboard.press('ArrowLeft');
   const cap = page.getByRole('textbox', { name: 'Issuer maximum' });
   await expect(cap).toHaveValue('4');
-  await expect(page.getByText('Changed: Capping')).toBeVisible();
+  await expect(page.getByText('Capping: Issuer maximum')).toBeVisible();
   await keyboard.press('Control+z');
   await expect(cap).not.toHaveValue('4');
   await keyboard.press('Control+y');
