@@ -9,6 +9,7 @@ import { Facts } from '../parts/facts.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';
 import { Empty, Loaded } from '../parts/loaded.tsx';
+import { Panes } from '../parts/panes/panes.tsx';
 import { WorkbookButton } from '../parts/workbook-button.tsx';
 import { useSecurityPage } from './api.ts';
 
@@ -65,7 +66,7 @@ function Page({ page }: { page: SecurityPage }): ReactNode {
         <div className="panel padded">
           <Facts facts={page.facts} />
         </div>
-        <div className="side-by-side wide-grid">
+        <Panes id="security" second="33%">
           <TableTabs
             tables={tables}
             links={[{ column: 'run_id', value: null, onPick: (run) => navigate(`/runs/${run}`) }]}
@@ -79,7 +80,7 @@ function Page({ page }: { page: SecurityPage }): ReactNode {
               </Empty>
             </div>
           )}
-        </div>
+        </Panes>
       </div>
     </div>
   );

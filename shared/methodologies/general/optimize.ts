@@ -68,6 +68,7 @@ function groupsOf(
 
 export const optimizeStep = defineStep({
   type: 'optimize',
+  decides: ['weight_after'],
   parameters: optimizeParameters,
   sharedGroups: [riskGroup],
   needs: ['returns'],
