@@ -15,6 +15,7 @@ import { useJob } from '../api/use-job.ts';
 import { JoinFields } from '../match/join-fields.tsx';
 import { ParameterForm } from '../parts/form/parameter-form.tsx';
 import { Select } from '../parts/form/select.tsx';
+import { StoredChoices } from '../parts/form/stored-choices.tsx';
 import { JobProgress } from '../parts/job-progress.tsx';
 import { ErrorNotice, Notice } from '../parts/notice.tsx';
 import { choicesFor, type FormStart, inputsWith, type Picks } from './form-start.ts';
@@ -151,7 +152,9 @@ export function RunForm({
           </button>
         </div>
         <div className="padded scrolls">
-          <ParameterForm groups={groups} values={parameters} onChange={setParameters} />
+          <StoredChoices versionIds={[inputs.universe, inputs.fundamentals]}>
+            <ParameterForm groups={groups} values={parameters} onChange={setParameters} />
+          </StoredChoices>
         </div>
       </section>
     </form>
