@@ -5,6 +5,7 @@ import { checkCompared, compareReviews, letterOf } from '../../../shared/lab/com
 import { backtestLike, compareBacktests } from '../../../shared/lab/compare-backtests.ts';
 import { firstDivergence } from '../../../shared/lab/first-divergence.ts';
 import { reconcileLevels, reconcileWeights } from '../../../shared/lab/reconcile.ts';
+import type { Ruling } from '../../../shared/market/matching/decision.ts';
 import { withRecords } from '../../../shared/review/report.ts';
 import type { Review } from '../../../shared/review/trace.ts';
 import { calculate } from '../../../shared/runs/calculate.ts';
@@ -32,8 +33,13 @@ interface CompareOptions extends OutputOptions, WorkspaceOptions {
   readonly backtest?: string;
 }
 
-function divergenceReport(terminal: Terminal, reviews: readonly Review[], id: string): Report {
-  const divergence = firstDivergence(reviews, id);
+function divergenceReport(
+  terminal: Terminal,
+  reviews: readonly Review[],
+  id: string,
+  rulings: readonly Ruling[],
+): Report {
+  const divergence = firstDivergence(reviews, id, rulings);
   if (!divergence) tell(terminal, 'warning', [`No step differs for ${id}.`]);
   const table = tabulate(divergence?.figures ?? [], [
     ['step', 'First step that differs', 'text', () => divergence?.title ?? null],
@@ -67,14 +73,19 @@ function compare(
     return compareBacktests(entries.map(({ id }) => savedRun(workspace, id, 'backtest')));
   }
   const runs = entries.map(({ id }) => savedRun(workspace, id, 'review'));
+  const decisions = workspace.decisions.list();
   if (security !== undefined)
     return divergenceReport(
       terminal,
       runs.map(({ result }) => result),
       security,
+      decisions,
     );
   if (backtest === undefined)
-    return compareReviews(runs.map(({ name, result, inputs }) => ({ name, inputs, review: result })));
+    return compareReviews(
+      runs.map(({ name, result, inputs }) => ({ name, inputs, review: result })),
+      decisions,
+    );
 
   const model = savedRun(workspace, findRun(workspace, backtest).id, 'backtest');
   const { inputs } = loadRun(workspace, model.id);
