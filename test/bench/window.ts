@@ -56,8 +56,8 @@ export function answerTimes(slider, values) {
         setValue.call(input, value);
         input.dispatchEvent(new Event('input', { bubbles: true }));
       });
-      // The chart is drawn by an effect, which may come a frame after the figures.
-      for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
+      // The figures and the chart are drawn together. A task queued from the next frame runs once that is painted.
+      await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
       times.push(performance.now() - started);
     }
     return times.sort((a, b) => a - b);
