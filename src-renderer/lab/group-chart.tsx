@@ -1,11 +1,10 @@
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { getColumn, numbersOf, type Table, textsOf } from '../../shared/core/table.ts';
 import type { Glance } from '../../shared/lab/glance.ts';
 import type { Review } from '../../shared/review/trace.ts';
-import { type Bars, barsOption } from '../parts/chart/bars.ts';
-import { ChartPanel } from '../parts/chart/chart-panel.tsx';
-import { usePalette } from '../parts/chart/palette.ts';
+import type { Bars } from '../parts/chart/bars.ts';
 import { Select } from '../parts/form/select.tsx';
+import { BarsImageButton, PlainBars } from './plain-bars.tsx';
 
 const CHARTS = [
   ['byCountry weight', 'Countries: change from the base'],
@@ -37,16 +36,16 @@ function barsOf(base: Review, glance: Glance, chart: Chart): Bars {
 
 /** Until a chart is chosen, it is that of the change, or of the active weights while there is no change. */
 export function GroupChart({ base, glance }: { base: Review; glance: Glance }): ReactNode {
-  const palette = usePalette();
   const [chosen, setChosen] = useState<Chart>();
   const chart = chosen ?? (glance.moved > 0 ? 'byCountry weight' : 'byCountry active_weight');
-  const option = useMemo(
-    () => barsOption(palette, barsOf(base, glance, chart)),
-    [base, glance, chart, palette],
-  );
+  const shown = { label: CHARTS.find(([each]) => each === chart)![1], bars: barsOf(base, glance, chart) };
   return (
-    <ChartPanel hideTitle label={CHARTS.find(([each]) => each === chart)![1]} option={option}>
-      <Select hideLabel label="Chart" value={chart} options={CHARTS} onChange={setChosen} />
-    </ChartPanel>
+    <section className="panel" aria-label={`Chart: ${shown.label}`}>
+      <div className="toolbar">
+        <Select hideLabel label="Chart" value={chart} options={CHARTS} onChange={setChosen} />
+        <BarsImageButton {...shown} />
+      </div>
+      <PlainBars {...shown} />
+    </section>
   );
 }

@@ -82,7 +82,7 @@ async function lab({ page, demo }) {
   for (const points of await page.getByRole('textbox', { name: 'Points' }).all()) await points.fill('20');
   const started = performance.now();
   await page.getByRole('button', { name: 'Sweep', exact: true }).click();
-  await page.getByRole('img', { name: /^Sweep of/ }).waitFor({ timeout: 120_000 });
+  await page.getByRole('img', { name: /^Sweep of/ }).waitFor({ timeout: 60_000 });
   report('A sweep of 20 × 20, to its heat map', performance.now() - started, 10_000);
 }
 

@@ -138,6 +138,7 @@ test('parameters are linked to, pinned, picked from lists and reset one by one',
   await expect(app.figure('Weight moved')).toHaveText('0.00%');
   await expect(app.button('Reset')).toBeDisabled();
 
+  expect((await app.download('Save as an image')).length).toBeGreaterThan(20_000);
   await page.getByRole('button', { name: /^DEMO/ }).first().click();
   await expect(page.getByRole('complementary', { name: 'Why?' })).toBeVisible();
   await page.reload();

@@ -10,8 +10,6 @@ import { Fold } from './fold.tsx';
 import { type FormState, ParameterField } from './parameter-field.tsx';
 import { tiltRowsOf, TiltTable } from './tilt-table.tsx';
 
-export { ReadingMark } from './parameter-field.tsx';
-
 /** The parameters of one group that bear on the result. */
 export function GroupFields({ group, ...form }: FormState & { group: ParameterGroup }): ReactNode {
   const { values, whatIf } = form;
