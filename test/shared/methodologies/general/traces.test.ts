@@ -130,3 +130,42 @@ test('a tilt records its factor, which is 1 with no score and empty with no weig
     'No score gives a tilt of 1.0000.',
   ]);
 });
+
+test('a screen and an exclusion name only the values that match nothing', () => {
+  const review = run(
+    ['exclusions', { securities: ['A', 'Q'] }],
+    ['screen', { column: 'sector', test: 'none_of', value: 'MATERIALS, , Boats' }],
+  );
+  expect(valuesOf(review.result, 'weight')).toEqual(close([0, 0.6, 0.4, 0]));
+  expect(messagesOf(review)).toMatch(/^Excluded, but not in the universe: Q\.\n.*lists "Boats", which.*$/);
+  expect(run(['exclusions', { sectors: ['Energy'] }]).warnings).toEqual([]);
+});
+
+test('a screen takes a flag in either spelling', () => {
+  const flagged = [
+    ...PARENT,
+    { name: 'flag', label: 'Flag', format: 'boolean', values: [true, false, true, null] },
+  ];
+  for (const value of ['true', 'Yes']) {
+    const review = runReview(own(['screen', { column: 'flag', test: 'one_of', value }]), {
+      universe: flagged,
+    });
+    expect(traced(review, 'passes')).toEqual([true, false, true, false]);
+  }
+});
+
+test('mending names the security that it leaves with no weight', () => {
+  // A must rise by 39 points. D has only 10 to give, so B and C give 14.5 each.
+  const review = run(
+    ['own_bounds', { bounds: ['security:A>=79%'] }],
+    ['weight', { by: 'size' }],
+    ['mend_bounds', {}],
+  );
+  expect(valuesOf(review.result, 'weight')).toEqual(close([0.79, 0.155, 0.055, 0], 9));
+  expect(valuesOf(review.result, 'reason').map((reason) => reason.includes('mending'))).toEqual([
+    false,
+    false,
+    false,
+    true,
+  ]);
+});
