@@ -198,7 +198,7 @@ test('a methodology is built, saved as a file, and run from the command line', a
   page,
 }, testInfo) => {
   await app.tab('Methodology');
-  await app.choose('Methodology', '10/40 capped parent');
+  await page.getByRole('combobox', { name: 'Methodology' }).selectOption('capped-10-40');
   await app.button('Remove Issuer limits').click();
   const add = async (step) => {
     await app.choose('A step to add', step);
