@@ -1,6 +1,6 @@
 import './find.css';
 import { Command } from 'cmdk';
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { useLocation } from 'wouter';
 import { useDatasets, useRuns } from '../api/queries.ts';
 import { CONTENTS } from '../help/manual.ts';
@@ -57,6 +57,9 @@ function useSearches(onHelp: Props['onHelp']): (readonly [heading: string, Retur
 export function Finder({ onClose, onHelp }: Props): ReactNode {
   const [, navigate] = useLocation();
   const [query, setQuery] = useState('');
+  const input = useRef<HTMLInputElement>(null);
+  // A dialog that opens gives the focus to the box around the field, where typing would do nothing.
+  useEffect(() => input.current?.focus(), []);
   const groups = useSearches(onHelp)
     .slice(0, query.trim() ? undefined : FIRST_GROUPS)
     .map(([heading, search]) => ({ heading, found: search(query).slice(0, MOST_IN_A_GROUP) }))
@@ -71,6 +74,7 @@ export function Finder({ onClose, onHelp }: Props): ReactNode {
     <Dialog title="Find" className="finder" onClose={onClose}>
       <Command label="Find" shouldFilter={false} loop vimBindings={false}>
         <Command.Input
+          ref={input}
           value={query}
           onValueChange={setQuery}
           placeholder="A security, run, dataset, parameter or action"

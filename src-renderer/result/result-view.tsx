@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { decimal, formatCell } from '../../shared/core/format.ts';
-import { getColumn, numberColumn, numbersOf, type Table } from '../../shared/core/table.ts';
+import { getColumn, numberColumn, numbersOf, rowCount, type Table } from '../../shared/core/table.ts';
 import { FUNDAMENTALS } from '../../shared/methodologies/general/measures.ts';
 import { MEASURES } from '../../shared/methodologies/measures.ts';
 import { FINAL_WEIGHT, PARENT_WEIGHT } from '../../shared/review/columns.ts';
@@ -77,7 +77,9 @@ export function ResultView({
   children?: ReactNode;
 }): ReactNode {
   const [table, setTable] = useState('constituents');
-  const [grouping, setGrouping] = useState<(typeof GROUPINGS)[number][0]>('countries');
+  const [grouping, setGrouping] = useState<(typeof GROUPINGS)[number][0]>(
+    rowCount(review.byCountry) > 1 ? 'countries' : 'sectors',
+  );
   const tables = useMemo(
     () => [
       { id: 'constituents', title: 'Constituents', columns: withWeightsFirst(constituentTable(review)) },

@@ -34,7 +34,7 @@ test('identifiers stay text on the clipboard, and a CSV file that has them point
   );
   expect(html).toContain(String.raw`.text{mso-number-format:"\@";}`);
   expect(html).toContain('<td x:num="0.125">0.125</td>');
-  expect(text).toContain('005930\tKR\tEnergy\t0.125\t<b>A & B</b>');
+  expect(text).toContain('005930\t<b>A & B</b>\tKR\tEnergy\t0.125');
 
   const advice = page.getByRole('complementary', { name: 'About the CSV file' });
   await app.download('Export CSV');

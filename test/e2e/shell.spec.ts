@@ -31,7 +31,8 @@ test('Start says which data a task has, Ctrl+K finds a security, and F1 opens th
   await expect(task.getByRole('link')).toHaveText('Start a review');
 
   await page.keyboard.press('Control+k');
-  await page.getByRole('combobox', { name: 'Find' }).fill('alder');
+  await expect(page.getByRole('combobox', { name: 'Find' })).toBeFocused();
+  await page.keyboard.type('alder');
   await expect(page.getByRole('option').first()).toContainText('Álder Mills');
   await app.look('find');
   await page.keyboard.press('Enter');
