@@ -49,8 +49,11 @@ declare const WebAssembly: {
   Instance: new (module: object) => { exports: Exports };
 };
 
-/** Enough for each security to have a run of rows in a batch, and few enough to stay in the processor's cache. */
-const BATCH = { cells: 1 << 19, leastLines: 64 };
+/**
+ * Enough for each security to have a run of rows in a batch, and few enough to stay in the processor's cache. A very
+ * large file has more securities, so its batches grow with it.
+ */
+const BATCH = { cells: 1 << 19, mostCells: 1 << 22, fileBytesPerCell: 200, leastLines: 64 };
 const REPORT_BYTES = 16;
 /** The scanner reads up to this far past the end of its text. */
 const OVERRUN_BYTES = 64;
@@ -76,7 +79,8 @@ export class Scanner {
 
   private constructor(wasm: Exports, lines: Lines, columns: readonly ScannedColumn[], decimalMark: string) {
     [this.wasm, this.lines, this.firstRow, this.bytesRead] = [wasm, lines, lines.firstRow, lines.offset];
-    const cells = Math.min(BATCH.cells, lines.size);
+    const wanted = Math.max(BATCH.cells, lines.size / BATCH.fileBytesPerCell);
+    const cells = Math.min(wanted, BATCH.mostCells, lines.size);
     const batchLines = (this.batchLines = Math.max(BATCH.leastLines, Math.floor(cells / columns.length)));
     this.at = {
       text: wasm.allocate(Math.min(BLOCK_BYTES, lines.size) + OVERRUN_BYTES),
