@@ -34,10 +34,11 @@ function barsOf(base: Review, glance: Glance, chart: Chart): Bars {
   return { categories, series, axisName: 'Index weight − parent weight', format: 'weight' };
 }
 
-/** Until a chart is chosen, it is that of the change, or of the active weights while there is no change. */
+/** Until a chart is chosen, it shows the change, or the active weights while there is none; by sector for one country. */
 export function GroupChart({ base, glance }: { base: Review; glance: Glance }): ReactNode {
   const [chosen, setChosen] = useState<Chart>();
-  const chart = chosen ?? (glance.moved > 0 ? 'byCountry weight' : 'byCountry active_weight');
+  const by = base.byCountry[0]!.values.length > 1 ? 'byCountry' : 'bySector';
+  const chart: Chart = chosen ?? `${by} ${glance.moved > 0 ? 'weight' : 'active_weight'}`;
   const shown = { label: CHARTS.find(([each]) => each === chart)![1], bars: barsOf(base, glance, chart) };
   return (
     <section className="panel" aria-label={`Chart: ${shown.label}`}>

@@ -211,11 +211,11 @@ test('a methodology is built, saved as a file, and run from the command line', a
   await expect(page.getByRole('alert')).toContainText('The step "Select" needs the column "score"');
   await add('Score');
   await page.getByLabel('Add a column').selectOption('roe');
-  await expect(page.getByLabel('Columns and weights')).toHaveValue('roe');
-  await page.getByLabel('Columns and weights').fill('roe, 1/pb=2');
+  await expect(page.getByRole('textbox', { name: 'Columns and weights' })).toHaveValue('roe');
+  await page.getByRole('textbox', { name: 'Columns and weights' }).fill('roe, 1/pb=2');
   await app.button('Move Score up').click();
   await add('Weight');
-  await page.getByLabel('Weight by').selectOption('equal');
+  await page.getByRole('combobox', { name: 'Weight by' }).selectOption('equal');
   await page.getByLabel('Name of the methodology').fill('Forty');
   await expect(page.getByRole('combobox', { name: 'Methodology' }).locator(':checked')).toHaveText(
     'Your own: Forty',
