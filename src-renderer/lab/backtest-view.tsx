@@ -133,7 +133,7 @@ export const BacktestView = memo(function BacktestView({
       </LinePanel>
       <Halves samples={samples} />
       {/* Always there, so that nothing above it jumps during a drag. */}
-      <div className="status-line">
+      <div className="status-line" tabIndex={0} role="group" aria-label="Warnings">
         <Notice tone={warnings.length > 0 ? 'warning' : 'good'}>
           {count(scenario.reviews.length, 'review')}.{' '}
           {warnings.join(' ') || 'There is no warning that the base lacks.'}
