@@ -62,9 +62,9 @@ test('a cap is dragged with the backtest on show, and then swept', async ({ app,
   const { x, y, width, height } = await page
     .getByRole('slider', { name: 'Slide Security maximum' })
     .boundingBox();
-  await page.mouse.move(x + width * 0.27, y + height / 2);
+  await page.mouse.move(x + width * 0.82, y + height / 2);
   await page.mouse.down();
-  await page.mouse.move(x + width * 0.15, y + height / 2, { steps: 6 });
+  await page.mouse.move(x + width * 0.42, y + height / 2, { steps: 6 });
   await page.mouse.up();
   await settled(page);
   const cap = await page.getByRole('textbox', { name: 'Security maximum' }).inputValue();
