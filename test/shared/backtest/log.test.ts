@@ -67,3 +67,18 @@ it('puts versions in order of date, and refuses one with none', () => {
   expect(snapshotsFrom(versions, 'universe').map(({ table }) => table)).toEqual(['earlier', 'later']);
   expect(() => snapshotsFrom([...versions, { asOf: null }], 'universe')).toThrow('has no as-of date');
 });
+
+it("logs a change of a constituent's inclusion factor, and none of another security's", () => {
+  const run = backtest({
+    securities: { A: priced(10), OUT: priced(10) },
+    universes: { [MAY]: { A: 1 } },
+    rows: ['A', 'OUT'].map((security_id) => ({
+      date: '2024-07-06',
+      security_id,
+      price: 10,
+      inclusion_factor: 0.5,
+    })),
+    set: { 'schedule.to': '2024-07-31' },
+  });
+  expect(run.changes).toEqual([expect.stringMatching(/^A Offset: .* its shares by 0.5, .* factor by 2$/)]);
+});

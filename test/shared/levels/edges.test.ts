@@ -83,3 +83,10 @@ test.each(['NL', 'NL=101%', 'NL=10%@2024-02-30'])('the tax rate %s is refused', 
     entry,
   );
 });
+
+test('on the day of a split the index unit holds the new shares from the open', () => {
+  const run = levels({ securities: { A: [10, 6] }, events: onA({ kind: 'split', new_shares: 2 }) });
+  expect(sheetOf(run.ask({ type: 'day', date: day(1) }), 'divisor')).toMatchObject(
+    close([{ intraday_shares: 200, pre_open_price: 5, points: 120 }]),
+  );
+});
