@@ -27,6 +27,8 @@ export default defineConfig(
         { ignoreArrowShorthand: true, ignoreVoidReturningFunctions: true },
       ],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      // "import { type A }" still loads the module, which would pull the whole engine into the first screen.
+      '@typescript-eslint/no-import-type-side-effects': 'error',
       // Hono's chained methods return its base class, which this rule takes for a forgery.
       '@typescript-eslint/no-unsafe-class-instance-assignment': 'off',
       '@typescript-eslint/no-unnecessary-type-arguments': 'off',

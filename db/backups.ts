@@ -3,7 +3,7 @@ import { join, parse, resolve } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { type Restored, WORKSPACE_EXTENSION } from '../shared/api/workspace.ts';
 import { InputError, messageOf } from '../shared/core/errors.ts';
-import { type ReportProgress } from '../shared/core/progress.ts';
+import type { ReportProgress } from '../shared/core/progress.ts';
 import { checkContents } from './check.ts';
 import { makeFolderFor, refuseToReplace, writeCopy, writeCopyUnderLock } from './drafts.ts';
 import { DamagedError, explainFault } from './faults.ts';

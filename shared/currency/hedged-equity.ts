@@ -4,7 +4,7 @@ import { InputError } from '../core/errors.ts';
 import { listOf } from '../core/format.ts';
 import { Decimal, ONE } from '../core/math/decimal.ts';
 import type { Chain } from './chain.ts';
-import { type Month } from './schedule.ts';
+import type { Month } from './schedule.ts';
 
 /** By day of the hedge, both from its base value; null where the equity has no level. */
 export interface HedgedEquity {

@@ -60,6 +60,11 @@ export function scheduleWarnings(schedule: Schedule, index: IndexSettings): stri
     ...(index.from && toDay(index.from) !== start
       ? [`${index.from} is not a month's last business day, so the index starts on ${toIso(start)}.`]
       : []),
+    ...(schedule.months.length === 0 && !index.to
+      ? [
+          `The index has no day after its start, ${toIso(start)}, because the quotes end by then. Do the weights and the quotes cover the same time?`,
+        ]
+      : []),
     ...lateExclusions(schedule, index),
     ...rescaledWeights(schedule),
     ...lateWeights(schedule),

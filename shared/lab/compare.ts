@@ -1,6 +1,6 @@
 /** Two to four reviews side by side. The first is the base. */
 import { InputError } from '../core/errors.ts';
-import { type Format } from '../core/formats.ts';
+import type { Format } from '../core/formats.ts';
 import { inputRows } from '../core/input-rows.ts';
 import { type Cell, type Column, column, type Table, tabulate } from '../core/table.ts';
 import type { Ruling } from '../market/matching/decision.ts';

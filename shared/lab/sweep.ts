@@ -1,7 +1,7 @@
 /** The measures of a review or a backtest over a range of one parameter, or a grid of two. */
 import { InputError } from '../core/errors.ts';
 import { decimal } from '../core/format.ts';
-import { type Format } from '../core/formats.ts';
+import type { Format } from '../core/formats.ts';
 import { range } from '../core/math/groups.ts';
 import { column } from '../core/table.ts';
 import { methodologyFrom } from '../methodologies/choice.ts';

@@ -2,7 +2,7 @@ import { conversionGroup, convertLevels, withImpliedRebase } from '../currency/c
 import type { DerivedLevels } from '../currency/derived-levels.ts';
 import { fixingGroup, jstFixingLevels } from '../currency/jst-fixing.ts';
 import { calendarGroup } from '../schema/parameters/calendar.ts';
-import { type ParameterValues } from '../schema/parameters/parameter.ts';
+import type { ParameterValues } from '../schema/parameters/parameter.ts';
 import { recordSheets } from '../schema/report.ts';
 import type { Calculator, Tables } from './calculator.ts';
 import { levelFacts, levelHeadline, type LevelSummary, summarizeLevels } from './level-summary.ts';

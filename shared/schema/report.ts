@@ -1,4 +1,4 @@
-import { type Format } from '../core/formats.ts';
+import type { Format } from '../core/formats.ts';
 import { type Cell, type Table, tabulate } from '../core/table.ts';
 import type { Working } from '../core/working.ts';
 import { type ParameterGroup, type ParameterRecord, recordsOf, resolveGroups } from './parameters/group.ts';

@@ -3,7 +3,7 @@ import type { RunRequest } from '../../shared/api/runs.ts';
 import type { ReportProgress } from '../../shared/core/progress.ts';
 import type { Table } from '../../shared/core/table.ts';
 import { type Prices, priceSummary } from '../../shared/market/prices.ts';
-import { type RunKind } from '../../shared/runs/kinds.ts';
+import type { RunKind } from '../../shared/runs/kinds.ts';
 import type { RunEntry } from '../../shared/runs/run.ts';
 import type { TableKind } from '../../shared/schema/tables/kinds.ts';
 import { createRun } from '../services/runs.ts';

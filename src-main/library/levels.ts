@@ -1,5 +1,5 @@
 /** The library's jobs on prices, dividends and events. */
-import { type FittingOptions, type FundHistory } from './fitting.ts';
+import type { FittingOptions, FundHistory } from './fitting.ts';
 import { type JobOptions, type Outcome, type PlainRecord, runJob, withShorthands } from './outcome.ts';
 import type {
   DateText,

@@ -1,10 +1,5 @@
 import type { ImportPreview, ImportRequest, PreviewRequest, SavedMapping } from '../../shared/api/imports.ts';
-import {
-  type CurrencyWeightsRequest,
-  type DemoChoice,
-  type ExportFormat,
-  type RunRequest,
-} from '../../shared/api/runs.ts';
+import type { CurrencyWeightsRequest, DemoChoice, ExportFormat, RunRequest } from '../../shared/api/runs.ts';
 import type { Dataset, DatasetContent, StoredVersion, WorkspaceInfo } from '../../shared/api/workspace.ts';
 import type { Progress } from '../../shared/core/progress.ts';
 import type { Table } from '../../shared/core/table.ts';

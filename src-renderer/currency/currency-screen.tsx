@@ -4,7 +4,7 @@ import type { Run } from '../../shared/runs/run.ts';
 import type { Place } from '../runs/place.ts';
 import { RunHeader } from '../runs/run-header.tsx';
 import { EquityView } from './equity-view.tsx';
-import { type Focus } from './focus.ts';
+import type { Focus } from './focus.ts';
 import { Inspector } from './inspector.tsx';
 import { LevelsView } from './levels-view.tsx';
 

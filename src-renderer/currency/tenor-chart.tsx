@@ -20,6 +20,7 @@ function curveOption({ tenors, oddDays, segment }: Curve, direction: string, pal
       color: colour,
       backgroundColor: palette.surface,
       padding: 2,
+      lineHeight: 15,
       formatter: () => `${point.label.replace(' forward', '')}\n${figure(point.rate, 8)}`,
     },
   });

@@ -1,7 +1,7 @@
 import { Download, Ellipsis } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { ExportFormat } from '../../shared/api/runs.ts';
-import { type AuditScope } from '../../shared/runs/calculator.ts';
+import type { AuditScope } from '../../shared/runs/calculator.ts';
 import { auditScope, hasFactsheet } from '../../shared/runs/documents.ts';
 import { api } from '../api/client.ts';
 import { documents } from '../api/documents.ts';

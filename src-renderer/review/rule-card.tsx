@@ -2,7 +2,7 @@ import { type ReactNode, use, useState } from 'react';
 import { Link } from 'wouter';
 import { decimal } from '../../shared/core/format.ts';
 import { parameterGroups } from '../../shared/methodologies/configure.ts';
-import { type Methodology, type StepTrace } from '../../shared/review/trace.ts';
+import type { Methodology, StepTrace } from '../../shared/review/trace.ts';
 import {
   applies,
   type ParameterGroup,

@@ -3,7 +3,7 @@ import { Link, useLocation } from 'wouter';
 import { type AddedRun, WORKSPACE_EXTENSION } from '../../shared/api/workspace.ts';
 import { count, listOf } from '../../shared/core/format.ts';
 import { MOST_COMPARED } from '../../shared/lab/compare.ts';
-import { type RunEntry } from '../../shared/runs/run.ts';
+import type { RunEntry } from '../../shared/runs/run.ts';
 import { api } from '../api/client.ts';
 import { useRuns } from '../api/queries.ts';
 import { useJob } from '../api/use-job.ts';

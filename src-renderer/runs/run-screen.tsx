@@ -9,7 +9,7 @@ import { LevelsScreen } from '../levels/levels-screen.tsx';
 import { TablesScreen } from '../levels/tables-screen.tsx';
 import { Loaded } from '../parts/loaded.tsx';
 import { ReviewScreen } from '../review/review-screen.tsx';
-import { type Place } from './place.ts';
+import type { Place } from './place.ts';
 
 function screenFor(run: Run, place: Place): ReactNode {
   switch (run.kind) {

@@ -11,9 +11,19 @@ async function firstScreen({ browser, url }) {
   const times = [];
   for (let i = 0; i < 3; i++) {
     const page = await browser.newPage();
+    // The page takes the time itself, since Playwright looks for a text only at growing intervals.
+    await page.addInitScript(() => {
+      window.firstScreen = new Promise((painted) => {
+        const observer = new MutationObserver(() => {
+          if (!document.body?.textContent.includes('This workspace holds')) return;
+          observer.disconnect();
+          requestAnimationFrame(() => setTimeout(() => painted(performance.now())));
+        });
+        observer.observe(document, { childList: true, subtree: true });
+      });
+    });
     await page.goto(url);
-    await page.getByText('This workspace holds').waitFor();
-    times.push(await page.evaluate(() => performance.now()));
+    times.push(await page.evaluate(() => window.firstScreen));
     await page.close();
   }
   return median(times);

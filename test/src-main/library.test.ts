@@ -258,3 +258,14 @@ test('normalize gives rows as they were understood, and match gives each pair it
     { security_id: 'XYZ', matched_id: null },
   ]);
 });
+
+test('a hedge whose quotes end before its weights begin says why it has no history', async () => {
+  const { levels, warnings } = await library.hedge({
+    weights: [{ date: '2024-06-03', currency: 'BRL', weight: 1 }],
+    fx: [{ date: '2024-01-30', currency: 'BRL', spot: 5, forward_1m: 5 }],
+    rates: [{ date: '2024-01-30', currency: 'USD', rate: 0.01 }],
+    home: 'USD',
+  });
+  expect(levels).toMatchObject([{ date: '2024-06-28', level: 100 }]);
+  expect(warnings).toContainEqual(expect.stringContaining('no day after its start, 2024-06-28'));
+});

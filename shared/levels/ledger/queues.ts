@@ -1,4 +1,4 @@
-import { type Day } from '../../core/calendar/day.ts';
+import type { Day } from '../../core/calendar/day.ts';
 import { groupBy } from '../../core/math/groups.ts';
 import type { Position } from '../../core/position.ts';
 import type { CorporateEvent } from '../../market/events.ts';

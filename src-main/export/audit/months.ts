@@ -2,7 +2,7 @@
 import { type Day, toDay, toIso } from '../../../shared/core/calendar/day.ts';
 import { lastAtOrBefore } from '../../../shared/core/calendar/series.ts';
 import { InputError } from '../../../shared/core/errors.ts';
-import { type Format } from '../../../shared/core/formats.ts';
+import type { Format } from '../../../shared/core/formats.ts';
 import type { Decimal } from '../../../shared/core/math/decimal.ts';
 import { type Cell, type Column, column, type Table } from '../../../shared/core/table.ts';
 import type { CurrencyIndex } from '../../../shared/currency/currency-index.ts';

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { type LoadedInput } from '../../../shared/runs/calculate.ts';
+import type { LoadedInput } from '../../../shared/runs/calculate.ts';
 import type { RunKind } from '../../../shared/runs/kinds.ts';
 import { CALCULATORS } from '../../../shared/runs/kinds.ts';
 import type { Calculated } from '../../../shared/runs/run.ts';

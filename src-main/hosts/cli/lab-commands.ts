@@ -1,4 +1,4 @@
-import { type Command } from 'commander';
+import type { Command } from 'commander';
 import { tabulate } from '../../../shared/core/table.ts';
 import { diagnose, loosening } from '../../../shared/lab/diagnosis.ts';
 import { flipReadings, readingsReport } from '../../../shared/lab/readings.ts';

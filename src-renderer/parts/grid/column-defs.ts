@@ -1,7 +1,7 @@
 import type { ColDef } from 'ag-grid-community';
 import { formatCell } from '../../../shared/core/format.ts';
 import { isFraction, isNumeric } from '../../../shared/core/formats.ts';
-import { type Cell, type Table } from '../../../shared/core/table.ts';
+import type { Cell, Table } from '../../../shared/core/table.ts';
 import { shiftDecimal } from '../../../shared/schema/parameters/text.ts';
 import { barScale, barStyle } from './cell-bars.ts';
 import { widthFor, widthOf } from './column-width.ts';
