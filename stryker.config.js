@@ -23,7 +23,7 @@ export default {
   warnings: { unknownOptions: false },
   ignoreStatic: true,
   disableTypeChecks: false,
-  ignorePatterns: ['/*', '!/shared', '!/src-main', '!/db', '!/test', '!/package.json'],
+  ignorePatterns: ['/*', '!/shared', '!/src-main', '!/src-renderer', '!/db', '!/test', '!/package.json'],
   tempDirName: 'test-results/mutation',
   // These are generous, so that a busy machine does not pass for an endless loop.
   timeoutMS: 20_000,
