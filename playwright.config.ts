@@ -4,7 +4,8 @@ import { findChromium } from './scripts/chromium.js';
 export default defineConfig({
   testDir: 'test/e2e',
   testMatch: '*.spec.ts',
-  timeout: 120_000,
+  globalSetup: './test/e2e/demo-workspace.ts',
+  timeout: 180_000,
   expect: { timeout: 20_000 },
   workers: 2,
   reporter: 'list',

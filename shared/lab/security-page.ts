@@ -10,42 +10,8 @@ import { distinctIdentities, type Identity } from '../market/matching/identity.t
 import { matchedPairs, matchSecurities } from '../market/matching/match.ts';
 import type { Review } from '../review/trace.ts';
 import type { Report } from '../schema/report.ts';
-import { type TableKind, tableSpec } from '../schema/tables/kinds.ts';
-
-/** One version of a dataset that names securities. */
-export interface SecuritySource {
-  readonly dataset: string;
-  readonly kind: TableKind;
-  readonly versionId: number;
-  readonly table: Table;
-}
-
-/** An entry of the search. The version is the one that says most about which security this is. */
-export interface KnownSecurity extends Pick<SecuritySource, 'dataset' | 'versionId'> {
-  readonly id: string;
-  readonly name: string;
-  /** Its ISIN, SEDOL and CUSIP, where they are known. */
-  readonly codes: readonly string[];
-}
-
-/** Each identifier once for each name that it has, since a ticker can belong to two companies. */
-export function knownSecurities(sources: readonly SecuritySource[]): KnownSecurity[] {
-  const all = sources.flatMap(({ dataset, versionId, table }) =>
-    distinctIdentities(table).map(({ id, label, name, codes }) => ({
-      key: `${id} ${name?.letters ?? ''}`,
-      security: {
-        id,
-        name: label,
-        codes: Object.values<string>({ ...codes }).filter(Boolean),
-        dataset,
-        versionId,
-      },
-    })),
-  );
-  const named = new Set(all.flatMap(({ security }) => (security.name ? [security.id] : [])));
-  const wanted = all.filter(({ security }) => security.name !== '' || !named.has(security.id));
-  return [...new Map(wanted.toReversed().map(({ key, security }) => [key, security])).values()].reverse();
-}
+import { tableSpec } from '../schema/tables/kinds.ts';
+import type { SecuritySource } from './known-securities.ts';
 
 /** The security's identifier in another table, with the evidence; null where the matcher accepts none. */
 type Locate = (table: Table) => { readonly id: string; readonly basis: string } | null;

@@ -5,11 +5,9 @@ import type { Dataset } from '../../shared/api/workspace.ts';
 import {
   knownSecurities,
   type KnownSecurity,
-  type SavedIndex,
-  type SecurityPage,
-  securityPage,
   type SecuritySource,
-} from '../../shared/lab/security-page.ts';
+} from '../../shared/lab/known-securities.ts';
+import { type SavedIndex, type SecurityPage, securityPage } from '../../shared/lab/security-page.ts';
 import type { TableKind } from '../../shared/schema/tables/kinds.ts';
 
 /** The kinds of table that say something of a security, with those that identify it best first. */

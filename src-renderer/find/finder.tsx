@@ -29,13 +29,11 @@ interface Props {
 
 function useSearches(onHelp: Props['onHelp']): (readonly [heading: string, ReturnType<typeof searchIn>])[] {
   const [location] = useLocation();
-  const [{ data: runs = [] }, { data: datasets = [] }, { data: securities = [] }] = [
-    useRuns(),
-    useDatasets(),
-    useKnownSecurities(),
-  ];
+  const { data: runs = [] } = useRuns();
+  const { data: datasets = [] } = useDatasets();
+  const { data: securities } = useKnownSecurities();
   const otherTheme = useTheme() === 'dark' ? 'light' : 'dark';
-  const amongSecurities = useMemo(() => searchIn(securityTargets(securities)), [securities]);
+  const amongSecurities = useMemo(() => searchIn(securityTargets(securities ?? [])), [securities]);
   const theme = { label: `Use the ${otherTheme} theme`, action: () => setTheme(otherTheme) };
   const help = CONTENTS.flatMap(({ title, sections }) =>
     sections.map(({ page, anchor, heading }) => ({

@@ -1,7 +1,7 @@
 /** Everything that the search can lead to, and how well each fits what was typed. */
 import type { Dataset } from '../../shared/api/workspace.ts';
 import { count } from '../../shared/core/format.ts';
-import type { KnownSecurity } from '../../shared/lab/security-page.ts';
+import type { KnownSecurity } from '../../shared/lab/known-securities.ts';
 import { methodologyFrom } from '../../shared/methodologies/choice.ts';
 import { parameterGroups } from '../../shared/methodologies/configure.ts';
 import { CALCULATORS, RUN_KINDS } from '../../shared/runs/kinds.ts';

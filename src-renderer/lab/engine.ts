@@ -14,12 +14,16 @@ export class Engine {
     this.ask('load', source).catch(() => undefined);
   }
 
-  ask<Task extends keyof Tasks>(task: Task, ...input: Parameters<Tasks[Task]>): Promise<ResultOf<Task>> {
-    return new Promise((resolve, reject) => {
-      this.thread
-        .call(task, ...input)
-        .then(resolve, (error: unknown) => this.isStopped || reject(error as Error));
-    });
+  async ask<Task extends keyof Tasks>(
+    task: Task,
+    ...input: Parameters<Tasks[Task]>
+  ): Promise<ResultOf<Task>> {
+    try {
+      return await this.thread.call(task, ...input);
+    } catch (error) {
+      if (this.isStopped) return new Promise(() => undefined);
+      throw error;
+    }
   }
 
   /** Whatever was asked is never answered. */

@@ -1,5 +1,6 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
-import type { KnownSecurity, SecurityPage } from '../../shared/lab/security-page.ts';
+import type { KnownSecurity } from '../../shared/lab/known-securities.ts';
+import type { SecurityPage } from '../../shared/lab/security-page.ts';
 import { call } from '../api/client.ts';
 import { useDatasets } from '../api/queries.ts';
 

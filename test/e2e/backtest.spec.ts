@@ -1,5 +1,7 @@
 import { expect, test } from './workbench.ts';
 
+test.use({ hasDemoData: true });
+
 test('both demo indexes are backtested in one click, and a review opens from the timeline', async ({
   app,
   page,
@@ -107,6 +109,7 @@ test('a frontier review leads to a quarterly one, the lab, backtests and a recon
 
   await page.goBack();
   await page.getByRole('link', { name: 'What if…' }).click();
+  await app.tab('Last review');
   await expect(app.figure('Weight moved')).toHaveText('0.00%');
   await expect(app.button('Reset')).toBeDisabled();
   await page.getByRole('textbox', { name: 'The two largest countries together' }).fill('30');

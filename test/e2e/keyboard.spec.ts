@@ -1,5 +1,7 @@
 import { expect, test } from './workbench.ts';
 
+test.use({ hasDemoData: true });
+
 test('a whole job is done by keyboard alone, in the dark theme', async ({ app, page }) => {
   const { keyboard } = page;
   const link = (name) => page.getByRole('link', { name, exact: true });
@@ -21,11 +23,17 @@ test('a whole job is done by keyboard alone, in the dark theme', async ({ app, p
     await reach(control, key);
     await keyboard.press('Enter');
   };
+  const moveTo = async (key, ...tabs) => {
+    for (const name of tabs) {
+      await keyboard.press(key);
+      await expect(tab(name)).toHaveAttribute('aria-selected', 'true');
+    }
+  };
 
   await press(app.button('Dark'));
   await press(app.button('Open the demo review'));
   await reach(tab('Result'));
-  await keyboard.press('ArrowRight');
+  await moveTo('ArrowLeft', 'Capping', 'Steps');
   await press(page.getByRole('navigation', { name: 'Steps' }).getByRole('button', { name: /Tilt/ }));
   await expect(page.getByRole('heading', { name: 'Tilt', exact: true })).toBeVisible();
   await reach(page.getByRole('grid'));
@@ -34,7 +42,7 @@ test('a whole job is done by keyboard alone, in the dark theme', async ({ app, p
   await expect(page.getByRole('complementary', { name: 'Why?' })).toContainText('DEMO0001');
 
   await reach(tab('Steps'), 'Shift+Tab');
-  await keyboard.press('ArrowLeft');
+  await moveTo('ArrowRight', 'Capping', 'Result');
   await expect(link('What if…')).toBeVisible();
   await app.look('why');
   await press(link('What if…'));

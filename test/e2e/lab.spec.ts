@@ -3,6 +3,8 @@ import { writeFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { expect, test } from './workbench.ts';
 
+test.use({ hasDemoData: true });
+
 function command({ workspace }, ...args) {
   const csv = execFileSync(process.execPath, ['bin/index-workbench.js', ...args, '--workspace', workspace], {
     encoding: 'utf8',

@@ -1,14 +1,17 @@
-import { readFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test as base } from '@playwright/test';
 import { launch } from '../support/launch.ts';
+import { DEMO_WORKSPACE } from './demo-workspace.ts';
 
 export { expect };
 
 /** The window on a new workspace. A test fails on any console error, and on any request that leaves the app. */
 export const test = base.extend({
-  app: async ({ page }, use, testInfo) => {
+  hasDemoData: [false, { option: true }],
+  app: async ({ page, hasDemoData }, use, testInfo) => {
     const workspace = testInfo.outputPath('workspace.iwb');
+    if (hasDemoData) copyFileSync(DEMO_WORKSPACE, workspace);
     const faults = [];
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('console', (message) => {

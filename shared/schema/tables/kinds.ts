@@ -4,7 +4,7 @@ import { CURRENCY_TABLES } from './currency-tables.ts';
 import { MARKET_TABLES } from './market-tables.ts';
 import { REVIEW_TABLES } from './review-tables.ts';
 
-export type { ColumnSpec, TableSpec, ValueType } from './column-spec.ts';
+export type { ColumnSpec, TableSpec } from './column-spec.ts';
 
 export const TABLE_SPECS = { ...REVIEW_TABLES, ...MARKET_TABLES, ...CURRENCY_TABLES };
 

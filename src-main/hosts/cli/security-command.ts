@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../../../shared/core/errors.ts';
 import { listOf } from '../../../shared/core/format.ts';
-import type { KnownSecurity } from '../../../shared/lab/security-page.ts';
+import type { KnownSecurity } from '../../../shared/lab/known-securities.ts';
 import {
   emit,
   inWorkspace,

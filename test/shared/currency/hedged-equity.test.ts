@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { toDay } from '../../../shared/core/calendar/day.ts';
 import { equityMonthTable } from '../../../shared/currency/tables.ts';
 import { close } from '../../support/close.ts';
 import { basket, currencyRun, fx, levels } from '../../support/currencies.ts';
@@ -65,6 +66,7 @@ describe('hedged equity', () => {
   test('carries a level that is missing at a roll, and says so', () => {
     const run = hedge({ '2009-01-29': 160, '2009-02-27': 176 }, { 'index.to': '2009-02-27' });
     expect(run.equity.hedged.at(-1)).toBeCloseTo(110, 10);
+    expect(run.equity.hedged[run.days.indexOf(toDay('2009-01-30'))]).toBeNull();
     expect(run.warnings.at(-1)).toBe(
       'The equity has no level on the roll of 2009-01-30, so the one before was used.',
     );

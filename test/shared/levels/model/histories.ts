@@ -6,7 +6,7 @@ import { toDay, toIso, weekdayOf } from '../../../../shared/core/calendar/day.ts
 import { Random } from '../../../../src-main/demo/random.ts';
 import { addDividends, addEvents } from './corporate-actions.ts';
 
-export const FIRST = toDay('2024-05-06');
+const FIRST = toDay('2024-05-06');
 const LAST = toDay('2024-06-28');
 const [FRIDAY, SATURDAY, SUNDAY] = [4, 5, 6];
 
