@@ -56,7 +56,17 @@ function Compared({
   );
 }
 
-/** With none named: the newest scenario and its base, or else the newest two of a kind. The runs come newest first. */
+const rulesOf = ({ definition }: RunEntry): string | undefined =>
+  'methodology' in definition
+    ? typeof definition.methodology === 'string'
+      ? definition.methodology
+      : definition.methodology.name
+    : undefined;
+
+/**
+ * With none named: the newest scenario and its base, or else the newest two of one methodology, or else the newest
+ * two. The runs come newest first.
+ */
 function likelyRuns(runs: readonly RunEntry[], view: (typeof VIEWS)[number]['id']): RunEntry[] {
   if (view === 'published') return runs.slice(0, 1);
   const alike = runs.filter((run) => run.kind === (view === 'reviews' ? 'review' : 'backtest'));
@@ -65,7 +75,13 @@ function likelyRuns(runs: readonly RunEntry[], view: (typeof VIEWS)[number]['id'
       run.kind === 'review' || run.kind === 'backtest' ? run.definition.scenario?.base : undefined;
     return alike.filter(({ id }) => id === baseId).map((base) => [base, run]);
   });
-  return branches[0] ?? alike.slice(0, 2).reverse();
+  const sharingRules = alike.flatMap((run, i) =>
+    alike
+      .slice(i + 1)
+      .filter((older) => rulesOf(older) === rulesOf(run))
+      .map((older) => [older, run]),
+  );
+  return branches[0] ?? sharingRules[0] ?? alike.slice(0, 2).reverse();
 }
 
 /** The address holds the runs' ids, with hyphens between them. */

@@ -118,13 +118,15 @@ export function ReviewComparison({ compared: latest }: { compared: readonly Comp
             ))}
             <WorkbookButton report={() => report} />
           </div>
-          <SideBySide
-            heading="Measure"
-            rows={measures.map(({ label, format, values }) => ({
-              label,
-              values: values.map((value) => formatCell(value, format)),
-            }))}
-          />
+          <div className="scrolls" tabIndex={0} role="group" aria-label="Measures side by side">
+            <SideBySide
+              heading="Measure"
+              rows={measures.map(({ label, format, values }) => ({
+                label,
+                values: values.map((value) => formatCell(value, format)),
+              }))}
+            />
+          </div>
         </section>
         {picked === null ? (
           <ChartPanel label={`The ${grouping} that differ most`} option={option} />

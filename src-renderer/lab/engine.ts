@@ -19,7 +19,7 @@ export class Engine {
     ...input: Parameters<Tasks[Task]>
   ): Promise<ResultOf<Task>> {
     try {
-      return await this.thread.call(task, ...input);
+      return (await this.thread.call(task, ...input)) as ResultOf<Task>;
     } catch (error) {
       if (this.isStopped) return new Promise(() => undefined);
       throw error;

@@ -8,14 +8,12 @@ const PAGE = join(import.meta.dirname, '../../docs/performance.md');
 const BETWEEN_MARKS = /(?<=<!-- figures -->\n)[^]*(?=<!-- end of figures -->)/;
 
 const { machine, results } = JSON.parse(readFileSync(RESULTS_FILE, 'utf8'));
-const rows = results.map(({ job, measured, unit, limit, reference }) => [
+const rows = results.map(({ job, measured, unit, reference }) => [
   job,
   figure(measured, unit),
-  figure(limit, unit),
-  measured <= limit ? 'Met' : 'Missed',
   reference ? `${figure(reference.value, unit)} for ${reference.name}` : '',
 ]);
-const table = [['Job', 'Measured', 'Target', 'Outcome', 'Beside'], ['-', '-:', '-:', '-', '-'], ...rows].map(
+const table = [['Job', 'Measured', 'Beside'], ['-', '-:', '-'], ...rows].map(
   (cells) => `| ${cells.join(' | ')} |`,
 );
 const figures = `\nThese figures are from one run on a machine with ${machine}.\n\n${table.join('\n')}\n\n`;
