@@ -14,16 +14,16 @@ export class Engine {
     this.ask('load', source).catch(() => undefined);
   }
 
-  async ask<Task extends keyof Tasks>(
-    task: Task,
-    ...input: Parameters<Tasks[Task]>
-  ): Promise<ResultOf<Task>> {
-    try {
-      return (await this.thread.call(task, ...input)) as ResultOf<Task>;
-    } catch (error) {
-      if (this.isStopped) return new Promise(() => undefined);
-      throw error;
-    }
+  ask<Task extends keyof Tasks>(task: Task, ...input: Parameters<Tasks[Task]>): Promise<ResultOf<Task>> {
+    return new Promise((resolve, reject) => {
+      this.thread
+        .call(task, ...input)
+        .then(
+          resolve,
+          (error: unknown) =>
+            this.isStopped || reject(error instanceof Error ? error : new Error(String(error))),
+        );
+    });
   }
 
   /** Whatever was asked is never answered. */
