@@ -203,3 +203,13 @@ test.each([
 ])('ticks that give no level are refused: case %#', (ticks, set, message) => {
   expect(() => replay({ securities: { A: [50, 50] }, fx: { EUR: [1] } }, ticks, { set })).toThrow(message);
 });
+
+test('a trade in a security that the index does not hold starts no update', () => {
+  const story = { securities: { A: [10, 11], B: { prices: [20, 20], shares: 0 } } };
+  const { feed } = replay(story, [
+    ['B', 25],
+    ['B', 26],
+    ['A', 11],
+  ]);
+  expect(feed[0].time).toBe('09:03:00');
+});
