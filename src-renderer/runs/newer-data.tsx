@@ -80,7 +80,8 @@ export function NewerData({ run, isBanner = false }: { run: RunEntry; isBanner?:
   const newer = useNewerInputs(run.id);
   const [madeId, setMadeId] = useState<number | null>(null);
   const rerun = useJob(
-    async (inputs: readonly NewerInput[], job) => api.createRun(rerunRequest(await api.run(run.id), inputs), job),
+    async (inputs: readonly NewerInput[], job) =>
+      api.createRun(rerunRequest(await api.run(run.id), inputs), job),
     ({ id }) => setMadeId(id),
   );
   const reason = `${listOf(newer.map(describeNewer), 3)}.`;

@@ -29,12 +29,16 @@ export interface NamedRule {
 
 type Range = (parentWeight: number) => { readonly min: number; readonly max: number };
 
-const atMost = (max: number): Range => () => ({ min: -Infinity, max });
+const atMost =
+  (max: number): Range =>
+  () => ({ min: -Infinity, max });
 
-const around = (band: number): Range => (parent) => ({
-  min: parent > band ? parent - band : -Infinity,
-  max: parent + band,
-});
+const around =
+  (band: number): Range =>
+  (parent) => ({
+    min: parent > band ? parent - band : -Infinity,
+    max: parent + band,
+  });
 
 /** A limit for each group. A group with nothing selected keeps only a minimum, which it then cannot meet. */
 function groupLimits(
@@ -46,7 +50,9 @@ function groupLimits(
   return [...groups].flatMap(([key, rows]): NamedLimit[] => {
     const members = rows.filter((row) => selected[row]);
     const { min, max } = rangeFor(sumAt(universe.parentWeights, rows));
-    return members.length > 0 || min > 0 ? [{ kind: 'linear', dimension, key, format: 'weight', members, min, max }] : [];
+    return members.length > 0 || min > 0
+      ? [{ kind: 'linear', dimension, key, format: 'weight', members, min, max }]
+      : [];
   });
 }
 
@@ -130,18 +136,33 @@ function exposureRule(context: StepContext, entry: string): NamedRule {
 }
 
 function trackingErrorRule(max: number): NamedRule {
-  const limit = { kind: 'tracking_error', dimension: 'other', key: 'Tracking error', format: 'percent', max } as const;
+  const limit = {
+    kind: 'tracking_error',
+    dimension: 'other',
+    key: 'Tracking error',
+    format: 'percent',
+    max,
+  } as const;
   return { name: trackingErrorName(max), limits: [limit] };
 }
 
 function turnoverRule({ current }: StepContext, max: number): NamedRule {
   const name = turnoverName(max);
-  if (!current) return { name, limits: [], warnings: [`There are no current weights, so ${name} does not apply.`] };
+  if (!current)
+    return { name, limits: [], warnings: [`There are no current weights, so ${name} does not apply.`] };
   const departed = sum(current.departed.map(({ weight }) => weight));
   return {
     name,
     limits: [
-      { kind: 'turnover', dimension: 'other', key: 'Turnover', format: 'percent', current: current.weights, departed, max },
+      {
+        kind: 'turnover',
+        dimension: 'other',
+        key: 'Turnover',
+        format: 'percent',
+        current: current.weights,
+        departed,
+        max,
+      },
     ],
   };
 }
@@ -152,12 +173,18 @@ export function rulesOf(context: StepContext, settings: OptimizeSettings): Named
   const groupsBy = (by: Dimension | 'other'): ReadonlyMap<string, number[]> =>
     by === 'other'
       ? new Map(
-          [...rowsBy(context, column, range(universe.size))].map(([key, rows]) => [`${column} ${key || 'not given'}`, rows]),
+          [...rowsBy(context, column, range(universe.size))].map(([key, rows]) => [
+            `${column} ${key || 'not given'}`,
+            rows,
+          ]),
         )
       : groupRows(keysOf(universe, by));
   return [
     ...settings.bounds.map((entry) => ownBoundRule(context, entry)),
-    ...groupRules(settings).map(({ name, by, range }) => ({ name, limits: groupLimits(context, by, groupsBy(by), range) })),
+    ...groupRules(settings).map(({ name, by, range }) => ({
+      name,
+      limits: groupLimits(context, by, groupsBy(by), range),
+    })),
     ...settings.exposures.map((entry) => exposureRule(context, entry)),
     ...(trackingError < 1 ? [trackingErrorRule(trackingError)] : []),
     ...(turnover < 1 ? [turnoverRule(context, turnover)] : []),
