@@ -38,8 +38,10 @@ test('a whole job is done by keyboard alone, in the dark theme', async ({ app, p
   await expect(page.getByRole('heading', { name: 'Tilt', exact: true })).toBeVisible();
   await reach(page.getByRole('grid'));
   await keyboard.press('ArrowDown');
+  const focused = await page.locator('[role=gridcell]:focus').textContent();
+  expect(focused).toMatch(/^DEMO\d{4}$/);
   await keyboard.press('Enter');
-  await expect(page.getByRole('complementary', { name: 'Why?' })).toContainText('DEMO0001');
+  await expect(page.getByRole('complementary', { name: 'Why?' })).toContainText(focused);
 
   await reach(tab('Steps'), 'Shift+Tab');
   await moveTo('ArrowRight', 'Capping', 'Result');
