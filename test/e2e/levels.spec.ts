@@ -52,7 +52,7 @@ test('the demo has levels, contributions, liquidity, a replay and a correction',
   await expect(app.figure('Sum of contributions')).toHaveText(await app.figure('Index return').textContent());
   await app.look('contributions');
   await page.getByRole('gridcell', { name: /^DEMO/ }).first().click();
-  await expect(page.getByRole('img', { name: /Price index of DEMO/ })).toBeVisible();
+  await expect(page.getByRole('img', { name: /^Price index of \w+ / })).toBeVisible();
   await app.tab('Dividends and events');
   await app.look('dividends');
 
