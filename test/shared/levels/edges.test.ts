@@ -4,6 +4,7 @@ import { toDay } from '../../../shared/core/calendar/day.ts';
 import { closingOn } from '../../../shared/levels/intraday/ticks.ts';
 import { close } from '../../support/close.ts';
 import { day, factsOf, heldOn, levels, loaded, marketTables, onA, sheetOf } from '../../support/markets.ts';
+import { recordsOf } from '../../support/tables.ts';
 
 describe('before the open', () => {
   const SPIN_OFF = { kind: 'spin_off', new_shares: 1, other_id: 'B' };
@@ -71,6 +72,19 @@ test('a security that joins at the open is refused without a price at the close 
     `from the close of ${day(1)}, but has no price`,
   );
 });
+
+test.each(['regular', 'special'])(
+  'a %s dividend that goes ex on the first day of trading is not earned by an index that buys at its close',
+  (kind) => {
+    const B = { inclusion_factor: 0, prices: [null, 10, { price: 11, inclusion_factor: 1 }, 11] };
+    const dividends = [{ ex_date: 1, security_id: 'B', kind, amount: 2 }];
+    const run = levels({ securities: { A: [10, 10, 10, 10], B }, dividends });
+    // The index holds 1,000 of each from the close of day 1, and B then gains a tenth.
+    for (const name of ['price_usd', 'gross_usd', 'net_usd'])
+      expect(run.of(name)).toEqual(close([100, 100, 105, 105]));
+    expect(recordsOf(run.dividends)).toEqual([]);
+  },
+);
 
 test('a merger for shares that have no price is refused', () => {
   const events = onA({ kind: 'merger', new_shares: 1, other_id: 'B' });
