@@ -1,5 +1,5 @@
 import type { Measure } from '../analytics/measure.ts';
-import { toDay } from '../core/calendar/day.ts';
+import { DAYS_A_YEAR, toDay } from '../core/calendar/day.ts';
 import { decimal, percent } from '../core/format.ts';
 import { sum } from '../core/math/sum.ts';
 import { column, type Table, tabulate } from '../core/table.ts';
@@ -51,7 +51,7 @@ interface Traded {
 }
 
 const yearsOf = ({ reviews, history: { levels } }: Traded): number =>
-  (toDay(String(levels[0]!.values.at(-1))) - toDay(reviews[0]!.effective)) / 365.25;
+  (toDay(String(levels[0]!.values.at(-1))) - toDay(reviews[0]!.effective)) / DAYS_A_YEAR;
 
 const totalTurnover = ({ reviews }: Traded): number => sum(reviews.map(({ turnover }) => turnover ?? 0));
 

@@ -1,4 +1,5 @@
 /** A fundamental factor model, from one cross-sectional regression a week. */
+import { DAYS_A_YEAR } from '../../core/calendar/day.ts';
 import { InputError } from '../../core/errors.ts';
 import { count, securities } from '../../core/format.ts';
 import { range } from '../../core/math/groups.ts';
@@ -7,7 +8,7 @@ import { log } from '../../core/math/portable.ts';
 import { moments } from '../../core/math/statistics.ts';
 import { composite, groupFactors, standardized } from './exposures.ts';
 import { withoutNoise } from './factor-covariance.ts';
-import { type DailyReturns, DAYS_A_YEAR, type Factor, type RiskModel } from './model.ts';
+import type { DailyReturns, Factor, RiskModel } from './model.ts';
 import { leakageOf, regress } from './regression.ts';
 import { PEER_WEEKS, specificVariances } from './specific-risk.ts';
 import { DAYS_A_WEEK, type WeekEnd, weekEnds } from './weekly.ts';

@@ -1,10 +1,11 @@
 /** Ledoit and Wolf (2004), "A well-conditioned estimator for large-dimensional covariance matrices". */
+import { DAYS_A_YEAR } from '../../core/calendar/day.ts';
 import { InputError } from '../../core/errors.ts';
 import { count } from '../../core/format.ts';
 import { range } from '../../core/math/groups.ts';
 import { Cholesky, dot, gramMatrix, type Triangle } from '../../core/math/matrices.ts';
 import { sum } from '../../core/math/sum.ts';
-import { type DailyReturns, DAYS_A_YEAR, type RiskModel } from './model.ts';
+import type { DailyReturns, RiskModel } from './model.ts';
 
 const LEAST_DAYS = 60;
 

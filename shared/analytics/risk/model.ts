@@ -10,8 +10,6 @@ export interface DailyReturns {
   readonly returns: readonly Float64Array[];
 }
 
-export const DAYS_A_YEAR = 365.25;
-
 /** The last so many days, or all if there are fewer. */
 export function lastDays({ start, days, returns }: DailyReturns, length: number): DailyReturns {
   const first = Math.max(0, days.length - length);

@@ -20,6 +20,12 @@ export function isIsoDate(text: string): boolean {
  */
 export type Day = number & { readonly kindOfNumber?: 'day' };
 
+/** Calendar days, on average over the cycle of leap years. */
+export const DAYS_A_YEAR = 365.25;
+
+/** Weekdays are numbered from Monday, which is 0. */
+export const SUNDAY = 6;
+
 const MS_PER_DAY = 86_400_000;
 
 /** The quotient is whole already. Rounding lets V8 hold it as an integer, where it would box a double. */

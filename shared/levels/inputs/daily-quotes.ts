@@ -1,4 +1,4 @@
-import { type Day, weekdayOf } from '../../core/calendar/day.ts';
+import { type Day, SUNDAY, weekdayOf } from '../../core/calendar/day.ts';
 import { lastAtOrBefore } from '../../core/calendar/series.ts';
 import type { Position } from '../../core/position.ts';
 import { PriceFeed } from '../../market/price-feed.ts';
@@ -26,7 +26,6 @@ export interface RowFactor {
 }
 
 const SATURDAY = 5;
-const SUNDAY = 6;
 
 /** Prices and exchange rates as they stand on one day, by position. It only moves forward. */
 export class DailyQuotes {

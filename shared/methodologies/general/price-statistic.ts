@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { addMonths, type Day, toIso } from '../../core/calendar/day.ts';
+import { addMonths, type Day, DAYS_A_YEAR, toIso } from '../../core/calendar/day.ts';
 import { lastAtOrBefore } from '../../core/calendar/series.ts';
 import { InputError } from '../../core/errors.ts';
 import { count, decimal, exactPercent, formatCell, listOf, securities } from '../../core/format.ts';
@@ -32,7 +32,7 @@ interface Statistic {
   readonly over: (window: Window, context: StepContext) => (returns: Float64Array) => number;
 }
 
-const yearsIn = ({ first, last }: Window): number => (last - first) / 365.25;
+const yearsIn = ({ first, last }: Window): number => (last - first) / DAYS_A_YEAR;
 
 const parameters = z.object({
   name: presented(textParameter('Name of the column', '', { ifEmpty: "The statistic's" }), {

@@ -10,7 +10,7 @@ import {
 } from '../../analytics/returns.ts';
 import { COMPARED } from '../../backtest/parent.ts';
 import type { Backtest } from '../../backtest/result.ts';
-import { toDay } from '../../core/calendar/day.ts';
+import { DAYS_A_YEAR, toDay } from '../../core/calendar/day.ts';
 import { decimal } from '../../core/format.ts';
 import { type Column, getColumn, numberColumn, numbersOf, type Table, textsOf } from '../../core/table.ts';
 import { VARIANTS } from '../../levels/calculation/chain.ts';
@@ -22,8 +22,6 @@ import {
   percentOperand,
   type WorkedTable,
 } from './measure-tables.ts';
-
-const DAYS_A_YEAR = 365.25;
 
 /** A year of business days may be a weekend short of a calendar year. */
 const NEARLY_A_YEAR = 0.99;
