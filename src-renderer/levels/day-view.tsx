@@ -49,7 +49,7 @@ export function DayView({ runId, dates, date: wanted, onDate }: Props): ReactNod
           </p>
         ))}
       </div>
-      <div className="view" aria-busy={answer.isPending || answer.isPlaceholderData}>
+      <div className="view" aria-busy={asked !== date || answer.isPending || answer.isPlaceholderData}>
         <Loaded query={answer}>
           {({ facts, sheets }) => (
             <>

@@ -80,7 +80,7 @@ export function BacktestRiskView({ run }: { run: Run<'backtest'> }): ReactNode {
         <span className="push" />
         {report && !isPlaceholderData && <WorkbookButton report={() => report} />}
       </div>
-      <div className="view" aria-busy={isPlaceholderData}>
+      <div className="view" aria-busy={json !== settings || isPlaceholderData}>
         <Loaded query={query}>{(answer) => <Findings report={answer} />}</Loaded>
       </div>
     </div>

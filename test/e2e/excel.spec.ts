@@ -22,10 +22,8 @@ test('identifiers stay text on the clipboard, and a CSV file that has them point
   page,
 }) => {
   const version = await app.add('universe', 'Korea', UNIVERSE);
-  await page.evaluate((id) => (location.hash = `#/data/${id}`), version);
-  await page.reload();
-  await app.button('Copy for Excel').click();
-  await expect(app.button('Copied')).toBeVisible();
+  await app.open(`/data/${version}`);
+  await app.copy();
 
   const [html, text] = await pasted(page);
   const textCells = [...html.matchAll(/<td class="text">([^<]*)</g)].map(([, cell]) => cell);
@@ -42,4 +40,8 @@ test('identifiers stay text on the clipboard, and a CSV file that has them point
   await app.look('csv-advice');
   await app.download('Export workbook');
   await expect(advice).toBeHidden();
+
+  await page.evaluate(() => (navigator.clipboard.write = () => Promise.reject(new Error('Not allowed'))));
+  await app.button('Copy for Excel').click();
+  await expect(app.button('Not copied')).toBeVisible();
 });

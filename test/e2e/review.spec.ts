@@ -104,19 +104,18 @@ test('one click gives a finished demo review, whose grids sort, search and copy'
   await app.tab('Steps');
   await page.getByRole('button', { name: /Tilt/ }).click();
   await app.button('Why?').click();
+  await expect(page.getByRole('searchbox', { name: 'Find a security' })).toBeFocused();
   await page.keyboard.type('DEMO0001');
   await page.keyboard.press('Enter');
   await expect(page.getByRole('complementary')).toContainText('Rank in China');
   await app.look('dark');
 
-  await page.getByRole('searchbox', { name: 'Search Securities' }).fill('DEMO000');
-  await page
-    .getByRole('columnheader', { name: 'Parent weight', exact: true })
-    .getByText('Parent weight')
-    .click();
+  await app.search('Securities', 'DEMO000');
   await expect(page.getByText(/^\d+ of 1,4\d\d rows/)).toBeVisible();
-  await app.button('Copy for Excel').click();
-  const [header, ...rows] = (await page.evaluate(() => navigator.clipboard.readText()))
+  const parentWeight = page.getByRole('columnheader', { name: 'Parent weight', exact: true });
+  await parentWeight.getByText('Parent weight').click();
+  await expect(parentWeight).toHaveAttribute('aria-sort', 'descending');
+  const [header, ...rows] = (await app.copy())
     .trim()
     .split('\n')
     .map((line) => line.split('\t'));

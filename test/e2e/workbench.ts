@@ -1,7 +1,9 @@
+import { execFileSync } from 'node:child_process';
 import { copyFileSync, readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test as base } from '@playwright/test';
-import { launch } from '../support/launch.ts';
+import Papa from 'papaparse';
+import { BIN, launch } from '../support/launch.ts';
 import { DEMO_WORKSPACE } from './demo-workspace.ts';
 
 export { expect };
@@ -30,6 +32,11 @@ export const test = base.extend({
       workspace,
       button,
       go: (name) => page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name }).click(),
+      /** Loads the page afresh at a place, such as "/runs/1". */
+      async open(place) {
+        await page.evaluate((hash) => history.replaceState(null, '', hash), `#${place}`);
+        await page.reload();
+      },
       tab: (name) => page.getByRole('tab', { name }).click(),
       choose: (label, option) =>
         page.getByRole('combobox', { name: label, exact: true }).selectOption({ label: option }),
@@ -37,6 +44,28 @@ export const test = base.extend({
       figure: (label) =>
         page.locator('dt').getByText(label, { exact: true }).locator('xpath=following-sibling::dd[1]'),
 
+      /** Waits until nothing on show is loading or out of date. A value that is read only once needs this first. */
+      settled: () =>
+        expect(page.locator('.loading, [aria-busy=true]').filter({ visible: true })).toHaveCount(0),
+      /** Searches a grid, and waits until its rows have moved, since a click on a row that moves is lost. */
+      async search(grid, text) {
+        const region = page.getByRole('region', { name: grid, exact: true });
+        await region.getByRole('searchbox').fill(text);
+        await expect(region.locator('.row-count')).toContainText(' of ');
+      },
+      /** Copies the grid and gives its text. Until the copy is done, the clipboard has what an earlier test left. */
+      async copy() {
+        await button('Copy for Excel').click();
+        await expect(button('Copied')).toBeVisible();
+        return page.evaluate(() => navigator.clipboard.readText());
+      },
+
+      /** Runs a command on this workspace, and gives the rows that it prints. */
+      command(...args) {
+        const options = { encoding: 'utf8', stdio: 'pipe' };
+        const csv = execFileSync(process.execPath, [BIN, ...args, '--workspace', workspace], options);
+        return Papa.parse(csv, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
+      },
       /** Calls the API from outside the window, to set a scene quickly. The window shows it after a reload. */
       async post(path, data) {
         const response = await page.request.post(new URL(`api/${path}`, server.url).href, {
@@ -76,7 +105,7 @@ export const test = base.extend({
       },
       /** Keeps a picture in test-results, and checks that the screen fits and that axe finds nothing serious. */
       async look(name) {
-        await expect(page.getByText('Loading…')).toHaveCount(0);
+        await app.settled();
         await page.screenshot({ path: testInfo.outputPath(`${name}.png`) });
         expect(await page.locator('main').evaluate((main) => main.scrollWidth - main.clientWidth)).toBe(0);
         const { violations } = await new AxeBuilder({ page })

@@ -6,7 +6,6 @@ import type {
   RowSelectionOptions,
 } from 'ag-grid-community';
 import { AgGridReact } from 'ag-grid-react';
-import { Check, Copy } from 'lucide-react';
 import { type ReactNode, use, useEffect, useMemo, useState } from 'react';
 import { count, decimal } from '../../../shared/core/format.ts';
 import { range } from '../../../shared/core/math/groups.ts';
@@ -14,6 +13,7 @@ import { pickRows, rowCount, type Table } from '../../../shared/core/table.ts';
 import { copyTable } from './clipboard.ts';
 import { ColumnChooser } from './column-chooser.tsx';
 import { columnDefs, type RowRef } from './column-defs.ts';
+import { CopyButton, type CopyState } from './copy-button.tsx';
 import { GridExport } from './grid-export.tsx';
 import { headerHints } from './header-hints.ts';
 import { SecurityNames, withNames } from './security-names.ts';
@@ -71,7 +71,7 @@ export function DataGrid({
   const [grid, setGrid] = useState<GridApi<RowRef> | null>(null);
   const [search, setSearch] = useState('');
   const [shownRows, setShownRows] = useState<number | null>(null);
-  const [isCopied, setCopied] = useState(false);
+  const [copyState, setCopyState] = useState<CopyState>('ready');
   const columns = useMemo(() => columnDefs(table, sortedBy), [table, sortedBy]);
   const rows = useMemo(() => range(rowCount(table)).map((row) => ({ row })), [table]);
 
@@ -91,12 +91,12 @@ export function DataGrid({
     grid.applyColumnState({ state });
   }, [grid, table, hidden]);
 
+  const shown = (selectedOnly = false): Table => (grid ? tableAsShown(grid, table, selectedOnly) : table);
   const copy = (selectedOnly: boolean): void => {
-    if (!grid) return;
-    void copyTable(tableAsShown(grid, table, selectedOnly)).then(() => {
-      setCopied(true);
-      setTimeout(() => setCopied(false), 1500);
-    });
+    void copyTable(shown(selectedOnly)).then(
+      () => setCopyState('copied'),
+      () => setCopyState('refused'),
+    );
   };
 
   const onCellKeyDown = ({
@@ -113,7 +113,7 @@ export function DataGrid({
 
   const isFiltered = shownRows !== null && shownRows < rows.length;
   return (
-    <section className="panel grid-panel" aria-label={label}>
+    <section className="panel grid-panel" aria-label={label} onBlur={() => setCopyState('ready')}>
       <div className="toolbar">
         {heading ?? <h3>{label}</h3>}
         <span className="muted row-count">
@@ -128,16 +128,8 @@ export function DataGrid({
           onChange={(event) => setSearch(event.target.value)}
         />
         {table.length > 2 && <ColumnChooser table={table} hidden={hidden} onHide={hide} />}
-        <button
-          type="button"
-          className="quiet"
-          aria-label={isCopied ? 'Copied' : 'Copy for Excel'}
-          title="Copy the rows on show, at full precision. Ctrl+C copies the selected rows."
-          onClick={() => copy(false)}
-        >
-          {isCopied ? <Check size={15} aria-hidden /> : <Copy size={15} aria-hidden />}
-        </button>
-        <GridExport title={label} shown={() => (grid ? tableAsShown(grid, table, false) : table)} />
+        <CopyButton state={copyState} onClick={() => copy(false)} />
+        <GridExport title={label} shown={shown} />
       </div>
       <div className="grid" {...headerHints(table)}>
         <AgGridReact<RowRef>
