@@ -1,6 +1,7 @@
 /** What a set of weights holds on average. A missing value is NaN, and its security is left out. */
 import { range } from '../core/math/groups.ts';
 import { Sum, sum } from '../core/math/sum.ts';
+import { placesAboveZero, vectorOf } from '../core/math/vectors.ts';
 
 export interface Average {
   /** Null if no weight has a value. */
@@ -12,7 +13,8 @@ export interface Average {
 }
 
 function weightedSum(weights: Float64Array, values: Float64Array): Omit<Average, 'value'> {
-  const [covered, total] = [new Sum(), new Sum()];
+  const covered = new Sum();
+  const total = new Sum();
   for (let row = 0; row < weights.length; row++) {
     if (!Number.isFinite(values[row])) continue;
     covered.add(weights[row]!);
@@ -33,18 +35,19 @@ export function weightedMean(weights: Float64Array, values: Float64Array): Avera
 export function harmonicMean(weights: Float64Array, ratios: Float64Array): Average {
   const { covered, total } = weightedSum(
     weights,
-    ratios.map((ratio) => 1 / ratio),
+    vectorOf(ratios.length, (row) => 1 / ratios[row]!),
   );
   return { covered, total, value: total === 0 ? null : covered / total };
 }
 
 /** The largest weights, from the largest down. */
-export const largestWeights = (weights: Float64Array, count: number): Float64Array =>
-  weights
-    .filter((weight) => weight > 0)
+export function largestWeights(weights: Float64Array, count: number): Float64Array {
+  const held = placesAboveZero(weights);
+  return vectorOf(held.length, (i) => weights[held[i]!]!)
     .sort()
     .reverse()
     .slice(0, count);
+}
 
 /**
  * Ranks the securities from the highest value down, and cuts them into bands that each hold an equal share of the

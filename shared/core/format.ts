@@ -1,10 +1,18 @@
 import { type Format, FORMATS } from './formats.ts';
 import type { Cell } from './table.ts';
 
+/** With no exponent, and no thousands to separate. */
+const SHORT_NUMBER = /^-?\d{1,3}(?:\.(\d+))?$/;
+
 const formatters = new Map<string, Intl.NumberFormat>();
 
 /** One spelling on every machine, so that a shared explanation reads the same to everyone. */
 export function decimal(value: number, digits: number, leastDigits: number = digits): string {
+  // Most settings and counts are short as they stand, and the formatter is slow.
+  const plain = SHORT_NUMBER.exec(String(value));
+  const decimals = plain?.[1]?.length ?? 0;
+  if (plain && decimals >= leastDigits && decimals <= digits) return plain[0];
+
   const key = `${leastDigits}-${digits}`;
   let formatter = formatters.get(key);
   if (!formatter) {

@@ -77,7 +77,14 @@ export function numbersOf({ values }: Column): Float64Array {
   return numbers;
 }
 
-export const textsOf = ({ values }: Column): string[] => values.map((value) => String(value ?? ''));
+export function textsOf({ values }: Column): string[] {
+  const texts = new Array<string>(values.length);
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    texts[row] = typeof value === 'string' ? value : String(value ?? '');
+  }
+  return texts;
+}
 
 export function pickRows(table: Table, rows: readonly number[]): Table {
   return table.map((each) => ({ ...each, values: rows.map((row) => each.values[row] ?? null) }));

@@ -3,6 +3,7 @@ import { count, listOf, percent } from '../core/format.ts';
 import { compareText } from '../core/math/compare.ts';
 import { range } from '../core/math/groups.ts';
 import { sum } from '../core/math/sum.ts';
+import { largestMagnitude } from '../core/math/vectors.ts';
 import { findColumn, getColumn, type Table, textsOf } from '../core/table.ts';
 import { type ColumnKey, FINAL_WEIGHT, numbersIn } from './columns.ts';
 import type { Universe } from './universe.ts';
@@ -39,7 +40,7 @@ export function alignCurrent(universe: Universe, current: Table): CurrentIndex {
     return byRow;
   };
   const weights = aligned(given, 0);
-  if (weights.every((weight) => weight === 0)) {
+  if (largestMagnitude(weights) === 0) {
     throw new InputError('No current constituent is in the universe. Do the two use the same identifiers?');
   }
 

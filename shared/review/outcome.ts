@@ -3,6 +3,7 @@ import { weightDistance } from '../analytics/weights.ts';
 import { compareText } from '../core/math/compare.ts';
 import { range } from '../core/math/groups.ts';
 import { sum, sumAt } from '../core/math/sum.ts';
+import { largestMagnitude, placesAboveZero } from '../core/math/vectors.ts';
 import { countryName } from '../core/reference/countries.ts';
 import { type Table, tabulate } from '../core/table.ts';
 import type { Breach } from '../optimize/capping/bounds.ts';
@@ -42,14 +43,14 @@ export function summarize(outcome: Outcome): Pick<Review, 'changes' | 'byCountry
     bySector: exposures(outcome, 'sector', 'Sector', [...universe.rowsBySector]),
     summary: {
       securities: universe.size,
-      constituents: weights.reduce((count, weight) => count + Number(weight > 0), 0),
+      constituents: placesAboveZero(weights).length,
       additions,
       deletions: changes.length - additions,
       turnover:
         current &&
         weightDistance(weights, current.weights, sum(current.departed.map(({ weight }) => weight))),
       activeShare: weightDistance(weights, universe.parentWeights),
-      largestWeight: weights.reduce((largest, weight) => Math.max(largest, weight)),
+      largestWeight: largestMagnitude(weights),
       brokenBounds: outcome.breaches.length,
     },
   };

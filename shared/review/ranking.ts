@@ -1,4 +1,4 @@
-import { compareText, exceeds } from '../core/math/compare.ts';
+import { clamp, compareText, exceeds } from '../core/math/compare.ts';
 import { range } from '../core/math/groups.ts';
 import { Sum, sumAt } from '../core/math/sum.ts';
 import { type Column, numbersOf } from '../core/table.ts';
@@ -6,48 +6,42 @@ import type { Universe } from './universe.ts';
 
 const order = (a: number, b: number): number => (a < b ? -1 : a > b ? 1 : 0);
 
-/** The place of the first number that is not below the given one. */
-function firstAtLeast(sorted: Float64Array, value: number): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle]! < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+/** Of the two 32-bit halves of a double in memory, the one that holds its last digits. */
+const LOW_HALF = new Uint32Array(Float64Array.of(1).buffer).indexOf(0);
 
 /**
- * Highest score first, to 12 decimals, and a missing one last; then the larger float cap; then the lower identifier. Sorting bare numbers is
- * several times as fast as sorting by a comparison, so the comparison is left to break the ties.
+ * Highest score first, to 12 decimals, and a missing one last; then the larger float cap; then the lower identifier.
+ *
+ * Sorting bare numbers is several times as fast as sorting by a comparison. So each key carries its row in place of its
+ * last digits, and the comparison is left with the keys that agree in their first six.
  */
 export function rankRows(
   { floatCaps, ids }: Universe,
   rows: readonly number[],
   scores?: Float64Array,
 ): number[] {
-  const keys = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) {
-    const key = scores ? Math.round(scores[rows[i]!]! * 1e12) : floatCaps[rows[i]!]!;
-    keys[i] = Number.isNaN(key) ? Infinity : -key;
-  }
-  const sorted = keys.toSorted();
+  const keyOf = (row: number): number => {
+    const value = scores ? Math.round(scores[row]! * 1e12) : floatCaps[row]!;
+    return Number.isNaN(value) ? Number.MAX_VALUE : clamp(0 - value, -1e300, 1e300);
+  };
+  const byRule = (a: number, b: number): number =>
+    order(keyOf(a), keyOf(b)) || order(floatCaps[b]!, floatCaps[a]!) || compareText(ids[a]!, ids[b]!);
 
-  const ranked = rows.slice();
-  const tied = new Int32Array(rows.length);
+  const keys = new Float64Array(rows.length);
+  const halves = new Int32Array(keys.buffer);
   for (let i = 0; i < rows.length; i++) {
-    const place = firstAtLeast(sorted, keys[i]!);
-    ranked[place + tied[place]!++] = rows[i]!;
+    keys[i] = keyOf(rows[i]!);
+    halves[2 * i + LOW_HALF] = rows[i]!;
   }
-  const bySize = (a: number, b: number): number =>
-    order(floatCaps[b]!, floatCaps[a]!) || compareText(ids[a]!, ids[b]!);
-  for (let place = 0; place < tied.length; place++) {
-    if (tied[place]! > 1)
-      ranked
-        .slice(place, place + tied[place]!)
-        .sort(bySize)
-        .forEach((row, i) => (ranked[place + i] = row));
+  keys.sort();
+
+  const firstDigitsAt = (place: number): number | undefined => halves[2 * place + 1 - LOW_HALF];
+  const ranked = rows.map((_, place) => halves[2 * place + LOW_HALF]!);
+  for (let start = 0, end = 1; start < ranked.length; start = end++) {
+    while (end < ranked.length && firstDigitsAt(end) === firstDigitsAt(start)) end++;
+    if (end - start === 1) continue;
+    const tied = ranked.slice(start, end).sort(byRule);
+    for (let place = start; place < end; place++) ranked[place] = tied[place - start]!;
   }
   return ranked;
 }
@@ -86,8 +80,9 @@ export function rankingBy(universe: Universe, column: Column): Ranking {
 
 /** How many places make the top share, counting the first security that takes coverage past it. */
 export function headLength({ cumulative }: Ranking, share: number): number {
-  const crossing = cumulative.findIndex((covered) => exceeds(covered, share));
-  return crossing < 0 ? cumulative.length : crossing + 1;
+  let length = 0;
+  while (length < cumulative.length) if (exceeds(cumulative[length++]!, share)) break;
+  return length;
 }
 
 /** Writes each place's rank and cumulative share into columns by row, which start out missing. */

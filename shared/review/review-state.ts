@@ -1,4 +1,6 @@
+import { rowsWhere } from '../core/math/groups.ts';
 import { normalize } from '../core/math/sum.ts';
+import { areEqual, placesAboveZero, vectorOf } from '../core/math/vectors.ts';
 import { type Column, getColumn, numberColumn } from '../core/table.ts';
 import { Context, type Givens } from './context.ts';
 import type { CurrentIndex } from './current.ts';
@@ -42,11 +44,7 @@ function outputsAfter({ outputs }: Standing, outcome: StepOutcome<unknown>): Sta
 }
 
 function countOf({ selected, weights }: StepOutcome<unknown>): number | undefined {
-  const values = selected ?? weights;
-  if (!values) return undefined;
-  let count = 0;
-  for (let row = 0; row < values.length; row++) if (values[row]) count++;
-  return count;
+  return (selected ? rowsWhere(selected) : weights && placesAboveZero(weights))?.length;
 }
 
 /** A review between two of its steps, and the trace of how it got there. */
@@ -109,11 +107,9 @@ export class ReviewState {
     const before = this.standing;
     const { allowed = before.allowed, selected = before.selected, reasons, declares } = outcome;
     const weights = outcome.weights ?? (outcome.selected ? null : before.weights);
-    const stage =
-      weights ??
-      normalize(this.givens.universe.parentWeights.map((weight, row) => (selected[row] ? weight : 0)));
-    const hasMoved =
-      stage !== before.lastStage && stage.some((weight, row) => weight !== before.lastStage[row]);
+    const { parentWeights, size } = this.givens.universe;
+    const stage = weights ?? normalize(vectorOf(size, (row) => (selected[row] ? parentWeights[row]! : 0)));
+    const hasMoved = !areEqual(stage, before.lastStage);
     return {
       allowed,
       selected,

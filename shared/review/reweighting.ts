@@ -3,8 +3,9 @@ import { InputError } from '../core/errors.ts';
 import { decimal, percent } from '../core/format.ts';
 import { isNumeric } from '../core/formats.ts';
 import { compareText } from '../core/math/compare.ts';
-import { groupRows, range } from '../core/math/groups.ts';
+import { groupRows } from '../core/math/groups.ts';
 import { normalize } from '../core/math/sum.ts';
+import { placesAboveZero } from '../core/math/vectors.ts';
 import { type Column, numbersOf, type Table, textsOf } from '../core/table.ts';
 import { keyedColumn, WEIGHT_AFTER, WEIGHT_BEFORE } from './columns.ts';
 import type { SecurityView, StepContext, StepExplanation, StepOutcome } from './step.ts';
@@ -12,9 +13,7 @@ import type { ChartSpec } from './trace.ts';
 
 /** In identifier order, so that the order of the input's rows cannot change a digit. */
 export function weightedRows({ universe, weights }: StepContext): number[] {
-  return range(universe.size)
-    .filter((row) => weights[row]! > 0)
-    .sort((a, b) => compareText(universe.ids[a]!, universe.ids[b]!));
+  return placesAboveZero(weights).sort((a, b) => compareText(universe.ids[a]!, universe.ids[b]!));
 }
 
 export function spread(size: number, rows: readonly number[], values: ArrayLike<number>): Float64Array {

@@ -28,17 +28,19 @@ export function toUniverse(table: Table): Universe {
   const ids = textsOf(getColumn(table, 'security_id'));
   const floatCaps = numbersOf(getColumn(table, 'float_cap'));
   if (ids.length === 0) throw new InputError('The universe has no securities.');
-  const rowOf = rowsById(table);
+  const rowOf = rowsById(ids);
   if (rowOf.size < ids.length) throw new InputError('The universe lists a security twice.');
-  const sizeless = floatCaps.findIndex((cap) => !(cap > 0));
+  const sizeless = ids.findIndex((_, row) => !(floatCaps[row]! > 0));
   if (sizeless >= 0) throw new InputError(`Security ${ids[sizeless]!} has no positive float cap.`);
 
-  const issuers = findColumn(table, 'issuer_id')?.values;
+  const issuers = findColumn(table, 'issuer_id');
   const [countries, sectors] = [textsOf(getColumn(table, 'country')), textsOf(getColumn(table, 'sector'))];
   return {
     size: ids.length,
     ids,
-    issuers: ids.map((id, row) => String(issuers?.[row] ?? id)),
+    issuers: issuers
+      ? textsOf(issuers).map((issuer, row) => (issuers.values[row] === null ? ids[row]! : issuer))
+      : ids,
     countries,
     sectors,
     rowsBySector: groupRows(sectors),
@@ -78,9 +80,9 @@ export function identityColumns(universe: Universe): Table {
   ];
 }
 
-function rowsById(table: Table): Map<string, number> {
+function rowsById(ids: readonly string[]): Map<string, number> {
   const rows = new Map<string, number>();
-  getColumn(table, 'security_id').values.forEach((id, row) => rows.set(String(id), row));
+  for (let row = 0; row < ids.length; row++) rows.set(ids[row]!, row);
   return rows;
 }
 
@@ -89,7 +91,7 @@ export function joinFundamentals(universe: Table, fundamentals: Table): { table:
   const ids = textsOf(getColumn(universe, 'security_id'));
   const theirs = textsOf(getColumn(fundamentals, 'security_id'));
   const isAligned = theirs.length === ids.length && theirs.every((id, row) => id === ids[row]);
-  const rowOf = isAligned ? undefined : rowsById(fundamentals);
+  const rowOf = isAligned ? undefined : rowsById(theirs);
   const matches = ids.map((id, row) => (rowOf ? rowOf.get(id) : row));
   const unmatched = ids.filter((_, row) => matches[row] === undefined);
   if (unmatched.length === ids.length) {
@@ -123,7 +125,10 @@ export function joinFundamentals(universe: Table, fundamentals: Table): { table:
 /** The universe with a calculated ATVR wherever it gives none. */
 export function withLiquidity(universe: Table, liquidity: Table | undefined): Table {
   if (!liquidity) return universe;
-  const [rowOf, calculated] = [rowsById(liquidity), getColumn(liquidity, 'atvr')];
+  const [rowOf, calculated] = [
+    rowsById(textsOf(getColumn(liquidity, 'security_id'))),
+    getColumn(liquidity, 'atvr'),
+  ];
   const given = findColumn(universe, 'atvr');
   const values = textsOf(getColumn(universe, 'security_id')).map(
     (id, row) => given?.values[row] ?? calculated.values[rowOf.get(id) ?? -1] ?? null,

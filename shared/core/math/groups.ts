@@ -4,8 +4,11 @@ export function range(length: number): number[] {
   return numbers;
 }
 
-export const rowsWhere = (flags: readonly boolean[]): number[] =>
-  range(flags.length).filter((row) => flags[row]);
+export function rowsWhere(flags: readonly boolean[]): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < flags.length; row++) if (flags[row]) rows.push(row);
+  return rows;
+}
 
 /** The rows that share each key, with the keys in ascending order and the rows in the order given. */
 export function groupRows(

@@ -21,18 +21,26 @@ export function moments(
   rows: readonly number[],
   { weights, sample = false }: MomentOptions = {},
 ): Moments | null {
-  const present = rows.filter((row) => !Number.isNaN(values[row]));
-  const count = present.length;
-  if (count === 0) return null;
-
-  const [mass, terms, squares] = [new Sum(), new Sum(), new Sum()];
-  for (const row of present) {
+  const mass = new Sum();
+  const terms = new Sum();
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i]!;
+    if (Number.isNaN(values[row])) continue;
     const weight = weights ? weights[row]! : 1;
     mass.add(weight);
     terms.add(weight * values[row]!);
+    count++;
   }
+  if (count === 0) return null;
+
   const mean = terms.value / mass.value;
-  for (const row of present) squares.add((weights ? weights[row]! : 1) * (values[row]! - mean) ** 2);
+  const squares = new Sum();
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i]!;
+    const distance = values[row]! - mean;
+    if (!Number.isNaN(values[row])) squares.add((weights ? weights[row]! : 1) * (distance * distance));
+  }
   const correction = sample && count > 1 ? count / (count - 1) : 1;
   const deviation = Math.sqrt((squares.value / mass.value) * correction);
   const isNoise = deviation <= TOLERANCE * Math.max(1, Math.abs(mean));
@@ -43,6 +51,18 @@ export function moments(
 export function zScore(value: number, of: Moments | null): number {
   if (of === null || Number.isNaN(value)) return NaN;
   return of.deviation === 0 ? 0 : (value - of.mean) / of.deviation;
+}
+
+/** The z-scores of the given rows, and NaN for all others. */
+export function zScores(
+  values: Float64Array,
+  rows: readonly number[],
+  of: Moments | null,
+  sign = 1,
+): Float64Array {
+  const scores = new Float64Array(values.length).fill(NaN);
+  for (let i = 0; i < rows.length; i++) scores[rows[i]!] = sign * zScore(values[rows[i]!]!, of);
+  return scores;
 }
 
 export interface WinsorLimits {
@@ -58,7 +78,8 @@ export interface WinsorLimits {
 function orderStatistic(values: Float64Array, place: number): number {
   for (let low = 0, high = values.length - 1; low < high;) {
     const pivot = values[place]!;
-    let [left, right] = [low, high];
+    let left = low;
+    let right = high;
     while (left <= right) {
       while (values[left]! < pivot) left++;
       while (values[right]! > pivot) right--;
@@ -81,7 +102,8 @@ export function winsorLimits(
 ): WinsorLimits | null {
   const present = new Float64Array(values.length);
   let count = 0;
-  for (const value of values) if (!Number.isNaN(value)) present[count++] = value;
+  for (let row = 0; row < values.length; row++)
+    if (!Number.isNaN(values[row])) present[count++] = values[row]!;
   if (count === 0) return null;
   // 60 × 0.05 is 3.0000000000000004 in binary, which must not round up to 4.
   const k = (tail: number): number => Math.max(1, Math.ceil(count * (tail - TOLERANCE)));

@@ -24,7 +24,7 @@ export function sum(values: ArrayLike<number>): number {
 
 export function sumAt(values: ArrayLike<number>, rows: readonly number[]): number {
   const total = new Sum();
-  for (const row of rows) total.add(values[row]!);
+  for (let i = 0; i < rows.length; i++) total.add(values[rows[i]!]!);
   return total.value;
 }
 

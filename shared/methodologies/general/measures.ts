@@ -5,6 +5,7 @@ import { effectiveNumber } from '../../analytics/weights.ts';
 import { figure, percent } from '../../core/format.ts';
 import type { Format } from '../../core/formats.ts';
 import { sum } from '../../core/math/sum.ts';
+import { largestMagnitude, placesAboveZero } from '../../core/math/vectors.ts';
 import { findColumn, numbersOf } from '../../core/table.ts';
 import { type Holdings, holdingsOf, type ReviewMeasure } from '../../review/measure.ts';
 
@@ -59,7 +60,7 @@ export const CONCENTRATION = {
     label: 'Constituents',
     format: 'integer',
     formula: 'the number of securities with a weight above 0',
-    of: ({ weights }) => weights.filter((weight) => weight > 0).length,
+    of: ({ weights }) => placesAboveZero(weights).length,
   },
   effective_names: {
     label: 'Effective number of names',
@@ -72,7 +73,7 @@ export const CONCENTRATION = {
     label: 'Largest weight',
     format: 'percent',
     formula: 'the largest weight of one security',
-    of: ({ weights }) => weights.reduce((largest, weight) => Math.max(largest, weight)),
+    of: ({ weights }) => largestMagnitude(weights),
   },
   top_ten: {
     label: 'Weight of the ten largest',

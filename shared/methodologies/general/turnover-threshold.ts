@@ -3,6 +3,7 @@ import { count, decimal, exactPercent, listOf, percent } from '../../core/format
 import { exceeds } from '../../core/math/compare.ts';
 import { range } from '../../core/math/groups.ts';
 import { Sum } from '../../core/math/sum.ts';
+import { vectorOf } from '../../core/math/vectors.ts';
 import { column, numberColumn } from '../../core/table.ts';
 import { describeBreach } from '../../optimize/capping/bounds.ts';
 import { breachTable } from '../../optimize/capping/tables.ts';
@@ -75,17 +76,19 @@ export const turnoverThresholdStep = defineStep({
   }),
 
   run(context, { threshold }): StepOutcome<ThresholdDetail> | Skipped {
-    const { universe, currentWeights: current, weights: capped, selected } = context;
+    const { universe, currentWeights: current, weights: capped, allowed, selected } = context;
     if (context.kind === 'initial' || !current) {
       return { skipped: 'A first construction has no current weights to keep.' };
     }
     const rows = range(universe.size);
-    const changes = capped.map((weight, row) => weight - current[row]!);
-    const isKept = rows.map((row) => context.allowed[row]! && !exceeds(Math.abs(changes[row]!), threshold));
+    const changes = vectorOf(rows.length, (row) => capped[row]! - current[row]!);
+    const isKept = rows.map((row) => allowed[row]! && !exceeds(Math.abs(changes[row]!), threshold));
     const detail = scalesFor(current, capped, isKept);
     if (!detail) return { skipped: 'The threshold would leave the index empty.' };
     const { kept, keptScale, scale } = detail;
-    const weights = capped.map((weight, row) => (isKept[row] ? current[row]! * keptScale : weight * scale));
+    const weights = vectorOf(rows.length, (row) =>
+      isKept[row] ? current[row]! * keptScale : capped[row]! * scale,
+    );
 
     const warnings: Warning[] = [];
     if (keptScale !== 1) {

@@ -4,19 +4,27 @@ import { exactPercent, listOf } from '../../core/format.ts';
 import { groupRows } from '../../core/math/groups.ts';
 import { sumAt } from '../../core/math/sum.ts';
 import { countryName } from '../../core/reference/countries.ts';
-import { tabulate, type TitledTable } from '../../core/table.ts';
+import { type Column, tabulate, type TitledTable } from '../../core/table.ts';
 import { type Ranking, rankingBy, rankingOf } from '../../review/ranking.ts';
 import type { StepContext } from '../../review/step.ts';
 import type { ChartSpec, Marker, Warning } from '../../review/trace.ts';
 import { SCORES } from './columns.ts';
 
+/** The buffer rule ranks again what the selection has ranked, unless a step between them bars a security. */
+const lastRanked = new WeakMap<Column, { allowed: StepContext['allowed']; rankings: Map<string, Ranking> }>();
+
 /** Each country's securities in order of value score. Those that are barred count toward nothing. */
 export function countryRankings(context: StepContext): Map<string, Ranking> {
   const { universe, allowed } = context;
-  const ranked = rankingBy(universe, context.column(SCORES.value)).rows.filter((row) => allowed[row]);
-  return new Map(
+  const scores = context.column(SCORES.value);
+  const last = lastRanked.get(scores);
+  if (last?.allowed === allowed) return last.rankings;
+  const ranked = rankingBy(universe, scores).rows.filter((row) => allowed[row]);
+  const rankings = new Map(
     [...groupRows(universe.countries, ranked)].map(([country, rows]) => [country, rankingOf(universe, rows)]),
   );
+  lastRanked.set(scores, { allowed, rankings });
+  return rankings;
 }
 
 export interface CountryCoverage {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { decimal, exactPercent, percent } from '../../core/format.ts';
+import { vectorOf } from '../../core/math/vectors.ts';
 import { column, numberColumn, numbersOf } from '../../core/table.ts';
 import { keyedColumn } from '../../review/columns.ts';
 import { byRow, headLength, ranking, rankingBy } from '../../review/ranking.ts';
@@ -37,18 +38,14 @@ export const coverageScoresStep = defineStep({
     const valueUniverse = byValue.rows.slice(0, headLength(byValue, value_universe));
     const value = byRow(universe.size, [byValue]);
     const quality = byRow(universe.size, [ranking(universe, valueUniverse, numbersOf(qualityScore))]);
-    const qc = quality.cumulative.map((share) => (Number.isNaN(share) ? missing_qc : share));
+    const isInside = universe.ids.map((_, row) => quality.rank[row]! > 0);
+    const qc = vectorOf(universe.size, (row) => (isInside[row] ? quality.cumulative[row]! : missing_qc));
     return {
       columns: [
         valueScore,
         numberColumn('value_rank', 'Value rank', 'integer', value.rank),
         keyedColumn(VC_SCORE, value.cumulative),
-        column(
-          'in_value_universe',
-          'In Value Universe',
-          'boolean',
-          Array.from(quality.rank, (rank) => rank > 0),
-        ),
+        column('in_value_universe', 'In Value Universe', 'boolean', isInside),
         qualityScore,
         numberColumn('quality_rank', 'Quality rank', 'integer', quality.rank),
         keyedColumn(QC_SCORE, qc),

@@ -98,7 +98,7 @@ export const cappingStep = defineStep({
   }),
 
   run(context, parameters): StepOutcome<CappingDetail> {
-    const { universe } = context;
+    const { universe, weights: before } = context;
     const rows = weightedRows(context);
     const { groups, warnings } = withOwnBounds(
       boundedGroups(universe, rows, parameters),
@@ -106,7 +106,7 @@ export const cappingStep = defineStep({
       rows,
       parameters.bounds,
     );
-    const uncapped = rows.map((row) => context.weights[row]!);
+    const uncapped = rows.map((row) => before[row]!);
     const { weights: capped, log } = capWeights(uncapped, groups, cappingSettings(parameters));
 
     const weights = spread(universe.size, rows, capped);

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { range } from '../../core/math/groups.ts';
-import { zScore } from '../../core/math/statistics.ts';
+import { zScores } from '../../core/math/statistics.ts';
 import { numbersOf } from '../../core/table.ts';
 import { keyedColumn } from '../../review/columns.ts';
 import { defineStep } from '../../review/step.ts';
@@ -27,7 +27,7 @@ export const qualityZStep = defineStep({
       const input = context.column(winsorizedOf({ key, label }));
       const values = numbersOf(input);
       const moments = momentsIn(context, values, everyone);
-      const scores = values.map((value) => sign * zScore(value, moments));
+      const scores = zScores(values, everyone, moments, sign);
       return { key, label, moments, input, output: keyedColumn(zScoreOf({ key, label }), scores) };
     });
     const statistics = variables.map(({ label, moments }) => [label, moments] as const);

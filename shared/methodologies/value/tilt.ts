@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { exact, exactPercent, percent } from '../../core/format.ts';
 import { exceeds } from '../../core/math/compare.ts';
-import { range } from '../../core/math/groups.ts';
+import { rowsWhere } from '../../core/math/groups.ts';
 import { sumAt } from '../../core/math/sum.ts';
 import { column, numberColumn, numbersOf } from '../../core/table.ts';
 import { PARENT_WEIGHT } from '../../review/columns.ts';
@@ -60,13 +60,13 @@ export const tiltStep = defineStep({
     const { size, parentWeights } = universe;
     const [vcScore, qcScore] = [context.column(VC_SCORE), context.column(QC_SCORE)];
     const [vc, qc] = [numbersOf(vcScore), numbersOf(qcScore)];
-    const bySize = ranking(
-      universe,
-      range(size).filter((row) => context.selected[row]),
-    );
+    const bySize = ranking(universe, rowsWhere(context.selected));
     const topLength = headLength(bySize, settings.top_share);
+    const top = { both: settings.top_both, one: settings.top_one, neither: settings.top_neither };
+    const rest = { both: settings.rest_both, one: settings.rest_one, neither: settings.rest_neither };
 
     const tilts = new Float64Array(size).fill(NaN);
+    const tilted = tilts.slice();
     const isLarge = new Array<boolean | null>(size).fill(null);
     const standings = new Array<string | null>(size).fill(null);
     bySize.rows.forEach((row, place) => {
@@ -75,11 +75,12 @@ export const tiltStep = defineStep({
       const standing = onValue !== onQuality ? 'one' : onValue ? 'both' : 'neither';
       isLarge[row] = place < topLength;
       standings[row] = STANDINGS[standing];
-      tilts[row] = settings[`${place < topLength ? 'top' : 'rest'}_${standing}`];
+      tilts[row] = (place < topLength ? top : rest)[standing];
+      tilted[row] = tilts[row] * parentWeights[row]!;
     });
-    const tilted = tilts.map((tilt, row) => tilt * parentWeights[row]!);
     const tiltedTotal = sumAt(tilted, bySize.rows);
-    const weights = tilted.map((weight) => (Number.isNaN(weight) ? 0 : weight / tiltedTotal));
+    const weights = new Float64Array(size);
+    for (const row of bySize.rows) weights[row] = tilted[row]! / tiltedTotal;
 
     return {
       weights,

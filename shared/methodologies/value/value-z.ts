@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { decimal, operand } from '../../core/format.ts';
-import { range } from '../../core/math/groups.ts';
-import { type Moments, zScore } from '../../core/math/statistics.ts';
+import { range, rowsWhere } from '../../core/math/groups.ts';
+import { type Moments, zScores } from '../../core/math/statistics.ts';
 import { type Column, column, numberColumn } from '../../core/table.ts';
 import type { Working } from '../../core/working.ts';
 import { keyedColumn } from '../../review/columns.ts';
@@ -90,10 +90,11 @@ function standardize(
 
   const { yields, sources } = invert(inputs, [ratio.label, substitute?.label ?? ''], settings.keep_negative);
   const unusedIn = settings[`${key}_unused_in`];
-  const used = range(universe.size).filter((row) => !unusedIn.includes(universe.sectors[row]!));
+  const isUsed = new Array<boolean>(universe.size).fill(true);
+  for (const sector of unusedIn) universe.rowsBySector.get(sector)?.forEach((row) => (isUsed[row] = false));
+  const used = rowsWhere(isUsed);
   const moments = momentsIn(context, yields, settings.omit_unused_sectors ? used : range(universe.size));
-  const scores = new Float64Array(universe.size).fill(NaN);
-  for (const row of used) scores[row] = zScore(yields[row]!, moments);
+  const scores = zScores(yields, used, moments);
   return {
     columns: [
       ...inputs,

@@ -30,10 +30,12 @@ export interface Constraint {
 export type Bounds = Record<Side, Float64Array>;
 
 export function boundsOf(groups: readonly Group[]): Bounds {
-  return {
-    min: new Float64Array(groups.map(({ min }) => min)),
-    max: new Float64Array(groups.map(({ max }) => max)),
-  };
+  const bounds = { min: new Float64Array(groups.length), max: new Float64Array(groups.length) };
+  groups.forEach(({ min, max }, group) => {
+    bounds.min[group] = min;
+    bounds.max[group] = max;
+  });
+  return bounds;
 }
 
 /** Above 1 when the bound is broken (Appendix V.C). */

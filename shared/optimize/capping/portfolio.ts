@@ -10,13 +10,14 @@ export class Portfolio {
   private readonly isInside: Uint8Array;
 
   constructor(groups: readonly Group[], weights: ArrayLike<number>) {
-    this.weights = Float64Array.from(weights);
+    this.weights = new Float64Array(weights);
     this.totals = new Float64Array(groups.length);
     this.isInside = new Uint8Array(weights.length);
     this.starts = new Int32Array(groups.length + 1);
     groups.forEach(({ members }, group) => (this.starts[group + 1] = this.starts[group]! + members.length));
     this.members = new Int32Array(this.starts[groups.length]!);
-    groups.forEach(({ members }, group) => this.members.set(members, this.starts[group]));
+    let next = 0;
+    for (const { members } of groups) for (const member of members) this.members[next++] = member;
   }
 
   /** Each group's weight, in a buffer that the next call overwrites. */

@@ -39,16 +39,23 @@ export function changesUnder(rule: RelaxationRule, groups: readonly Group[], bou
 
 /** Appendix V.B: a minimum that the group's issuers cannot reach drops to what they can hold. */
 export function initialChanges(groups: readonly Group[]): BoundChange[] {
-  const issuerOf = new Map<number, Group>();
+  const issuerOf: (Group | undefined)[] = [];
   for (const issuer of groups) {
-    if (issuer.dimension === 'issuer') for (const member of issuer.members) issuerOf.set(member, issuer);
+    if (issuer.dimension === 'issuer') for (const member of issuer.members) issuerOf[member] = issuer;
   }
-  return groups.flatMap(({ members, min }, group) => {
-    if (min === 0) return [];
+  const changes: BoundChange[] = [];
+  groups.forEach(({ members, min }, group) => {
+    if (min === 0) return;
+    const counted = new Set<Group | undefined>();
     let capacity = 0;
-    for (const issuer of new Set(members.map((member) => issuerOf.get(member)))) capacity += issuer?.max ?? 1;
-    return capacity < min ? [{ group, side: 'min' as const, from: min, to: capacity }] : [];
+    for (let i = 0; i < members.length && capacity < min; i++) {
+      const issuer = issuerOf[members[i]!];
+      if (!counted.has(issuer)) capacity += issuer?.max ?? 1;
+      counted.add(issuer);
+    }
+    if (capacity < min) changes.push({ group, side: 'min', from: min, to: capacity });
   });
+  return changes;
 }
 
 export function applyChanges(bounds: Bounds, changes: readonly BoundChange[]): void {

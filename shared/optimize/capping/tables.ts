@@ -2,7 +2,6 @@ import { range } from '../../core/math/groups.ts';
 import { type Table, tabulate } from '../../core/table.ts';
 import { type Breach, type Constraint, constraintLabel, type Dimension, groupLabel } from './bounds.ts';
 import type { CappingLog } from './iterate.ts';
-import { Portfolio } from './portfolio.ts';
 import { boundsAfter } from './replay.ts';
 
 export function labelIn(log: CappingLog, { group, side }: Constraint): string {
@@ -40,15 +39,15 @@ export function relaxationTable(log: CappingLog): Table {
 /** The groups of some dimensions before and after capping, with their bounds as set and as relaxed. */
 export function boundsTable(log: CappingLog, capped: Float64Array, dimensions: readonly Dimension[]): Table {
   const { groups } = log;
-  const before = new Portfolio(groups, log.startWeights).groupWeights();
-  const after = new Portfolio(groups, capped).groupWeights();
+  const weightOf = (g: number, weights: ArrayLike<number>): number =>
+    groups[g]!.members.reduce((total, member) => total + weights[member]!, 0);
   const relaxed = boundsAfter(log, Infinity);
   const shown = range(groups.length).filter((g) => dimensions.includes(groups[g]!.dimension));
   return tabulate(shown, [
     ['group', 'Group', 'text', (g) => groupLabel(groups[g]!)],
     ['parent_weight', 'Parent weight', 'weight', (g) => groups[g]!.parentWeight],
-    ['uncapped_weight', 'Uncapped', 'weight', (g) => before[g]!],
-    ['capped_weight', 'Capped', 'weight', (g) => after[g]!],
+    ['uncapped_weight', 'Uncapped', 'weight', (g) => weightOf(g, log.startWeights)],
+    ['capped_weight', 'Capped', 'weight', (g) => weightOf(g, capped)],
     ['min', 'Minimum', 'weight', (g) => groups[g]!.min || null],
     ['max', 'Maximum', 'weight', (g) => groups[g]!.max],
     ['relaxed_min', 'Minimum at the end', 'weight', (g) => relaxed.min[g]! || null],
