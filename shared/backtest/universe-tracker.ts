@@ -1,5 +1,6 @@
 import type { Day } from '../core/calendar/day.ts';
 import { groupBy } from '../core/math/groups.ts';
+import { vectorOf } from '../core/math/vectors.ts';
 import type { Position } from '../core/position.ts';
 import { getColumn, numbersOf, textsOf } from '../core/table.ts';
 import type { Ledger } from '../levels/ledger/ledger.ts';
@@ -27,8 +28,9 @@ const DAYS_TO_SHOW = 5;
 const isUsable = (value: number): boolean => value > 0 && value < Infinity;
 
 function floatValues({ portfolio }: Ledger): Float64Array {
-  return portfolio.shares.map((shares, position) =>
-    portfolio.valueOf(position, shares * portfolio.inclusion[position]!),
+  const { shares, inclusion } = portfolio;
+  return vectorOf(shares.length, (position) =>
+    portfolio.valueOf(position, shares[position]! * inclusion[position]!),
   );
 }
 

@@ -5,15 +5,72 @@ import type { PriceSeries } from './prices.ts';
 /** Long enough for the processor to see each series as a stream, and fetch ahead. */
 const BLOCK_DAYS = 256;
 
+/** What the prices say on one day. */
+export interface DayPrices {
+  /** The day's own closes by position, 0 where there is none. */
+  readonly closes: Float64Array;
+  /** The positions that have none. */
+  readonly gaps: Position[];
+  /** The rows that hold more than a close, or are of an earlier day, as pairs of position and row. */
+  readonly others: number[];
+}
+
 /** The prices of some consecutive days. The cursor is each series' first row after them. */
 export interface PriceBlock {
+  /** All the days' closes, end to end. */
   readonly closes: Float64Array;
-  readonly others: readonly number[][];
+  readonly days: readonly DayPrices[];
   readonly cursor: Int32Array;
 }
 
 const saysMore = ({ shares, inclusion_factor, paf }: PriceSeries, at: number): boolean =>
-  [shares, inclusion_factor, paf].some((values) => values !== undefined && values[at]! >= 0);
+  (shares?.[at] ?? NaN) >= 0 || (inclusion_factor?.[at] ?? NaN) >= 0 || (paf?.[at] ?? NaN) >= 0;
+
+/** Copies closes for as long as a series has one on each wanted day, and says how many. This is the hot loop. */
+function copyRun(
+  { days, price }: PriceSeries,
+  at: number,
+  wanted: Int32Array,
+  offset: number,
+  { closes, cursor }: PriceBlock,
+  position: Position,
+): number {
+  const stride = cursor.length;
+  const most = Math.min(wanted.length - offset, days.length - at);
+  let copied = 0;
+  for (let cell = offset * stride + position; copied < most; copied++, cell += stride) {
+    const close = price[at + copied]!;
+    if (days[at + copied] !== wanted[offset + copied] || !(close > 0)) break;
+    closes[cell] = close;
+  }
+  return copied;
+}
+
+function gatherOne(series: PriceSeries, position: Position, wanted: Int32Array, block: PriceBlock): void {
+  const { days, price, shares, inclusion_factor, paf } = series;
+  const hasExtras = (shares ?? inclusion_factor ?? paf) !== undefined;
+  const end = days.length;
+  let at = block.cursor[position]!;
+  let offset = 0;
+  while (offset < wanted.length) {
+    const copied = copyRun(series, at, wanted, offset, block, position);
+    for (let i = 0; hasExtras && i < copied; i++)
+      if (saysMore(series, at + i)) block.days[offset + i]!.others.push(position, at + i);
+    at += copied;
+    offset += copied;
+    if (offset === wanted.length) break;
+
+    const { closes, gaps, others } = block.days[offset]!;
+    const day = wanted[offset++]!;
+    while (at < end && days[at]! < day) others.push(position, at++);
+    const hasRow = at < end && days[at] === day;
+    closes[position] = hasRow ? price[at]! || 0 : 0;
+    if (!(closes[position] > 0)) gaps.push(position);
+    if (hasRow && saysMore(series, at)) others.push(position, at);
+    if (hasRow) at++;
+  }
+  block.cursor[position] = at;
+}
 
 /**
  * Turns prices stored by security into prices by day. Reading one value from each of thousands of series every day
@@ -30,50 +87,29 @@ export class PriceFeed {
     this.series = series;
     this.days = days;
     this.kept = kept;
-    this.block = { closes: new Float64Array(), others: [], cursor: new Int32Array(series.length) };
+    this.block = { closes: new Float64Array(), days: [], cursor: new Int32Array(series.length) };
   }
 
-  /**
-   * For each index in turn: the day's own closes by position, 0 where there is none, and the rows that hold more
-   * than that or are of an earlier day, as pairs of position and row.
-   */
-  read(t: number): { closes: Float64Array; others: readonly number[] } {
-    const [offset, { length }] = [t % BLOCK_DAYS, this.series];
-    if (offset === 0) this.block = this.kept?.[t / BLOCK_DAYS] ?? this.gather(t);
-    return {
-      closes: this.block.closes.subarray(offset * length, (offset + 1) * length),
-      others: this.block.others[offset]!,
-    };
+  /** For each index in turn. */
+  read(t: number): DayPrices {
+    if (t % BLOCK_DAYS === 0) this.block = this.kept?.[t / BLOCK_DAYS] ?? this.gather(t);
+    return this.block.days[t % BLOCK_DAYS]!;
   }
 
   private gather(t: number): PriceBlock {
-    const wanted = Int32Array.from(this.days.slice(t, t + BLOCK_DAYS));
-    const isReusable = t > 0 && !this.kept;
-    const block = {
-      closes: isReusable ? this.block.closes.fill(0) : new Float64Array(wanted.length * this.series.length),
-      others: Array.from(wanted, (): number[] => []),
-      cursor: this.block.cursor.slice(),
-    };
-    for (let position = 0; position < this.series.length; position++) this.gatherOne(block, position, wanted);
+    const wanted = this.days.slice(t, t + BLOCK_DAYS);
+    const { length } = this.series;
+    const closes = t > 0 && !this.kept ? this.block.closes : new Float64Array(wanted.length * length);
+    const days = wanted.map((_, offset) => ({
+      closes: closes.subarray(offset * length, (offset + 1) * length),
+      gaps: [],
+      others: [],
+    }));
+    const block = { closes, days, cursor: this.block.cursor.slice() };
+    const wantedDays = new Int32Array(wanted);
+    for (let position = 0; position < length; position++)
+      gatherOne(this.series[position]!, position, wantedDays, block);
     this.kept?.push(block);
     return block;
-  }
-
-  private gatherOne({ closes, others, cursor }: PriceBlock, position: Position, wanted: Int32Array): void {
-    const stride = this.series.length;
-    const series = this.series[position]!;
-    const { days, price, shares, inclusion_factor, paf } = series;
-    const hasExtras = (shares ?? inclusion_factor ?? paf) !== undefined;
-    const end = days.length;
-    let at = cursor[position]!;
-    for (let offset = 0; offset < wanted.length && at < end; offset++) {
-      const day = wanted[offset]!;
-      while (at < end && days[at]! < day) others[offset]!.push(position, at++);
-      if (at === end || days[at] !== day) continue;
-      closes[offset * stride + position] = price[at]!;
-      if (hasExtras && saysMore(series, at)) others[offset]!.push(position, at);
-      at++;
-    }
-    cursor[position] = at;
   }
 }

@@ -1,5 +1,7 @@
 /** The one pass over all securities that each day needs. Summing within a currency spares two divisions a security. */
+import { range } from '../../core/math/groups.ts';
 import { Sum } from '../../core/math/sum.ts';
+import type { Position } from '../../core/position.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 
 /** The market value of the constituents that are priced in one currency, in that currency. */
@@ -12,33 +14,61 @@ export interface CurrencyValues {
   readonly withoutFactor: number;
 }
 
-function valuesIn(currency: number, positions: Int32Array, ledger: Ledger): CurrencyValues | null {
-  const { previous, price } = ledger.quotes;
-  const { held } = ledger.portfolio;
-  const { paf } = ledger;
-  const initial = new Sum();
-  const withoutFactor = new Sum();
-  let isHeld = false;
-  for (let i = 0; i < positions.length; i++) {
-    const position = positions[i]!;
-    const shares = held[position]!;
-    if (shares === 0) continue;
-    isHeld = true;
-    initial.add(shares * previous[position]!);
-    if (paf[position] === 1) withoutFactor.add(shares * price[position]!);
+function marketValue(positions: readonly Position[], held: Float64Array, prices: Float64Array): number {
+  const value = new Sum();
+  for (let i = 0; i < positions.length; i++) value.add(held[positions[i]!]! * prices[positions[i]!]!);
+  return value.value;
+}
+
+/** Values one currency's constituents. On most days they start from what they were worth at yesterday's close. */
+class Constituents {
+  private readonly ledger: Ledger;
+  private readonly currency: number;
+  private readonly candidates: readonly Position[];
+  private positions: readonly Position[] = [];
+  private revision = -1;
+  /** The value of them all at a close, and the index of that day. */
+  private closing = NaN;
+  private closedAt = NaN;
+
+  constructor(ledger: Ledger, currency: number) {
+    const { currencyOf } = ledger.quotes;
+    this.ledger = ledger;
+    this.currency = currency;
+    this.candidates = range(currencyOf.length).filter((position) => currencyOf[position] === currency);
   }
-  return isHeld ? { currency, initial: initial.value, withoutFactor: withoutFactor.value } : null;
+
+  valuesToday(hasFactor: boolean): CurrencyValues | null {
+    this.followPortfolio();
+    const { ledger, currency, positions } = this;
+    if (positions.length === 0) return null;
+    const { t, previous, price } = ledger.quotes;
+    const { held } = ledger.portfolio;
+    const initial = this.closedAt === t - 1 ? this.closing : marketValue(positions, held, previous);
+    const unadjusted = hasFactor ? positions.filter((position) => ledger.paf[position] === 1) : positions;
+    const withoutFactor = marketValue(unadjusted, held, price);
+    this.closing = withoutFactor;
+    this.closedAt = hasFactor ? NaN : t;
+    return { currency, initial, withoutFactor };
+  }
+
+  private followPortfolio(): void {
+    const { held, revisions } = this.ledger.portfolio;
+    if (this.revision === revisions[this.currency]) return;
+    this.revision = revisions[this.currency]!;
+    this.positions = this.candidates.filter((position) => held[position] !== 0);
+    this.closedAt = NaN;
+  }
 }
 
 /** Gives the values in each currency that the index holds, on whichever day the ledger has open. */
 export function currencyValuer(ledger: Ledger): () => CurrencyValues[] {
   const { currencies, currencyOf } = ledger.quotes;
-  const all = Int32Array.from(currencyOf.keys());
-  const pricedIn = currencies.map((_, currency) =>
-    all.filter((position) => currencyOf[position] === currency),
-  );
-  return () =>
-    pricedIn
-      .map((positions, currency) => valuesIn(currency, positions, ledger))
+  const byCurrency = currencies.map((_, currency) => new Constituents(ledger, currency));
+  return () => {
+    const withFactor = [...ledger.adjustments.keys()].map((position) => currencyOf[position]);
+    return byCurrency
+      .map((constituents, currency) => constituents.valuesToday(withFactor.includes(currency)))
       .filter((values) => values !== null);
+  };
 }

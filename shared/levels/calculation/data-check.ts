@@ -40,6 +40,15 @@ function detailOf(found: Jump | Gap): string {
   return `From ${figure(found.from, 7)} to ${figure(found.to, 7)}, a move of ${percent(found.to / found.from - 1, 1)}`;
 }
 
+function movedBeyond(share: number, before: Float64Array, after: Float64Array): Position[] {
+  const positions: Position[] = [];
+  for (let position = 0; position < after.length; position++) {
+    const price = before[position]!;
+    if (Math.abs(after[position]! - price) > share * price) positions.push(position);
+  }
+  return positions;
+}
+
 /** Watches the constituents' data for what is legal but suspicious. */
 export class DataCheck {
   private readonly ledger: Ledger;
@@ -84,17 +93,13 @@ export class DataCheck {
   /** The constituents that have not traded for long, or have moved far. */
   private suspects(): Position[] {
     const { quotes, portfolio, market } = this.ledger;
-    const { t, price, previous, tradedAt } = quotes;
-    const { held } = portfolio;
     const { jump, stale_days } = market.settings.checks;
-    const staleAt = t - stale_days;
-    const positions: Position[] = [];
-    for (let position = 0; position < price.length; position++) {
-      const before = previous[position]!;
-      const isOdd = tradedAt[position]! <= staleAt || Math.abs(price[position]! - before) > jump * before;
-      if (isOdd && held[position]! > 0) positions.push(position);
-    }
-    return positions;
+    const stale = quotes.gaps.filter((position) => quotes.tradedAt[position]! <= quotes.t - stale_days);
+    const moved = movedBeyond(jump, quotes.previous, quotes.price);
+    return [...stale, ...moved]
+      .filter((position) => portfolio.held[position]! > 0)
+      .sort((a, b) => a - b)
+      .filter((position, i, all) => position !== all[i - 1]);
   }
 
   private noteJump(position: Position): void {

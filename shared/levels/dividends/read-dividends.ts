@@ -161,18 +161,29 @@ function dividendRow(row: InputRow, securityList: SecurityList): DividendRow {
 const amendedOn = (each: DividendRow | CorporateEvent): number =>
   'row' in each && AMENDMENTS.has(each.kind) ? (each.knownDay ?? each.exDay) : Number.MIN_SAFE_INTEGER;
 
-/** The rows of the dividends and the special dividends among the events, by security and then by ex-date. */
+/**
+ * The rows of the dividends and the special dividends among the events, in the order in which an index meets them: by
+ * the first business day on or after the ex-date, then by security, then by ex-date.
+ */
 export function readDividends(
   rows: readonly InputRow[],
   specials: readonly CorporateEvent[],
   context: Context,
 ): Dividend[] {
-  const given = [...rows.map((row) => dividendRow(row, context.securityList)), ...specials];
-  const bySecurity = [...groupBy(given, ({ position }) => position)].sort(([a], [b]) => a - b);
-  return bySecurity.flatMap(([, own]) => {
-    const read: Dividend[] = [];
-    for (const each of own.sort((a, b) => a.exDay - b.exDay || amendedOn(a) - amendedOn(b)))
-      read.push('row' in each ? readDividend(each, read, context) : fromEvent(each, read, context));
-    return read;
-  });
+  const { securityList, calendar } = context;
+  const given = [...rows.map((row) => dividendRow(row, securityList)), ...specials];
+  const byDay = [...groupBy(given, ({ exDay }) => calendar.onOrAfter(exDay))].sort(([a], [b]) => a - b);
+  const bySecurity = securityList.securities.map((): Dividend[] => []);
+  const dividends: Dividend[] = [];
+  for (const [, ofDay] of byDay) {
+    ofDay.sort((a, b) => a.position - b.position || a.exDay - b.exDay || amendedOn(a) - amendedOn(b));
+    for (const each of ofDay) {
+      const earlier = bySecurity[each.position]!;
+      const dividend =
+        'row' in each ? readDividend(each, earlier, context) : fromEvent(each, earlier, context);
+      earlier.push(dividend);
+      dividends.push(dividend);
+    }
+  }
+  return dividends;
 }

@@ -1,7 +1,7 @@
 import { type Day, SUNDAY, weekdayOf } from '../../core/calendar/day.ts';
 import { lastAtOrBefore } from '../../core/calendar/series.ts';
 import type { Position } from '../../core/position.ts';
-import { PriceFeed } from '../../market/price-feed.ts';
+import { type DayPrices, PriceFeed } from '../../market/price-feed.ts';
 import type { PriceSeries } from '../../market/prices.ts';
 import type { EquityMarketData } from './market.ts';
 import type { CurrencyRates } from './rates.ts';
@@ -36,7 +36,9 @@ export class DailyQuotes {
   /** Yesterday's close, in the currency as it was yesterday. */
   previous: Float64Array;
   /** The index of the last day with a price of its own, or of the weekend before it; −1 before the first. */
-  readonly tradedAt: Int32Array;
+  tradedAt: Int32Array;
+  /** The positions with no close of their own today, in order. */
+  gaps: readonly Position[] = [];
   /** Each security's place in the four lists by currency. */
   readonly currencyOf: Int32Array;
   readonly currencies: readonly CurrencyRates[];
@@ -56,6 +58,7 @@ export class DailyQuotes {
   readonly weekend = new Map<Position, DatedPrice>();
 
   private closes: Float64Array = new Float64Array();
+  private tradedBefore: Int32Array;
   private readonly days: readonly Day[];
   private readonly series: readonly PriceSeries[];
   private readonly feed: PriceFeed;
@@ -68,7 +71,8 @@ export class DailyQuotes {
     this.price = new Float64Array(securities.length).fill(NaN);
     this.previous = this.price.slice();
     this.tradedAt = new Int32Array(securities.length).fill(-1);
-    this.currencyOf = Int32Array.from(securities, ({ currency }) => names.indexOf(currency));
+    this.tradedBefore = this.tradedAt.slice();
+    this.currencyOf = new Int32Array(securities.map(({ currency }) => names.indexOf(currency)));
     this.currencies = names.map(ratesFor);
     this.rate = new Float64Array(names.length);
     this.previousRate = this.rate.slice();
@@ -127,8 +131,9 @@ export class DailyQuotes {
       if (map.size > 0) map.clear();
     given.factors.length = 0;
 
-    const { closes, others } = this.feed.read(this.t);
-    this.advancePrices(closes);
+    const today = this.feed.read(this.t);
+    this.advancePrices(today);
+    const { others } = today;
     for (let i = 0; i < others.length; i += 2) this.readRow(others[i]!, others[i + 1]!);
   }
 
@@ -142,17 +147,21 @@ export class DailyQuotes {
     });
   }
 
-  private advancePrices(closes: Float64Array): void {
-    const { t, tradedAt, currencyOf, iciRatio, price: previous, previous: price } = this;
-    this.previous = previous;
-    this.price = price;
-    this.closes = closes;
-    for (let position = 0; position < price.length; position++) {
-      if (closes[position]! > 0) {
-        price[position] = closes[position]!;
-        tradedAt[position] = t;
-      } else price[position] = previous[position]! / iciRatio[currencyOf[position]!]!;
+  /** Yesterday's arrays are used again for today. */
+  private advancePrices({ closes, gaps }: DayPrices): void {
+    const { price: previous, previous: price, tradedAt: tradedBefore, tradedBefore: tradedAt } = this;
+    price.set(closes);
+    tradedAt.fill(this.t);
+    for (const position of gaps) {
+      price[position] = previous[position]! / this.iciRatioOf(position);
+      tradedAt[position] = tradedBefore[position]!;
     }
+    this.price = price;
+    this.previous = previous;
+    this.tradedAt = tradedAt;
+    this.tradedBefore = tradedBefore;
+    this.closes = closes;
+    this.gaps = gaps;
   }
 
   /** Appendix VII: a weekend's price serves for Monday, unless Monday has its own. */

@@ -47,6 +47,7 @@ export interface EquityMarketData {
   readonly events: readonly CorporateEvent[];
   /** The same events, by position. */
   readonly eventsOf: (position: Position) => readonly CorporateEvent[];
+  /** Those after the base date, in order of the business day on which they go ex. */
   readonly dividends: readonly Dividend[];
   /** By the index of a day, the weights from that close; null for an index weighted by market value. */
   readonly holdings: ReadonlyMap<number, Target> | null;

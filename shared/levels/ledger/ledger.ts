@@ -85,7 +85,7 @@ export class Ledger {
     this.forgetYesterday();
     this.advance();
     this.closing.priceDetachedLines();
-    this.queues.takeToday().forEach((entries, position) => {
+    this.queues.takeToday((position, entries) => {
       // One that has never had a price can only leave.
       if (Number.isNaN(this.quotes.price[position])) this.portfolio.setMember(position, false);
       else this.settle(new Settlement(this, position, entries));
@@ -101,7 +101,7 @@ export class Ledger {
 
   private forgetYesterday(): void {
     for (const position of this.adjustments.keys()) this.paf[position] = 1;
-    for (const map of [this.settlements, this.adjustments, this.income]) map.clear();
+    for (const map of [this.settlements, this.adjustments, this.income]) if (map.size > 0) map.clear();
     this.payouts = [];
   }
 

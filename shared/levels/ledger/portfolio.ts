@@ -46,6 +46,8 @@ export class Portfolio {
   readonly inclusion: Float64Array;
   /** Shares in the index: the two above multiplied, or as the last weights set them. */
   readonly held: Float64Array;
+  /** By currency, a count that rises whenever the shares held in it may have changed. */
+  readonly revisions: Int32Array;
   /** The shares of a review that is announced and not yet in effect. Events act on them as on those held. */
   private proForma: Float64Array | null = null;
   private readonly isMember: Uint8Array;
@@ -59,9 +61,10 @@ export class Portfolio {
     this.market = market;
     this.quotes = quotes;
     this.maintenance = maintenance;
-    this.shares = Float64Array.from(securities, ({ shares }) => shares);
-    this.inclusion = Float64Array.from(securities, ({ inclusionFactor }) => inclusionFactor);
+    this.shares = new Float64Array(securities.map(({ shares }) => shares));
+    this.inclusion = new Float64Array(securities.map(({ inclusionFactor }) => inclusionFactor));
     this.held = new Float64Array(securities.length);
+    this.revisions = new Int32Array(quotes.currencies.length);
     this.isMember = Uint8Array.from(securities, ({ index }) => Number(index >= 0));
 
     // A security waits outside if the first thing that happens to it is to be added, or to be spun off.
@@ -172,12 +175,14 @@ export class Portfolio {
   detach({ position, detached }: CorporateEvent): void {
     for (const values of [this.shares, this.inclusion, this.isMember, ...this.books])
       values[detached] = values[position]!;
+    this.revise(detached);
   }
 
   rebalance(target: Target): void {
     const value = this.value || NOTIONAL;
     const total = [...target.values()].reduce((sum, weight) => sum + weight, 0);
     this.held.fill(0);
+    this.revisions.forEach((count, currency) => (this.revisions[currency] = count + 1));
     for (const [position, weight] of target) {
       if (weight === 0) continue;
       this.requirePriced(position, false);
@@ -225,7 +230,12 @@ export class Portfolio {
     this.held[position] = this.maintenance
       ? this.held[position]! * held
       : this.isMember[position]! * this.shares[position]! * this.inclusion[position]!;
+    this.revise(position);
     if (this.held[position] > 0) this.requirePriced(position, isAtOpen);
+  }
+
+  private revise(position: Position): void {
+    this.revisions[this.quotes.currencyOf[position]!]!++;
   }
 
   private requirePriced(position: Position, isAtOpen: boolean): void {

@@ -1,13 +1,28 @@
 import type { Day } from '../../core/calendar/day.ts';
-import { groupBy } from '../../core/math/groups.ts';
 import type { Position } from '../../core/position.ts';
 import type { CorporateEvent } from '../../market/events.ts';
 import type { Dividend } from '../dividends/dividend.ts';
 import type { DailyQuotes } from '../inputs/daily-quotes.ts';
-import { dayIndexFrom, type EquityMarketData } from '../inputs/market.ts';
+import type { EquityMarketData } from '../inputs/market.ts';
 import type { Portfolio } from './portfolio.ts';
 import { type Entitlement, Queue, type Queued } from './queue.ts';
 import type { Valuation } from './valuation.ts';
+
+/** Dividends or events, in order of the business day on which they go ex. */
+class Arrivals<Item extends { readonly exDay: Day }> {
+  private readonly items: readonly Item[];
+  private next = 0;
+
+  constructor(items: readonly Item[]) {
+    this.items = items;
+  }
+
+  takeUpTo(day: Day): Item[] {
+    const { items, next: first } = this;
+    while (this.next < items.length && items[this.next]!.exDay <= day) this.next++;
+    return items.slice(first, this.next);
+  }
+}
 
 /** The queues of all securities that have something waiting, fed from the market's data as each ex-date comes. */
 export class Queues {
@@ -15,62 +30,67 @@ export class Queues {
   private readonly quotes: DailyQuotes;
   private readonly portfolio: Portfolio;
   private readonly valuation: Valuation;
-  /** By the index of the first day on or after the ex-date. */
-  private readonly dividends: Map<number, Dividend[]>;
-  private readonly events: Map<number, CorporateEvent[]>;
-  private readonly queues = new Map<Position, Queue>();
+  private readonly dividends: Arrivals<Dividend>;
+  private readonly events: Arrivals<CorporateEvent>;
+  /** By position. */
+  private readonly queues: Queue[];
+  /** The positions whose queues have anything, in the order in which they came to. */
+  private waiting: Position[] = [];
 
   constructor(market: EquityMarketData, quotes: DailyQuotes, portfolio: Portfolio, valuation: Valuation) {
     this.market = market;
     this.quotes = quotes;
     this.portfolio = portfolio;
     this.valuation = valuation;
-    const firstDay = ({ exDay }: { exDay: Day }): number => dayIndexFrom(market.days, exDay);
-    this.dividends = groupBy(market.dividends, firstDay);
-    this.events = groupBy(market.events, firstDay);
+    this.dividends = new Arrivals(market.dividends);
+    this.events = new Arrivals(market.events);
+    this.queues = market.securities.map(() => new Queue());
   }
 
+  /** Undefined if nothing waits. */
   of(position: Position): Queue | undefined {
-    return this.queues.get(position);
+    const queue = this.queues[position]!;
+    return queue.isEmpty ? undefined : queue;
   }
 
-  /** Queues what has gone ex since yesterday's close, and takes out what acts today, by security. */
-  takeToday(): Map<Position, Queued[]> {
-    const { quotes } = this;
+  /** Queues what has gone ex since yesterday's close, and hands over what acts today, security by security. */
+  takeToday(settle: (position: Position, entries: readonly Queued[]) => void): void {
+    const { quotes, queues } = this;
     this.addNew();
-    const taken = new Map<Position, Queued[]>();
-    this.queues.forEach((queue, position) => {
-      const entries = queue.take(quotes.day, quotes.priceDay(position));
-      if (entries.length > 0) taken.set(position, entries);
-      if (queue.isEmpty) this.queues.delete(position);
-    });
-    return taken;
+    for (const position of this.waiting) {
+      const entries = queues[position]!.take(quotes.day, quotes.priceDay(position));
+      if (entries.length > 0) settle(position, entries);
+    }
+    this.waiting = this.waiting.filter((position) => !queues[position]!.isEmpty);
   }
 
   /** Notes, for the dividends that still wait, whether their security's price has now gone ex. */
   noteGoneEx(): void {
-    this.queues.forEach((queue, position) => queue.noteGoneEx(this.quotes.priceDay(position)));
+    for (const position of this.waiting) this.queues[position]!.noteGoneEx(this.quotes.priceDay(position));
   }
 
   private addNew(): void {
-    const { t, given } = this.quotes;
-    for (const dividend of this.dividends.get(t) ?? []) {
+    const { day: today, given } = this.quotes;
+    for (const dividend of this.dividends.takeUpTo(today)) {
       const { position, exDay } = dividend;
       const queue = this.queueFor(position);
       const entitlement = queue.entitlementOn(exDay) ?? this.entitlementNow(position);
       queue.add({ type: 'dividend', exDay, dueDay: this.dueDayOf(dividend), dividend, entitlement });
     }
-    for (const event of this.events.get(t) ?? [])
+    for (const event of this.events.takeUpTo(today))
       this.queueFor(event.position).add({ type: 'event', exDay: event.exDay, event });
     for (const { position, day, paf, hasPrice } of given.factors) {
       // Many files have a factor of 1 on every row. It says something only where there is a price and an event.
-      if (paf === 1 && !(hasPrice && this.queues.has(position))) continue;
+      if (paf === 1 && !(hasPrice && this.of(position))) continue;
       this.queueFor(position).add({ type: 'factor', exDay: day, paf, hasPrice });
     }
   }
 
+  /** For something that is about to be added to it. */
   private queueFor(position: Position): Queue {
-    return this.queues.get(position) ?? this.queues.set(position, new Queue()).get(position)!;
+    const queue = this.queues[position]!;
+    if (queue.isEmpty) this.waiting.push(position);
+    return queue;
   }
 
   private entitlementNow(position: Position): Entitlement {
