@@ -2,9 +2,10 @@ import { EventEmitter } from 'node:events';
 import { dirname } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
 import { scratch } from './files.ts';
-import { SOURCE_PARTS } from './server.ts';
+import { PARTS } from './server.ts';
 
-const PATIENCE = 30_000;
+/** Waits for an expectation to hold, for long enough on a busy machine. */
+export const eventually = (expectation) => vi.waitFor(expectation, 30_000);
 
 const spies = (...names) => Object.fromEntries(names.map((name) => [name, vi.fn()]));
 
@@ -64,15 +65,15 @@ export async function launchElectron({
   vi.doMock('electron', () => electron);
   vi.doMock('../../src-main/hosts/locations.ts', async (original) => ({
     ...(await original()),
-    builtParts: () => SOURCE_PARTS,
+    builtParts: () => PARTS,
   }));
   await import('../../src-main/hosts/electron/main.ts');
   if (!hasLock) return electron;
 
   onTestFinished(async () => {
     electron.app.emit('will-quit', { preventDefault() {} });
-    await vi.waitFor(() => expect(electron.app.exit).toHaveBeenCalled(), PATIENCE);
+    await eventually(() => expect(electron.app.exit).toHaveBeenCalled());
   });
-  await vi.waitFor(() => expect(electron.windows).toHaveLength(1), PATIENCE);
+  await eventually(() => expect(electron.windows).toHaveLength(1));
   return electron;
 }

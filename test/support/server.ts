@@ -4,18 +4,18 @@ import { startServer } from '../../src-main/hosts/serve/server.ts';
 import { RecentWorkspaces } from '../../src-main/workspaces/recent.ts';
 import { scratch } from './files.ts';
 
-export const SOURCE_PARTS = {
+export const PARTS = {
   rendererFolder: fileURLToPath(new URL('../../src-renderer', import.meta.url)),
-  workerUrl: new URL('../../src-main/jobs/worker.ts', import.meta.url),
+  workerUrl: new URL('../../dist/node/worker.js', import.meta.url),
 };
 
-/** The real server and workers, run from source, on a workspace of its own. */
+/** The real server and workers, on a workspace of its own. */
 export async function serve(workspaceFile = scratch('test.iwb')) {
   const server = await startServer(
     {
       workspaceFile,
       recent: new RecentWorkspaces(scratch('recent.json')),
-      ...SOURCE_PARTS,
+      ...PARTS,
     },
     0,
   );

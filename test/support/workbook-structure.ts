@@ -57,7 +57,8 @@ const LISTS = ['cols', 'mergeCells', 'definedNames', 'sheets', 'bookViews', 'she
 
 function* elementFaults(root) {
   for (const { name, attributes, children } of descendants(root)) {
-    const places = SEQUENCES[name] && children.map((child) => SEQUENCES[name].split(' ').indexOf(child.name));
+    const sequence = SEQUENCES[name]?.split(' ');
+    const places = sequence && children.map((child) => sequence.indexOf(child.name));
     if (places?.some((place, i) => place < (places[i - 1] ?? 0)))
       yield `the children of ${name} are out of order`;
     if (LISTS.includes(name) && children.length === 0) yield `${name} is empty`;

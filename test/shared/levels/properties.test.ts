@@ -9,16 +9,16 @@ import { factsOf, runOn, sheetOf } from '../../support/markets.ts';
 import { total, valuesOf } from '../../support/tables.ts';
 
 /** Long enough, and with enough securities, for every kind of event to come up. */
-const markets = fc.nat(1e6).map((seed) => {
+const markets = fc.sample(fc.nat(1e6), 3).map((seed) => {
   const currencies = generateCurrencies(seed, ['2020-01-06', '2024-12-31']);
   const { securities, prices, dividends, events } = generateWorld(emergingPlan(seed, 0.07), currencies);
-  return { securities, prices: priceTable(prices()), fx: currencies.fx, dividends, events };
+  const tables = { securities, prices: priceTable(prices()), fx: currencies.fx, dividends, events };
+  return { tables, run: runOn('levels', tables) };
 });
-const always = (check) => fc.assert(fc.property(markets, check), { numRuns: 3, endOnFailure: true });
+const always = (check) => markets.forEach(check);
 
 test('the chain, the contributions and the divisor agree', () => {
-  always((tables) => {
-    const run = runOn('levels', tables);
+  always(({ run }) => {
     expect(new Set(valuesOf(run.events, 'kind')).size).toBe(17);
     expect(valuesOf(run.levels, 'divisor_level')).toEqual(close(valuesOf(run.levels, 'price_usd'), 9));
     for (const variant of ['price_usd', 'net_local']) {
@@ -41,8 +41,7 @@ test('the chain, the contributions and the divisor agree', () => {
 });
 
 test('gross is never below net', () => {
-  always((tables) => {
-    const { levels } = runOn('levels', tables);
+  always(({ run: { levels } }) => {
     expect(
       valuesOf(levels, 'net_usd').filter((net, t) => net > valuesOf(levels, 'gross_usd')[t] + 1e-9),
     ).toEqual([]);
@@ -51,7 +50,7 @@ test('gross is never below net', () => {
 });
 
 test('with no dividends, price, gross and net are one', () => {
-  always(({ securities, prices, fx, events }) => {
+  always(({ tables: { securities, prices, fx, events } }) => {
     const untaxed = events.map((each) =>
       each.name === 'kind'
         ? {

@@ -3,7 +3,7 @@ import { EventEmitter } from 'node:events';
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { launchElectron as launch } from '../../support/electron.ts';
+import { eventually, launchElectron as launch } from '../../support/electron.ts';
 import { scratch } from '../../support/files.ts';
 import { stocked } from '../../support/workspaces.ts';
 
@@ -17,7 +17,7 @@ const get = async ({ protocol }, path) =>
   (await protocol.handle.mock.calls[0][1](new Request(`app://workbench/api/${path}`))).json();
 
 const comesToShow = (electron, file) =>
-  vi.waitFor(async () => expect((await get(electron, 'workspace')).file).toBe(file), 30_000);
+  eventually(async () => expect((await get(electron, 'workspace')).file).toBe(file));
 
 test('the window is sandboxed, and reaches the backend by protocol', async () => {
   const { windows, protocol } = await launch();
@@ -78,7 +78,7 @@ test('a workspace opens from the arguments, from a second start, and from the Fi
 
   electron.app.emit('open-file', { preventDefault() {} }, third);
   await comesToShow(electron, third);
-  await vi.waitFor(() => expect(electron.windows[0].loadURL).toHaveBeenCalledTimes(3));
+  await eventually(() => expect(electron.windows[0].loadURL).toHaveBeenCalledTimes(3));
 });
 
 test('the menu makes a workspace, but never over a file', async () => {
@@ -87,7 +87,7 @@ test('the menu makes a workspace, but never over a file', async () => {
     .mockResolvedValueOnce({ filePath: stocked() })
     .mockResolvedValueOnce({ filePath: fresh });
   clickIn(electron.Menu, 'New Workspace…');
-  await vi.waitFor(() => expect(electron.dialog.showErrorBox.mock.calls[0][1]).toContain('already a file'));
+  await eventually(() => expect(electron.dialog.showErrorBox.mock.calls[0][1]).toContain('already a file'));
   clickIn(electron.Menu, 'New Workspace…');
   await comesToShow(electron, `${fresh}.iwb`);
 });
@@ -144,7 +144,7 @@ async function download({ session }, name, state = 'completed') {
   const [[path]] = item.setSavePath.mock.calls;
   writeFileSync(path, 'content');
   item.emit('done', {}, state);
-  await vi.waitFor(() => expect(() => readdirSync(dirname(path))).toThrow(), 10_000);
+  await eventually(() => expect(() => readdirSync(dirname(path))).toThrow());
 }
 
 test('an export that fails says why and can go elsewhere, and the next starts in that folder', async () => {
