@@ -5,6 +5,7 @@ import { count } from '../../core/format.ts';
 import { range } from '../../core/math/groups.ts';
 import { Cholesky, dot, gramMatrix, type Triangle } from '../../core/math/matrices.ts';
 import { sum } from '../../core/math/sum.ts';
+import { vectorOf } from '../../core/math/vectors.ts';
 import type { DailyReturns, RiskModel } from './model.ts';
 
 const LEAST_DAYS = 60;
@@ -22,7 +23,9 @@ interface Filled {
 function carried(returns: Float64Array): Float64Array {
   const isKnown = (value: number): boolean => !Number.isNaN(value);
   const [first, last] = [returns.findIndex(isKnown), returns.findLastIndex(isKnown)];
-  return returns.map((value, day) => (day > first && day < last && !isKnown(value) ? 0 : value));
+  const values = returns.slice();
+  for (let day = first + 1; day < last; day++) if (!isKnown(values[day]!)) values[day] = 0;
+  return values;
 }
 
 /** An unknown return is taken to be the average of its day. */
@@ -38,19 +41,17 @@ function filled(returns: readonly Float64Array[], days: number): Filled {
   const averages = totals.map((total, day) => total / Math.max(1, counts[day]!));
   let squares = 0;
   const series = returns.map((given) => {
-    const values = given.map((value, day) => (Number.isNaN(value) ? averages[day]! : value));
+    const values = vectorOf(days, (day) => (Number.isNaN(given[day]) ? averages[day]! : given[day]!));
     for (let day = 0; day < days; day++) squares += (values[day]! - averages[day]!) ** 2;
     const mean = sum(values) / days;
-    return values.map((value) => value - mean);
+    return vectorOf(days, (day) => values[day]! - mean);
   });
   const missing = returns.map((given) => given.filter(Number.isNaN).length / days);
   return { series, missing, dispersion: squares / sum(counts) };
 }
 
 function transposed(series: readonly Float64Array[]): Float64Array[] {
-  const byDay = range(series[0]!.length).map(() => new Float64Array(series.length));
-  series.forEach((values, i) => values.forEach((value, day) => (byDay[day]![i] = value)));
-  return byDay;
+  return range(series[0]!.length).map((day) => vectorOf(series.length, (i) => series[i]![day]!));
 }
 
 const sumOfSquares = (matrix: Triangle): number =>
@@ -85,7 +86,7 @@ export function ledoitWolf(window: DailyReturns): RiskModel {
       (share) => returnsAYear * (shrinkage * meanVariance + (1 - shrinkage) * share * dispersion),
     ),
     loadings: (size < days ? new Cholesky(products).columns() : byDay).map((loading) =>
-      loading.map((value) => value * scale),
+      vectorOf(size, (i) => loading[i]! * scale),
     ),
     factors: [],
     factorCovariance: [],

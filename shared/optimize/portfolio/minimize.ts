@@ -127,6 +127,7 @@ function programOf(
     loadings: risk?.loadings.map((loading) => byPiece(loading, 1 / Math.sqrt(units.variance))) ?? [],
     upper: Float64Array.from(upper),
     equations,
+    firstSlack: pieces.length,
   };
 }
 

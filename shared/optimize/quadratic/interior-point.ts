@@ -1,4 +1,5 @@
 /** Mehrotra's predictor-corrector method, for a convex quadratic program with bounded variables. */
+import { largestMagnitude } from '../../core/math/vectors.ts';
 import { addScaled, dot } from '../../core/math/matrices.ts';
 import { sum } from '../../core/math/sum.ts';
 import { combined, gradientAt, leftSide, type NewtonSolver, newtonSystem, type Program } from './program.ts';
@@ -31,13 +32,12 @@ const CAUTIOUS_SHARE = 0.9;
 /** An acceptable point that so many further steps have not bettered is the answer. */
 const PATIENCE = 4;
 
-const largest = (values: Float64Array): number =>
-  values.reduce((most, each) => Math.max(most, Math.abs(each)), 0);
-
+/** A slack starts in the middle of its range. Near one end, it would cut the first several steps short. */
 function startOf(program: Program): Point {
-  const x = program.upper.map((upper) => Math.min(1, upper / 2));
+  const { firstSlack = Infinity } = program;
+  const x = program.upper.map((upper, i) => (i < firstSlack ? Math.min(1, upper / 2) : upper / 2));
   const room = program.upper.map((upper, i) => upper - x[i]!);
-  const product = 1 + largest(gradientAt(program, x));
+  const product = 1 + largestMagnitude(gradientAt(program, x));
   return {
     x,
     room,
@@ -119,7 +119,7 @@ function provesImpossible(
 ): boolean {
   const asked = sum(equations.map(({ target }, j) => target * multipliers[j]!));
   const reachable = sum(pull.map((value, i) => Math.max(0, value) * upper[i]!));
-  return asked - reachable > ACCEPTABLE * largest(multipliers);
+  return asked - reachable > ACCEPTABLE * largestMagnitude(multipliers);
 }
 
 /** The method only nears a bound. One whose price exceeds the distance to it has been reached. */
@@ -148,7 +148,7 @@ export function solveProgram(program: Program): Solution | null {
     const slope = gradient.map((value, i) => value - pull[i]!);
     const primalGap = Float64Array.from(program.equations, (each) => each.target - leftSide(each, x));
     const dualGap = slope.map((value, i) => value - lowerPrices[i]! + upperPrices[i]!);
-    const residual = Math.max(largest(primalGap), largest(dualGap) / (1 + largest(gradient)));
+    const residual = Math.max(largestMagnitude(primalGap), largestMagnitude(dualGap) / (1 + largestMagnitude(gradient)));
     const error = Math.max(complementarity(point), residual / RESIDUAL_ALLOWANCE);
     if (error < best.error) best = { point, error, iteration };
     if (!(error > CONVERGED) || (best.error < ACCEPTABLE && iteration >= best.iteration + PATIENCE)) break;

@@ -17,6 +17,8 @@ export interface Program {
   readonly loadings: readonly Float64Array[];
   readonly upper: Float64Array;
   readonly equations: readonly Equation[];
+  /** The variables from this one on only take up the slack of an equation. */
+  readonly firstSlack?: number;
 }
 
 export function gradientAt({ cost, curvature, loadings }: Program, x: Float64Array): Float64Array {
