@@ -3,7 +3,8 @@ import { MonthlyHistory, type Sample } from '../analytics/windows.ts';
 import type { LiveOutcome } from '../backtest/live-backtest.ts';
 import type { BacktestReview } from '../backtest/result.ts';
 import { turnoverAYear } from '../backtest/tables.ts';
-import { toIso } from '../core/calendar/day.ts';
+import { toDay, toIso } from '../core/calendar/day.ts';
+import { sum } from '../core/math/sum.ts';
 import { type Table, tabulate } from '../core/table.ts';
 import { knownLevels } from '../runs/analysis/calendar-returns.ts';
 import { type ComparedVariant, leadingVariant } from '../runs/analysis/period.ts';
@@ -74,18 +75,34 @@ const COLUMNS = BY_PERIOD.flatMap((name) =>
   (Object.keys(PERIODS) as PeriodName[]).map((period) => ({ name, period, key: periodColumn(name, period) })),
 );
 
+export const HALVES = ['first_half', 'second_half'] as const;
+
+const labelFor = (label: string, period: PeriodName): string =>
+  period === 'whole' ? label : `${label}, ${PERIODS[period].toLowerCase()}`;
+
+/** One-way, a year, of the reviews that take effect within the months of a sample. Null for less than a year. */
+export function turnoverIn({ reviews }: BacktestDigest, { start, end, months }: Sample): number | null {
+  const within = reviews.filter(
+    ({ effective }) => toDay(effective) > start.day && toDay(effective) <= end.day,
+  );
+  return months < 12 ? null : sum(within.map(({ turnover }) => turnover ?? 0)) / (months / 12);
+}
+
 export const BACKTEST_MEASURES: SweepMeasures = {
   ...Object.fromEntries(
     COLUMNS.map(({ name, period, key }) => {
       const { label, format } = WINDOW_MEASURES[name];
-      return [
-        key,
-        { label: period === 'whole' ? label : `${label}, ${PERIODS[period].toLowerCase()}`, format },
-      ];
+      return [key, { label: labelFor(label, period), format }];
     }),
   ),
   turnover: turnoverAYear,
   warned_reviews: { label: 'Reviews with warnings', format: 'integer' },
+  ...Object.fromEntries(
+    HALVES.map((half) => [
+      periodColumn('turnover', half),
+      { label: labelFor(turnoverAYear.label, half), format: turnoverAYear.format },
+    ]),
+  ),
 };
 
 export function measureBacktest(digest: BacktestDigest): Record<string, number | null> {
@@ -99,6 +116,12 @@ export function measureBacktest(digest: BacktestDigest): Record<string, number |
     ),
     turnover: turnoverAYear.of(digest),
     warned_reviews: digest.reviews.filter(({ warnings }) => warnings.length > 0).length,
+    ...Object.fromEntries(
+      HALVES.map((half) => [
+        periodColumn('turnover', half),
+        samples[half] && turnoverIn(digest, samples[half]),
+      ]),
+    ),
   };
 }
 
