@@ -1,5 +1,6 @@
 import { toDay, toIso } from '../core/calendar/day.ts';
 import { InputError } from '../core/errors.ts';
+import { remembered } from '../core/remembered.ts';
 import { dayIndexFrom, type EquityMarketData } from '../levels/inputs/market.ts';
 import type { Methodology } from '../review/trace.ts';
 import { type ScheduledReview, scheduleReviews } from './calendar.ts';
@@ -40,16 +41,12 @@ export function calendarOf({
 }
 
 /** An analysis replays one backtest many times. */
-const plans = new WeakMap<BacktestInputs, Plan>();
-
-export function planOf(inputs: BacktestInputs): Plan {
+export const planOf = remembered((inputs: BacktestInputs): Plan => {
   const { market, universes, schedule } = inputs;
-  const plan = plans.get(inputs) ?? {
+  return {
     ...calendarOf(inputs),
     universes,
     schedule,
     membership: membershipOf(market, universes, schedule.suspension),
   };
-  plans.set(inputs, plan);
-  return plan;
-}
+});

@@ -2,6 +2,7 @@
  * A universe may be pro forma: its float caps may hold changes of shares or inclusion factor that the prices show only
  * later (Frontier Markets 100, section 3.4). Such a change must count once, so this finds which changes those are.
  */
+import { vectorOf } from '../core/math/vectors.ts';
 import type { Position } from '../core/position.ts';
 
 interface Changes {
@@ -21,7 +22,7 @@ export class ProFormaChanges {
 
   /** By position, a universe's float caps and the market's float values on its date. Their units may differ. */
   constructor(floatCaps: Float64Array, floatValues: Float64Array) {
-    this.ratios = floatCaps.map((cap, position) => cap / floatValues[position]!);
+    this.ratios = vectorOf(floatCaps.length, (position) => floatCaps[position]! / floatValues[position]!);
   }
 
   /** The multiple by which the universe was ahead of changes that have since come. */

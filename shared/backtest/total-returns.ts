@@ -1,4 +1,5 @@
 import type { Day } from '../core/calendar/day.ts';
+import { remembered } from '../core/remembered.ts';
 import type { EquityMarketData } from '../levels/inputs/market.ts';
 import { eachDay, HOLDS_NOTHING, Ledger } from '../levels/ledger/ledger.ts';
 import { historyUpTo, type ReturnHistory } from '../market/return-history.ts';
@@ -38,15 +39,14 @@ function totalReturns(market: EquityMarketData): ReturnHistory {
 }
 
 /** A market never changes, so its returns are calculated once, when they are first asked for. */
-const calculated = new WeakMap<EquityMarketData, { whole: ReturnHistory; byDay: Map<Day, ReturnHistory> }>();
+const returnsOf = remembered((market: EquityMarketData) => ({
+  whole: totalReturns(market),
+  byDay: new Map<Day, ReturnHistory>(),
+}));
 
 /** The returns that were known at a day's close. The same market and day always give the same object. */
 export function historyAt(market: EquityMarketData, day: Day): ReturnHistory {
-  const known = calculated.get(market) ?? {
-    whole: totalReturns(market),
-    byDay: new Map<Day, ReturnHistory>(),
-  };
-  calculated.set(market, known);
+  const known = returnsOf(market);
   if (!known.byDay.has(day)) known.byDay.set(day, historyUpTo(known.whole, day));
   return known.byDay.get(day)!;
 }

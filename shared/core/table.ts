@@ -39,10 +39,16 @@ export function column(name: string, label: string, format: Format, values: read
   return { name, label, format, values };
 }
 
-/** V8 holds an array that never meets a null as bare doubles, where it would otherwise allocate each number. */
-function plainNumbers(numbers: ArrayLike<number>): number[] {
+/**
+ * Null if any is not finite. V8 holds an array that never meets a null as bare doubles, where it would otherwise
+ * allocate each number.
+ */
+function finiteNumbers(numbers: ArrayLike<number>): number[] | null {
   const values = new Array<number>(numbers.length);
-  for (let row = 0; row < numbers.length; row++) values[row] = numbers[row]! + 0;
+  for (let row = 0; row < numbers.length; row++) {
+    if (!Number.isFinite(numbers[row])) return null;
+    values[row] = numbers[row]! + 0;
+  }
   return values;
 }
 
@@ -53,9 +59,8 @@ export function numberColumn(
   format: Format,
   numbers: ArrayLike<number>,
 ): Column {
-  let isWhole = true;
-  for (let row = 0; isWhole && row < numbers.length; row++) isWhole = Number.isFinite(numbers[row]);
-  if (isWhole) return { name, label, format, values: plainNumbers(numbers) };
+  const finite = finiteNumbers(numbers);
+  if (finite) return { name, label, format, values: finite };
 
   const values = new Array<number | null>(numbers.length);
   for (let row = 0; row < numbers.length; row++) {

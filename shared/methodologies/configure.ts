@@ -39,12 +39,23 @@ export function parameterGroups(methodology: Methodology): ParameterGroup[] {
   return [...shared.map((group) => withValuesOf(methodology, group)), ...methodology.steps.map(stepGroup)];
 }
 
-/** Those that have been checked already. A backtest would otherwise check its own again at every review. */
-const configured = new WeakSet<Methodology>();
+/**
+ * What each methodology came to with no overrides, and how it read then, since a script may edit its own between calls.
+ * A backtest or a search would otherwise check it again at every review.
+ */
+const checked = new WeakMap<Methodology, { text: string; result: Methodology }>();
 
 /** The methodology with overrides such as { 'capping.issuer_max': 0.04 }, checked and with every value spelled out. */
 export function configure(methodology: Methodology, overrides: ParameterValues = {}): Methodology {
-  if (configured.has(methodology) && Object.keys(overrides).length === 0) return methodology;
+  if (Object.keys(overrides).length > 0) return resolve(methodology, overrides);
+  const [text, known] = [JSON.stringify(methodology), checked.get(methodology)];
+  if (known?.text === text) return known.result;
+  const result = resolve(methodology, {});
+  checked.set(methodology, { text, result });
+  return result;
+}
+
+function resolve(methodology: Methodology, overrides: ParameterValues): Methodology {
   const groups = resolveGroups(parameterGroups(methodology), overrides);
   const valuesOf = (id: string): ParameterValues => groups.find((group) => group.id === id)?.values ?? {};
   const result = {
@@ -53,7 +64,7 @@ export function configure(methodology: Methodology, overrides: ParameterValues =
     ...Object.fromEntries(sharedGroupsOf(methodology).map(({ id }) => [id, valuesOf(id)])),
     steps: methodology.steps.map((step) => ({ ...step, parameters: valuesOf(step.id) })),
   };
-  configured.add(result);
+  checked.set(result, { text: JSON.stringify(result), result });
   return result;
 }
 
@@ -78,10 +89,12 @@ export function transitionOf({ steps }: Methodology): Transition | null {
 
 /** The calendar days of prices that the methodology's steps need before a review. */
 export function lookbackOf(methodology: Methodology): number {
-  const checked = configure(methodology);
-  const settings = sharedSettings(checked);
+  const configured = configure(methodology);
+  const settings = sharedSettings(configured);
   return Math.max(
-    ...checked.steps.map(({ type, parameters = {} }) => stepType(type).lookback?.(parameters, settings) ?? 0),
+    ...configured.steps.map(
+      ({ type, parameters = {} }) => stepType(type).lookback?.(parameters, settings) ?? 0,
+    ),
   );
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from '../core/errors.ts';
+import { remembered } from '../core/remembered.ts';
 import { column, findColumn, numberColumn, type Table } from '../core/table.ts';
 import { ENGINE_VERSION } from '../core/version.ts';
 import type { ReturnHistory } from '../market/return-history.ts';
@@ -8,7 +9,8 @@ import { breachesOf, finalWarnings } from '../review/declared-bounds.ts';
 import { Memo, type Recall } from '../review/memo.ts';
 import { summarize } from '../review/outcome.ts';
 import { overtype, type Overtyped } from '../review/overtype.ts';
-import { ReviewState } from '../review/review-state.ts';
+import { type Heading, ReviewState } from '../review/review-state.ts';
+import type { Skipped, StepContext, StepOutcome } from '../review/step.ts';
 import type { Methodology, MethodologyStep, Review, ReviewKind } from '../review/trace.ts';
 import {
   areOldFundamentals,
@@ -97,22 +99,39 @@ function inputWarnings({ fundamentalsDate, date, kind: asked }: ReviewInputs, ki
   ].filter((warning) => warning !== false);
 }
 
-/** A step is recalled while it and all before it are unchanged, and so are the current weights if it read them. */
-function takeStep(state: ReviewState, methodology: Methodology, step: MethodologyStep, recall: Recall): void {
+/** A step with all that it has whatever the data. A backtest takes the same steps at every review. */
+interface PreparedStep {
+  /** Equal for steps that do the same. */
+  readonly key: string;
+  readonly heading: Heading;
+  readonly run: (context: StepContext) => StepOutcome<unknown> | Skipped;
+}
+
+function prepareStep(methodology: Methodology, step: MethodologyStep): PreparedStep {
   const type = stepType(step.type);
   const shared = (type.sharedGroups ?? []).map((group) => withValuesOf(methodology, group));
-  const taken = recall(
-    [JSON.stringify([step, shared.map(({ values }) => values)])],
-    () => {
-      const parameters = step.parameters ?? {};
-      const description = type.describe(parameters);
-      const records = [stepGroup(step), ...shared].flatMap(recordsOf);
-      const heading = { id: step.id, type: step.type, ...description, parameters: records };
-      return state.take(heading, (context) => type.run(context, parameters));
-    },
-    (earlier) => state.hasSameCurrent(earlier),
+  const parameters = step.parameters ?? {};
+  const records = [stepGroup(step), ...shared].flatMap(recordsOf);
+  return {
+    key: JSON.stringify([step, shared.map(({ values }) => values)]),
+    heading: { id: step.id, type: step.type, ...type.describe(parameters), parameters: records },
+    run: (context) => type.run(context, parameters),
+  };
+}
+
+const preparedSteps = remembered((configured: Methodology) =>
+  configured.steps.map((step) => prepareStep(configured, step)),
+);
+
+/** A step is recalled while it and all before it are unchanged, and so are the current weights if it read them. */
+function takeStep(state: ReviewState, { key, heading, run }: PreparedStep, recall: Recall): void {
+  state.record(
+    recall(
+      [key],
+      () => state.take(heading, run),
+      (earlier) => state.hasSameCurrent(earlier),
+    ),
   );
-  state.record(taken);
 }
 
 /**
@@ -135,8 +154,8 @@ export function runReview(definition: Methodology, inputs: ReviewInputs, memo: M
 
   const settings = sharedSettings(methodology);
   const state = new ReviewState({ universe, kind, current, date, phase, history, settings });
-  for (const step of methodology.steps) takeStep(state, methodology, step, recall);
-  if (!state.standing.weights) takeStep(state, methodology, BY_FLOAT_CAP, recall);
+  for (const step of preparedSteps(methodology)) takeStep(state, step, recall);
+  if (!state.standing.weights) takeStep(state, prepareStep(methodology, BY_FLOAT_CAP), recall);
 
   const { steps, standing } = state;
   const { reasons, outputs, selected, stages } = standing;

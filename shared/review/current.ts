@@ -36,7 +36,8 @@ export function alignCurrent(universe: Universe, current: Table): CurrentIndex {
   const rows = ids.map((id) => universe.rowOf.get(id));
   const aligned = (values: ArrayLike<unknown>, missing: number): Float64Array => {
     const byRow = new Float64Array(universe.size).fill(missing);
-    rows.forEach((row, i) => row !== undefined && (byRow[row] = Number(values[i] ?? NaN)));
+    for (let i = 0; i < rows.length; i++)
+      if (rows[i] !== undefined) byRow[rows[i]!] = Number(values[i] ?? NaN);
     return byRow;
   };
   const weights = aligned(given, 0);

@@ -1,4 +1,5 @@
 import type { Measure } from '../analytics/measure.ts';
+import { remembered } from '../core/remembered.ts';
 import type { Table } from '../core/table.ts';
 import { FINAL_WEIGHT, numbersIn } from './columns.ts';
 import type { Review } from './trace.ts';
@@ -13,7 +14,8 @@ export interface Holdings {
   readonly imported: Table;
 }
 
-export const weightsOf = ({ result }: Review): Float64Array => numbersIn(result, FINAL_WEIGHT);
+/** Every measure reads these, so they are shared, and must not be changed. */
+export const weightsOf = remembered(({ result }: Review): Float64Array => numbersIn(result, FINAL_WEIGHT));
 
 export const holdingsOf = (review: Review): Holdings => ({
   weights: weightsOf(review),

@@ -95,6 +95,12 @@ function changesOf({ universe, current, weights, reasons }: Outcome): Change[] {
   return [...inParent, ...departed].sort((a, b) => b.after - a.after || b.before - a.before);
 }
 
+function countAboveZero(weights: Float64Array, rows: readonly number[]): number {
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) count += Number(weights[rows[i]!]! > 0);
+  return count;
+}
+
 function exposures(
   { universe, weights }: Outcome,
   name: string,
@@ -104,7 +110,7 @@ function exposures(
   const groups = named
     .map(([key, rows]) => ({
       key,
-      constituents: rows.filter((row) => weights[row]! > 0).length,
+      constituents: countAboveZero(weights, rows),
       parent: sumAt(universe.parentWeights, rows),
       index: sumAt(weights, rows),
     }))

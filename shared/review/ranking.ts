@@ -96,11 +96,12 @@ export function byRow(
     Float64Array,
   ];
   for (const each of rankings) {
-    each.rows.forEach((row, place) => {
+    for (let place = 0; place < each.rows.length; place++) {
+      const row = each.rows[place]!;
       rank[row] = place + 1;
       share[row] = each.shares[place]!;
       cumulative[row] = each.cumulative[place]!;
-    });
+    }
   }
   return { rank, share, cumulative };
 }

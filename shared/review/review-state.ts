@@ -8,7 +8,7 @@ import type { DeclaredBounds } from './declared-bounds.ts';
 import type { Skipped, StepContext, StepOutcome } from './step.ts';
 import type { Description, StepTrace, Warning } from './trace.ts';
 
-type Heading = Description & Pick<StepTrace, 'id' | 'type' | 'parameters'>;
+export type Heading = Description & Pick<StepTrace, 'id' | 'type' | 'parameters'>;
 
 /** All that a step leaves behind. It never changes, so a later review can take it over as it is. */
 interface TakenStep {
@@ -40,6 +40,13 @@ function outputsAfter({ outputs }: Standing, outcome: StepOutcome<unknown>): Sta
   const stale = outputs.get('selected');
   if (stale && outcome.selected) after.set('selected', { ...stale, values: outcome.selected });
   for (const name of outcome.outputs ?? []) after.set(name, getColumn(outcome.columns, name));
+  return after;
+}
+
+/** A barred security keeps the reason for which it was barred. */
+function reasonsAfter({ allowed, reasons }: Standing, given: readonly (string | null)[]): string[] {
+  const after = reasons.slice();
+  for (let row = 0; row < after.length; row++) if (allowed[row]) after[row] = given[row] ?? reasons[row]!;
   return after;
 }
 
@@ -114,10 +121,7 @@ export class ReviewState {
       allowed,
       selected,
       weights,
-      // A barred security keeps the reason for which it was barred.
-      reasons: reasons
-        ? before.reasons.map((earlier, row) => (before.allowed[row] ? reasons[row] : null) ?? earlier)
-        : before.reasons,
+      reasons: reasons ? reasonsAfter(before, reasons) : before.reasons,
       warningsOnWeights: outcome.weights ? (outcome.warnings ?? []) : before.warningsOnWeights,
       declared: declares ? [...before.declared, declares] : before.declared,
       outputs: outputsAfter(before, outcome),

@@ -93,7 +93,7 @@ export function joinFundamentals(universe: Table, fundamentals: Table): { table:
   const isAligned = theirs.length === ids.length && theirs.every((id, row) => id === ids[row]);
   const rowOf = isAligned ? undefined : rowsById(theirs);
   const matches = ids.map((id, row) => (rowOf ? rowOf.get(id) : row));
-  const unmatched = ids.filter((_, row) => matches[row] === undefined);
+  const unmatched = isAligned ? [] : ids.filter((_, row) => matches[row] === undefined);
   if (unmatched.length === ids.length) {
     throw new InputError(
       `No security of the fundamentals is in the universe. Their identifiers look like ${listOf(theirs.slice(0, 3))}, and the universe's like ${listOf(ids.slice(0, 3))}.`,

@@ -4,6 +4,7 @@ import { exact, exactPercent } from '../../core/format.ts';
 import { isCountryCode } from '../../core/reference/countries.ts';
 import { isCurrencyCode } from '../../core/reference/currencies.ts';
 import { SECTORS } from '../../core/reference/sectors.ts';
+import { remembered } from '../../core/remembered.ts';
 
 export type ParameterValue = number | boolean | string | readonly string[];
 export type ParameterValues = Readonly<Record<string, ParameterValue>>;
@@ -74,15 +75,16 @@ export function presented<Schema extends z.ZodType>(schema: Schema, presentation
   return carrying(schema, { ...specs.get(schema)!, ...presentation });
 }
 
-export function specsOf(schema: z.ZodObject): Map<string, ParameterSpec> {
-  return new Map(
-    Object.entries<z.core.$ZodType>(schema.shape).map(([name, field]) => {
-      const spec = specs.get(field);
-      if (!spec) throw new Error(`Parameter ${name} was not made by a builder of parameter.ts`);
-      return [name, spec];
-    }),
-  );
-}
+export const specsOf = remembered(
+  (schema: z.ZodObject): ReadonlyMap<string, ParameterSpec> =>
+    new Map(
+      Object.entries<z.core.$ZodType>(schema.shape).map(([name, field]) => {
+        const spec = specs.get(field);
+        if (!spec) throw new Error(`Parameter ${name} was not made by a builder of parameter.ts`);
+        return [name, spec];
+      }),
+    ),
+);
 
 export function numberParameter(options: NumberOptions): z.ZodDefault<z.ZodNumber> {
   const { unit, min, max } = options;
