@@ -45,6 +45,27 @@ test('each half of the period is measured apart, with the odd month in the secon
   ]);
 });
 
+test('turnover is split between the halves by the day on which each review takes effect', () => {
+  const dates = Array.from({ length: 37 }, (_, month) =>
+    new Date(Date.UTC(2021, month, 0)).toISOString().slice(0, 10),
+  );
+  // The first half is the 18 months that end with the close of dates[18].
+  const turnovers = { 0: null, 6: 0.1, 18: 0.2, 24: 0.6 };
+  const digest = digestOf({
+    history: { levels: table(dates.map((date) => ({ date, price_usd: 100, gross_usd: 100 }))) },
+    parent: table(dates.map(() => ({ parent_price_usd: 100 }))),
+    reviews: Object.entries(turnovers).map(([t, turnover]) => ({
+      effective: dates[t],
+      turnover,
+      warnings: [],
+    })),
+    warnings: [],
+  });
+  expect(measureBacktest(digest)).toMatchObject(
+    close({ turnover_first_half: 0.2, turnover_second_half: 0.4 }),
+  );
+});
+
 test('a point of a sweep, on inputs that were packed, equals the saved backtest to the last digit', () => {
   const { rows, history } = factorWorld({ size: 24, length: 420 });
   const days = Int32Array.from([history.start, ...history.days]);
