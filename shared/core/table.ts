@@ -99,8 +99,10 @@ export type Field<Item> = readonly [name: string, label: string, format: Format,
 
 /** A table with one row per item. */
 export function tabulate<Item>(items: readonly Item[], fields: readonly Field<Item>[]): Table {
-  const values = fields.map((): Cell[] => []);
+  const values = fields.map(() => new Array<Cell>(items.length));
+  const readers = fields.map(([, , , read]) => read);
   // Row by row, so that each item is fetched from memory once.
-  for (const item of items) for (let i = 0; i < fields.length; i++) values[i]!.push(fields[i]![3](item));
+  for (let row = 0; row < items.length; row++)
+    for (let i = 0; i < readers.length; i++) values[i]![row] = readers[i]!(items[row]!);
   return fields.map(([name, label, format], i) => column(name, label, format, values[i]!));
 }

@@ -29,10 +29,21 @@ export function daysOf(table: Table, name = 'date'): Day[] {
 
 /** From the rows that have a value. Of two on one day the later row wins. */
 export function seriesOf(days: readonly Day[], values: readonly unknown[], rows: readonly number[]): Series {
-  const present = rows.filter((row) => typeof values[row] === 'number');
-  if (present.some((row, i) => i > 0 && days[row]! < days[present[i - 1]!]!))
-    present.sort((a, b) => days[a]! - days[b]!);
-  return { days: present.map((row) => days[row]!), values: present.map((row) => values[row] as number) };
+  const series = { days: [] as Day[], values: [] as number[] };
+  for (let i = 0; i < rows.length && values.length > 0; i++) {
+    const row = rows[i]!;
+    const value = values[row];
+    if (typeof value !== 'number') continue;
+    if (series.days.length > 0 && days[row]! < series.days.at(-1)!)
+      return seriesOf(
+        days,
+        values,
+        rows.toSorted((a, b) => days[a]! - days[b]!),
+      );
+    series.days.push(days[row]!);
+    series.values.push(value);
+  }
+  return series;
 }
 
 /** Only what can bear on that span: its own values, and the last one before it. */

@@ -21,6 +21,9 @@ export class EventLog {
   private readonly payouts: { payout: Payout; points: number }[] = [];
   private readonly events: { event: CorporateEvent; terms: Terms; day: Day; price: number }[] = [];
 
+  /** The securities with a dividend that has no tax rate, and those with one that became known too late. */
+  private readonly untaxed = new Set<string>();
+  private readonly tooLate = new Set<string>();
   /** The events that were valued at a price from the wrong side of the other security's own payout. */
   private readonly mistimed: string[] = [];
 
@@ -30,7 +33,7 @@ export class EventLog {
 
   /** Call once a day, while it is open. An empty index's divisor is NaN. */
   note(divisor: number): void {
-    const { quotes, portfolio, payouts, adjustments } = this.ledger;
+    const { market, quotes, portfolio, payouts, adjustments } = this.ledger;
     for (const payout of payouts) {
       const { position } = payout.dividend;
       if (portfolio.held[position]! > 0 || payout.treatment === 'status changed') {
@@ -38,6 +41,8 @@ export class EventLog {
           payout,
           points: divisor ? (payout.shares * payout.gross) / quotes.rateOf(position) / divisor : 0,
         });
+        if (Number.isNaN(payout.net)) this.untaxed.add(market.securities[position]!.id);
+        if (payout.treatment === 'too late') this.tooLate.add(market.securities[position]!.id);
       }
     }
     for (const [position, { events, each }] of adjustments) {
@@ -52,15 +57,7 @@ export class EventLog {
 
   get warnings(): string[] {
     const { securities } = this.ledger.market;
-    const idsOf = (test: (payout: Payout) => boolean): string[] => [
-      ...new Set(
-        this.payouts
-          .filter(({ payout }) => test(payout))
-          .map(({ payout }) => securities[payout.dividend.position]!.id),
-      ),
-    ];
-    const untaxed = idsOf(({ net }) => Number.isNaN(net));
-    const tooLate = idsOf(({ treatment }) => treatment === 'too late');
+    const [untaxed, tooLate] = [[...this.untaxed], [...this.tooLate]];
     const detached = this.ledger.detachedSpinOffs
       .filter((event) => this.ledger.portfolio.held[event.detached]! > 0)
       .map(({ position }) => securities[position]!.id);

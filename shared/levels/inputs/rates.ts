@@ -21,20 +21,21 @@ export function currencyRates(currency: string, quotes: Quotes, days: readonly D
     currency,
     perUsd: new Float64Array(days.length).fill(main === USD ? 1 : NaN),
     ici: new Float64Array(days.length).fill(1),
-    quotedOn: Int32Array.from(days),
+    quotedOn: new Int32Array(days),
     iciOn: (day: Day) => (given ? iciOn(given.ici, day) : 1),
   };
   if (!given) return rates;
 
   const { spot, ici } = given;
   let at = -1;
-  days.forEach((day, t) => {
+  for (let t = 0; t < days.length; t++) {
+    const day = days[t]!;
     while (at + 1 < spot.days.length && spot.days[at + 1]! <= day) at++;
     rates.ici[t] = iciOn(ici, day);
-    if (at < 0) return;
+    if (at < 0) continue;
     rates.quotedOn[t] = spot.days[at]!;
     // A rate that is carried across a redenomination has to shed its zeros too.
-    rates.perUsd[t] = spot.values[at]! * divisor * (iciOn(ici, spot.days[at]!) / rates.ici[t]);
-  });
+    rates.perUsd[t] = spot.values[at]! * divisor * (iciOn(ici, spot.days[at]!) / rates.ici[t]!);
+  }
   return rates;
 }
