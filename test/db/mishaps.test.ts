@@ -11,7 +11,7 @@ import { scratch } from '../support/files.ts';
 import { serve } from '../support/server.ts';
 import { contentOf, run, stocked, store } from '../support/workspaces.ts';
 
-const CLI = fileURLToPath(new URL('../../src-main/hosts/cli/main.ts', import.meta.url));
+const CLI = fileURLToPath(new URL('../../dist/node/cli.js', import.meta.url));
 const KILLER = new URL('../support/die-while-storing.ts', import.meta.url).href;
 
 async function ended([program, ...args], env = {}) {
