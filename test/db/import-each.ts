@@ -1,7 +1,14 @@
 /** Tries the imports that standard input lists, and prints why each was refused and the most memory that this took. */
+import { readFileSync } from 'node:fs';
 import { json } from 'node:stream/consumers';
 import { LIMITS } from '../../shared/schema/tables/limits.ts';
 import { importFiles } from '../../src-main/import/import-files.ts';
+
+/** On Linux maxRSS counts the process that started this one too, whose size depends on the tests that it has run. */
+const peakKilobytes = () =>
+  process.platform === 'linux'
+    ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1])
+    : process.resourceUsage().maxRSS;
 
 const { limits, imports } = await json(process.stdin);
 Object.assign(LIMITS, limits);
@@ -15,4 +22,4 @@ for (const [kind, paths] of imports) {
     ),
   );
 }
-console.log(JSON.stringify({ messages, peakMegabytes: process.resourceUsage().maxRSS / 1024 }));
+console.log(JSON.stringify({ messages, peakMegabytes: peakKilobytes() / 1024 }));
