@@ -27,6 +27,36 @@ const fontLicences: Plugin = {
   },
 };
 
+/** Node holds a file at two bytes a character if even one is not ASCII, and takes several times as long to load it. */
+const asciiOnly: Plugin = {
+  name: 'ascii-only',
+  generateBundle(_, bundle) {
+    const escape = (character: string): string =>
+      `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    for (const file of Object.values(bundle))
+      if (file.type === 'chunk') file.code = file.code.replace(/[\u0080-\uffff]/g, escape);
+  },
+};
+
+/** An import of one of Node's own modules reads all its exports, which loads many further modules that are never used. */
+const builtinsWithoutImport: Plugin = {
+  name: 'builtins-without-import',
+  generateBundle(_, bundle) {
+    const declare = (
+      _line: string,
+      whole: string | undefined,
+      parts: string | undefined,
+      id: string,
+    ): string =>
+      [whole, parts?.replaceAll(' as ', ': ')]
+        .flatMap((names) => (names ? `const ${names} = globalThis.process.getBuiltinModule(${id});` : []))
+        .join(' ');
+    for (const file of Object.values(bundle))
+      if (file.type === 'chunk')
+        file.code = file.code.replace(/^import ([\w$]+)?,? ?(\{.*\})? from ("node:[\w/]+");$/gm, declare);
+  },
+};
+
 const CLI = resolve('src-main/hosts/cli/main.ts').replaceAll('\\', '/');
 
 /** Node takes a millisecond to find and link each file, so what every command loads goes into one. */
@@ -41,7 +71,7 @@ function commonChunk(id: string, graph: Rolldown.ChunkingContext): string | null
 /** The backend's entry points. Most dependencies stay outside the bundle. */
 export default defineConfig({
   logLevel: 'warn',
-  plugins: [compiledScanner, fontLicences],
+  plugins: [compiledScanner, fontLicences, asciiOnly, builtinsWithoutImport],
   // Loading their many files was a third of a short command's time.
   ssr: {
     noExternal: [
@@ -69,6 +99,7 @@ export default defineConfig({
       },
       external: ['electron'],
       output: {
+        comments: { jsdoc: false },
         // All in one folder, which src-main/hosts/locations.ts relies on.
         chunkFileNames: '[name]-[hash].js',
         codeSplitting: { groups: [{ name: commonChunk, debugName: 'common' }] },

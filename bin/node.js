@@ -1,8 +1,9 @@
-import { spawn } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { constants } from 'node:os';
 import { dirname, join } from 'node:path';
+
+// Required and not imported, as an import of these loads many further modules at every start.
+const require = createRequire(import.meta.url);
+export const { existsSync } = /** @type {typeof import('node:fs')} */ (require('node:fs'));
 
 /**
  * better-sqlite3 crashes a Node older than 22, so such a host hands over to the optional dependency "node".
@@ -13,7 +14,7 @@ export function suitableNode() {
   const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
   if (major > 22 || (major === 22 && minor >= 12)) return process.execPath;
   try {
-    const folder = dirname(createRequire(import.meta.url).resolve('node/package.json'));
+    const folder = dirname(require.resolve('node/package.json'));
     const binary = join(folder, 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
     return existsSync(binary) ? binary : null;
   } catch {
@@ -31,6 +32,8 @@ export function suitableNode() {
  * @returns {Promise<number>} its exit code
  */
 export function runToEnd(command, args, { tethered = false, ...options } = {}) {
+  const { spawn } = /** @type {typeof import('node:child_process')} */ (require('node:child_process'));
+  const { constants } = /** @type {typeof import('node:os')} */ (require('node:os'));
   const child = spawn(command, args, { stdio: tethered ? [0, 1, 2, 'ipc'] : 'inherit', ...options });
   const signals = /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']);
   const pass = (/** @type {NodeJS.Signals} */ signal) => child.kill(signal);

@@ -1,7 +1,6 @@
 /** A row or two of a table as sentences, in which a wrong direction or unit is plain to see. */
 import { decimal, exact, exactPercent } from '../../shared/core/format.ts';
 import { type InputRow, inputRows } from '../../shared/core/input-rows.ts';
-import { range } from '../../shared/core/math/groups.ts';
 import { findColumn, pickRows, type Table } from '../../shared/core/table.ts';
 import type { TableKind } from '../../shared/schema/tables/kinds.ts';
 
@@ -39,16 +38,15 @@ export function inWords(kind: TableKind, table: Table): string[] {
   const [name = '', say] = WORDINGS[kind] ?? [];
   const [values, dates] = [findColumn(table, name)?.values, findColumn(table, 'date')?.values];
   if (!say || !values || !dates) return [];
-  const filled = range(values.length).filter((i) => values[i] !== null);
-  const last = filled.reduce((latest, i) => (String(dates[i]) > latest ? String(dates[i]) : latest), '');
+  let last = '';
+  let onLastDay: number[] = [];
+  (dates as readonly string[]).forEach((date, row) => {
+    if (values[row] === null) return;
+    if (date !== last && date > last) [last, onLastDay] = [date, []];
+    if (date === last) onLastDay.push(row);
+  });
   const rank = (row: InputRow): number => FAMILIAR.indexOf(whose(row)) + 1 || FAMILIAR.length + 1;
-  return inputRows(
-    kind,
-    pickRows(
-      table,
-      filled.filter((i) => dates[i] === last),
-    ),
-  )
+  return inputRows(kind, pickRows(table, onLastDay))
     .sort((a, b) => rank(a) - rank(b))
     .slice(0, 2)
     .map((row) => `On ${last}, ${say(row.number(name)!, row)}.`);

@@ -11,6 +11,12 @@ export interface Log {
 
 export const emptyLog = (): Log => ({ errors: [], warnings: [], leftOut: [] });
 
+/** Returns a function that takes out of the log all that has been added since. */
+export function markLog({ errors, warnings, leftOut }: Log): () => void {
+  const marks = [errors, warnings, leftOut].map((list) => ({ list, length: list.length }));
+  return () => marks.forEach(({ list, length }) => list.splice(length));
+}
+
 const named = ({ name }: SourceFile, problems: readonly Problem[]): Problem[] =>
   problems.map((problem) => ({ file: name, ...problem })).sort((a, b) => (a.row ?? 0) - (b.row ?? 0));
 

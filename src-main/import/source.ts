@@ -16,7 +16,17 @@ export const stemOf = ({ name }: SourceFile): string => parse(name).name;
 /** A text cell is trimmed, and '' if empty. Only a workbook has numbers; its dates come as ISO text. */
 export type RawCell = string | number;
 
+/** A list of cells, or anything that can be gone through like one. */
+export type Cells = Pick<readonly RawCell[], 'length' | 'at'>;
+
 export type Rows = readonly (readonly RawCell[])[];
+
+/** Of the widest. */
+export function widthOf(rows: Rows): number {
+  let width = 0;
+  for (let i = 0; i < rows.length; i++) width = Math.max(width, rows[i]!.length);
+  return width;
+}
 
 export interface Sheet {
   readonly name: string | null;
@@ -66,6 +76,11 @@ export function readStart(path: string, most: number): Buffer {
     }
   });
 }
+
+const [ZERO, NINE] = [48, 57];
+
+export const startsWithDigit = (text: string): boolean =>
+  text.charCodeAt(0) >= ZERO && text.charCodeAt(0) <= NINE;
 
 /** Without padding or invisible marks, and in one Unicode form, so that equal-looking text is equal. */
 export function cleanText(text: string): string {

@@ -31,9 +31,15 @@ export const sentencesOf = ({ extent, reading, examples }: Understood): string[]
 ];
 
 function span(dates: readonly string[]): string {
-  const sorted = [...new Set(dates)].sort();
-  if (sorted.length === 0) return '';
-  return sorted.length === 1 ? `, on ${sorted[0]!}` : `, from ${sorted[0]!} to ${sorted.at(-1)!}`;
+  let first = dates[0] ?? '';
+  let last = first;
+  for (let i = 1; i < dates.length; i++) {
+    const date = dates[i]!;
+    if (date === dates[i - 1]) continue;
+    if (date < first) first = date;
+    if (date > last) last = date;
+  }
+  return first && (first === last ? `, on ${first}` : `, from ${first} to ${last}`);
 }
 
 function extentOf(kind: TableKind, { table, prices }: Content): string {

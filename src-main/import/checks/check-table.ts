@@ -1,4 +1,6 @@
 /** What can be wrong with a table whose cells are each fine. */
+import { type Day } from '../../../shared/core/calendar/day.ts';
+import { daysOf } from '../../../shared/core/calendar/series.ts';
 import { count, listOf, securities } from '../../../shared/core/format.ts';
 import { range } from '../../../shared/core/math/groups.ts';
 import { countryName } from '../../../shared/core/reference/countries.ts';
@@ -42,6 +44,17 @@ const cellIn =
   (row: number): Cell =>
     cells[row]!;
 
+/** Whether the dates of each security or currency keep rising. Then no row repeats another, and that is quick to see. */
+function areInOrder({ kind, table }: TypedTable): boolean {
+  const [first, ...key] = tableSpec(kind).key.length > 0 ? tableSpec(kind).key : ['ex_date', 'security_id'];
+  if (!first!.endsWith('date') || key.length !== 1) return false;
+  const [dates, owners] = [daysOf(table, first), getColumn(table, key[0]!).values];
+  const latest = new Map<Cell, Day>();
+  return owners.every(
+    (owner, row) => dates[row]! > (latest.get(owner) ?? -Infinity) && latest.set(owner, dates[row]!),
+  );
+}
+
 /** A split or dividend that is listed twice, alike in every cell, would be applied twice. */
 function dropRepeats({ table, rows }: TypedTable, log: Log): number[] {
   const firstAlike = firstFinder([
@@ -62,7 +75,8 @@ function dropRepeats({ table, rows }: TypedTable, log: Log): number[] {
 function checkKeys(typed: TypedTable, log: Log): number[] {
   const { key } = tableSpec(typed.kind);
   const { table, rows } = typed;
-  if (key.length === 0) return typed.kind === 'ticks' ? range(rows.length) : dropRepeats(typed, log);
+  if (typed.kind === 'ticks' || areInOrder(typed)) return range(rows.length);
+  if (key.length === 0) return dropRepeats(typed, log);
   const parts = key.map((name) => getColumn(table, name).values);
   const firstWithKey = firstFinder(parts.map(cellIn));
   return range(rows.length).filter((i) => {

@@ -11,7 +11,7 @@ const isWeekend = (day: Day): boolean => weekdayOf(day) >= SATURDAY;
 
 /** A market that seems to trade on Sunday evening and never on Friday has had its midnights turned into UTC. */
 export function lateUtcStamps({ rows, headers }: Grid): Problem[] {
-  const stamped = rows.slice(0, 1000).flatMap(({ cells }) => cells.slice(0, 4).findIndex(isLateUtcStamp));
+  const stamped = rows.slice(0, 1000).map(({ cells }) => cells.slice(0, 4).findIndex(isLateUtcStamp));
   const index = stamped.find((each) => each >= 0);
   if (index === undefined) return [];
   const late = rows.flatMap(({ number, cells }) => {
@@ -26,10 +26,10 @@ export function lateUtcStamps({ rows, headers }: Grid): Problem[] {
 }
 
 /** Monthly data is often dated by the calendar, and levels are calculated on weekdays only. */
-export function weekendMonthEnds(days: Iterable<Day>, whose: string): Problem[] {
-  const distinct = [...new Set(days)];
-  const onWeekends = distinct.filter(isWeekend).sort((a, b) => a - b);
-  if (onWeekends[0] === undefined || distinct.some((day) => day !== monthStart(day, 1) - 1)) return [];
+export function weekendMonthEnds(days: readonly Day[], whose: string): Problem[] {
+  if (days.some((day) => day !== monthStart(day, 1) - 1)) return [];
+  const onWeekends = [...new Set(days)].filter(isWeekend).sort((a, b) => a - b);
+  if (onWeekends[0] === undefined) return [];
   const others = onWeekends.length > 1 ? `, as are ${count(onWeekends.length - 1, 'later one')}` : '';
   const cause = `The month end ${toIso(onWeekends[0])} of ${whose} is on a weekend${others}. Levels are calculated on weekdays, so it will not count in its own month.`;
   return [{ cause, option: '--move-dates weekend-to-friday' }];

@@ -4,7 +4,7 @@ import { daysOf } from '../../../shared/core/calendar/series.ts';
 import type { Problem } from '../../../shared/core/errors.ts';
 import { count, figure, listOf } from '../../../shared/core/format.ts';
 import { groupBy, range } from '../../../shared/core/math/groups.ts';
-import { type Cell, findColumn, getColumn, numbersOf, textsOf } from '../../../shared/core/table.ts';
+import { type Cell, findColumn, getColumn, numbersOf } from '../../../shared/core/table.ts';
 import { SMALL_UNITS } from '../fx/pairs.ts';
 import type { TypedTable } from '../table/typed-table.ts';
 
@@ -18,49 +18,36 @@ interface Spot {
 /** One currency's rates, in the order of the file. */
 interface Spots {
   readonly currency: string;
-  readonly rates: readonly number[];
-  readonly days: readonly Day[];
-  /** It changes when a currency is redenominated. */
-  readonly icis: readonly Cell[];
-  readonly at: (i: number) => Spot;
+  /** Of the table. */
+  readonly rows: readonly number[];
 }
 
-function spotsByCurrency({ table, rows }: TypedTable): Spots[] {
-  const [days, currencies] = [daysOf(table), textsOf(getColumn(table, 'currency'))];
-  const [rates, icis] = [numbersOf(getColumn(table, 'spot')), findColumn(table, 'ici')?.values];
-  const quoted = range(rows.length).filter((i) => rates[i]! > 0);
-  return [...groupBy(quoted, (i) => currencies[i]!)].map(([currency, own]) => ({
-    currency,
-    rates: own.map((i) => rates[i]!),
-    days: own.map((i) => days[i]!),
-    icis: icis ? own.map((i) => icis[i]!) : [],
-    at: (i) => ({ row: rows[own[i]!]!.number, date: toIso(days[own[i]!]!), currency, rate: rates[own[i]!]! }),
-  }));
+/** By row of the table. */
+interface Quotes {
+  readonly rates: Float64Array;
+  readonly days: readonly Day[];
+  /** It changes when a currency is redenominated. */
+  readonly icis: readonly Cell[] | undefined;
+  readonly at: (row: number) => Spot;
 }
 
 const inWords = ({ rate, currency }: Spot): string => `1 USD = ${figure(rate, 6)} ${currency}`;
 
-function firstWhere({ rates, at }: Spots, test: (rate: number) => boolean): Spot | undefined {
-  const i = rates.findIndex(test);
-  return i < 0 ? undefined : at(i);
-}
-
-const isBelowOne = (rate: number): boolean => rate < 1;
-
-function upsideDown(series: readonly Spots[]): Problem[] {
+function upsideDown({ rates, at }: Quotes, series: readonly Spots[]): Problem[] {
+  const isBelowOne = (row: number): boolean => rates[row]! < 1;
   // Most of a currency's rates, so that one bad day is a spike and not a direction.
   const small = series.filter(
-    ({ currency, rates }) => SMALL_UNITS.has(currency) && rates.filter(isBelowOne).length * 2 > rates.length,
+    ({ currency, rows }) => SMALL_UNITS.has(currency) && rows.filter(isBelowOne).length * 2 > rows.length,
   );
-  const first = small[0] && firstWhere(small[0], isBelowOne);
+  const first = small[0] && at(small[0].rows.find(isBelowOne)!);
   if (first) {
     const names = listOf(small.map(({ currency }) => currency));
     const cause = `This reads as ${inWords(first)} on ${first.date}, though a dollar has always bought several ${names}. Check the direction.`;
     return [{ row: first.row, cause, option: '--fx-quotes in-base' }];
   }
-  const pounds = series.find(({ currency }) => currency === 'GBP');
-  const pound = pounds && firstWhere(pounds, (rate) => rate > 1);
-  if (!pound) return [];
+  const poundRow = series.find(({ currency }) => currency === 'GBP')?.rows.find((row) => rates[row]! > 1);
+  if (poundRow === undefined) return [];
+  const pound = at(poundRow);
   const cause = `This reads as ${inWords(pound)} on ${pound.date}, though a pound has always been worth more than a dollar. Check the direction.`;
   return [{ row: pound.row, cause, option: '--fx-quotes market' }];
 }
@@ -71,19 +58,28 @@ const LARGEST_MOVE = { steady: 1.25, other: 2, thereAndBack: 1.25 };
 /** Rates further apart than this are not compared. */
 const LONGEST_GAP = 35;
 
-function spikes({ currency, rates, days, icis, at }: Spots): Problem[] {
-  const order = range(days.length).sort((a, b) => days[a]! - days[b]!);
-  const moves = order.map((after, i) => {
-    const before = order[Math.max(0, i - 1)]!;
-    const isComparable = icis[before] === icis[after] && days[after]! - days[before]! <= LONGEST_GAP;
+/** The places among the rows, which are in order of day, of the rates that are far from the one before. */
+function jumpsIn({ rates, days, icis }: Quotes, rows: readonly number[], largestMove: number): number[] {
+  const moveTo = (i: number): number => {
+    const before = rows[i - 1]!;
+    const after = rows[i] ?? before;
+    const isComparable = icis?.[before] === icis?.[after] && days[after]! - days[before]! <= LONGEST_GAP;
     return isComparable ? Math.log(rates[after]! / rates[before]!) : 0;
-  });
-  const most = Math.log(LARGEST_MOVE[STEADY.has(currency) ? 'steady' : 'other']);
-  const mostUndone = Math.log(LARGEST_MOVE.thereAndBack);
-  const jumps = range(moves.length).filter((i) => {
-    const size = Math.abs(moves[i]!);
-    return size > most || (size > mostUndone && Math.abs(moves[i]! + (moves[i + 1] ?? 0)) < size / 10);
-  });
+  };
+  const [most, mostUndone] = [Math.log(largestMove), Math.log(LARGEST_MOVE.thereAndBack)];
+  const jumps: number[] = [];
+  for (let i = 1; i < rows.length; i++) {
+    const move = moveTo(i);
+    const size = Math.abs(move);
+    if (size > most || (size > mostUndone && Math.abs(move + moveTo(i + 1)) < size / 10)) jumps.push(i);
+  }
+  return jumps;
+}
+
+function spikes(quotes: Quotes, { currency, rows }: Spots): Problem[] {
+  const { days, at } = quotes;
+  const order = rows.toSorted((a, b) => days[a]! - days[b]!);
+  const jumps = jumpsIn(quotes, order, LARGEST_MOVE[STEADY.has(currency) ? 'steady' : 'other']);
   if (jumps[0] === undefined) return [];
   const [before, spot] = [at(order[jumps[0] - 1]!), at(order[jumps[0]]!)];
   const others = jumps.length > 1 ? ` It jumps on ${count(jumps.length - 1, 'later day')} too.` : '';
@@ -91,7 +87,24 @@ function spikes({ currency, rates, days, icis, at }: Spots): Problem[] {
   return [{ row: spot.row, cause }];
 }
 
-export function doubtsAboutRates(typed: TypedTable): Problem[] {
-  const series = spotsByCurrency(typed);
-  return [...upsideDown(series), ...series.flatMap(spikes)];
+export function doubtsAboutRates({ table, rows }: TypedTable): Problem[] {
+  const [days, rates] = [daysOf(table), numbersOf(getColumn(table, 'spot'))];
+  const currencies = getColumn(table, 'currency').values as readonly string[];
+  const quotes: Quotes = {
+    rates,
+    days,
+    icis: findColumn(table, 'ici')?.values,
+    at: (row) => ({
+      row: rows[row]!.number,
+      date: toIso(days[row]!),
+      currency: currencies[row]!,
+      rate: rates[row]!,
+    }),
+  };
+  const quoted = range(rows.length).filter((row) => rates[row]! > 0);
+  const series = [...groupBy(quoted, (row) => currencies[row]!)].map(([currency, own]) => ({
+    currency,
+    rows: own,
+  }));
+  return [...upsideDown(quotes, series), ...series.flatMap((spots) => spikes(quotes, spots))];
 }

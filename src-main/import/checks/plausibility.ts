@@ -93,7 +93,7 @@ function depositRates(typed: TypedTable): Problem[] {
 
 function fxQuotes(typed: TypedTable): Problem[] {
   const { table, rows } = typed;
-  const currencies = textsOf(getColumn(table, 'currency'));
+  const currencies = getColumn(table, 'currency').values as readonly string[];
   const spots = numbersOf(getColumn(table, 'spot'));
   const problems: Problem[] = [];
   const report = (i: number, name: string, cause: string, option: string): void => {
@@ -101,7 +101,7 @@ function fxQuotes(typed: TypedTable): Problem[] {
     problems.push({ row: rows[i]!.number, column: binding && headerAt(binding, rows[i]!), cause, option });
   };
 
-  const dollar = spots.findIndex((spot, i) => currencies[i] === USD && Math.abs(spot - 1) > 1e-9);
+  const dollar = currencies.findIndex((currency, i) => currency === USD && Math.abs(spots[i]! - 1) > 1e-9);
   if (dollar >= 0)
     report(
       dollar,

@@ -1,9 +1,14 @@
 import Papa from 'papaparse';
 import { unguardText } from '../../../shared/core/delimited.ts';
 import { LIMITS } from '../../../shared/schema/tables/limits.ts';
-import { checkSize, cleanText, type RawCell, refuse, type Sheet } from '../source.ts';
+import { checkSize, cleanText, type RawCell, refuse, type Sheet, widthOf } from '../source.ts';
 
 const DELIMITERS = [',', ';', '\t', '|'];
+
+const [SPACE, APOSTROPHE, EQUALS_SIGN] = [32, 39, 61];
+
+/** Enough to show that a file is past the limit. */
+const MOST_LINES = LIMITS.rows + 2;
 
 /** How much a row looks like the header that is wanted. */
 export type HeaderScore = (row: readonly RawCell[]) => number;
@@ -56,13 +61,45 @@ export function cleanField(field: string): string {
   return text[0] === '=' || text[0] === "'" ? unguardText(text.replace(/^="([^"]*)"$/, '$1')) : text;
 }
 
+const isAscii = (text: string): boolean => !/[^\t\n -~]/.test(text);
+
 /** In a file of plain ASCII, as a program writes it, only a cell's first and last character can call for cleaning. */
 function cleanAsciiField(field: string): string {
-  const [first = 'a', last = 'a'] = [field[0], field[field.length - 1]];
-  return first <= ' ' || last <= ' ' || first === '=' || first === "'" ? cleanField(field) : field;
+  if (field === '') return field;
+  const first = field.charCodeAt(0);
+  const isPadded = first <= SPACE || field.charCodeAt(field.length - 1) <= SPACE;
+  return isPadded || first === EQUALS_SIGN || first === APOSTROPHE ? cleanField(field) : field;
 }
 
-export function splitLines(text: string, delimiter: string, firstRow = 1): string[][] {
+/**
+ * ASCII text without a quotation mark needs no parser. A cell that is the same as the one above it shares its string, so a
+ * column of dates takes little memory, and is quick to compare.
+ */
+function splitPlainLines(text: string, delimiter: string): string[][] {
+  const rows: string[][] = [];
+  const find = (sought: string, from: number): number => {
+    const at = text.indexOf(sought, from);
+    return at < 0 ? text.length : at;
+  };
+  let cells: string[] = [];
+  let nextDelimiter = find(delimiter, 0);
+  for (let start = 0; start <= text.length && rows.length < MOST_LINES;) {
+    const lineEnd = find('\n', start);
+    let column = 0;
+    for (cells = cells.slice(); start <= lineEnd; column++) {
+      const end = Math.min(nextDelimiter, lineEnd);
+      const cell = cleanAsciiField(text.slice(start, end));
+      if (cell !== cells[column]) cells[column] = cell;
+      start = end + 1;
+      if (end < lineEnd) nextDelimiter = find(delimiter, start);
+    }
+    if (column < cells.length) cells.length = column;
+    rows.push(cells);
+  }
+  return rows;
+}
+
+function parseLines(text: string, delimiter: string, firstRow: number): string[][] {
   // A quote opens a field only as its first character, so typed padding before one has to go.
   const padding = new RegExp(
     `("(?:[^"]|"")*")|(?<=^|\\u{${delimiter.codePointAt(0)!.toString(16)}}) +(?=")`,
@@ -70,20 +107,22 @@ export function splitLines(text: string, delimiter: string, firstRow = 1): strin
   );
   const tidy = text.includes(`${delimiter} "`) ? text.replace(padding, '$1') : text;
 
-  const { data, errors } = Papa.parse<string[]>(tidy, { delimiter, newline: '\n', preview: LIMITS.rows + 2 });
+  const { data, errors } = Papa.parse<string[]>(tidy, { delimiter, newline: '\n', preview: MOST_LINES });
   const [error] = errors;
   if (error) {
     refuse('A quotation mark opens a cell and is not closed properly, so the rows after it run together.', {
       row: (error.row ?? 0) + firstRow,
     });
   }
-  if (data.at(-1)?.join('') === '') data.pop();
-  checkSize(
-    data.length,
-    data.reduce((widest, row) => Math.max(widest, row.length), 0),
-  );
-
-  const clean = /[^\t\n -~]/.test(text) ? cleanField : cleanAsciiField;
+  const clean = isAscii(text) ? cleanAsciiField : cleanField;
   for (const row of data) for (let i = 0; i < row.length; i++) row[i] = clean(row[i]!);
   return data;
+}
+
+export function splitLines(text: string, delimiter: string, firstRow = 1): string[][] {
+  const isPlain = DELIMITERS.includes(delimiter) && !text.includes('"') && isAscii(text);
+  const rows = isPlain ? splitPlainLines(text, delimiter) : parseLines(text, delimiter, firstRow);
+  if (rows.at(-1)?.join('') === '') rows.pop();
+  checkSize(rows.length, widthOf(rows));
+  return rows;
 }

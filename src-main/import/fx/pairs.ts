@@ -10,8 +10,9 @@ let names: Intl.DisplayNames | undefined;
 
 /** Of today or of the past. Any three letters will not do, where a header is to be told from a word. */
 export function isKnownCurrency(code: string): boolean {
+  if (!/^[A-Z]{3}$/.test(code)) return false;
   names ??= new Intl.DisplayNames('en', { type: 'currency', fallback: 'none' });
-  return /^[A-Z]{3}$/.test(code) && names.of(code) !== undefined;
+  return names.of(code) !== undefined;
 }
 
 /** From EURUSD, EUR/USD, EURUSD=X or EURUSD Curncy. */

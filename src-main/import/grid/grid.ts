@@ -2,7 +2,7 @@
 import { count } from '../../../shared/core/format.ts';
 import type { Mapping } from '../../../shared/schema/tables/mapping.ts';
 import type { Log } from '../log.ts';
-import { type RawCell, refuse, type Rows, type Sheet } from '../source.ts';
+import { type RawCell, refuse, type Rows, type Sheet, startsWithDigit } from '../source.ts';
 import { filledCells, nameHeaders } from './header.ts';
 
 export interface GridRow {
@@ -28,7 +28,8 @@ export interface Grid {
   readonly percentColumns: ReadonlySet<number>;
 }
 
-const isUnit = (cell: RawCell): boolean => /^(|\p{Sc}|%|-|[([][^\d]+[)\]])$/u.test(String(cell));
+const isUnit = (cell: RawCell): boolean =>
+  typeof cell === 'string' && !startsWithDigit(cell) && /^(|\p{Sc}|%|-|[([][^\d]+[)\]])$/u.test(cell);
 
 /** The rows of data under the header, without notes, empty rows and repeats of the header. */
 export function cutOut(
@@ -54,6 +55,7 @@ export function cutOut(
 
   const rows: GridRow[] = [];
   const short: number[] = [];
+  let width = header.length;
   const named = header.findLastIndex((cell) => cell !== '') + 1;
   sheet.rows.forEach((cells, index) => {
     const filled = filledCells(cells);
@@ -69,6 +71,7 @@ export function cutOut(
     } else {
       if (isText && cells.length < named) short.push(row);
       rows.push({ number: row, cells });
+      width = Math.max(width, cells.length);
     }
   });
   if (short[0] !== undefined) {
@@ -76,7 +79,6 @@ export function cutOut(
     log.warnings.push({ row: short[0], cause });
   }
 
-  const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), header.length);
   const headers = nameHeaders(header, width);
   return {
     sheet: sheet.name,

@@ -69,7 +69,7 @@ export function settleDateOrder(
   for (const { cell, row, header, isDate } of reader.dates) {
     const date = parseDate(cell, dateOrder);
     if (isDate && !date) log.errors.push({ row, column: header, cause: `${quote(cell)} is not a date.` });
-    reader.builder.addDate(date ? toDay(date) : 0, row);
+    reader.builder.addDate(date ? toDay(date) : 0);
   }
   return dateOrder;
 }

@@ -1,7 +1,7 @@
 import { type Day, toDay } from '../../../shared/core/calendar/day.ts';
 import { compareText } from '../../../shared/core/math/compare.ts';
 import { findColumn, getColumn, numbersOf, type Table, textsOf } from '../../../shared/core/table.ts';
-import { PRICE_COLUMNS, type Prices } from '../../../shared/market/prices.ts';
+import { PRICE_COLUMNS, type Prices, type PriceSeries } from '../../../shared/market/prices.ts';
 import type { Log } from '../log.ts';
 import { type Batch, SeriesBuilder } from './series-builder.ts';
 
@@ -12,13 +12,11 @@ export class PriceBuilder {
   rowCount = 0;
   private readonly series = new Map<string, SeriesBuilder>();
   private readonly days: Day[] = [];
-  private readonly firstRows: number[] = [];
   private readonly datePositions = new Map<string, number>();
   private order = new Int32Array(0);
 
   /** Returns its position, which is what a batch's dates are. It may be added after the batches that refer to it. */
-  addDate(day: Day, firstRow = 0): number {
-    this.firstRows.push(firstRow);
+  addDate(day: Day): number {
     return this.days.push(day) - 1;
   }
 
@@ -62,11 +60,16 @@ export class PriceBuilder {
     );
   }
 
-  finish(headerOf: (name: string) => string | undefined, log: Log): Prices {
-    const dates = { days: Int32Array.from(this.days), firstRows: this.firstRows };
-    return [...this.series]
-      .sort(([a], [b]) => compareText(a, b))
-      .map(([id, series]) => series.finish(id, dates, headerOf, log));
+  /** Null if a security has two rows for one day, and the batches did not say which rows of the file they are. */
+  finish(headerOf: (name: string) => string | undefined, log: Log): Prices | null {
+    const days = Int32Array.from(this.days);
+    const prices: PriceSeries[] = [];
+    for (const id of [...this.series.keys()].sort(compareText)) {
+      const series = this.series.get(id)!.finish(id, days, headerOf, log);
+      if (!series) return null;
+      prices.push(series);
+    }
+    return prices;
   }
 }
 

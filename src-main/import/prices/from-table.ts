@@ -8,5 +8,5 @@ import { PriceBuilder } from './builder.ts';
 export function toPrices(table: Table): Prices {
   const builder = new PriceBuilder();
   builder.addTable(table, range(rowCount(table)));
-  return builder.finish(() => undefined, emptyLog());
+  return builder.finish(() => undefined, emptyLog())!;
 }

@@ -42,14 +42,14 @@ export class LineReader {
   private readonly observations: readonly Observation[];
   private readonly bindings: ReadonlyMap<number, Binding>;
   private readonly conventions: Conventions;
-  private readonly scratch: Readonly<Record<'good' | 'rows' | 'picks' | 'zeros', Int32Array>>;
+  private readonly scratch: Readonly<Record<'all' | 'good' | 'picks' | 'zeros', Int32Array>>;
 
   constructor(scanner: Scanner, plan: Plan, conventions: Conventions, builder: PriceBuilder) {
     this.builder = builder;
     [this.scanner, this.observations, this.conventions] = [scanner, plan.observations, conventions];
     this.bindings = bindingsByColumn(plan);
     const lines = (): Int32Array => new Int32Array(scanner.batchLines);
-    this.scratch = { good: lines(), rows: lines(), picks: lines(), zeros: lines() };
+    this.scratch = { all: lines().map((_, line) => line), good: lines(), picks: lines(), zeros: lines() };
     const { date } = plan.observations[0]!;
     if (date.index < 0) this.readDate(date, '', scanner.firstRow);
   }
@@ -72,10 +72,10 @@ export class LineReader {
       this.irregular.push({ row: scanner.firstRow + line, text: scanner.textOf(line) });
   }
 
-  addBatch(lineCount: number): void {
+  addBatch(lineCount: number, notesRows: boolean): void {
     const good = this.goodLines(lineCount);
     if (good.length > 0) this.lastGoodRow = this.scanner.firstRow + good.at(-1)!;
-    const rows = this.hasOnlyNewDates(good) ? undefined : this.scratch.rows;
+    const rows = notesRows ? this.scratch.all.map((line) => this.scanner.firstRow + line) : undefined;
     for (const observation of this.observations) {
       const [batch, { security }] = [this.batchOf(observation, rows), observation];
       if (security.index >= 0)
@@ -134,15 +134,6 @@ export class LineReader {
     }
   }
 
-  /** Whether each line is the first row of each of its dates. */
-  private hasOnlyNewDates(lines: Int32Array): boolean {
-    const { scanner, dates } = this;
-    return [...new Set(this.observations.map(({ date }) => date.index))].every((column) => {
-      const spellings = column < 0 ? this.scratch.zeros : scanner.spellings(column);
-      return lines.every((line) => dates[spellings[line]!]!.row === scanner.firstRow + line);
-    });
-  }
-
   private batchOf({ date, figures }: Observation, rows?: Int32Array): Batch {
     const { scanner, scratch } = this;
     const numbersOf = (binding: Binding): Float64Array =>
@@ -159,13 +150,11 @@ export class LineReader {
   }
 
   private goodLines(lineCount: number): Int32Array {
-    const { good, rows } = this.scratch;
-    const [irregular, { firstRow }] = [this.scanner.irregular(), this.scanner];
+    const { all, good } = this.scratch;
+    const irregular = this.scanner.irregular().subarray(0, lineCount);
+    if (!irregular.includes(1)) return all.subarray(0, lineCount);
     let count = 0;
-    for (let line = 0; line < lineCount; line++) {
-      rows[line] = firstRow + line;
-      if (irregular[line] === 0) good[count++] = line;
-    }
+    for (let line = 0; line < lineCount; line++) if (irregular[line] === 0) good[count++] = line;
     return good.subarray(0, count);
   }
 

@@ -129,8 +129,9 @@ export class Scanner {
   }
 
   /** 1 for a line that does not have the cells that it should. The columns hold nothing of use for it. */
-  irregular(): Uint8Array {
-    return new Uint8Array(this.wasm.memory.buffer, this.at.irregular, this.batchLines);
+  irregular(): Buffer {
+    // A Buffer is searched many bytes at a time, and a plain Uint8Array one by one.
+    return Buffer.from(this.wasm.memory.buffer, this.at.irregular, this.batchLines);
   }
 
   textOf(line: number): string {

@@ -7,16 +7,10 @@ import { quote } from '../source.ts';
 export interface Batch {
   /** Positions in the builder's list of days. */
   readonly dates: Int32Array;
-  /** In the file, for messages. Left out where each is the first row of its date, as in a wide file, to save memory. */
+  /** In the file, for messages. Only rows that repeat a day need them, and they would take a quarter of the memory. */
   readonly rows: Int32Array | undefined;
   /** In the order of PRICE_COLUMNS. NaN is a missing figure. */
   readonly figures: readonly (Float64Array | undefined)[];
-}
-
-/** For each position that a batch's dates refer to. */
-export interface Dates {
-  readonly days: Int32Array;
-  readonly firstRows: readonly number[];
 }
 
 const MOST_PROBLEMS = 1000;
@@ -31,15 +25,27 @@ function grown<Numbers extends Int32Array | Float64Array>(old: Numbers, larger: 
   return larger;
 }
 
+// These two see every row. Each has one type of array, which keeps it quick.
+
+function pickIntegers(source: Int32Array, picks: Int32Array, target: Int32Array, start: number): void {
+  for (let i = 0; i < picks.length; i++) target[start + i] = source[picks[i]!]!;
+}
+
+function pickFigures(source: Float64Array, picks: Int32Array, target: Float64Array, start: number): void {
+  for (let i = 0; i < picks.length; i++) target[start + i] = source[picks[i]!]!;
+}
+
+const [NO_INTEGERS, NO_FIGURES] = [new Int32Array(0), new Float64Array(0)];
+
 /** One security's rows, in the order of the file. */
 export class SeriesBuilder {
   private length = 0;
-  private dates = new Int32Array(0);
+  private dates = NO_INTEGERS;
   /** It has a 0, or has ended, where a batch left the rows out. */
-  private rows = new Int32Array(0);
+  private rows = NO_INTEGERS;
   /** It has a price, and of the other columns only those that it has a figure in. */
   private figures: (Float64Array | undefined)[] = PRICE_COLUMNS.map((_, column) =>
-    column === 0 ? new Float64Array(0) : undefined,
+    column === 0 ? NO_FIGURES : undefined,
   );
 
   /** Adds those rows of the batch. If it has to grow for them, it makes room for so many more besides. */
@@ -48,32 +54,40 @@ export class SeriesBuilder {
     const end = (this.length += picks.length);
     if (end > this.dates.length) this.reserve(Math.ceil(Math.max(end + expectedMore, 1.5 * start)));
     const { dates, figures } = this;
-    for (let i = 0; i < picks.length; i++) dates[start + i] = batch.dates[picks[i]!]!;
+    pickIntegers(batch.dates, picks, dates, start);
     if (batch.rows) this.addRows(batch.rows, picks, start);
     for (let column = 0; column < figures.length; column++) {
       const source = batch.figures[column];
       if (source && !figures[column] && hasFigure(source, picks))
         figures[column] = new Float64Array(dates.length).fill(NaN, 0, start);
       const target = figures[column];
-      if (source && target) for (let i = 0; i < picks.length; i++) target[start + i] = source[picks[i]!]!;
+      if (source && target) pickFigures(source, picks, target, start);
       else target?.fill(NaN, start, end);
     }
   }
 
-  /** Sorted by day, without the rows that repeat another. Two that disagree are an error. */
-  finish(id: string, dates: Dates, headerOf: (name: string) => string | undefined, log: Log): PriceSeries {
+  /**
+   * Sorted by day, without the rows that repeat another. Two that disagree are an error. Null if a row repeats a day
+   * and its batch left the rows out, so that no message can name it.
+   */
+  finish(
+    id: string,
+    dayOf: Int32Array,
+    headerOf: (name: string) => string | undefined,
+    log: Log,
+  ): PriceSeries | null {
     const days = this.dates.subarray(0, this.length);
-    const direction = directionOf(days, dates.days);
-    if (direction === 'mixed') this.rows = days.map((date, at) => this.rows[at] || dates.firstRows[date]!);
-    for (let at = 0; at < days.length; at++) days[at] = dates.days[days[at]!]!;
+    const direction = turnIntoDays(days, dayOf);
     const figures = this.figures.map((values) => values?.subarray(0, this.length));
     if (direction === 'falling') for (const values of [days, ...figures]) values?.reverse();
     if (direction !== 'mixed') return seriesOf(id, days, figures);
 
     const kept: number[] = [];
-    for (const at of [...days.keys()].sort((a, b) => days[a]! - days[b]! || this.rows[a]! - this.rows[b]!)) {
+    const rowOf = (at: number): number => this.rows[at] ?? 0;
+    for (const at of [...days.keys()].sort((a, b) => days[a]! - days[b]! || rowOf(a) - rowOf(b))) {
       const first = kept.at(-1);
       if (first === undefined || days[first] !== days[at]) kept.push(at);
+      else if (rowOf(first) === 0) return null;
       else this.logRepeat(`${toIso(days[at]!)}, ${id}`, first, at, headerOf, log);
     }
     const picked = figures.map((values) => values && Float64Array.from(kept, (at) => values[at]!));
@@ -86,8 +100,7 @@ export class SeriesBuilder {
 
   private addRows(source: Int32Array, picks: Int32Array, start: number): void {
     if (this.rows.length < this.dates.length) this.rows = grown(this.rows, new Int32Array(this.dates.length));
-    const { rows } = this;
-    for (let i = 0; i < picks.length; i++) rows[start + i] = source[picks[i]!]!;
+    pickIntegers(source, picks, this.rows, start);
   }
 
   private logRepeat(
@@ -115,11 +128,13 @@ export class SeriesBuilder {
   }
 }
 
-function directionOf(dates: Int32Array, dayOf: Int32Array): 'rising' | 'falling' | 'mixed' {
-  let [rises, falls] = [0, 0];
+/** In place. Returns which way the days run. */
+function turnIntoDays(dates: Int32Array, dayOf: Int32Array): 'rising' | 'falling' | 'mixed' {
+  let rises = 0;
+  let falls = 0;
   let previous: Day = dayOf[dates[0]!]!;
   for (let at = 0; at < dates.length; at++) {
-    const day = dayOf[dates[at]!]!;
+    const day = (dates[at] = dayOf[dates[at]!]!);
     if (day > previous) rises++;
     else if (day < previous) falls++;
     previous = day;

@@ -9,7 +9,7 @@ import type { Prices } from '../../../shared/market/prices.ts';
 import { LIMITS } from '../../../shared/schema/tables/limits.ts';
 import type { Mapping } from '../../../shared/schema/tables/mapping.ts';
 import type { Layout } from '../layouts/layout.ts';
-import type { Log } from '../log.ts';
+import { type Log, markLog } from '../log.ts';
 import { quote, refuse } from '../source.ts';
 import type { Binding } from '../table/bindings.ts';
 import { settleConventions } from '../table/conventions.ts';
@@ -61,6 +61,7 @@ async function scanLines(
   { text, plan }: Reading,
   conventions: Conventions,
   builder: PriceBuilder,
+  notesRows: boolean,
   progress?: ReportProgress,
 ): Promise<{ reader: LineReader; isWhole: boolean }> {
   const columns = scannedColumns(plan, text.width, text.header.length);
@@ -80,7 +81,7 @@ async function scanLines(
       builder.batchesToCome =
         (ROOM_TO_SPARE * Math.max(0, text.size - bytesRead)) / Math.max(1, bytesRead - batchStart);
       batchStart = bytesRead;
-      reader.addBatch(lineCount);
+      reader.addBatch(lineCount, notesRows);
       if (builder.rowCount > LIMITS.priceRows)
         refuse(`The file has more prices than the limit of ${decimal(LIMITS.priceRows, 0)}.`);
       progress?.({
@@ -94,17 +95,16 @@ async function scanLines(
   return { reader, isWhole: !hasTooMany() };
 }
 
-async function readPrices(
+/** Null if a security has two rows for one day, unless the rows are noted for the message that names them. */
+async function gatherPrices(
   reading: Reading,
   conventions: Conventions,
+  notesRows: boolean,
   progress?: ReportProgress,
-): Promise<Prices> {
+): Promise<Prices | null> {
   const { plan, log } = reading;
-  // A file that may be past the limit is counted first, so that it is refused before it fills the memory.
-  if (expectedPrices(reading) > LIMITS.priceRows)
-    await scanLines(reading, conventions, new PriceCounter(), progress);
   const builder = new PriceBuilder();
-  const { reader, isWhole } = await scanLines(reading, conventions, builder, progress);
+  const { reader, isWhole } = await scanLines(reading, conventions, builder, notesRows, progress);
   const rest = irregularRows(reading, reader);
   plan.addRows(rest, { ...conventions, dateOrder: settleDateOrder(reading, reader, rest) }, builder);
   if (!isWhole && log.errors.length === 0) {
@@ -112,6 +112,21 @@ async function readPrices(
     refuse(`Too many lines are not plain rows of prices. The first is ${quote(text)}.`, { row });
   }
   return builder.finish(plan.headerOf, log);
+}
+
+async function readPrices(
+  reading: Reading,
+  conventions: Conventions,
+  progress?: ReportProgress,
+): Promise<Prices | null> {
+  // A file that may be past the limit is counted first, so that it is refused before it fills the memory.
+  if (expectedPrices(reading) > LIMITS.priceRows)
+    await scanLines(reading, conventions, new PriceCounter(), false, progress);
+  const forgetFindings = markLog(reading.log);
+  const prices = await gatherPrices(reading, conventions, false, progress);
+  if (prices) return prices;
+  forgetFindings();
+  return gatherPrices(reading, conventions, true, progress);
 }
 
 const expectedPrices = ({ text, plan }: Reading): number => text.expectedLines * plan.observations.length;

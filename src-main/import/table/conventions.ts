@@ -1,11 +1,16 @@
 import type { Mapping } from '../../../shared/schema/tables/mapping.ts';
 import type { Grid, GridRow } from '../grid/grid.ts';
 import type { Log } from '../log.ts';
-import { quote, type RawCell } from '../source.ts';
+import { type Cells, quote } from '../source.ts';
 import type { Conventions } from '../values/cell.ts';
 import { weighDateOrders } from '../values/dates.ts';
 import { weighDecimalMarks } from '../values/numbers.ts';
 import { type Binding, headerAt } from './bindings.ts';
+
+function hasComma(cells: Cells): boolean {
+  for (let i = 0; i < cells.length; i++) if (String(cells.at(i)).includes(',')) return true;
+  return false;
+}
 
 /** Settles the decimal mark and the order of day and month from the file, or asks. It never guesses. */
 export function settleConventions(
@@ -18,18 +23,22 @@ export function settleConventions(
 ): Conventions {
   const cellsOf = (
     type: string,
-  ): { cells: RawCell[]; ask: (at: number, question: string, option: string) => void } => {
+  ): { cells: Cells; ask: (at: number, question: string, option: string) => void } => {
     const typed = bindings.filter(
       ({ spec, mapping }) => spec.type === type && mapping.constant === undefined,
     );
-    const cells = ([] as RawCell[]).concat(...typed.map(({ cellOf }) => rows.map(cellOf)));
+    // The first few hundred usually settle it, so they are not gathered into a list.
+    const cells: Cells = {
+      length: typed.length * rows.length,
+      at: (at) => typed[Math.floor(at / rows.length)]!.cellOf(rows[at % rows.length]!),
+    };
     return {
       cells,
       ask: (at, question, option) =>
         log.errors.push({
           row: rows[at % rows.length]!.number,
           column: headerAt(typed[Math.floor(at / rows.length)]!, rows[at % rows.length]!),
-          cause: `${quote(cells[at]!)} is ambiguous: ${question}`,
+          cause: `${quote(cells.at(at)!)} is ambiguous: ${question}`,
           option,
         }),
     };
@@ -41,8 +50,7 @@ export function settleConventions(
     const { mark, ambiguous } = weighDecimalMarks(cells);
     decimal = mark ?? assumed.decimal ?? 'point';
     // Where commas separate the cells, 1.234 can be trusted to have a decimal point.
-    const isTrusted = (): boolean =>
-      grid.delimiter === ',' && !cells.some((cell) => String(cell).includes(','));
+    const isTrusted = (): boolean => grid.delimiter === ',' && !hasComma(cells);
     if (!mark && !assumed.decimal && ambiguous !== null && !isTrusted()) {
       ask(ambiguous, 'does this file use a decimal point or a decimal comma?', '--decimal point|comma');
     }

@@ -18,17 +18,17 @@ export function filterRows(
   { filters = [] }: Pick<Mapping, 'filters'>,
   skipReason: ((row: GridRow) => string | null) | null,
   log: Log,
-): GridRow[] {
+): readonly GridRow[] {
   const tests = filters.flatMap(({ column, keep }) => {
     const index = findHeaderIndex(grid, column);
     if (index < 0) log.errors.push({ cause: `There is no column ${quote(column)} to filter on.` });
     return index < 0 ? [] : [{ column, index, keep: new Set(keep) }];
   });
+  const isLabelledTotal = TOTAL.test(String(grid.rows.at(-1)?.cells.find((cell) => cell !== '')));
+  if (!isLabelledTotal && !skipReason && tests.length === 0) return grid.rows;
   return grid.rows.filter((row, i) => {
-    const isLast = i === grid.rows.length - 1;
-    if (!isLast && !skipReason && tests.length === 0) return true;
     const failed = tests.find(({ index, keep }) => !keep.has(String(row.cells[index] ?? '')));
-    const isTotal = isLast && TOTAL.test(String(row.cells.find((cell) => cell !== '')));
+    const isTotal = isLabelledTotal && i === grid.rows.length - 1;
     const cause =
       (isTotal && isSumOfTheRest(grid.rows) ? 'A total, not data.' : null) ??
       skipReason?.(row) ??
@@ -59,28 +59,42 @@ export interface ReadRows {
   readonly unknownValues: Record<string, string[]>;
 }
 
-function readerFor(
+interface ReadColumn {
+  readonly cells: readonly (Cell | Rejection)[];
+  readonly hasRejections: boolean;
+}
+
+/** Dates, codes and names come again and again and are dear to parse, so each is read once. Figures seldom do. */
+function readColumn(
+  rows: readonly GridRow[],
   { spec, mapping, cellOf }: Binding,
   conventions: Conventions,
-): (row: GridRow) => Cell | Rejection {
-  if (spec.type === 'number')
-    return (row) => readCell(cellOf(row), spec, conventions, mapping.unit === 'percent');
-  // Dates, codes and names come again and again, and are dear to parse.
-  const known = new Map<RawCell, Cell | Rejection>();
+): ReadColumn {
+  const known = spec.type === 'number' ? undefined : new Map<RawCell, Cell | Rejection>();
+  const inPercent = mapping.unit === 'percent';
+  let hasRejections = false;
   let lastCell: RawCell | undefined;
   let value: Cell | Rejection | undefined;
-  return (row) => {
+  const cells = rows.map((row) => {
     const cell = cellOf(row);
     // Comparing with the row before is quicker than a look-up.
-    if (cell !== lastCell) value = known.get((lastCell = cell));
-    if (value === undefined) known.set(cell, (value = readCell(cell, spec, conventions)));
+    if (cell !== lastCell) value = known?.get(cell);
+    lastCell = cell;
+    if (value === undefined) {
+      value = readCell(cell, spec, conventions, inPercent);
+      hasRejections ||= value instanceof Rejection;
+      known?.set(cell, value);
+    }
     return value;
-  };
+  });
+  return { cells, hasRejections };
 }
 
 /** For a column that is no reason to refuse a row: a cell that cannot be read is missing. */
 export function readLeniently(rows: readonly GridRow[], binding: Binding, conventions: Conventions): Cell[] {
-  return rows.map(readerFor(binding, conventions)).map((cell) => (cell instanceof Rejection ? null : cell));
+  return readColumn(rows, binding, conventions).cells.map((cell) =>
+    cell instanceof Rejection ? null : cell,
+  );
 }
 
 export function readRows(
@@ -89,31 +103,29 @@ export function readRows(
   conventions: Conventions,
   rejected: Problem[],
 ): ReadRows {
-  const read = bindings.map((binding) =>
+  const read = bindings.map((binding): ReadColumn =>
     binding.spec.isForReports
-      ? readLeniently(candidates, binding, conventions)
-      : candidates.map(readerFor(binding, conventions)),
+      ? { cells: readLeniently(candidates, binding, conventions), hasRejections: false }
+      : readColumn(candidates, binding, conventions),
   );
   const unknown = bindings.map(() => new Set<string>());
   const isGood = (row: GridRow, at: number): boolean => {
     const before = rejected.length;
     bindings.forEach((binding, i) => {
-      const [cell, { type }] = [read[i]![at], binding.spec];
+      const [cell, { type }] = [read[i]!.cells[at], binding.spec];
       if (!(cell instanceof Rejection)) return;
       rejected.push({ row: row.number, column: headerAt(binding, row), cause: cell.cause });
       if (type === 'country' || type === 'sector') unknown[i]!.add(String(binding.cellOf(row)));
     });
     return rejected.length === before;
   };
-  const good = read.some((cells) => cells.some((cell) => cell instanceof Rejection))
-    ? candidates.map(isGood)
-    : null;
+  const good = read.some(({ hasRejections }) => hasRejections) ? candidates.map(isGood) : null;
   const kept = <Item>(items: readonly Item[]): readonly Item[] =>
     good ? items.filter((_, at) => good[at]) : items;
   return {
     rows: kept(candidates),
     table: bindings.map(({ spec }, i) =>
-      column(spec.name, spec.label, spec.format, kept(read[i]!) as Cell[]),
+      column(spec.name, spec.label, spec.format, kept(read[i]!.cells) as Cell[]),
     ),
     unknownValues: Object.fromEntries(
       bindings.flatMap(({ spec }, i) => (unknown[i]!.size > 0 ? [[spec.name, [...unknown[i]!].sort()]] : [])),

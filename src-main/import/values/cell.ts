@@ -3,7 +3,7 @@ import type { Cell } from '../../../shared/core/table.ts';
 import { shiftDecimal } from '../../../shared/schema/parameters/text.ts';
 import type { ColumnSpec } from '../../../shared/schema/tables/kinds.ts';
 import type { DateMove } from '../../../shared/schema/tables/mapping.ts';
-import { looseKey, quote, type RawCell } from '../source.ts';
+import { looseKey, quote, type RawCell, startsWithDigit } from '../source.ts';
 import { parseCountry } from './countries.ts';
 import { type DateOrder, moveDate, parseDate, parseTime } from './dates.ts';
 import { type DecimalMark, isInfinite, isMissing, parseNumber } from './numbers.ts';
@@ -40,10 +40,6 @@ const SUBUNITS: Readonly<Record<string, string>> = {
   ILs: 'ILA',
   KWd: 'KWF',
 };
-
-const [ZERO, NINE] = [48, 57];
-
-const startsWithDigit = (text: string): boolean => text.charCodeAt(0) >= ZERO && text.charCodeAt(0) <= NINE;
 
 function readNumber(
   cell: RawCell,

@@ -1,7 +1,7 @@
 import { BusinessDays } from '../../../shared/core/calendar/business-days.ts';
-import { type IsoDate, isoDate, toDay, toIso } from '../../../shared/core/calendar/day.ts';
+import { isIsoDate, type IsoDate, isoDate, toDay, toIso } from '../../../shared/core/calendar/day.ts';
 import type { DateMove } from '../../../shared/schema/tables/mapping.ts';
-import { looseKey, type RawCell } from '../source.ts';
+import { type Cells, looseKey, type RawCell } from '../source.ts';
 
 export type DateOrder = 'dmy' | 'mdy';
 
@@ -52,7 +52,7 @@ export function parseDate(cell: RawCell, order: DateOrder): IsoDate | null {
   const date = parseNewDate(cell, order);
   if (known.size >= MOST_KNOWN) known.clear();
   // A copy, since a slice of a file's text would keep all of it in memory.
-  if (date) known.set(structuredClone(cell), date);
+  if (date) known.set(cell === date ? date : structuredClone(cell), date);
   return date;
 }
 
@@ -69,6 +69,7 @@ export function moveDate(date: IsoDate, cell: RawCell, move: DateMove | undefine
 }
 
 function parseNewDate(cell: RawCell, order: DateOrder): IsoDate | null {
+  if (typeof cell === 'string' && isIsoDate(cell)) return cell;
   if (String(cell).length > 60) return null;
   const text = String(cell).replace(TIME, '').replace(WEEKDAY, '').replaceAll(' de ', ' ');
   if (/^\d{5}([.,]\d+)?$/.test(text)) return fromExcelSerial(parseInt(text, 10));
@@ -100,16 +101,24 @@ export interface OrderEvidence {
   readonly ambiguous: number | null;
 }
 
-export function weighDateOrders(cells: readonly RawCell[]): OrderEvidence {
+/** The order that the cell can be read in; null if the order makes no difference. */
+function orderOf(cell: RawCell): DateOrder | 'either' | null {
+  if (typeof cell === 'number' || !/^\D*\d\d?[-/.]\s?\d/.test(cell)) return null;
+  const [dmy, mdy] = [parseDate(cell, 'dmy'), parseDate(cell, 'mdy')];
+  if (dmy === mdy) return null;
+  return dmy && mdy ? 'either' : dmy ? 'dmy' : 'mdy';
+}
+
+export function weighDateOrders(cells: Cells): OrderEvidence {
   const votes = { dmy: 0, mdy: 0 };
   let ambiguous: number | null = null;
+  let previous: RawCell | undefined;
+  let order: ReturnType<typeof orderOf> = null;
   for (let i = 0; i < cells.length && Math.abs(votes.dmy - votes.mdy) < 200; i++) {
-    const cell = cells[i]!;
-    if (typeof cell === 'number' || !/^\D*\d\d?[-/.]\s?\d/.test(cell)) continue;
-    const [dmy, mdy] = [parseDate(cell, 'dmy'), parseDate(cell, 'mdy')];
-    if (dmy === mdy) continue;
-    if (dmy && mdy) ambiguous ??= i;
-    else votes[dmy ? 'dmy' : 'mdy']++;
+    const cell = cells.at(i)!;
+    if (cell !== previous) order = orderOf((previous = cell));
+    if (order === 'either') ambiguous ??= i;
+    else if (order) votes[order]++;
   }
   return { order: votes.dmy + votes.mdy === 0 ? null : votes.dmy >= votes.mdy ? 'dmy' : 'mdy', ambiguous };
 }

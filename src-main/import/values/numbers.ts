@@ -1,6 +1,6 @@
 import { shiftDecimal } from '../../../shared/schema/parameters/text.ts';
 import { isKnownCurrency } from '../fx/pairs.ts';
-import type { RawCell } from '../source.ts';
+import type { Cells, RawCell } from '../source.ts';
 
 export type DecimalMark = 'point' | 'comma';
 
@@ -103,11 +103,11 @@ export interface MarkEvidence {
 /** A file with three decimals has millions of these, which need no parsing to be told. */
 const EITHER_WAY = /^[1-9]\d{0,2}[.,]\d{3}$/;
 
-export function weighDecimalMarks(cells: readonly RawCell[]): MarkEvidence {
+export function weighDecimalMarks(cells: Cells): MarkEvidence {
   const votes = { point: 0, comma: 0 };
   let ambiguous: number | null = null;
   for (let i = 0; i < cells.length && Math.abs(votes.point - votes.comma) < 200; i++) {
-    const cell = cells[i]!;
+    const cell = cells.at(i)!;
     if (typeof cell === 'number' || !/[.,]/.test(cell)) continue;
     if (EITHER_WAY.test(cell)) {
       ambiguous ??= i;
