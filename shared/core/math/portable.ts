@@ -1,5 +1,5 @@
 /**
- * JavaScript engines may round Math.log and Math.exp differently. These use only the operations that every engine
+ * JavaScript engines may round Math.log, Math.exp and powers differently. These use only the operations that every engine
  * rounds alike, so that weights calculated in the window equal those of the command line to the last digit.
  */
 
@@ -33,4 +33,14 @@ export function exp(value: number): number {
   let series = 1;
   for (let term = 14; term > 0; term--) series = 1 + (rest * series) / term;
   return series * twoTo(power);
+}
+
+/** By squaring for a whole exponent, so that 10 to the power 3 is exactly 1,000. */
+export function pow(base: number, exponent: number): number {
+  if (exponent === 0.5) return Math.sqrt(base);
+  if (!Number.isSafeInteger(exponent)) return exp(exponent * log(base));
+  let result = 1;
+  for (let left = Math.abs(exponent), square = base; left > 0; left = Math.floor(left / 2), square *= square)
+    if (left % 2 === 1) result *= square;
+  return exponent < 0 ? 1 / result : result;
 }

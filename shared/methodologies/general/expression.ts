@@ -2,7 +2,7 @@
 import jsep from 'jsep';
 import { InputError, messageOf } from '../../core/errors.ts';
 import { listOf } from '../../core/format.ts';
-import { exp, log } from '../../core/math/portable.ts';
+import { exp, log, pow } from '../../core/math/portable.ts';
 
 const MOST_CHARACTERS = 500;
 const MOST_TERMS = 100;
@@ -21,7 +21,7 @@ const test =
   (a, b) =>
     Number.isNaN(a) || Number.isNaN(b) ? NaN : Number(holds(a, b));
 
-const power: Operation = (a, b) => (Number.isNaN(a) ? NaN : a ** b);
+const power: Operation = (a, b) => (Number.isNaN(a) ? NaN : pow(a, b));
 
 const BINARY = new Map<string, Operation>([
   ['+', (a, b) => a + b],
