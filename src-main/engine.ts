@@ -8,11 +8,13 @@
 export * from './library/currencies.ts';
 export * from './library/files.ts';
 export * from './library/levels.ts';
+export * from './library/review-analysis.ts';
 export * from './library/reviews.ts';
 
 // What the jobs take and give.
 export type { JobOptions, Outcome, PlainRecord } from './library/outcome.ts';
 export type { CrosswalkRow, FittingOptions, FundHistory } from './library/fitting.ts';
+export type { MethodologyChoice, ReviewOptions } from './library/review-job.ts';
 export type * from './library/rows.ts';
 export type { FileInput, History, ReadOptions, Source } from './library/sources.ts';
 export type { Explanation } from '../shared/methodologies/explain.ts';

@@ -16,6 +16,8 @@ const PRINTS = {
   // A is capped from 600 / 1,100, and B and C share the other 60% as 3 to 2.
   'own-rules.js': /^A 0.40\nB 0.36\nC 0.24\nD 0.00\n$/,
   'review.js': /DEMO\d{4}[^]*securities change, and turnover is 0\.\d+[^]*Selection/i,
+  // B is capped at 35%, and the fund has 25% in it.
+  'risk-and-trades.js': /tracking error is \d+\.\d\d%[^]*Buy B: USD 100000, or \d+ shares[^]*active_share/,
 };
 
 test('every example is run', () => {

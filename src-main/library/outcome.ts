@@ -4,7 +4,7 @@ import { EXPORT_FORMATS, type ExportFormat } from '../../shared/api/runs.ts';
 import { describeProblem, InputError } from '../../shared/core/errors.ts';
 import { range } from '../../shared/core/math/groups.ts';
 import { type Cell, rowCount, type Table } from '../../shared/core/table.ts';
-import { calculate, warningsOf } from '../../shared/runs/calculate.ts';
+import { calculate, type LoadedInput, warningsOf } from '../../shared/runs/calculate.ts';
 import { CALCULATORS, type RunKind } from '../../shared/runs/kinds.ts';
 import type { Calculated } from '../../shared/runs/run.ts';
 import type { ParameterValues } from '../../shared/schema/parameters/parameter.ts';
@@ -77,11 +77,20 @@ export function withShorthands(
   return { ...parameters, ...Object.fromEntries(given) };
 }
 
-interface Finished<Kind extends RunKind> {
-  readonly run: Calculated<Kind>;
+export interface Tables {
   readonly outcome: Outcome;
   /** A table as records of the type that the job declares. A test holds each declared type to the real columns. */
   readonly records: <Row>(id: string) => Row[];
+}
+
+export const tablesOf = (outcome: Outcome): Tables => ({
+  outcome,
+  records: <Row>(id: string) => outcome.table(id) as Row[],
+});
+
+export interface Finished<Kind extends RunKind> extends Tables {
+  readonly run: Calculated<Kind>;
+  readonly inputs: readonly LoadedInput[];
 }
 
 /** Whatever in `options` is no choice about fitting, and no fund's history, is the source of the input of that name. */
@@ -121,5 +130,5 @@ export async function runJob<Kind extends RunKind>(
   const outcome = outcomeOf(runReport(run as Calculated), warnings, (wanted) =>
     exportedReport(run as Calculated, () => fitted, wanted),
   );
-  return { run, outcome, records: <Row>(id: string) => outcome.table(id) as Row[] };
+  return { run, inputs: fitted, ...tablesOf(outcome) };
 }

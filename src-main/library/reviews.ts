@@ -1,28 +1,11 @@
 /** The library's jobs that apply a methodology. */
 import { explain, type Explanation } from '../../shared/methodologies/explain.ts';
-import type { Methodology, ReviewKind, ReviewSummary } from '../../shared/review/trace.ts';
-import { readMethodologyFile } from '../services/methodology-file.ts';
+import type { ReviewKind, ReviewSummary } from '../../shared/review/trace.ts';
 import type { DailyLevels, FundSources, MarketSources } from './levels.ts';
 import { type JobOptions, type Outcome, type PlainRecord, runJob, withShorthands } from './outcome.ts';
+import { type MethodologyChoice, type ReviewOptions, rulesOf, runReviewJob } from './review-job.ts';
 import type { CurrentRow, DateText, FundamentalsRow, UniverseRow } from './rows.ts';
-import type { History, Source } from './sources.ts';
-
-/** A preset's id such as `em-value-factor-select`, the path of a .json file, or the methodology itself. */
-export type MethodologyChoice = string | Methodology;
-
-/** Market data is needed only by steps that use prices, and to calculate ATVR. */
-export interface ReviewOptions extends JobOptions, Partial<MarketSources> {
-  readonly methodology: MethodologyChoice;
-  readonly universe: Source<UniverseRow>;
-  readonly fundamentals?: Source<FundamentalsRow>;
-  /** With these the review is semi-annual, unless `kind` says otherwise. Without them it is a first construction. */
-  readonly current?: Source<CurrentRow>;
-  /** The day at whose close the review takes effect. */
-  readonly date?: DateText;
-  readonly kind?: ReviewKind;
-  /** Which phase of a transition this is. */
-  readonly phase?: number;
-}
+import type { History } from './sources.ts';
 
 /** A security after a review. It also has the main figure of each step, such as `value_score` and `tilt`. */
 export interface ReviewedSecurity extends PlainRecord {
@@ -59,20 +42,9 @@ export interface ReviewResult extends Outcome {
   explain(securityId: string): Explanation;
 }
 
-const rulesOf = (choice: MethodologyChoice): MethodologyChoice =>
-  typeof choice === 'string' && /\.json$/i.test(choice) ? readMethodologyFile(choice) : choice;
-
 /** Runs an index's construction rules on a universe. */
-export async function review({
-  methodology,
-  parameters,
-  date,
-  kind,
-  phase,
-  ...sources
-}: ReviewOptions): Promise<ReviewResult> {
-  const definition = { methodology: rulesOf(methodology), parameters, date, kind, phase };
-  const { run, outcome, records } = await runJob('review', definition, sources);
+export async function review(options: ReviewOptions): Promise<ReviewResult> {
+  const { run, outcome, records } = await runReviewJob(options);
   const securities = records<ReviewedSecurity>('result');
   return {
     ...outcome,
