@@ -139,6 +139,15 @@ describe('currency weights', () => {
   });
 
   test('name the securities that have no currency', () => {
-    expect(() => weigh('currency', null)).toThrow('1 security on 2025-05-30: ADR');
+    expect(() => weigh('currency', null)).toThrow('1 security on 2025-05-30: ADR. Add a currency column');
+  });
+
+  test('keep a date within the month, and pass over a security that has no weight', () => {
+    const securities = table([{ security_id: 'A', country: 'BR' }, { security_id: 'SOLD' }]);
+    const weighed = (basis, values) => () =>
+      recordsOf(currencyWeights([{ date: '2025-05-15', securities, sizes: { values } }], basis));
+    expect(weighed('country', [2, 0])()).toEqual([{ date: '2025-05-15', currency: 'BRL', weight: 1 }]);
+    expect(weighed('country', [2, 1])).toThrow(/: SOLD\.$/);
+    expect(weighed('currency', [2, 0])).toThrow('1 security on 2025-05-15: A.');
   });
 });

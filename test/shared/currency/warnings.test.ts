@@ -6,7 +6,7 @@ import { derivedWorkings } from '../../../shared/currency/derived-levels.ts';
 import { fillWarnings } from '../../../shared/currency/fills.ts';
 import { jstFixingLevels } from '../../../shared/currency/jst-fixing.ts';
 import { basket, currencyRun, fx, levels } from '../../support/currencies.ts';
-import { table, valuesOf } from '../../support/tables.ts';
+import { recordsOf, table, valuesOf } from '../../support/tables.ts';
 
 describe('a conversion', () => {
   const USD = levels({ '2024-01-02': 200, '2024-01-03': 220 });
@@ -19,17 +19,19 @@ describe('a conversion', () => {
 
   test('on a carried rate names that alone, and shows its workings', () => {
     const converted = convert('2024-01-02');
+    expect(valuesOf(converted.table, 'date')).toEqual(['2024-01-02', '2024-01-03']);
     expect(converted.warnings).toEqual([expect.stringContaining('1 missing quote was filled')]);
     expect(derivedWorkings(converted, 1)).toMatchObject([
       { result: '2024-01-02' },
-      { formula: 'EUR: Carried from 2024-01-02', result: '0.8' },
-      { numbers: '220 × 0.8 / 0.8', result: '220.000000' },
+      { label: 'EUR per USD', formula: 'EUR: Carried from 2024-01-02', result: '0.8' },
+      { label: 'Level in EUR', numbers: '220 × 0.8 / 0.8', result: '220.000000' },
     ]);
   });
 
   test('says that it starts late, unless that date was asked for', () => {
     expect(convert('2024-01-03').warnings).toEqual([expect.stringContaining('rebased to 100 on 2024-01-03')]);
     expect(convert('2024-01-03', { base_date: '2024-01-03' }).warnings).toEqual([]);
+    expect(convert('2024-01-02', { rebase: 'yes' }).warnings.join()).not.toContain('rebased');
     expect(() => convert('2024-01-02', { base_date: '2024-01-01' })).toThrow(
       'no level on or before the base date',
     );
@@ -47,6 +49,19 @@ describe('the JST fixing', () => {
       expect.stringMatching(/earlier fixing.*1 day: 2024-01-05/),
       expect.stringMatching(/USD level.*1 day: 2024-01-04/),
     ]);
+  });
+
+  test('shows the level and the rate that each day used, and takes no fixing of a weekend', () => {
+    const fixed = jstFixingLevels(USD, fixings('2024-01-03', '2024-01-04'), { base_date: '' });
+    expect(recordsOf(fixed.table)[1]).toMatchObject({
+      source_level: 100,
+      source_date: '2024-01-02',
+      rate: 110,
+    });
+    const overWeekend = jstFixingLevels(levels({ '2024-01-05': 100 }), fixings('2024-01-05', '2024-01-06'), {
+      base_date: '',
+    });
+    expect(valuesOf(overWeekend.table, 'rate')).toEqual([100]);
   });
 
   test('can start on its last day, and no later', () => {

@@ -95,59 +95,127 @@ test('where prices move only by the terms, no value is made or lost', { timeout:
 });
 
 describe('a backtest', () => {
-  function backtestOf(history) {
-    const listed = history.securities.filter(({ security_id }) => /^(ANCHOR|[A-D])$/.test(security_id));
-    const universe = table(
-      listed.map(({ security_id, country }, i) => ({
-        security_id,
-        country,
-        sector: 'Energy',
-        float_cap: 5 - i,
-      })),
-    );
+  const PARENT = { parent_price_usd: 'price_usd', parent_gross_usd: 'gross_usd', parent_net_usd: 'net_usd' };
+
+  /** The universes are float caps by identifier, by date. The reviews cut off on 9 May and 13 June. */
+  function backtestOf(history, { universes, parent, upkeep }) {
+    const countries = Object.fromEntries(history.securities.map((each) => [each.security_id, each.country]));
+    const rowOf = ([security_id, float_cap]) => ({
+      security_id,
+      country: countries[security_id],
+      sector: 'Energy',
+      float_cap,
+    });
     const parameters = {
       'schedule.months': ['5', '6'],
       'schedule.day': 'third-friday',
       'schedule.cut_off': 6,
       'schedule.announcement': 5,
-      'schedule.parent': 'market',
+      'schedule.parent': parent,
       'dividends.russian_threshold': history.russianThreshold,
     };
     const inputs = [
-      { record: { role: 'universe', name: 'universe', asOf: '2024-05-06' }, table: universe },
+      ...Object.entries(universes).map(([asOf, floatCaps]) => ({
+        record: { role: 'universe', name: 'universe', asOf },
+        table: table(Object.entries(floatCaps).map(rowOf)),
+      })),
       ...loaded(tablesOf(history, ['securities', 'prices', 'fx', 'dividends', 'events'])),
     ];
-    const methodology = capWeighted({ shares: 'offset', spin_offs: 'all' });
-    return calculate({ kind: 'backtest', name: 'Test', definition: { methodology, parameters } }, inputs)
-      .result;
+    const definition = { methodology: capWeighted(upkeep), parameters };
+    const { result } = calculate({ kind: 'backtest', name: 'Test', definition }, inputs);
+    return { reviews: result.reviews, ours: recordsOf([...result.history.levels, ...result.parent]) };
   }
+
+  const holdingsOn = (date, values) =>
+    Object.entries(values).map(([security_id, weight]) => ({ date, security_id, weight }));
+  const valuesOn = (days, date) => days.find((day) => day.date === date).values;
+  const marketOf = (history) => holdersWealth({ ...history, follow: null, holdings: [] });
 
   /** A review's weights are bought in a second book at its cut-off, and the holder takes that book over when it is effective. */
-  function holdingsOf(history, { cutOff, effective, weights }) {
-    const holdings = weights.map(([security_id, weight]) => ({ date: cutOff, security_id, weight }));
-    const { values } = holdersWealth({ ...history, follow: 'none', holdings }).find(
-      ({ date }) => date === effective,
-    );
-    return Object.entries(values).map(([security_id, weight]) => ({ date: effective, security_id, weight }));
+  function holdingsOf(history, follow, { cutOff, effective, weights }) {
+    const holdings = holdingsOn(cutOff, Object.fromEntries(weights));
+    return holdingsOn(effective, valuesOn(holdersWealth({ ...history, follow, holdings }), effective));
   }
 
-  test("and its parent are the holder's wealth on every day", { timeout: TIMEOUT }, () => {
+  test("and its parent by market value are the holder's wealth on every day", { timeout: TIMEOUT }, () => {
     const differenceOf = (seed) => {
       const history = generateHistory(seed);
-      const { reviews, history: result, parent } = backtestOf(history);
-      const ours = recordsOf([...result.levels, ...parent]);
-      const holdings = reviews.flatMap((review) => holdingsOf(history, review));
-      const parentColumns = {
-        parent_price_usd: 'price_usd',
-        parent_gross_usd: 'gross_usd',
-        parent_net_usd: 'net_usd',
-      };
+      const { reviews, ours } = backtestOf(history, {
+        universes: { '2024-05-06': { ANCHOR: 5, A: 4, B: 3, C: 2, D: 1 } },
+        parent: 'market',
+        upkeep: { shares: 'offset', spin_offs: 'all' },
+      });
+      const holdings = reviews.flatMap((review) => holdingsOf(history, 'none', review));
       return (
         (reviews.length === 2 ? null : `${reviews.length} reviews`) ??
         firstDifference(ours, holdersWealth({ ...history, follow: 'none', holdings }), BOTH_METHODS) ??
-        firstDifference(ours, holdersWealth({ ...history, follow: null, holdings: [] }), parentColumns)
+        firstDifference(ours, marketOf(history), PARENT)
       );
     };
     expect(failures(COUNT / 5, differenceOf)).toEqual([]);
   });
+
+  /**
+   * On the day that a universe takes effect, the market values of its securities and of their spin-offs since its date.
+   * One that was deleted counts again from the date of its addition, whether or not it trades then.
+   */
+  function takenOver(history, market, [dated, floatCaps], effective) {
+    const events = history.events.filter(
+      ({ security_id, ex_date }) => security_id in floatCaps && ex_date <= effective,
+    );
+    const isGone = (id) => {
+      const kinds = events.filter(({ security_id }) => security_id === id).map(({ kind }) => kind);
+      return (
+        kinds.includes('merger') ||
+        kinds.includes('delisting') ||
+        kinds.lastIndexOf('deletion') > kinds.lastIndexOf('addition')
+      );
+    };
+    const { values, floats } = market.find(({ date }) => date === effective);
+    const spinOffs = events.filter(
+      ({ kind, other_id, ex_date }) => kind === 'spin_off' && other_id && ex_date > dated,
+    );
+    return holdingsOn(
+      effective,
+      Object.fromEntries([
+        ...spinOffs.map(({ other_id }) => [other_id, values[other_id]]),
+        ...Object.keys(floatCaps).map((id) => [id, isGone(id) ? 0 : floats[id]]),
+      ]),
+    );
+  }
+
+  test(
+    "that follows its shares, and a parent that follows its universes, are the holder's wealth too",
+    { timeout: TIMEOUT },
+    () => {
+      const differenceOf = (seed) => {
+        const history = { ...generateHistory(seed), sellsOtherSpinOffs: true };
+        const market = marketOf(history);
+        const allBut = (leftOut, date) => [
+          date,
+          Object.fromEntries(
+            history.securities
+              .map(({ security_id }) => [security_id, valuesOn(market, date)[security_id]])
+              .filter(([id, value]) => value > 0 && id !== leftOut),
+          ),
+        ];
+        const universes = [allBut('C', '2024-05-06'), allBut('D', '2024-06-10')];
+        const { reviews, ours } = backtestOf(history, {
+          universes: Object.fromEntries(universes),
+          parent: 'universes',
+          upkeep: { shares: 'follow', spin_offs: 'parent' },
+        });
+        const following = (holdings) => holdersWealth({ ...history, follow: 'all', holdings });
+        const ofParent = reviews.flatMap(({ effective }, i) =>
+          takenOver(history, market, universes[i], effective),
+        );
+        const ofIndex = reviews.flatMap((review) => holdingsOf(history, 'all', review));
+        return (
+          firstDifference(ours, following(ofParent), PARENT) ??
+          firstDifference(ours, following(ofIndex), BOTH_METHODS)
+        );
+      };
+      expect(failures(COUNT / 5, differenceOf)).toEqual([]);
+    },
+  );
 });

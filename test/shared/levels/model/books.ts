@@ -53,8 +53,9 @@ export function keepBooks(holder, company, records) {
 export function passShares(holder, owed) {
   for (const { to, count, held, isFromMember } of owed.filter((each) => each.to)) {
     to.count ||= count;
-    to.held += held;
     to.isMember ||= isFromMember;
+    const isInMarket = to.isMember && to.count * to.inclusion > 0;
+    if (isInMarket || !holder.history.sellsOtherSpinOffs) to.held += held;
   }
   const { events } = holder.history;
   for (const { company, ending } of owed

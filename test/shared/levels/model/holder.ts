@@ -106,6 +106,16 @@ class Holder {
     );
   }
 
+  /** The same for each company's whole free float, whether or not it is a member. */
+  floats() {
+    return Object.fromEntries(
+      this.companies.map(({ id, count, inclusion, price, currency }) => [
+        id,
+        (count * inclusion * price) / this.rate(currency),
+      ]),
+    );
+  }
+
   rebalance() {
     const rows = this.history.holdings.filter(({ date }) => date === this.today);
     if (rows.length === 0) return;
@@ -167,6 +177,7 @@ export function holdersWealth(history) {
       date,
       ...Object.fromEntries(variants.map((name) => [name, before[name] * growth[name]])),
       values: holder.values(),
+      floats: holder.floats(),
     });
   }
   return days;
