@@ -14,6 +14,7 @@ export const exclusionsStep = defineStep({
       label: 'Securities left out',
       example: '005930',
       keepsCase: true,
+      holds: 'securities',
       accepts: (entry) => entry !== '',
       help: 'The identifiers of securities that cannot be selected.',
     }),

@@ -52,6 +52,8 @@ export type ParameterSpec =
       readonly keepsCase?: boolean;
       /** The name of a column is an entry, so a form can offer those that there are. */
       readonly isColumn?: boolean;
+      /** What else a form can help to write. */
+      readonly holds?: 'securities' | 'exposure limits';
     })
   | (Wording & {
       readonly type: 'currency' | 'date' | 'text';
@@ -151,6 +153,7 @@ export function entriesParameter({
   example: string;
   keepsCase?: boolean;
   isColumn?: boolean;
+  holds?: 'securities' | 'exposure limits';
   accepts: (entry: string) => boolean;
 }): z.ZodDefault<z.ZodArray<z.ZodString>> {
   const entry = z.string().refine(accepts, {

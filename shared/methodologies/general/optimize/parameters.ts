@@ -50,6 +50,7 @@ export const optimizeParameters = z.object({
     label: 'Limits on exposures',
     example: 'value_score>=parent+0.5',
     keepsCase: true,
+    holds: 'exposure limits',
     accepts: (entry) => parseExposureLimit(entry) !== null,
     help: "Limits on a column's weighted mean: a number, or the parent's mean with something added or multiplied, as in pb<=2 or carbon<=parent*0.5.",
   }),
