@@ -8,6 +8,7 @@ export default defineConfig({
   timeout: 180_000,
   expect: { timeout: 20_000 },
   workers: 2,
+  fullyParallel: true,
   reporter: 'list',
   forbidOnly: Boolean(process.env.CI),
   use: {
@@ -15,6 +16,12 @@ export default defineConfig({
     actionTimeout: 30_000,
     permissions: ['clipboard-read', 'clipboard-write'],
     screenshot: 'only-on-failure',
-    launchOptions: { executablePath: findChromium() },
+    // A new context is a new browser window, which costs Chromium two seconds. Each test's server has a port of its own.
+    reuseContext: true,
+    launchOptions: {
+      executablePath: findChromium(),
+      // A page lives for seconds here, which is too short for V8's slowest compiler to earn the time that it takes.
+      args: ['--js-flags=--no-turbofan'],
+    },
   },
 });

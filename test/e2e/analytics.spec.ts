@@ -5,6 +5,8 @@ import * as XLSX from '@e965/xlsx';
 import { BIN } from '../support/launch.ts';
 import { expect, test } from './workbench.ts';
 
+test.use({ opensAtStart: false });
+
 const SECTORS = ['Energy', 'Financials', 'Utilities'];
 const SECURITIES = Array.from({ length: 12 }, (_, i) => ({ i, id: `S${i}`, isGerman: i % 4 === 0 }));
 const DAYS = Array.from({ length: 760 }, (_, n) => new Date(Date.UTC(2023, 4, 1 + n)))
@@ -77,8 +79,7 @@ async function open({ app, page }, command) {
     [BIN, ...command.split(' '), '--save', 'Mine', '--workspace', app.workspace],
     { cwd, stdio: 'pipe' },
   );
-  await page.reload();
-  await app.go('Runs');
+  await app.open('/runs');
   await page.getByRole('link', { name: 'Mine', exact: true }).click();
 }
 
@@ -150,6 +151,7 @@ test("a backtest's performance, attribution, steps and characteristics, and its 
   await app.look('performance');
 
   await app.tab('Attribution');
+  await expect(rowOf(page, 'Attribution by sector', 'Total')).toBeVisible();
   const active = await app.figure('Active return').textContent();
   await app.choose('Group by', 'By country');
   const total = rowOf(page, 'Attribution by country', 'Total').getByRole('button').last();

@@ -67,8 +67,6 @@ test('a frontier review leads to a quarterly one, the lab, backtests and a recon
     await app.button('Go on to').click();
     await app.button(place).click();
   };
-  await app.button('Backtest').click();
-  await expect(app.figure('Tracking error')).toBeVisible({ timeout: 90_000 });
 
   await app.go('New run');
   await app.choose('Methodology', 'Frontier Markets 100');

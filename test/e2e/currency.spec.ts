@@ -45,42 +45,47 @@ test("the inspector walks the book's example, and an overtyped quote leaves the 
   await expect(app.figure('Odd-days forward')).toHaveText('1.25');
 });
 
-test('the demo has every currency calculation, and a review feeds the currency index', async ({
-  app,
-  page,
-}) => {
-  await app.button('FX hedge').click();
-  await expect(app.figure('Home currency')).toHaveText('USD');
-  await app.choose('Series', 'BRL: spot move and carry');
-  await app.tab(/^Fills/);
-  await expect(page.getByRole('gridcell', { name: /Carried from/ }).first()).toBeVisible();
-  await app.look('hedge');
-  await app.tab('Hedged equity');
-  await app.look('hedged-equity');
+test.describe(() => {
+  test.use({ hasDemoData: true });
 
-  await app.go('Start');
-  await app.button('JST fixing').click();
-  await page.getByRole('searchbox').fill('New York');
-  await page
-    .getByRole('gridcell', { name: /New York/ })
-    .first()
-    .click();
-  await expect(page.getByRole('region', { name: 'Workings' })).toContainText('16:00 New York');
-  await app.look('jst');
+  test('the demo has every currency calculation, and a review feeds the currency index', async ({
+    app,
+    page,
+  }) => {
+    await app.button('FX hedge').click();
+    await expect(app.figure('Home currency')).toHaveText('USD');
+    await app.choose('Series', 'BRL: spot move and carry');
+    await app.tab(/^Fills/);
+    await expect(page.getByRole('gridcell', { name: /Carried from/ }).first()).toBeVisible();
+    await app.look('hedge');
+    await app.tab('Hedged equity');
+    await app.look('hedged-equity');
 
-  await app.go('Runs');
-  await page
-    .getByRole('link', { name: /value review/ })
-    .last()
-    .click();
-  await app.button('Currency weights').click();
-  await app.choose('Weigh', 'By country, for the currency index');
-  await app.button('Make').click();
-  await page.getByRole('link', { name: 'Use in a run' }).click();
-  await app.tab('Currency index');
-  await page.getByLabel('Home currency').fill('eur');
-  await app.button('Run').click();
-  await app.tab('Inspector');
-  await expect(page.getByRole('region', { name: 'Workings' })).toContainText('Implied CNY rate');
-  await app.look('currency-index');
+    await app.go('Start');
+    await app.button('JST fixing').click();
+    await page.getByRole('searchbox').fill('New York');
+    await expect(page.locator('.row-count')).toContainText(' of ');
+    await page
+      .getByRole('gridcell', { name: /New York/ })
+      .first()
+      .click();
+    await expect(page.getByRole('region', { name: 'Workings' })).toContainText('16:00 New York');
+    await app.look('jst');
+
+    await app.go('Runs');
+    await page
+      .getByRole('link', { name: /value review/ })
+      .last()
+      .click();
+    await app.button('Currency weights').click();
+    await app.choose('Weigh', 'By country, for the currency index');
+    await app.button('Make').click();
+    await page.getByRole('link', { name: 'Use in a run' }).click();
+    await app.tab('Currency index');
+    await page.getByLabel('Home currency').fill('eur');
+    await app.button('Run').click();
+    await app.tab('Inspector');
+    await expect(page.getByRole('region', { name: 'Workings' })).toContainText('Implied CNY rate');
+    await app.look('currency-index');
+  });
 });

@@ -1,5 +1,7 @@
 import { expect, test } from './workbench.ts';
 
+test.use({ opensAtStart: false });
+
 const UNIVERSE = `security_id,name,country,sector,float_cap
 005930,<b>A & B</b>,KR,Energy,0.125
 6E12345,=1+1,KR,Energy,2`;

@@ -18,6 +18,7 @@ test('a grid is saved as it is searched, filtered and sorted', async ({ app, pag
   await page.getByRole('searchbox').fill('bank');
   const weight = page.getByRole('columnheader', { name: 'Weight' });
   await weight.click();
+  await expect(weight).toHaveAttribute('aria-sort', 'descending');
   await weight.locator('.ag-header-cell-filter-button').click();
   await page.getByRole('combobox', { name: 'Filtering operator' }).click();
   await page.getByRole('option', { name: 'Greater than', exact: true }).click();
@@ -43,6 +44,7 @@ test("a review's chart, audit workbook and factsheet", async ({ app, page }, tes
   await page.getByRole('link', { name: 'Use in a run' }).click();
   await app.button('Run').click();
 
+  await expect(page.locator('.chart canvas')).toBeVisible();
   const image = await app.download('Save as an image');
   writeFileSync(testInfo.outputPath('chart.png'), image);
   const { width } = await page.locator('.chart').boundingBox();

@@ -1,5 +1,7 @@
 import { expect, test } from './workbench.ts';
 
+test.use({ opensAtStart: false });
+
 /** The later a company, the cheaper it is. */
 const UNIVERSE = [
   'security_id,name,country,sector,float_cap,pb',
@@ -11,8 +13,7 @@ test('a step opens on what it decided, explains itself, and keeps its panes and 
   page,
 }) => {
   await app.add('universe', 'Parent', UNIVERSE);
-  await page.reload();
-  await page.goto(new URL('#/new/review', page.url()).href);
+  await app.open('/new/review');
   await app.button('Run').click();
   await app.tab('Steps');
   await page.getByRole('button', { name: /Value score/ }).click();

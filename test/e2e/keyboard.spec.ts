@@ -8,12 +8,11 @@ test('a whole job is done by keyboard alone, in the dark theme', async ({ app, p
   const tab = (name) => page.getByRole('tab', { name, exact: true });
   /** Presses Tab until the control has the focus, which must then show. */
   const reach = async (control, key = 'Tab') => {
-    const element = await control.elementHandle({ timeout: 90_000 });
-    for (
-      let presses = 0;
-      !(await element.evaluate((each) => each.contains(document.activeElement)));
-      presses++
-    ) {
+    await expect(control).toBeVisible({ timeout: 90_000 });
+    await app.settled();
+    const element = await control.elementHandle();
+    const hasFocus = () => element.evaluate((each) => each.contains(document.activeElement));
+    for (let presses = 0; !(await hasFocus()); presses++) {
       expect(presses, `presses of ${key} to reach ${control}`).toBeLessThan(80);
       await keyboard.press(key);
     }
@@ -36,6 +35,7 @@ test('a whole job is done by keyboard alone, in the dark theme', async ({ app, p
   await moveTo('ArrowLeft', 'Capping', 'Steps');
   await press(page.getByRole('navigation', { name: 'Steps' }).getByRole('button', { name: /Tilt/ }));
   await expect(page.getByRole('heading', { name: 'Tilt', exact: true })).toBeVisible();
+  await expect(page.getByRole('gridcell').first()).toBeVisible();
   await reach(page.getByRole('grid'));
   await keyboard.press('ArrowDown');
   const focused = await page.locator('[role=gridcell]:focus').textContent();
@@ -57,11 +57,11 @@ test('a whole job is done by keyboard alone, in the dark theme', async ({ app, p
   await expect(cap).not.toHaveValue('4');
   await keyboard.press('Control+y');
   await expect(cap).toHaveValue('4');
-  await expect(page.locator('.outcome')).toHaveAttribute('aria-busy', 'false');
-  const moved = await app.figure('Weight moved').textContent();
   await app.look('lab');
+  const moved = await app.figure('Weight moved').textContent();
 
   await press(app.button('Save…'), 'Shift+Tab');
+  await expect(page.getByRole('dialog').getByLabel('Name', { exact: true })).toBeFocused();
   await keyboard.type('Four percent');
   await keyboard.press('Enter');
   await press(page.getByRole('main').getByRole('link', { name: 'Compare' }));

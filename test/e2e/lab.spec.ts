@@ -1,30 +1,21 @@
-import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import Papa from 'papaparse';
+import { setPoints } from './sweeps.ts';
 import { expect, test } from './workbench.ts';
 
 test.use({ hasDemoData: true });
-
-function command({ workspace }, ...args) {
-  const csv = execFileSync(process.execPath, ['bin/index-workbench.js', ...args, '--workspace', workspace], {
-    encoding: 'utf8',
-    stdio: 'pipe',
-  });
-  return Papa.parse(csv, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
-}
 
 const LATEST = 'Demo value review 2026-11-16 (fictional)';
 
 const shown = (share) => `${(100 * share).toFixed(2)}%`;
 
-test.beforeEach(async ({ app, page }) => {
-  await app.button('Open the demo review').click();
-  await page.getByRole('link', { name: 'What if…' }).click({ timeout: 90_000 });
+test.beforeEach(async ({ app }) => {
+  await app.button('Open the demo in the lab').click();
   await expect(app.figure('Weight moved')).toHaveText('0.00%');
 });
 
 test('a cap is dragged, undone, saved, compared and reconciled', async ({ app, page }) => {
   const slider = page.getByRole('slider', { name: 'Slide Issuer maximum' });
+  await app.settled();
   const { x, y, width, height } = await slider.boundingBox();
   await page.mouse.move(x + width * 0.26, y + height / 2);
   await page.mouse.down();
@@ -36,7 +27,6 @@ test('a cap is dragged, undone, saved, compared and reconciled', async ({ app, p
   const field = page.getByRole('textbox', { name: 'Issuer maximum' });
   const cap = await field.inputValue();
   expect(Number(cap)).toBeLessThan(3);
-  await expect(page.locator('.outcome')).toHaveAttribute('aria-busy', 'false');
   await app.look('live');
 
   await app.button('Undo').click();
@@ -61,7 +51,6 @@ test('a cap is dragged, undone, saved, compared and reconciled', async ({ app, p
   await page.getByLabel('New value').fill('1234');
   await app.button('Overtype').click();
   await expect(page.getByText(/Float cap of DEMO0002 .+ is 1234/)).toBeVisible();
-  await expect(page.locator('.outcome')).toHaveAttribute('aria-busy', 'false');
   await app.look('exceptions');
   const moved = await app.figure('Weight moved').textContent();
 
@@ -77,10 +66,10 @@ test('a cap is dragged, undone, saved, compared and reconciled', async ({ app, p
   await expect(page.getByRole('heading', { name: 'What if: Tighter (copy)' })).toBeVisible();
   await expect(app.figure('Weight moved')).toHaveText(moved);
 
-  const rows = command(app, 'review', 'run:Tighter');
-  expect(rows).toEqual(command(app, 'runs', 'export', 'Tighter'));
+  const rows = app.command('review', 'run:Tighter');
+  expect(rows).toEqual(app.command('runs', 'export', 'Tighter'));
   expect(rows.filter(({ country, weight }) => country === 'BR' && weight > 0)).toEqual([]);
-  expect(shown(command(app, 'compare', LATEST, 'Tighter')[1].moved)).toBe(moved);
+  expect(shown(app.command('compare', LATEST, 'Tighter')[1].moved)).toBe(moved);
 
   await app.go('Compare');
   await app.choose('A, the base', LATEST);
@@ -140,6 +129,7 @@ test('parameters are linked to, pinned, picked from lists and reset one by one',
   await expect(app.figure('Weight moved')).toHaveText('0.00%');
   await expect(app.button('Reset')).toBeDisabled();
 
+  await app.settled();
   expect((await app.download('Save as an image')).length).toBeGreaterThan(20_000);
   await page.getByRole('button', { name: /^DEMO/ }).first().click();
   await expect(page.getByRole('complementary', { name: 'Why?' })).toBeVisible();
@@ -151,25 +141,26 @@ test('parameters are linked to, pinned, picked from lists and reset one by one',
 test('a sweep opens its points, and impossible bounds are diagnosed', async ({ app, page }) => {
   await app.tab('Sweep');
   await app.choose('And, for a heat map', 'Tilt: Large, good on both');
-  for (const points of await page.getByLabel('Points').all()) await points.fill('40');
+  await setPoints(page, '40');
   await app.button('Sweep').click();
   await app.button('Cancel').click();
   await expect(page.getByText('No sweep yet')).toBeVisible();
-  for (const points of await page.getByLabel('Points').all()) await points.fill('5');
+  await setPoints(page, '5');
   await app.button('Sweep').click();
   await expect(page.getByRole('region', { name: 'Points' })).toContainText('25 rows');
   await app.look('heat map');
   await page.getByRole('img', { name: /^Sweep of/ }).click({ position: { x: 90, y: 60 } });
   await expect(page.getByRole('textbox', { name: 'Issuer maximum' })).toHaveValue('2.5');
-  const corner = command(
-    app,
-    'sweep',
-    `run:${LATEST}`,
-    '--vary',
-    'capping.issuer_max=2.5%:7.5%:5',
-    '--vary',
-    'tilt.top_both=0.625:1.875:5',
-  ).find((row) => row['capping.issuer_max'] === 0.025 && row['tilt.top_both'] === 1.875);
+  const corner = app
+    .command(
+      'sweep',
+      `run:${LATEST}`,
+      '--vary',
+      'capping.issuer_max=2.5%:7.5%:5',
+      '--vary',
+      'tilt.top_both=0.625:1.875:5',
+    )
+    .find((row) => row['capping.issuer_max'] === 0.025 && row['tilt.top_both'] === 1.875);
   await expect(app.figure('Weight moved')).toHaveText(shown(corner.moved));
 
   await app.button('Reset').click();
@@ -228,8 +219,7 @@ test('a methodology is built, saved as a file, and run from the command line', a
 
   const file = testInfo.outputPath('forty.json');
   writeFileSync(file, await app.download('Save as a file'));
-  const rows = command(
-    app,
+  const rows = app.command(
     'review',
     file,
     '--universe',

@@ -41,30 +41,36 @@ test('a large price file is streamed in, and any day opens in both methods', asy
   await expect(page.getByRole('gridcell', { name: '110', exact: true }).first()).toBeVisible();
 });
 
-test('the demo has levels, contributions, liquidity, a replay and a correction', async ({ app, page }) => {
-  await app.button('Levels').click();
-  await expect(page.getByRole('gridcell', { name: 'Net, USD' })).toBeVisible();
-  await app.look('levels');
-  await app.tab(/^Day$/);
-  await expect(app.figure('Divisor')).toBeVisible();
-  await app.look('day');
-  await app.tab('Contributions');
-  await expect(app.figure('Sum of contributions')).toHaveText(await app.figure('Index return').textContent());
-  await app.look('contributions');
-  await page.getByRole('gridcell', { name: /^DEMO/ }).first().click();
-  await expect(page.getByRole('img', { name: /^Price index of \w+ / })).toBeVisible();
-  await app.tab('Dividends and events');
-  await app.look('dividends');
+test.describe(() => {
+  test.use({ hasDemoData: true });
 
-  for (const [name, figure] of [
-    ['ATVR', 'With an ATVR'],
-    ['Intraday', 'Close'],
-    ['Corrections', 'Verdict'],
-  ]) {
-    await app.go('Start');
-    await app.button(name).click();
-    await expect(app.figure(figure)).toBeVisible();
-    await app.look(name);
-  }
-  await expect(app.figure('Verdict')).toContainText('restated');
+  test('the demo has levels, contributions, liquidity, a replay and a correction', async ({ app, page }) => {
+    await app.button('Levels').click();
+    await expect(page.getByRole('gridcell', { name: 'Net, USD' })).toBeVisible();
+    await app.look('levels');
+    await app.tab(/^Day$/);
+    await expect(app.figure('Divisor')).toBeVisible();
+    await app.look('day');
+    await app.tab('Contributions');
+    await expect(app.figure('Sum of contributions')).toHaveText(
+      await app.figure('Index return').textContent(),
+    );
+    await app.look('contributions');
+    await page.getByRole('gridcell', { name: /^DEMO/ }).first().click();
+    await expect(page.getByRole('img', { name: /^Price index of \w+ / })).toBeVisible();
+    await app.tab('Dividends and events');
+    await app.look('dividends');
+
+    for (const [name, figure] of [
+      ['ATVR', 'With an ATVR'],
+      ['Intraday', 'Close'],
+      ['Corrections', 'Verdict'],
+    ]) {
+      await app.go('Start');
+      await app.button(name).click();
+      await expect(app.figure(figure)).toBeVisible();
+      await app.look(name);
+    }
+    await expect(app.figure('Verdict')).toContainText('restated');
+  });
 });

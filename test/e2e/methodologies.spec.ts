@@ -2,6 +2,8 @@ import { BusinessDays } from '../../shared/core/calendar/business-days.ts';
 import { toDay, toIso } from '../../shared/core/calendar/day.ts';
 import { expect, test } from './workbench.ts';
 
+test.use({ opensAtStart: false });
+
 const IDS = Array.from({ length: 100 }, (_, i) => `S${String(i).padStart(2, '0')}`);
 const DAYS = new BusinessDays().between(toDay('2023-03-01'), toDay('2024-07-31')).map(toIso);
 const csv = (header, rows) => [header, ...rows].join('\n');
@@ -10,7 +12,7 @@ const csv = (header, rows) => [header, ...rows].join('\n');
 const priceOf = (i, t) =>
   (100 * Math.exp(((i - 50) * t) / 50_000 + 0.01 * Math.sin(t * (1 + (i % 7))))).toFixed(4);
 
-async function addMarket({ app, page }) {
+async function addMarket(app) {
   const sectors = ['Energy', 'Utilities', 'Materials'];
   const universe = csv(
     'security_id,country,sector,float_cap',
@@ -28,15 +30,14 @@ async function addMarket({ app, page }) {
   );
   const prices = DAYS.flatMap((date, t) => IDS.map((each, i) => `${date},${each},${priceOf(i, t)}`));
   await app.add('prices', 'Parent prices', csv('date,security_id,price', prices));
-  await page.reload();
 }
 
 test('an example that works from prices is reviewed, and backtested on a calendar of its own', async ({
   app,
   page,
 }) => {
-  await addMarket({ app, page });
-  await page.goto(new URL('#/new/review', page.url()).href);
+  await addMarket(app);
+  await app.open('/new/review');
   await app.choose('Methodology', 'Momentum (example)');
   await expect(page.getByText(/This needs: Securities.* and Prices/)).toBeVisible();
   await app.choose('Securities, for ATVR or returns', 'Parent securities');
@@ -51,14 +52,14 @@ test('an example that works from prices is reviewed, and backtested on a calenda
   await expect(page.getByRole('region', { name: 'Rule' })).toContainText(
     'trend.momentum / swings.volatility',
   );
-  await page.getByRole('searchbox', { name: 'Search Securities' }).fill('S03');
+  await app.search('Securities', 'S03');
   await page.getByRole('gridcell', { name: 'S03' }).click();
   await expect(page.getByRole('complementary', { name: 'Why?' })).toContainText(
     'From 2023-05-01 to 2024-04-01',
   );
   await app.look('formula');
 
-  await page.goto(new URL('#/new/backtest', page.url()).href);
+  await app.open('/new/backtest');
   await app.choose('Methodology', 'Momentum (example)');
   await page.getByLabel('Full reviews in the months').fill('5, 6, 7');
   await app.choose('A review takes effect on', 'The third Friday');

@@ -52,7 +52,7 @@ test('from import to review, iterations, "why?", export and restart', async ({ a
     await expect(rule.getByRole('heading')).toHaveText(title);
     if (title === 'Buffer rule') await expect(page.getByText('This step was not applied')).toBeVisible();
     else await expect(page.locator('.chart canvas').first()).toBeVisible();
-    await page.screenshot({ path: testInfo.outputPath(`step ${title}.png`) });
+    await app.picture(`step ${title}`);
     await app.button('Next').click();
   }
   await app.button('Back').click();

@@ -63,8 +63,7 @@ test('runs are searched, sorted, grouped, rerun on newer data, compared and dele
   await save('Another');
   await save('Variant', { scenario: { base: base.id, note: 'tighter' } });
   await app.add('universe', 'Parent', universe(400));
-  await page.reload();
-  await app.go('Runs');
+  await app.open('/runs');
 
   const names = page.locator('tbody').getByRole('link');
   await expect(names).toHaveText(['Another', 'Base', 'Variant']);

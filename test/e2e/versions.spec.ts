@@ -1,5 +1,7 @@
 import { expect, test } from './workbench.ts';
 
+test.use({ opensAtStart: false });
+
 test('one version of a dataset is deleted, and the next still has the rows that they shared', async ({
   app,
   page,
@@ -12,8 +14,7 @@ test('one version of a dataset is deleted, and the next still has the rows that 
   ];
   await app.add('prices', 'Closes', rows.slice(0, 3).join('\n'));
   await app.add('prices', 'Closes', rows.join('\n'));
-  await page.reload();
-  await app.go('Data');
+  await app.open('/data');
   await app.choose('Version', 'Version 1');
   await app.button('Delete').click();
   await app.choose('What to delete', 'Only version 1');

@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, readFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
 import { expect, test as base } from '@playwright/test';
 import Papa from 'papaparse';
 import { BIN, launch } from '../support/launch.ts';
+import { seriousViolations } from './accessibility.ts';
 import { DEMO_WORKSPACE } from './demo-workspace.ts';
 
 export { expect };
@@ -11,7 +11,9 @@ export { expect };
 /** The window on a new workspace. A test fails on any console error, and on any request that leaves the app. */
 export const test = base.extend({
   hasDemoData: [false, { option: true }],
-  app: async ({ page, hasDemoData }, use, testInfo) => {
+  /** A test that first sets a scene through the API turns this off, and then calls `app.open`. */
+  opensAtStart: [true, { option: true }],
+  app: async ({ page, hasDemoData, opensAtStart }, use, testInfo) => {
     const workspace = testInfo.outputPath('workspace.iwb');
     if (hasDemoData) copyFileSync(DEMO_WORKSPACE, workspace);
     const faults = [];
@@ -26,17 +28,14 @@ export const test = base.extend({
     );
 
     let server = await launch(workspace);
-    await page.goto(server.url);
+    if (opensAtStart) await page.goto(server.url);
     const button = (name) => page.getByRole('button', { name, exact: typeof name === 'string' });
     const app = {
       workspace,
       button,
       go: (name) => page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name }).click(),
       /** Loads the page afresh at a place, such as "/runs/1". */
-      async open(place) {
-        await page.evaluate((hash) => history.replaceState(null, '', hash), `#${place}`);
-        await page.reload();
-      },
+      open: (place) => page.goto(`${server.url}#${place}`),
       tab: (name) => page.getByRole('tab', { name }).click(),
       choose: (label, option) =>
         page.getByRole('combobox', { name: label, exact: true }).selectOption({ label: option }),
@@ -66,7 +65,7 @@ export const test = base.extend({
         const csv = execFileSync(process.execPath, [BIN, ...args, '--workspace', workspace], options);
         return Papa.parse(csv, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
       },
-      /** Calls the API from outside the window, to set a scene quickly. The window shows it after a reload. */
+      /** Calls the API from outside the window, to set a scene quickly. The window shows it once it is loaded afresh. */
       async post(path, data) {
         const response = await page.request.post(new URL(`api/${path}`, server.url).href, {
           data,
@@ -103,17 +102,15 @@ export const test = base.extend({
         server = await launch(workspace);
         await page.goto(server.url);
       },
-      /** Keeps a picture in test-results, and checks that the screen fits and that axe finds nothing serious. */
+      /** Keeps a picture in test-results. A PNG would take twice as long. */
+      picture: (name) =>
+        page.screenshot({ path: testInfo.outputPath(`${name}.jpg`), quality: 90, caret: 'initial' }),
+      /** Keeps a picture, and checks that the screen fits and that axe finds nothing serious. */
       async look(name) {
         await app.settled();
-        await page.screenshot({ path: testInfo.outputPath(`${name}.png`) });
+        await app.picture(name);
         expect(await page.locator('main').evaluate((main) => main.scrollWidth - main.clientWidth)).toBe(0);
-        const { violations } = await new AxeBuilder({ page })
-          .setLegacyMode()
-          .options({ resultTypes: ['violations'] })
-          .analyze();
-        const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-        expect(serious.map(({ id, nodes }) => `${name}: ${id}: ${nodes[0].html.slice(0, 200)}`)).toEqual([]);
+        expect(await seriousViolations(page), name).toEqual([]);
       },
     };
     await use(app);
