@@ -21,5 +21,22 @@ export default defineConfig({
     // Vite would turn each module's constants into variables, which V8 cannot fold into hot loops.
     rolldownOptions: { output: { topLevelVar: false } },
   },
-  build: { outDir: '../dist/renderer', emptyOutDir: true, chunkSizeWarningLimit: 1500 },
+  build: {
+    outDir: '../dist/renderer',
+    emptyOutDir: true,
+    chunkSizeWarningLimit: 1500,
+    // Every browser that the app runs in has it.
+    modulePreload: { polyfill: false },
+    rolldownOptions: {
+      output: {
+        // Left alone, the code that screens share falls into dozens of tiny files, and each costs a request.
+        codeSplitting: {
+          groups: [
+            { name: 'first-screen', tags: ['$initial'], priority: 1 },
+            { name: 'engine', test: /[\\/](shared|lucide-react)[\\/]/ },
+          ],
+        },
+      },
+    },
+  },
 });

@@ -10,20 +10,20 @@ import { ErrorNotice } from '../parts/notice.tsx';
 import { onDemand } from '../parts/on-demand.ts';
 import { TaskCard } from './task-card.tsx';
 import { type Task, TASKS } from './tasks.ts';
+import { useAfterPaint } from './use-after-paint.ts';
 
-// These two name the kinds of run, which takes the engine. The rest of the screen does not wait for it.
+// These two name the kinds of run, which takes the engine. It is loaded once the rest of the screen is painted.
 const MoreDemos = onDemand(async () => (await import('./more-demos.tsx')).MoreDemos);
-const RunTable = onDemand(async () => (await import('../runs/run-table.tsx')).RunTable);
+const RecentRuns = onDemand(async () => (await import('./recent-runs.tsx')).RecentRuns);
 
 type Demo = Pick<Task['demo'], 'open' | 'path'>;
-
-const RECENT_RUNS = 5;
 
 export function StartScreen(): ReactNode {
   const [, navigate] = useLocation();
   const workspace = useWorkspace();
-  const { data: datasets = [] } = useDatasets();
-  const { data: runs = [] } = useRuns();
+  const [{ data: datasets }, { data: runs }] = [useDatasets(), useRuns()];
+  const isLoaded = workspace.data !== undefined && datasets !== undefined && runs !== undefined;
+  const isPainted = useAfterPaint(isLoaded);
   const demo = useJob(
     ({ open }: Demo, job) => api.installDemo(open, job),
     ({ id }, { path }) => navigate(path?.(id) ?? `/runs/${id}`),
@@ -44,24 +44,21 @@ export function StartScreen(): ReactNode {
           <TaskCard
             key={task.title}
             task={task}
-            datasets={datasets}
+            datasets={datasets ?? []}
             isBusy={demo.isRunning}
             onDemo={() => demo.start(task.demo)}
           />
         ))}
       </div>
       {demo.isRunning && <JobProgress job={demo} />}
-      <Suspense>
-        <MoreDemos isBusy={demo.isRunning} onChoose={(open) => demo.start({ open })} />
-        {runs.length > 0 && (
-          <section className="stack">
-            <h2>Recent runs</h2>
-            <RunTable rows={runs.slice(0, RECENT_RUNS).map((run) => ({ run, isScenario: false }))} />
-          </section>
-        )}
-      </Suspense>
+      {isLoaded && isPainted && (
+        <Suspense>
+          <MoreDemos isBusy={demo.isRunning} onChoose={(open) => demo.start({ open })} />
+          {runs.length > 0 && <RecentRuns runs={runs} />}
+        </Suspense>
+      )}
       <footer className="muted">
-        {workspace.data && (
+        {isLoaded && (
           <p>
             This workspace holds {count(datasets.length, 'dataset')} and {count(runs.length, 'run')}, in{' '}
             {workspace.data.file}.
