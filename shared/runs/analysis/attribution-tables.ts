@@ -3,84 +3,19 @@ import type {
   GroupAttribution,
   SecurityAttribution,
 } from '../../analytics/attribution.ts';
-import { type Effects, sumOfEffects, totalOf } from '../../analytics/effects.ts';
-import type { Measure } from '../../analytics/measure.ts';
-import { count, decimal } from '../../core/format.ts';
+import { sumOfEffects, totalOf } from '../../analytics/effects.ts';
 import { compareText } from '../../core/math/compare.ts';
 import type { OverviewBlock, ReportSheet } from '../../schema/report.ts';
+import {
+  averageWeight,
+  currencyEffect,
+  effectMeasures,
+  holdingMeasures,
+  linked,
+} from './attribution-measures.ts';
 import type { Grouping } from './groupings.ts';
-import { lowerFirst, type Measures, measureTable, percentOperand as shown } from './measure-tables.ts';
+import { lowerFirst, measureTable } from './measure-tables.ts';
 import { relabelled } from './overview.ts';
-
-const TERMS = {
-  allocation: "(index weight − parent weight) × (group's return in the parent − parent's return)",
-  selection: "parent weight × (group's return in the index − its return in the parent)",
-  interaction: "(index weight − parent weight) × (group's return in the index − its return in the parent)",
-} as const;
-
-const LABELS = { allocation: 'Allocation', selection: 'Selection', interaction: 'Interaction' } as const;
-
-/** A sum over days, each weighted by Carino's coefficient k of that day over K of the period. */
-function linked<Subject>(
-  { days, coefficient }: AttributionResult,
-  label: string,
-  term: string,
-  of: (subject: Subject) => number,
-): Measure<Subject> {
-  return {
-    label,
-    format: 'return',
-    formula: `Σ over the days of k × ${term} / K, where k and K are Carino's coefficients of the day and of the period`,
-    of,
-    numbers: (subject) =>
-      `${shown(of(subject) * coefficient)} over ${count(days, 'day')} / ${decimal(coefficient, 6)}`,
-  };
-}
-
-function currencyEffect<Subject>(
-  totals: (subject: Subject) => readonly [usd: number, local: number],
-): Measure<Subject> {
-  return {
-    label: 'Currency',
-    format: 'return',
-    formula: 'total effect on returns in USD − total effect on local returns',
-    of: (subject) => totals(subject)[0] - totals(subject)[1],
-    numbers: (subject) => totals(subject).map(shown).join(' − '),
-  };
-}
-
-function effectMeasures(result: AttributionResult, currencyApart: boolean): Measures<GroupAttribution> {
-  const effectsOf = ({ effects, localEffects }: GroupAttribution): Effects =>
-    currencyApart ? localEffects : effects;
-  const effect = (name: keyof Effects): Measure<GroupAttribution> =>
-    linked(
-      result,
-      LABELS[name],
-      TERMS[name] + (currencyApart ? ' in local currency' : ''),
-      (group) => effectsOf(group)[name],
-    );
-  const parts: Measures<GroupAttribution> = {
-    allocation: effect('allocation'),
-    selection: effect('selection'),
-    interaction: effect('interaction'),
-    ...(currencyApart && {
-      currency: currencyEffect(({ effects, localEffects }) => [totalOf(effects), totalOf(localEffects)]),
-    }),
-  };
-  return {
-    ...parts,
-    total: {
-      label: 'Total effect',
-      format: 'return',
-      formula: Object.keys(parts).join(' + '),
-      of: ({ effects }) => totalOf(effects),
-      numbers: (group) =>
-        Object.values(parts)
-          .map(({ of }) => shown(of(group)!))
-          .join(' + '),
-    },
-  };
-}
 
 /** A row for each group, in order of key, and then their total. */
 export function groupSheet(
@@ -115,13 +50,7 @@ export function groupSheet(
             ]
           : []),
       ],
-      effectMeasures(result, currencyApart),
-      [
-        ['weight', 'Index weight', 'percent', ({ index }) => index.weight],
-        ['parent_weight', 'Parent weight', 'percent', ({ parent }) => parent.weight],
-        ['return', 'Index return', 'percent', ({ index }) => index.return],
-        ['parent_return', 'Parent return', 'percent', ({ parent }) => parent.return],
-      ],
+      { ...effectMeasures(result, currencyApart), ...holdingMeasures(result) },
     ),
   };
 }
@@ -173,11 +102,9 @@ export function securitySheet(
           ...currencyEffect(({ total, localTotal }) => [total, localTotal]),
           label: 'Of which currency',
         },
+        weight: averageWeight(result, 'index', 'weight', ({ indexWeight }) => indexWeight),
+        parent_weight: averageWeight(result, 'parent', 'weight', ({ parentWeight }) => parentWeight),
       },
-      [
-        ['weight', 'Index weight', 'weight', ({ indexWeight }) => indexWeight],
-        ['parent_weight', 'Parent weight', 'weight', ({ parentWeight }) => parentWeight],
-      ],
     ),
   };
 }

@@ -16,7 +16,7 @@ import { holdingsBlocks } from './holdings-blocks.ts';
 const IDENTITY = ['security_id', 'name', 'issuer_id', 'country', 'sector', 'currency'];
 
 /** By position, after any review of that close. */
-function weightsAtClose(ledger: Ledger, day: Day): Map<number, number> {
+export function weightsAtClose(ledger: Ledger, day: Day): Map<number, number> {
   const last = ledger.market.days.findLastIndex((each) => each <= day);
   for (const days = eachDay(ledger, last); !days.next().done;);
   return heldWeights(ledger);

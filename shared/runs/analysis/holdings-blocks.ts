@@ -2,7 +2,16 @@
 import { groupRows, range } from '../../core/math/groups.ts';
 import { sumAt } from '../../core/math/sum.ts';
 import { countryName, isCountryCode } from '../../core/reference/countries.ts';
-import { column, getColumn, pickRows, rowCount, tabulate, textsOf } from '../../core/table.ts';
+import {
+  column,
+  type Field,
+  findColumn,
+  getColumn,
+  pickRows,
+  rowCount,
+  tabulate,
+  textsOf,
+} from '../../core/table.ts';
 import type { OverviewBlock } from '../../schema/report.ts';
 import {
   activeWeightsSheet,
@@ -17,11 +26,26 @@ import { hasValues, relabelled } from './overview.ts';
 const MOST_ROWS = 10;
 const MOST_BARS = 12;
 
+/** An index of levels has no parent. */
+type Held = Pick<Composition, 'securities' | 'weights'> & Partial<Pick<Composition, 'parentWeights'>>;
+
+function weightFields<Subject>(
+  { weights, parentWeights }: Held,
+  rowsOf: (subject: Subject) => readonly number[],
+): Field<Subject>[] {
+  const field = (name: string, label: string, side: Float64Array): Field<Subject> => [
+    name,
+    label,
+    'percent',
+    (subject) => sumAt(side, rowsOf(subject)),
+  ];
+  const own = field('weight', 'Index', weights);
+  return parentWeights ? [own, field('parent_weight', 'Parent', parentWeights)] : [own];
+}
+
 /** The index's largest groups beside the parent's weight in them, and the rest as one. */
-function groupBlock(
-  { securities, weights, parentWeights }: Composition,
-  by: 'sector' | 'country',
-): OverviewBlock {
+export function groupWeightsBlock(held: Held, by: 'sector' | 'country'): OverviewBlock {
+  const { securities, weights } = held;
   const groups = [...groupRows(textsOf(getColumn(securities, by)))]
     .map(([key, rows]) => ({ label: by === 'country' && isCountryCode(key) ? countryName(key) : key, rows }))
     .sort((a, b) => sumAt(weights, b.rows) - sumAt(weights, a.rows));
@@ -36,26 +60,26 @@ function groupBlock(
     chart: 'bar',
     columns: tabulate(groups, [
       [by, label, 'text', (group) => group.label],
-      ['weight', 'Index', 'percent', ({ rows }) => sumAt(weights, rows)],
-      ['parent_weight', 'Parent', 'percent', ({ rows }) => sumAt(parentWeights, rows)],
+      ...weightFields(held, ({ rows }: (typeof groups)[number]) => rows),
     ]),
   };
 }
 
-function largestBlock({ securities, weights, parentWeights }: Composition): OverviewBlock {
+export function largestBlock(held: Held): OverviewBlock {
+  const { securities, weights } = held;
   const rows = range(weights.length)
     .filter((row) => weights[row]! > 0)
     .sort((a, b) => weights[b]! - weights[a]!)
     .slice(0, MOST_ROWS);
   const names = namesIn(securities);
+  const identity = ['security_id', 'country', 'sector'].filter((name) => findColumn(securities, name));
   return {
     id: 'largest',
     title: 'The ten largest',
     columns: tabulate(rows, [
       ['name', 'Name', 'text', (row) => names[row]!],
-      ...identityFields(securities, ['security_id', 'country', 'sector']),
-      ['weight', 'Index', 'percent', (row) => weights[row]!],
-      ['parent_weight', 'Parent', 'percent', (row) => parentWeights[row]!],
+      ...identityFields(securities, identity),
+      ...weightFields(held, (row: number) => [row]),
     ]),
   };
 }
@@ -82,8 +106,8 @@ export function holdingsBlocks(composition: Composition): OverviewBlock[] {
   return [
     characteristicsBlock(composition),
     largestBlock(composition),
-    groupBlock(composition, 'sector'),
-    groupBlock(composition, 'country'),
+    groupWeightsBlock(composition, 'sector'),
+    groupWeightsBlock(composition, 'country'),
     {
       id: sizes.id,
       title: 'Size, in fifths of the parent',
