@@ -1,13 +1,16 @@
 import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
 import { decimal, exact, exactPercent, operand } from '../../core/format.ts';
+import { isNumeric } from '../../core/formats.ts';
 import { clamp } from '../../core/math/compare.ts';
 import { range } from '../../core/math/groups.ts';
 import { winsorLimits, zScore } from '../../core/math/statistics.ts';
 import { sum } from '../../core/math/sum.ts';
-import { numberColumn } from '../../core/table.ts';
+import { findColumn, numberColumn } from '../../core/table.ts';
 import { numericInput, rowsBy } from '../../review/reweighting.ts';
-import { defineStep } from '../../review/step.ts';
+import { defineStep, type StepContext } from '../../review/step.ts';
+import type { Warning } from '../../review/trace.ts';
+import { inputColumn } from '../../review/universe.ts';
 import { momentsIn, zScoreGroup } from '../../review/zscore.ts';
 import {
   columnParameter,
@@ -17,6 +20,7 @@ import {
   shareParameter,
   textParameter,
 } from '../../schema/parameters/parameter.ts';
+import { columnSpec } from '../../schema/tables/kinds.ts';
 import { labelFor, nameConflict } from './named-column.ts';
 
 interface Term {
@@ -29,6 +33,32 @@ interface Term {
 function termOf(entry: string): Term {
   const [, inverse, name = '', weight = '1'] = /^(1\/)?(.*?)\s*(?:=\s*([^=]*))?$/s.exec(entry) ?? [];
   return { name, isInverted: inverse !== undefined, weight: Number(weight) };
+}
+
+/** Few screeners have every one of the usual ratios. Any other name that the data lacks is more likely mistyped. */
+function isLackingRatio({ universe, earlier }: StepContext, name: string): boolean {
+  const format = columnSpec('fundamentals', name)?.format;
+  return (
+    format !== undefined &&
+    isNumeric(format) &&
+    inputColumn(universe, name).values.every((value) => value === null) &&
+    !earlier.some(({ columns }) => findColumn(columns, name)?.values.some((value) => value !== null))
+  );
+}
+
+/** With none of its columns, the step has nothing to go on, and refuses the first. */
+function usableTerms(
+  context: StepContext,
+  terms: readonly Term[],
+): { used: readonly Term[]; warnings: Warning[] } {
+  const lacking = terms.filter(({ name }) => isLackingRatio(context, name));
+  if (lacking.length === terms.length) return { used: terms, warnings: [] };
+  return {
+    used: terms.filter((term) => !lacking.includes(term)),
+    warnings: lacking.map(({ name }) => ({
+      message: `${inputColumn(context.universe, name).label} is missing for every security, so it plays no part.`,
+    })),
+  };
 }
 
 export const scoreStep = defineStep({
@@ -78,7 +108,8 @@ export const scoreStep = defineStep({
     const { size } = context.universe;
     if (terms.length === 0) throw new InputError('The step "Score" needs at least one column to score from.');
     const groups = [...rowsBy(context, within, range(size)).values()];
-    const scored = terms.map(termOf).map((term) => {
+    const { used, warnings } = usableTerms(context, terms.map(termOf));
+    const scored = used.map((term) => {
       const { column, values: raw } = numericInput(context, term.name, 'Score');
       const values = term.isInverted ? raw.map((value) => (value === 0 ? NaN : 1 / value)) : raw;
       const limits = winsorLimits(values, winsorize, winsorize);
@@ -116,6 +147,7 @@ export const scoreStep = defineStep({
         ...new Set(scored.map(({ column }) => column).filter((column) => column.name !== name)),
       ],
       outputs: [name],
+      warnings,
       charts: [{ type: 'by-sector', title: `${label} by sector`, column: name }],
       detail: scored.map(({ label: of, weight }) => ({ label: of, weight })),
     };
