@@ -104,12 +104,13 @@ export function exposureTable({ baskets, sectors }: Backtest, by: keyof typeof E
     ...groups.map(([key, rows]) => {
       const byDate = groupRows(dates, rows);
       const label = key === '' ? 'Not given' : by === 'country' ? countryName(key) : key;
-      return numberColumn(
+      const weight = numberColumn(
         key || 'none',
         label,
         'weight',
         allDates.map((date) => sumAt(weights, byDate.get(date) ?? [])),
       );
+      return { ...weight, definition: "The index's weight in this group on that day." };
     }),
   ];
 }

@@ -11,6 +11,7 @@ import { dayReport } from '../levels/reports/day-report.ts';
 import { dateSchema } from '../schema/fields.ts';
 import { recordSheets, type Report, type ReportSheet } from '../schema/report.ts';
 import { calendarSheet, knownLevels, seriesIn } from './analysis/calendar-returns.ts';
+import { closingHoldingsReport } from './analysis/closing-holdings.ts';
 import { dailyPerformance } from './analysis/daily-performance.ts';
 import { type Performance, performanceSheets } from './analysis/performance.ts';
 import { leadingVariant, optionalDate } from './analysis/period.ts';
@@ -36,6 +37,7 @@ const levelQuery = z.discriminatedUnion('type', [
     from: optionalDate,
     to: optionalDate,
   }),
+  z.strictObject({ type: z.literal('holdings') }),
   z.strictObject({ type: z.literal('security'), id: z.string() }),
 ]);
 
@@ -45,6 +47,7 @@ export type LevelQuery = z.input<typeof levelQuery>;
 export function answerLevelQuery(ledger: Ledger, history: History, question: unknown): Report {
   const query = validate(levelQuery, question);
   if (query.type === 'day') return dayReport(ledger, history, query.date);
+  if (query.type === 'holdings') return closingHoldingsReport(ledger, history);
   return query.type === 'security' ? securityReport(ledger, query.id) : contributionReport(ledger, query);
 }
 

@@ -170,14 +170,15 @@ function tablesOf(
     ]),
     impacts: [
       column('date', 'Date', 'date', days.map(toIso)),
-      ...moved.map(({ name, impacts }) =>
-        column(
+      ...moved.map(({ name, impacts }) => ({
+        ...column(
           name,
           name,
           'weight',
           impacts.map(({ impact }) => impact),
         ),
-      ),
+        definition: "This index's corrected level over its published one, less 1.",
+      })),
     ],
   };
 }
