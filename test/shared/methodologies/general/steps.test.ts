@@ -37,6 +37,18 @@ describe('the general steps', () => {
     ]);
   });
 
+  it('score without a usual ratio that the data lacks, and say so, but refuse a name that is unknown', async () => {
+    const review = run(['score', { terms: ['esg', 'earnings_variability=-1'], winsorize: 0 }]);
+    expect(valuesOf(review.result, 'score')).toEqual([...near([-Z, 0, Z]), null]);
+    expect(review.warnings).toEqual([
+      { message: 'Earnings variability is missing for every security, so it plays no part.' },
+    ]);
+    for (const terms of [['esg', 'earnings_var'], ['earnings_variability']])
+      expect((await refusal(() => run(['score', { terms }]))).message).toContain(
+        'needs the column "earnings_var',
+      );
+  });
+
   it('score from any columns, over those that a security has', () => {
     // The sizes have a mean of 25 and a deviation of √125.
     const size = [15, 5, -5, -15].map((gap) => gap / Math.sqrt(125));
