@@ -37,3 +37,24 @@ test('a matrix whose rows begin with zeros is factored into the triangle that it
   expect(plain(factor.lower)).toEqual(close([[2], [1, 3], [0, 2, 1], [4, 0, 3, 2]]));
   expect([...factor.solve(Float64Array.of(40, 56, 39, 141))]).toEqual(close([1, 2, 3, 4]));
 });
+
+test('a row that depends on earlier ones gets no column, and an unknown of 0', () => {
+  // The second row is a third of the first, to within rounding. The third has a part of its own.
+  const factor = new Cholesky(vectorsOf([9e6], [3e6, 1e6 + 1e-8], [6e3, 2e3, 5]));
+  expect(plain(factor.columns())).toEqual(
+    close([
+      [3e3, 1e3, 2],
+      [0, 0, 1],
+    ]),
+  );
+  const given = Float64Array.of(9.012e6, 3.004e6, 6010);
+  expect([[...factor.divide(given)], [...factor.solve(given)]]).toEqual(
+    close(
+      [
+        [3004, 0, 2],
+        [1, 0, 2],
+      ],
+      9,
+    ),
+  );
+});

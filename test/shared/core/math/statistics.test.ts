@@ -50,3 +50,12 @@ describe('winsorizing', () => {
     expect(winsorLimits(oneTo(n), 0.05, 0.05)).toMatchObject({ low: k, high: n + 1 - k });
   });
 });
+
+test('one value has no spread, and nor have values that differ only by rounding, however large', () => {
+  const deviationOf = (values, options) =>
+    moments(Float64Array.from(values), [...values.keys()], options).deviation;
+  expect(deviationOf([5], { sample: true })).toBe(0);
+  expect([deviationOf([0.3, 0.1 + 0.2]), deviationOf([3e9, 3e9 + 1e-6]), deviationOf([0, 1e-15])]).toEqual([
+    0, 0, 0,
+  ]);
+});

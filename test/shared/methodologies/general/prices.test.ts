@@ -97,6 +97,23 @@ describe('a statistic of prices', () => {
     expect(explain(result, 'NEW').steps[1].verdict).toContain('a price on 8 of 21 days, and needs 15');
   });
 
+  it('needs exactly its share of the days, and is refused if no security has that', async () => {
+    // After a first price on 9 February there are 15 returns, of the 21.
+    const result = review({ NEW: priced(null, { '2024-02-09': 10 }), A: priced(10) }, { months: 1 });
+    expect([valuesOf(result.result, 'x'), result.warnings]).toEqual([[0, 0], []]);
+    expect(explain(result, 'A').steps[1].workings).toMatchObject([{ label: 'X', result: '0.00%' }]);
+    const A = priced(10, { '2024-01-02': null, [DATE]: 10 });
+    expect((await refusal(() => review({ A }, { months: 1 }))).message).toContain(
+      'Every security has too few prices',
+    );
+  });
+
+  it('the parent of a beta is those securities that have a price on the day', () => {
+    const securities = { A: priced(100, { '2024-02-15': 110 }), B: priced(100, { '2024-02-15': null }) };
+    // On the one day that it moves, A is the whole parent.
+    expect(figures(securities, { statistic: 'beta', months: 1 })).toEqual(close([1, null]));
+  });
+
   it('says so if the prices are too short, too old or not given', async () => {
     const securities = { A: priced(10) };
     expect((await refusal(() => review(securities, { months: 3 }))).message).toContain(
