@@ -57,15 +57,20 @@ const builtinsWithoutImport: Plugin = {
   },
 };
 
-const CLI = resolve('src-main/hosts/cli/main.ts').replaceAll('\\', '/');
+const inCli = (name: string): string => resolve('src-main/hosts/cli', name).replaceAll('\\', '/');
 
-/** Node takes a millisecond to find and link each file, so what every command loads goes into one. */
+/**
+ * Node takes a millisecond to find and link each file, so what a command loads goes into a few: what reading a file
+ * needs, and what the whole program needs besides. The command line's own code is kept apart for the other hosts.
+ */
 function commonChunk(id: string, graph: Rolldown.ChunkingContext): string | null {
-  if (/\/(hosts\/cli|commander)\//.test(id)) return null;
   const importers = new Set([id]);
   for (const each of importers)
     for (const next of graph.getModuleInfo(each)?.importers ?? []) importers.add(next);
-  return importers.has(CLI) ? 'common' : null;
+  const [isForFiles, isForAll] = ['file-program.ts', 'program.ts'].map((name) => importers.has(inCli(name)));
+  if (!isForAll) return null;
+  const part = isForFiles ? 'files' : 'calculations';
+  return /\/(hosts\/cli|commander)\//.test(id) ? `commands-for-${part}` : part;
 }
 
 /** The backend's entry points. Most dependencies stay outside the bundle. */
@@ -92,17 +97,21 @@ export default defineConfig({
     outDir: 'dist/node',
     rolldownOptions: {
       input: {
-        cli: CLI,
+        cli: inCli('main.ts'),
         electron: 'src-main/hosts/electron/main.ts',
         engine: 'src-main/engine.ts',
         worker: 'src-main/jobs/worker.ts',
       },
       external: ['electron'],
+      preserveEntrySignatures: 'allow-extension',
       output: {
         comments: { jsdoc: false },
         // All in one folder, which src-main/hosts/locations.ts relies on.
         chunkFileNames: '[name]-[hash].js',
-        codeSplitting: { groups: [{ name: commonChunk, debugName: 'common' }] },
+        codeSplitting: {
+          includeDependenciesRecursively: false,
+          groups: [{ name: commonChunk, debugName: 'common' }],
+        },
         // Vite would turn each module's constants into variables, which V8 cannot fold into hot loops.
         topLevelVar: false,
       },

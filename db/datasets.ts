@@ -13,7 +13,14 @@ import { contentHash } from './content-hash.ts';
 import { reading, writing } from './journal.ts';
 import { Mappings } from './mappings.ts';
 import { NotFoundError } from './not-found.ts';
-import { Contents, rowsIn, type StoredData, type VersionData } from './versions/contents.ts';
+import {
+  Contents,
+  type PreparedVersion,
+  rowsIn,
+  type StoredData,
+  type VersionData,
+} from './versions/contents.ts';
+import { type LaterPrices } from './versions/later-prices.ts';
 import { packProvenance, unpackProvenance } from './versions/provenance.ts';
 
 export interface NewVersion extends VersionData {
@@ -23,6 +30,8 @@ export interface NewVersion extends VersionData {
   readonly source: string;
   readonly provenance?: Provenance;
 }
+
+type AboutVersion = Omit<NewVersion, keyof VersionData>;
 
 type DatasetRow = Pick<Dataset, 'id' | 'kind' | 'name'>;
 
@@ -89,37 +98,28 @@ export class Datasets {
    * has just read the version that this one was made from passes it as the base, to spare a second reading.
    */
   add(newVersion: NewVersion, base?: StoredData): StoredVersion {
-    const { kind, name, asOf, source, table, prices, provenance } = newVersion;
+    const { kind, table, prices } = newVersion;
     const hash = contentHash(table, prices);
     return writing(this.db, () => {
-      const datasetId = this.idOf(kind, name) ?? this.start(kind, name);
-      const versions = this.versionsOf(datasetId);
-      const latestOfDay = versions.find((version) => version.asOf === asOf);
-      if (latestOfDay?.hash === hash) return { datasetId, version: latestOfDay };
+      const baseId = this.twinOf(kind, hash) ?? this.newestId(newVersion);
+      const write = (versionId: number): void =>
+        this.contents.write(
+          versionId,
+          newVersion,
+          base ?? (baseId ? this.contents.readIfSound(baseId) : undefined),
+        );
+      return this.insert(newVersion, { hash, rows: rowsIn(newVersion), write });
+    });
+  }
 
-      const baseId = this.twinOf(kind, hash) ?? versions[0]?.id;
-      const version = this.db
-        .prepare<object, DatasetVersion>(
-          `INSERT INTO dataset_version (dataset_id, number, hash, as_of, row_count, source, created_at, provenance, content)
-           SELECT id, max(:newest, coalesce(highest_deleted_number, 0)) + 1, :hash, :asOf, :rows, :source, :now, :provenance, x''
-           FROM dataset WHERE id = :datasetId RETURNING ${VERSION_COLUMNS}`,
-        )
-        .get({
-          datasetId,
-          newest: versions[0]?.number ?? 0,
-          hash,
-          asOf,
-          rows: rowsIn(newVersion),
-          source,
-          now: new Date().toISOString(),
-          provenance: packProvenance(provenance),
-        })!;
-      this.contents.write(
-        version.id,
-        newVersion,
-        base ?? (baseId ? this.contents.readIfSound(baseId) : undefined),
-      );
-      return { datasetId, version };
+  /**
+   * Adds the version that later days make of the base, without holding the base's prices. Null, with nothing stored,
+   * where only `add` can do it.
+   */
+  addLaterPrices(about: AboutVersion, baseId: number, later: LaterPrices): StoredVersion | null {
+    return writing(this.db, () => {
+      const prepared = this.contents.extend(baseId, later);
+      return prepared && this.insert(about, prepared);
     });
   }
 
@@ -152,6 +152,40 @@ export class Datasets {
         )
         .run(version.number, dataset.id);
     });
+  }
+
+  private insert(
+    { kind, name, asOf, source, provenance }: AboutVersion,
+    { hash, rows, write }: PreparedVersion,
+  ): StoredVersion {
+    const datasetId = this.idOf(kind, name) ?? this.start(kind, name);
+    const versions = this.versionsOf(datasetId);
+    const latestOfDay = versions.find((version) => version.asOf === asOf);
+    if (latestOfDay?.hash === hash) return { datasetId, version: latestOfDay };
+
+    const version = this.db
+      .prepare<object, DatasetVersion>(
+        `INSERT INTO dataset_version (dataset_id, number, hash, as_of, row_count, source, created_at, provenance, content)
+           SELECT id, max(:newest, coalesce(highest_deleted_number, 0)) + 1, :hash, :asOf, :rows, :source, :now, :provenance, x''
+           FROM dataset WHERE id = :datasetId RETURNING ${VERSION_COLUMNS}`,
+      )
+      .get({
+        datasetId,
+        newest: versions[0]?.number ?? 0,
+        hash,
+        asOf,
+        rows,
+        source,
+        now: new Date().toISOString(),
+        provenance: packProvenance(provenance),
+      })!;
+    write(version.id);
+    return { datasetId, version };
+  }
+
+  private newestId({ kind, name }: AboutVersion): number | undefined {
+    const datasetId = this.idOf(kind, name);
+    return datasetId === undefined ? undefined : this.versionsOf(datasetId)[0]?.id;
   }
 
   private start(kind: TableKind, name: string): number {

@@ -4,12 +4,14 @@
  */
 import type { Database } from 'better-sqlite3';
 import { attempt, InputError } from '../../shared/core/errors.ts';
-import { getColumn, rowCount, type Table, textsOf } from '../../shared/core/table.ts';
+import { sum } from '../../shared/core/math/sum.ts';
+import { getColumn, numbersOf, rowCount, type Table } from '../../shared/core/table.ts';
 import { priceRowCount, type Prices, type PriceSeries } from '../../shared/market/prices.ts';
 import { damaged, pack, unpack } from '../blobs.ts';
 import { NotFoundError } from '../not-found.ts';
-import { type Change, Changes } from './changes.ts';
-import { applyPriceChanges, priceChange } from './price-changes.ts';
+import { type Chain, type Change, Changes } from './changes.ts';
+import { changeByLaterPrices, idsIn, type LaterPrices, reusedMemory } from './later-prices.ts';
+import { type Allocate, changedSeriesReader, priceChange } from './price-changes.ts';
 import { packSeries, type SeriesRow, unpackSeries } from './series-blobs.ts';
 import { applyTableChanges, tableChange } from './table-changes.ts';
 
@@ -23,6 +25,13 @@ export interface StoredData extends VersionData {
   readonly versionId: number;
 }
 
+export interface PreparedVersion {
+  readonly hash: string;
+  readonly rows: number;
+  /** Gives the data to a version that has none yet. */
+  readonly write: (versionId: number) => void;
+}
+
 /** A version is stored whole again where a change would save too little, or make reading slow. */
 const LEAST_SHARED = 0.1;
 const MOST_CHANGES = 1000;
@@ -30,6 +39,15 @@ const MOST_ADDED_PER_ROW = 2;
 
 export const rowsIn = ({ table, prices }: VersionData): number =>
   prices ? priceRowCount(prices) : rowCount(table);
+
+function isWorthwhile(change: Change, rows: number, earlier: readonly Change[]): boolean {
+  const addedInAll = [change, ...earlier].reduce((sum, { addedRows }) => sum + addedRows, 0);
+  return (
+    earlier.length < MOST_CHANGES &&
+    rows - change.addedRows > LEAST_SHARED * rows &&
+    addedInAll <= MOST_ADDED_PER_ROW * rows
+  );
+}
 
 /** Its callers hold a transaction, so that no other program deletes a base between two statements. */
 export class Contents {
@@ -80,12 +98,29 @@ export class Contents {
     const change = base && this.worthwhileChange(base, data);
     if (change) this.changes.add(versionId, base.versionId, change);
     if (change && !data.prices) return;
-    this.db.prepare('UPDATE dataset_version SET content = ? WHERE id = ?').run(pack(data.table), versionId);
+    this.writeTable(versionId, data.table);
     if (change) return;
     const insert = this.db.prepare(
       'INSERT INTO price_series VALUES (:versionId, :id, :columns, :checksum, :content)',
     );
     for (const series of data.prices ?? []) insert.run({ versionId, ...packSeries(series) });
+  }
+
+  /** The version that the later prices make of the base. Null where it cannot be stored as a change to that base. */
+  extend(baseId: number, later: LaterPrices): PreparedVersion | null {
+    const [summary, chain] = [this.wholeTable(baseId), this.changes.chainOf(baseId)];
+    const found = changeByLaterPrices(
+      idsIn(summary),
+      this.seriesReader(summary, chain, reusedMemory()),
+      later,
+    );
+    const rows = sum(numbersOf(getColumn(later.summary, 'rows')));
+    if (!found || !isWorthwhile(found.change, rows, chain.changes)) return null;
+    const write = (versionId: number): void => {
+      this.changes.add(versionId, baseId, found.change);
+      this.writeTable(versionId, later.summary);
+    };
+    return { hash: found.hash, rows, write };
   }
 
   /** Before these versions are deleted, stores every other that rests on one of them in a way that does not. */
@@ -105,16 +140,10 @@ export class Contents {
 
   private worthwhileChange(base: StoredData, data: VersionData): Change | null {
     const { changes } = this.changes.chainOf(base.versionId);
-    if (changes.length >= MOST_CHANGES) return null;
     const change = data.prices
       ? priceChange(base.prices ?? [], data.prices)
       : tableChange(base.table, data.table);
-    if (!change) return null;
-    const rows = rowsIn(data);
-    const addedInAll = [change, ...changes].reduce((sum, { addedRows }) => sum + addedRows, 0);
-    return rows - change.addedRows > LEAST_SHARED * rows && addedInAll <= MOST_ADDED_PER_ROW * rows
-      ? change
-      : null;
+    return change && isWorthwhile(change, rowsIn(data), changes) ? change : null;
   }
 
   private holdsPrices(versionId: number): boolean {
@@ -135,22 +164,39 @@ export class Contents {
     return unpack(select.get(versionId)!) as Table;
   }
 
-  private seriesOf(versionId: number, summary: Table, securityId?: string): Prices {
-    const wanted = textsOf(getColumn(summary, 'security_id'))
-      .map((id, position) => ({ id, position }))
-      .filter(({ id }) => id === (securityId ?? id));
-    const { changes, wholeId } = this.changes.chainOf(versionId);
-    const prices = applyPriceChanges(
-      wanted,
-      changes.map(({ content }) => content),
-      this.seriesReader(wholeId),
-    );
-    const rows = getColumn(summary, 'rows').values;
-    if (wanted.some(({ position }, i) => prices[i]!.days.length !== rows[position])) throw damaged();
-    return prices;
+  private writeTable(versionId: number, table: Table): void {
+    this.db.prepare('UPDATE dataset_version SET content = ? WHERE id = ?').run(pack(table), versionId);
   }
 
-  private seriesReader(versionId: number): (id: string) => PriceSeries {
+  private seriesOf(versionId: number, summary: Table, securityId?: string): Prices {
+    const read = this.seriesReader(
+      summary,
+      this.changes.chainOf(versionId),
+      (bytes) => new ArrayBuffer(bytes),
+    );
+    return idsIn(summary).flatMap((id, position) => (id === (securityId ?? id) ? [read(position)] : []));
+  }
+
+  /** By position in the version's summary. */
+  private seriesReader(
+    summary: Table,
+    { changes, wholeId }: Chain,
+    allocate: Allocate,
+  ): (position: number) => PriceSeries {
+    const [ids, rows] = [idsIn(summary), getColumn(summary, 'rows').values];
+    const read = changedSeriesReader(
+      changes.map(({ content }) => content),
+      this.wholeSeriesReader(wholeId),
+      allocate,
+    );
+    return (position) => {
+      const series = read(ids[position]!, position);
+      if (series.days.length !== rows[position]) throw damaged();
+      return series;
+    };
+  }
+
+  private wholeSeriesReader(versionId: number): (id: string) => PriceSeries {
     // The second look is by row number, so that a damaged index cannot hand over another security's prices.
     const select = this.db.prepare<object, SeriesRow>(
       `SELECT security_id AS id, columns, checksum, content FROM price_series NOT INDEXED

@@ -2,16 +2,16 @@
  * Prices as a change to others. Each series keeps one stretch of the same security's rows in the base, and adds its
  * own rows after it. So a new day, a new security, a restated one and a window that rolls all store little.
  */
-import { gunzipSync, gzipSync } from 'node:zlib';
+import { gzipSync } from 'node:zlib';
 import {
   PRICE_COLUMNS,
   type PriceColumn,
   type Prices,
   type PriceSeries,
 } from '../../shared/market/prices.ts';
-import { damaged } from '../blobs.ts';
+import { damaged, gunzip } from '../blobs.ts';
 import type { Change } from './changes.ts';
-import { aligned, bytesOf, columnsOf } from './series-blobs.ts';
+import { aligned, bytesOf, columnsOf, rowsFrom } from './series-blobs.ts';
 
 /** A change holds these lists, each with a whole number for every series, and then the days of the added rows. */
 const LISTS = ['moved', 'skipped', 'kept', 'added', 'columns'] as const;
@@ -55,22 +55,33 @@ function commonStretch(old: PriceSeries | undefined, fresh: PriceSeries): { skip
   return { skipped, kept: Math.min(...lengths) };
 }
 
+/** A series as a stretch of the base's rows, and the rows that follow it. */
+export interface ChangedSeries extends Pick<SeriesChange, 'moved' | 'skipped' | 'kept'> {
+  readonly addedRows: PriceSeries;
+}
+
 export function priceChange(base: Prices, prices: Prices): Change {
   const positions = new Map(base.map(({ id }, position) => [id, position]));
-  const changes = prices.map((series, position): SeriesChange => {
-    const inBase = positions.get(series.id);
-    const { skipped, kept } = commonStretch(base[inBase ?? -1], series);
-    const moved = (inBase ?? position) - position;
-    return { moved, skipped, kept, added: series.days.length - kept, columns: toBits(columnsOf(series)) };
-  });
-  const addedPart = (position: number, name: PriceColumn | 'days'): Uint8Array =>
-    bytesOf(prices[position]![name]!.subarray(changes[position]!.kept));
+  return packChange(
+    prices.map((series, position) => {
+      const inBase = positions.get(series.id);
+      const { skipped, kept } = commonStretch(base[inBase ?? -1], series);
+      return { moved: (inBase ?? position) - position, skipped, kept, addedRows: rowsFrom(series, kept) };
+    }),
+  );
+}
 
+export function packChange(prices: readonly ChangedSeries[]): Change {
+  const changes = prices.map(({ addedRows, ...stretch }): SeriesChange => ({
+    ...stretch,
+    added: addedRows.days.length,
+    columns: toBits(columnsOf(addedRows)),
+  }));
   const lists = LISTS.map((list) => bytesOf(Int32Array.from(changes, (change) => change[list])));
-  const days = prices.map((_, position) => addedPart(position, 'days'));
+  const days = prices.map(({ addedRows }) => bytesOf(addedRows.days));
   const compressed = gzipSync(Buffer.concat([...lists, ...days]));
-  const figures = prices.flatMap((series, position) =>
-    columnsOf(series).map((name) => addedPart(position, name)),
+  const figures = prices.flatMap(({ addedRows }) =>
+    columnsOf(addedRows).map((name) => bytesOf(addedRows[name]!)),
   );
   return {
     addedRows: changes.reduce((rows, { added }) => rows + added, 0),
@@ -95,7 +106,7 @@ const WIDTHS = Uint8Array.from({ length: 1 << PRICE_COLUMNS.length }, (_, bits) 
 function unpackChange(content: Buffer): Unpacked {
   const count = content.readInt32LE(0);
   const listsEnd = HEADER_BYTES + content.readInt32LE(4);
-  const numbers = aligned(Int32Array, gunzipSync(content.subarray(HEADER_BYTES, listsEnd)));
+  const numbers = aligned(Int32Array, gunzip(content.subarray(HEADER_BYTES, listsEnd)));
   const lists = Object.fromEntries(
     LISTS.map((list, i) => [list, numbers.subarray(i * count, (i + 1) * count)]),
   ) as Record<keyof SeriesChange, Int32Array>;
@@ -110,6 +121,9 @@ function unpackChange(content: Buffer): Unpacked {
   return { ...lists, days, figures: aligned(Float64Array, content.subarray(listsEnd)), daysAt, figuresAt };
 }
 
+/** Gives the memory for a series of so many bytes. */
+export type Allocate = (bytes: number) => ArrayBuffer;
+
 /** A series that is filled from its end, as the changes are read from the newest back to the version stored whole. */
 class UnfinishedSeries {
   readonly series: PriceSeries;
@@ -120,12 +134,15 @@ class UnfinishedSeries {
   private missing: number;
   private start = 0;
 
-  constructor(id: string, position: number, { kept, added, columns }: Unpacked) {
+  constructor(id: string, position: number, { kept, added, columns }: Unpacked, allocate: Allocate) {
     const rows = (this.missing = kept[position]! + added[position]!);
-    const named = fromBits(columns[position]!).map((name) => [name, new Float64Array(rows)] as const);
+    const names = fromBits(columns[position]!);
+    const memory = allocate((8 * names.length + 4) * rows);
     this.position = position;
-    this.figures = named.map(([, values]) => values);
-    this.series = { id, days: new Int32Array(rows), ...Object.fromEntries(named) } as PriceSeries;
+    this.figures = names.map((_, column) => new Float64Array(memory, 8 * column * rows, rows));
+    const named = names.map((name, column) => [name, this.figures[column]] as const);
+    const days = new Int32Array(memory, 8 * names.length * rows, rows);
+    this.series = { id, days, ...Object.fromEntries(named) } as PriceSeries;
   }
 
   fillFromChange(change: Unpacked): void {
@@ -155,18 +172,18 @@ class UnfinishedSeries {
   }
 }
 
-/** The wanted series, by their positions in the version. Its changes come newest first. */
-export function applyPriceChanges(
-  wanted: readonly { id: string; position: number }[],
+/** Returns a reader of the version's series, each by its identifier and its position. The changes come newest first. */
+export function changedSeriesReader(
   contents: readonly Buffer[],
   readWhole: (id: string) => PriceSeries,
-): Prices {
-  let unfinished: UnfinishedSeries[] | undefined;
-  for (const content of contents) {
-    const change = unpackChange(content);
-    unfinished ??= wanted.map(({ id, position }) => new UnfinishedSeries(id, position, change));
-    for (const each of unfinished) each.fillFromChange(change);
-  }
-  for (const each of unfinished ?? []) each.fillFromWhole(readWhole);
-  return unfinished?.map(({ series }) => series) ?? wanted.map(({ id }) => readWhole(id));
+  allocate: Allocate,
+): (id: string, position: number) => PriceSeries {
+  const changes = contents.map(unpackChange);
+  if (changes.length === 0) return readWhole;
+  return (id, position) => {
+    const unfinished = new UnfinishedSeries(id, position, changes[0]!, allocate);
+    for (const change of changes) unfinished.fillFromChange(change);
+    unfinished.fillFromWhole(readWhole);
+    return unfinished.series;
+  };
 }

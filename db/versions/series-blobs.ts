@@ -25,6 +25,12 @@ export function aligned<Numbers>(
 
 export const columnsOf = (series: PriceSeries): PriceColumn[] => PRICE_COLUMNS.filter((name) => series[name]);
 
+/** The rows from that position on, as views. */
+export function rowsFrom(series: PriceSeries, start: number): PriceSeries {
+  const names = ['days', ...columnsOf(series)] as const;
+  return { ...series, ...Object.fromEntries(names.map((name) => [name, series[name]!.subarray(start)])) };
+}
+
 export function seriesParts(series: PriceSeries): { columns: string; parts: Uint8Array[] } {
   const names = columnsOf(series);
   return {

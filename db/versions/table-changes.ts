@@ -36,7 +36,8 @@ function sameAtStart(old: Columns, fresh: Columns): number {
   const lengths = fresh.map((cells, column) => {
     const oldCells = old[column]!;
     let row = 0;
-    while (row < cells.length && cells[row] === oldCells[row]) row++;
+    // Unlike an index, `at` does not make V8 turn a column of bare doubles into one of objects, to match the texts.
+    while (row < cells.length && cells.at(row) === oldCells.at(row)) row++;
     return row;
   });
   return Math.min(...lengths);

@@ -1,4 +1,6 @@
 /** The table that stands for prices has a row per security. It also keeps what their file said of each. */
+import { inputRows } from '../../shared/core/input-rows.ts';
+import { compareText } from '../../shared/core/math/compare.ts';
 import {
   type Cell,
   type Column,
@@ -6,6 +8,7 @@ import {
   findColumn,
   getColumn,
   type Table,
+  textsOf,
 } from '../../shared/core/table.ts';
 import { type Prices, priceSummary } from '../../shared/market/prices.ts';
 import type { Adjustment, Layout } from './layouts/layout.ts';
@@ -18,12 +21,14 @@ const DETAILS = {
 
 type Detail = keyof typeof DETAILS;
 
-function withDetails(prices: Prices, detailOf: (name: Detail, id: string) => Cell | undefined): Table {
+function withDetails(summary: Table, detailOf: (name: Detail, id: string) => Cell | undefined): Table {
   const details = Object.entries(DETAILS).map(([name, [label, definition]]): Column => {
-    const values = prices.map(({ id }) => detailOf(name as Detail, id) || null);
+    const values = textsOf(getColumn(summary, 'security_id')).map(
+      (id) => detailOf(name as Detail, id) || null,
+    );
     return { ...column(name, label, 'text', values), definition };
   });
-  return [...priceSummary(prices), ...details.filter(({ values }) => values.some(Boolean))];
+  return [...summary, ...details.filter(({ values }) => values.some(Boolean))];
 }
 
 export function summaryOfFile(
@@ -31,13 +36,13 @@ export function summaryOfFile(
   { detailsOf }: Layout,
   adjusted: Adjustment | undefined,
 ): Table {
-  return withDetails(prices, (name, id) =>
+  return withDetails(priceSummary(prices), (name, id) =>
     name === 'adjusted' ? adjusted : detailsOf?.(id)[name === 'name' ? name : 'ticker'],
   );
 }
 
-/** For prices that were joined from several parts, given the summary of each. The first that has a detail gives it. */
-export function summaryOf(prices: Prices, summaries: readonly Table[]): Table {
+/** The first of the parts' summaries that has a detail gives it. */
+function withDetailsOf(whole: Table, summaries: readonly Table[]): Table {
   const known = new Map<string, Cell>();
   for (const summary of summaries.toReversed()) {
     for (const name of Object.keys(DETAILS)) {
@@ -46,5 +51,38 @@ export function summaryOf(prices: Prices, summaries: readonly Table[]): Table {
       });
     }
   }
-  return withDetails(prices, (name, id) => known.get(`${name} ${id}`));
+  return withDetails(whole, (name, id) => known.get(`${name} ${id}`));
+}
+
+/** For prices that were joined from several parts, given the summary of each. */
+export const summaryOf = (prices: Prices, summaries: readonly Table[]): Table =>
+  withDetailsOf(priceSummary(prices), summaries);
+
+type Extent = Readonly<Record<'security_id' | 'first_date' | 'last_date', string> & { rows: number }>;
+
+const extentsIn = (summary: Table): Extent[] =>
+  inputRows('prices', summary).map((row) => ({
+    security_id: row.text('security_id')!,
+    first_date: row.text('first_date')!,
+    last_date: row.text('last_date')!,
+    rows: row.number('rows')!,
+  }));
+
+/** The same, from the two summaries alone. Null unless each later series starts after its earlier rows end. */
+export function summaryWithLater(earlier: Table, later: Table): Table | null {
+  const extents = new Map(extentsIn(earlier).map((extent) => [extent.security_id, extent]));
+  for (const added of extentsIn(later)) {
+    const known = extents.get(added.security_id);
+    if (known && added.first_date <= known.last_date) return null;
+    extents.set(
+      added.security_id,
+      known ? { ...known, last_date: added.last_date, rows: known.rows + added.rows } : added,
+    );
+  }
+  const sorted = [...extents.values()].sort((a, b) => compareText(a.security_id, b.security_id));
+  const whole = priceSummary([]).map((head) => ({
+    ...head,
+    values: sorted.map((extent) => extent[head.name as keyof Extent]),
+  }));
+  return withDetailsOf(whole, [earlier, later]);
 }

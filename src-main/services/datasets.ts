@@ -14,6 +14,7 @@ import type { Data } from '../export/data.ts';
 import { appendTo, examineFiles, importFiles } from '../import/import-files.ts';
 import type { Imported } from '../import/import-table.ts';
 import { inWords } from '../import/in-words.ts';
+import { summaryWithLater } from '../import/price-summary.ts';
 import { recognise } from '../import/recognise.ts';
 import type { SourceFile } from '../import/source.ts';
 
@@ -113,9 +114,20 @@ export function newVersion(
   };
 }
 
+/** The quick way for a new day's prices. Null if any is not after the last that is stored for its security. */
+function appendLaterPrices(
+  { datasets }: Workspace,
+  version: NewVersion,
+  baseId: number,
+): StoredVersion | null {
+  const { table, prices } = version;
+  const summary = prices && summaryWithLater(datasets.content(baseId).table, table);
+  return summary ? datasets.addLaterPrices(version, baseId, { summary, prices }) : null;
+}
+
 /**
- * Stores what was read, and returns it as stored: with the earlier rows, if it was appended. The quotes that it was
- * read with spare a second reading of those rows, unless another program has appended since.
+ * Stores what was read. The warnings are its own, and then any from appending it. The quotes that it was read with
+ * spare a second reading of the earlier rows, unless another program has appended since.
  */
 export function storeImport(
   workspace: Workspace,
@@ -123,23 +135,24 @@ export function storeImport(
   { kind, mapping, fileNames }: Pick<FilesToRead, 'kind' | 'mapping'> & { fileNames: readonly string[] },
   { name, asOf, append, overlap, saveMapping }: Storing,
   quotes?: StoredQuotes,
-): { stored: StoredVersion; imported: Imported } {
+): { stored: StoredVersion; warnings: Imported['warnings'] } {
   // One transaction, so that two appends at once cannot lose each other's days.
   return workspace.atomically(() => {
     const earlier = append ? newestVersion(workspace, kind, name) : undefined;
-    const base =
-      earlier &&
-      (quotes?.hash === earlier.hash
-        ? { versionId: earlier.id, table: quotes.table }
-        : workspace.datasets.data(earlier.id));
-    const imported = base ? appendTo(base, read, kind, overlap) : read;
     const source = (earlier ? `version ${earlier.number} and ` : '') + listOf(fileNames, 3);
+    const versionOf = (imported: Imported): NewVersion =>
+      newVersion(imported, mapping, { kind, name, asOf, source });
     if (saveMapping !== undefined)
       workspace.datasets.mappings.save({ kind, name: saveMapping, signature: read.signature, mapping });
-    return {
-      imported,
-      stored: workspace.datasets.add(newVersion(imported, mapping, { kind, name, asOf, source }), base),
-    };
+
+    const stored = earlier
+      ? appendLaterPrices(workspace, versionOf({ ...read, rows: undefined }), earlier.id)
+      : workspace.datasets.add(versionOf(read));
+    if (stored) return { stored, warnings: read.warnings };
+    const { id, hash } = earlier!;
+    const base = quotes?.hash === hash ? { versionId: id, table: quotes.table } : workspace.datasets.data(id);
+    const whole = appendTo(base, read, kind, overlap);
+    return { stored: workspace.datasets.add(versionOf(whole), base), warnings: whole.warnings };
   });
 }
 

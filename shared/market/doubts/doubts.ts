@@ -93,11 +93,13 @@ function largeMoves(price: Float64Array): number[] {
 function priceDoubts(history: SecurityHistory): Doubt[] {
   const { id, days, price, paf } = history.series;
   const doubts: Doubt[] = [];
-  for (const [at, exDay] of history.exDays) {
+  // This goes through the prices in order, which leaves them in the processor's cache for the ex-days.
+  const moves = largeMoves(price);
+  history.exDays.forEach((exDay, at) => {
     const doubt = exDay.isComplex || !(price[at]! > 0) || paf?.[at] ? null : doubtExDay(history, at, exDay);
     if (doubt) doubts.push({ ...doubt, id, day: days[at]! });
-  }
-  for (const at of largeMoves(price)) {
+  });
+  for (const at of moves) {
     if (history.exDays.has(at)) continue;
     const growth = price[at]! / price[at - 1]!;
     const factor = paf?.[at] || 1;

@@ -1,8 +1,9 @@
 /** The dividends and events of each security, by the row of its prices on which they first show. */
-import { lastAtOrBefore } from '../../core/calendar/series.ts';
+import { type Day } from '../../core/calendar/day.ts';
+import { daysOf, lastAtOrBefore } from '../../core/calendar/series.ts';
 import { type InputRow, inputRows } from '../../core/input-rows.ts';
-import { groupBy } from '../../core/math/groups.ts';
-import type { Table } from '../../core/table.ts';
+import { groupBy, range } from '../../core/math/groups.ts';
+import { type Cell, findColumn, rowCount, type Table } from '../../core/table.ts';
 import type { Prices, PriceSeries } from '../prices.ts';
 
 /** The tables of a run, once they use one identifier for one security. */
@@ -47,46 +48,56 @@ function shareFactor(row: InputRow): number | null {
     : null;
 }
 
-function exDaysOf(
-  { days }: PriceSeries,
-  currency: string,
-  dividends: readonly InputRow[],
-  events: readonly InputRow[],
-): Map<number, ExDay> {
-  const exDays = new Map<number, ExDay>();
-  const exDayOf = (row: InputRow): ExDay => {
-    const at = lastAtOrBefore(days, row.day('ex_date')! - 1) + 1;
-    return (
-      exDays.get(at) ?? exDays.set(at, { factor: 1, cash: 0, regularCash: 0, isComplex: false }).get(at)!
-    );
-  };
-  for (const row of dividends) {
-    const kind = row.text('kind') ?? 'regular';
-    const amount = row.number('amount') ?? 0;
-    if (amount === 0 || AFTERTHOUGHTS.includes(kind)) continue;
-    const exDay = exDayOf(row);
-    if ((row.text('currency') ?? currency) !== currency) continue;
-    exDay.cash += amount;
-    if (kind === 'regular') exDay.regularCash += amount;
+interface OpenHistory extends SecurityHistory {
+  readonly exDays: Map<number, ExDay>;
+}
+
+function exDayOn({ series, exDays }: OpenHistory, day: Day): ExDay {
+  const at = lastAtOrBefore(series.days, day - 1) + 1;
+  return exDays.get(at) ?? exDays.set(at, { factor: 1, cash: 0, regularCash: 0, isComplex: false }).get(at)!;
+}
+
+/** By column and not by row, as there are tens of thousands. One security at a time keeps its days in the processor's cache. */
+function addDividends(histories: ReadonlyMap<Cell, OpenHistory>, dividends: Table): void {
+  const [ids, kinds, amounts, currencies] = ['security_id', 'kind', 'amount', 'currency'].map(
+    (name) => findColumn(dividends, name)?.values,
+  );
+  const days = daysOf(dividends, 'ex_date');
+  for (const [id, rows] of groupBy(range(days.length), (row) => ids![row]!)) {
+    const history = histories.get(id);
+    if (!history) continue;
+    for (const row of rows) {
+      const kind = (kinds?.[row] ?? 'regular') as string;
+      const amount = (amounts?.[row] ?? 0) as number;
+      if (amount === 0 || AFTERTHOUGHTS.includes(kind)) continue;
+      const exDay = exDayOn(history, days[row]!);
+      if ((currencies?.[row] ?? history.currency) !== history.currency) continue;
+      exDay.cash += amount;
+      if (kind === 'regular') exDay.regularCash += amount;
+    }
   }
-  for (const row of events.filter((each) => !MEMBERSHIP.includes(each.text('kind')!))) {
-    const factor = shareFactor(row);
-    if (factor === null) exDayOf(row).isComplex = true;
-    else exDayOf(row).factor *= factor;
+}
+
+function addEvents(histories: ReadonlyMap<Cell, OpenHistory>, events: Table | undefined): void {
+  for (const row of inputRows('events', events)) {
+    const history = histories.get(row.text('security_id'));
+    if (!history || MEMBERSHIP.includes(row.text('kind')!)) continue;
+    const [exDay, factor] = [exDayOn(history, row.day('ex_date')!), shareFactor(row)];
+    if (factor === null) exDay.isComplex = true;
+    else exDay.factor *= factor;
   }
-  return exDays;
 }
 
 export function historiesOf({ securities, prices, dividends, events }: JoinedMarket): SecurityHistory[] {
-  const byId = (table: Table | undefined): Map<string | null, InputRow[]> =>
-    groupBy(inputRows('', table), (row) => row.text('security_id'));
-  const [listed, paid, happened] = [byId(securities), byId(dividends), byId(events)];
-  return prices.flatMap((series) => {
+  const listed = groupBy(inputRows('securities', securities), (row) => row.text('security_id'));
+  const histories = new Map<Cell, OpenHistory>();
+  for (const series of prices) {
     const currency = listed.get(series.id)?.[0]?.text('currency');
-    if (!currency) return [];
-    const exDays = exDaysOf(series, currency, paid.get(series.id) ?? [], happened.get(series.id) ?? []);
-    return [{ series, currency, exDays }];
-  });
+    if (currency) histories.set(series.id, { series, currency, exDays: new Map() });
+  }
+  if (dividends && rowCount(dividends) > 0) addDividends(histories, dividends);
+  addEvents(histories, events);
+  return [...histories.values()];
 }
 
 /** The last close before a row; NaN if there is none. */

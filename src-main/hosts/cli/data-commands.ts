@@ -123,7 +123,7 @@ async function importPaths(
     const saved = await savedMapping(terminal, kind, files[0]!, options);
     const read = await readFiles(terminal, files, kind, options, { saved, rates: quotes?.table });
     const about = { kind, mapping: read.mapping, fileNames: files.map((file) => basename(file.name)) };
-    const { stored, imported } = await inWorkspace(options, (workspace) =>
+    const { stored, warnings } = await inWorkspace(options, (workspace) =>
       storeImport(
         workspace,
         read,
@@ -138,7 +138,7 @@ async function importPaths(
         quotes,
       ),
     );
-    tell(terminal, 'warning', imported.warnings.slice(read.warnings.length));
+    tell(terminal, 'warning', warnings.slice(read.warnings.length));
     tell(terminal, 'saved', [
       `${count(stored.version.rowCount, 'row')} as dataset:${name}@${stored.version.number}`,
     ]);

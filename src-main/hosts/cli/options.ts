@@ -2,11 +2,12 @@
 import { extname } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Workspace } from '../../../db/workspace.ts';
-import { EXPORT_FORMATS, type ExportFormat } from '../../../shared/api/runs.ts';
+import type { ExportFormat } from '../../../shared/api/runs.ts';
 import { isIsoDate } from '../../../shared/core/calendar/day.ts';
 import { toDelimited } from '../../../shared/core/delimited.ts';
 import { misreadIdentifier, misreadWarning, SCANNED_BYTES } from '../../../shared/core/excel-identifiers.ts';
 import type { Report } from '../../../shared/schema/report.ts';
+import { EXPORT_FORMATS } from '../../../shared/schema/tables/file-names.ts';
 import { csvPieces, type Data, renderData } from '../../export/data.ts';
 import { pickTable, render } from '../../export/render.ts';
 import { writeWhole } from '../../files.ts';
