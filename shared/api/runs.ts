@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { joinChoices } from '../market/matching/record.ts';
 import { RUN_KINDS } from '../runs/kinds.ts';
 import { dateSchema, nameSchema } from '../schema/fields.ts';
+import { EXPORT_FORMATS } from '../schema/tables/file-names.ts';
 
 export const runRequest = z.strictObject({
   kind: z.enum(RUN_KINDS),
@@ -16,7 +17,7 @@ export const runRequest = z.strictObject({
 
 export type RunRequest = z.output<typeof runRequest>;
 
-export const EXPORT_FORMATS = ['csv', 'xlsx', 'json'] as const;
+export { EXPORT_FORMATS };
 
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
