@@ -4,26 +4,27 @@ import type { Cell } from './table.ts';
 /** With no exponent, and no thousands to separate. */
 const SHORT_NUMBER = /^-?\d{1,3}(?:\.(\d+))?$/;
 
-const formatters = new Map<string, Intl.NumberFormat>();
+/** The digits of size × 10^places, rounded half up from its shortest decimal form, so that 1.005 gives 101 and not 100. */
+function roundedDigits(size: number, places: number): string {
+  const [mantissa, exponent] = size.toExponential().split('e');
+  const digits = mantissa!.replace('.', '');
+  const kept = Number(exponent) + 1 + places;
+  if (kept < 0) return '0';
+  return String(BigInt(digits.slice(0, kept).padEnd(kept, '0')) + BigInt(digits.charAt(kept) >= '5'));
+}
 
-/** One spelling on every machine, so that a shared explanation reads the same to everyone. */
+/**
+ * One spelling on every machine, so that a shared explanation reads the same to everyone. It is that of
+ * Intl.NumberFormat for en-US, which is not used because its first call takes 20 ms of every command.
+ */
 export function decimal(value: number, digits: number, leastDigits: number = digits): string {
-  // Most settings and counts are short as they stand, and the formatter is slow.
-  const plain = SHORT_NUMBER.exec(String(value));
-  const decimals = plain?.[1]?.length ?? 0;
-  if (plain && decimals >= leastDigits && decimals <= digits) return plain[0];
-
-  const key = `${leastDigits}-${digits}`;
-  let formatter = formatters.get(key);
-  if (!formatter) {
-    formatter = new Intl.NumberFormat('en-US', {
-      minimumFractionDigits: leastDigits,
-      maximumFractionDigits: digits,
-      signDisplay: 'negative',
-    });
-    formatters.set(key, formatter);
-  }
-  return formatter.format(value);
+  if (!Number.isFinite(value)) return String(value).replace('Infinity', '∞');
+  const rounded = roundedDigits(Math.abs(value), digits);
+  const padded = rounded.padStart(digits + 1, '0');
+  const point = padded.length - digits;
+  const whole = padded.slice(0, point).replace(/\B(?=(\d{3})+$)/g, ',');
+  const fraction = padded.slice(point).replace(/0+$/, '').padEnd(leastDigits, '0');
+  return `${value < 0 && rounded !== '0' ? '-' : ''}${whole}${fraction && `.${fraction}`}`;
 }
 
 /** To so many significant digits, without trailing zeros. */
