@@ -2,10 +2,15 @@
 import { availableParallelism } from 'node:os';
 import { npm } from './setup.js';
 
-/** The slowest comes first. */
+// These tools make many short-lived objects, and spend less time collecting them if they have more room.
+process.env.NODE_OPTIONS = `--max-semi-space-size=128 ${process.env.NODE_OPTIONS ?? ''}`;
+
+const LINT = ['exec', '--', 'eslint', '--max-warnings', '0'];
+
+/** The slowest comes first. ESLint reports type errors too. */
 const waiting = [
-  ['run', '--silent', 'lint'],
-  ['run', '--silent', 'typecheck'],
+  [...LINT, '.', '--ignore-pattern', 'src-renderer'],
+  [...LINT, 'src-renderer'],
   ['exec', '--', 'prettier', '--check', '--log-level', 'warn', '.'],
   ['run', '--silent', 'reference', '--', '--check'],
   ['run', '--silent', 'layers'],
