@@ -1,9 +1,6 @@
 import { type Format, FORMATS } from './formats.ts';
 import type { Cell } from './table.ts';
 
-/** With no exponent, and no thousands to separate. */
-const SHORT_NUMBER = /^-?\d{1,3}(?:\.(\d+))?$/;
-
 /** The digits of size × 10^places, rounded half up from its shortest decimal form, so that 1.005 gives 101 and not 100. */
 function roundedDigits(size: number, places: number): string {
   const [mantissa, exponent] = size.toExponential().split('e');
