@@ -1,7 +1,7 @@
 /** Mehrotra's predictor-corrector method, for a convex quadratic program with bounded variables. */
-import { largestMagnitude } from '../../core/math/vectors.ts';
 import { addScaled, dot } from '../../core/math/matrices.ts';
 import { sum } from '../../core/math/sum.ts';
+import { largestMagnitude } from '../../core/math/vectors.ts';
 import { combined, gradientAt, leftSide, type NewtonSolver, newtonSystem, type Program } from './program.ts';
 
 interface Solution {
@@ -148,7 +148,10 @@ export function solveProgram(program: Program): Solution | null {
     const slope = gradient.map((value, i) => value - pull[i]!);
     const primalGap = Float64Array.from(program.equations, (each) => each.target - leftSide(each, x));
     const dualGap = slope.map((value, i) => value - lowerPrices[i]! + upperPrices[i]!);
-    const residual = Math.max(largestMagnitude(primalGap), largestMagnitude(dualGap) / (1 + largestMagnitude(gradient)));
+    const residual = Math.max(
+      largestMagnitude(primalGap),
+      largestMagnitude(dualGap) / (1 + largestMagnitude(gradient)),
+    );
     const error = Math.max(complementarity(point), residual / RESIDUAL_ALLOWANCE);
     if (error < best.error) best = { point, error, iteration };
     if (!(error > CONVERGED) || (best.error < ACCEPTABLE && iteration >= best.iteration + PATIENCE)) break;
