@@ -3,37 +3,13 @@ import { defineConfig } from 'eslint/config';
 import reactHooks from 'eslint-plugin-react-hooks';
 import importSort from 'eslint-plugin-simple-import-sort';
 import globals from 'globals';
-import typescript from 'typescript';
 import ts from 'typescript-eslint';
-
-/** The TypeScript project that each file belongs to. */
-const PROJECTS = {
-  'tsconfig.json': ['{db,src-main,bin,scripts,examples}/**/*.{js,ts}', '*.config.ts'],
-  'shared/tsconfig.json': ['shared/**/*.ts'],
-  'src-renderer/tsconfig.json': ['src-renderer/**/*.{ts,tsx}'],
-};
-
-/** Reports the compiler's errors. The other rules work out every type anyway, so this saves a whole run of tsc. */
-const noTypeErrors = {
-  create: ({ sourceCode, report }) => ({
-    Program(node) {
-      const { program, esTreeNodeToTSNodeMap } = sourceCode.parserServices;
-      const file = esTreeNodeToTSNodeMap.get(node);
-      const errors = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)];
-      for (const { start, code, messageText } of errors)
-        report({
-          loc: sourceCode.getLocFromIndex(start),
-          message: `TS${code}: ${typescript.flattenDiagnosticMessageText(messageText, '\n')}`,
-        });
-    },
-  }),
-};
 
 export default defineConfig(
   { ignores: ['dist', 'release', 'test-results'] },
   js.configs.recommended,
   {
-    plugins: { sort: importSort, compiler: { rules: { 'no-type-errors': noTypeErrors } } },
+    plugins: { sort: importSort },
     rules: { 'sort/imports': ['error', { groups: [['^\\u0000', '^node:', '^@?\\w', '^\\.']] }] },
   },
   { files: ['**/*.js', 'test/**'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
@@ -42,6 +18,7 @@ export default defineConfig(
     files: ['**/*.{ts,tsx}'],
     ignores: ['test/**'],
     extends: [ts.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { project: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
@@ -61,12 +38,5 @@ export default defineConfig(
       '@typescript-eslint/no-non-null-assertion': 'off',
     },
   },
-  Object.entries(PROJECTS).map(([project, files]) => ({
-    files,
-    languageOptions: { parser: ts.parser, parserOptions: { project, tsconfigRootDir: import.meta.dirname } },
-    rules: { 'compiler/no-type-errors': 'error' },
-  })),
-  // AssemblyScript's own compiler checks these types.
-  { files: ['assembly/*.ts'], languageOptions: { parserOptions: { project: true } } },
   { files: ['src-renderer/**'], extends: [reactHooks.configs.flat.recommended] },
 );

@@ -7,9 +7,10 @@ process.env.NODE_OPTIONS = `--max-semi-space-size=128 ${process.env.NODE_OPTIONS
 
 const LINT = ['exec', '--', 'eslint', '--max-warnings', '0'];
 
-/** The slowest comes first. ESLint reports type errors too. */
+/** The slowest comes first. */
 const waiting = [
   [...LINT, '.', '--ignore-pattern', 'src-renderer'],
+  ['run', '--silent', 'typecheck'],
   [...LINT, 'src-renderer'],
   ['exec', '--', 'prettier', '--check', '--log-level', 'warn', '.'],
   ['run', '--silent', 'reference', '--', '--check'],
