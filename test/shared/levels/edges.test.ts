@@ -104,3 +104,19 @@ test('on the day of a split the index unit holds the new shares from the open', 
     close([{ intraday_shares: 200, pre_open_price: 5, points: 120 }]),
   );
 });
+
+test('a payout that cannot be converted, by a security that has no exchange rate yet, holds up none of its events', () => {
+  const run = levels({
+    securities: { A: [10, 10, 10, 10, 10], N: { prices: [10, null, 8, 8, 16], currency: 'EUR' } },
+    fx: { EUR: [null, null, null, 1, 1] },
+    dividends: [
+      { ex_date: 2, security_id: 'N', kind: 'extraordinary_capital_repayment', amount: 1, currency: 'USD' },
+    ],
+    events: [
+      { ex_date: 1, security_id: 'N', kind: 'capital_repayment', cash: 1 },
+      { ex_date: 3, security_id: 'N', kind: 'addition' },
+    ],
+  });
+  // N joins at 800 beside A's 1,000, and doubles.
+  expect(run.of('gross_usd').at(-1)).toBeCloseTo((100 * 2600) / 1800, 10);
+});

@@ -213,3 +213,54 @@ test('a trade in a security that the index does not hold starts no update', () =
   ]);
   expect(feed[0].time).toBe('09:03:00');
 });
+
+test('a day of ordinary ticks, in any order, gives no warning', () => {
+  const ticks = [
+    { time: '09:02:00', price: 75 },
+    { time: '09:01:00', price: 50 },
+  ].map((tick) => ({ date: 1, security_id: 'A', ...tick }));
+  // The move is exactly at the threshold.
+  const run = runOn('intraday', marketTables({ securities: { A: [50] }, ticks }), {
+    'replay.threshold': 0.5,
+    'replay.snapshots': ['09:02'],
+  });
+  expect([sheetOf(run, 'result').map(({ price_usd }) => price_usd), run.warnings]).toEqual([
+    [100, 150, 150],
+    [],
+  ]);
+});
+
+test('a doubt about a tick ends with the next good one, and a block trade is no close', () => {
+  const ticks = [
+    ['A', 50],
+    ['A', 100],
+    ['A', 51],
+    ['A', 100],
+    ['A', 52, 'block'],
+  ];
+  const { run, feed } = replay({ securities: { A: [50] } }, ticks);
+  expect(sheetOf(run, 'filtered').map(({ reason }) => reason.slice(0, 7))).toEqual([
+    'A move ',
+    'A move ',
+    'A block',
+  ]);
+  expect(feed.at(-1).price_usd).toBeCloseTo(102, 12);
+});
+
+test('a special quotation takes each exchange rate up to its time, and none after', () => {
+  const ticks = [
+    ['A', 50],
+    ['EUR', 0.9, 'fx'],
+    ['EUR', 0.8, 'fx'],
+    ['EUR', 0.7, 'fx'],
+    ['B', 50],
+  ];
+  const securities = { A: { currency: 'EUR', prices: [50] }, B: [50] };
+  const { run } = replay({ securities, fx: { EUR: [1] } }, ticks, { set: { 'replay.quotation_minutes': 2 } });
+  expect(sheetOf(run, 'specials')).toMatchObject(
+    close([
+      { time: '09:03:00', price_usd: 112.5 },
+      { time: '09:05:00', price_usd: 112.5 },
+    ]),
+  );
+});

@@ -103,3 +103,41 @@ test.each([
 ])('what cannot be valued is refused: case %#', (more, message) => {
   expect(() => atvr(trading('2024-04-01', '2024-04-30', WESTERN), '', more)).toThrow(message);
 });
+
+test('a month converts each day at its own rate, and has no ratio without a float', () => {
+  const rows = trading('2024-01-01', '2024-01-31', WESTERN);
+  const run = atvr(rows, '', { security: { currency: 'EUR', inclusion_factor: 0 }, fx: { EUR: [1, 0.5] } });
+  expect(sheetOf(run, 'months')).toMatchObject([{ traded_value: 23 * 480, float_cap: null, mtvr: null }]);
+});
+
+test('a listing with no whole month has no aggregate of its own, and adds nothing to that of another', () => {
+  const rows = [
+    ...trading('2024-02-01', '2024-03-05', WESTERN),
+    ...['ADR', 'NEW'].flatMap((id) => trading('2024-03-01', '2024-03-05', WESTERN, id)),
+  ];
+  const securities = { A: { shares: 2000, prices: [] }, ADR: { prices: [], listing_of: 'A' }, NEW: [] };
+  const aggregates = sheetOf(atvr(rows, '', { securities }), 'result').map((row) => [
+    row.security_id,
+    row.aggregated_atvr,
+  ]);
+  const ofA = (21 * 12 * 30) / 2000;
+  expect(aggregates).toEqual(
+    close([
+      ['A', ofA],
+      ['ADR', ofA],
+      ['NEW', null],
+    ]),
+  );
+});
+
+test.each([
+  [
+    'on a Friday, in a market that does not trade on Fridays or Sundays',
+    '2024-05-01',
+    '2024-05-30',
+    [0, 1, 2, 3],
+  ],
+  ['on a Tuesday, in a market that trades on Sundays', '2024-04-01', '2024-04-29', GULF],
+])('a month that ends %s is not over a day early', (_, first, dayBefore, weekdays) => {
+  expect(monthsOf(trading(first, '2024-06-05', weekdays), dayBefore)).toEqual([]);
+});

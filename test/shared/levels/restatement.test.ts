@@ -68,6 +68,16 @@ test('a new error is not excused by an old one of the same size that has reverse
   expect(breaches(correct({ 20: 50 }, [{ ex_date: 2, amount: 2 }]))).toEqual(close([[day(20), -0.2]]));
 });
 
+test('the days at the threshold are listed in order of date, whichever index they are of', () => {
+  expect(sheetOf(correct({ 12: 50, 20: 50 }), 'days').map(({ date }) => date)).toEqual(
+    [12, 12, 20, 20].map(day),
+  );
+});
+
+test('a new error is not excused by an old one of the same size that reversed just before the period', () => {
+  expect(breaches(correct({ 7: 50, 20: 50 }))).toEqual(close([[day(20), -0.2]]));
+});
+
 test('a missed dividend lasts, and shows in the gross variant', () => {
   const run = correct({}, [{ ex_date: 29, amount: 0.4 }]);
   expect(sheetOf(run, 'days')).toEqual(
