@@ -20,7 +20,7 @@ import {
   type StoredData,
   type VersionData,
 } from './versions/contents.ts';
-import { type LaterPrices } from './versions/later-prices.ts';
+import type { LaterPrices } from './versions/later-prices.ts';
 import { packProvenance, unpackProvenance } from './versions/provenance.ts';
 
 export interface NewVersion extends VersionData {

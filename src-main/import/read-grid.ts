@@ -49,12 +49,24 @@ export function gridIn(
     ? { ...sheet, rows: sheet.rows.map((row, i) => (i === headerRow - 1 ? joined : row)) }
     : sheet;
   return {
-    ...cutOut(renamed, headerRow, options, log),
+    ...cutOut(withoutOtherTables(renamed, own, log), headerRow, options, log),
     header: sheet.rows[headerRow - 1]!,
     sheets: names,
     encoding,
     delimiter,
   };
+}
+
+function withoutOtherTables(sheet: Sheet, header: VendorHeader | null, log: Log): Sheet {
+  if (!header?.startsOtherTable) return sheet;
+  const { index, startsOtherTable } = header;
+  const end = sheet.rows.findIndex((cells, i) => i > index && startsOtherTable(cells));
+  if (end < 0) return sheet;
+  log.leftOut.push({
+    row: end + 1,
+    cause: `${quote(sheet.rows[end]![0]!)} starts another table. No row from here on was read.`,
+  });
+  return { ...sheet, rows: sheet.rows.slice(0, end) };
 }
 
 const vendorHeaderIn = ({ rows }: Sheet): VendorHeader | null =>

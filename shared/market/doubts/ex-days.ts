@@ -1,5 +1,5 @@
 /** The dividends and events of each security, by the row of its prices on which they first show. */
-import { type Day } from '../../core/calendar/day.ts';
+import type { Day } from '../../core/calendar/day.ts';
 import { daysOf, lastAtOrBefore } from '../../core/calendar/series.ts';
 import { type InputRow, inputRows } from '../../core/input-rows.ts';
 import { groupBy, range } from '../../core/math/groups.ts';

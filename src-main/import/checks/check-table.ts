@@ -1,5 +1,5 @@
 /** What can be wrong with a table whose cells are each fine. */
-import { type Day } from '../../../shared/core/calendar/day.ts';
+import type { Day } from '../../../shared/core/calendar/day.ts';
 import { daysOf } from '../../../shared/core/calendar/series.ts';
 import { count, listOf, securities } from '../../../shared/core/format.ts';
 import { range } from '../../../shared/core/math/groups.ts';

@@ -13,12 +13,24 @@ export const isWorkbook = (bytes: Buffer): boolean =>
 export const isXmlWorkbook = (text: string): boolean =>
   /^\s*<\?xml[^]*urn:schemas-microsoft-com:office:spreadsheet/.test(text.slice(0, 1000));
 
-/** These often have a bare ampersand in a name, and more than one byte-order mark. */
+const ACCENTS: Readonly<Record<string, string>> = {
+  grave: '\u0300',
+  acute: '\u0301',
+  circ: '\u0302',
+  tilde: '\u0303',
+  uml: '\u0308',
+  ring: '\u030a',
+  cedil: '\u0327',
+};
+const ACCENTED_LETTER = new RegExp(`&([A-Za-z])(${Object.keys(ACCENTS).join('|')});`, 'g');
+
+/** These often have a bare ampersand in a name, HTML's names for accented letters, and more than one byte-order mark. */
 export const readXmlWorkbook = (text: string): Promise<Sheet[]> =>
   readWorkbook(
     Buffer.from(
       text
         .trimStart()
+        .replace(ACCENTED_LETTER, (_, letter: string, accent: string) => letter + ACCENTS[accent]!)
         .replace(/&(?!#?\w+;)/g, '&amp;')
         .replace(/^<\?xml[^>]*>/, '<?xml version="1.0"?>'),
     ),

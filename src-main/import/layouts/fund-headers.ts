@@ -57,14 +57,22 @@ function dayIn(cell: RawCell, order: DateOrder | undefined): IsoDate | null {
   return order ? { dmy, mdy }[order] : null;
 }
 
-/** From the lines above the header, or else from a column that has one date throughout. */
+/**
+ * From a column that has one date throughout, or else from the lines above the header. Of those, a date that stands
+ * alone counts last, since it may be that of the download.
+ */
 export function asOfDate(
   { titleRows, rows }: Grid,
   { date }: FundColumns,
   order?: DateOrder,
 ): IsoDate | null {
-  const titles = titleRows.map((cells) => cells.join(' ')).filter((line) => !OTHER_DATE.test(line));
-  const inTitles = titles.flatMap((line) => dayIn(DATE_IN_TEXT.exec(line)?.[0] ?? '', order) ?? []);
   const inColumn = new Set(date < 0 ? [] : rows.map(({ cells }) => cells[date] ?? '').filter(Boolean));
-  return inTitles[0] ?? (inColumn.size === 1 ? dayIn([...inColumn][0]!, order) : null);
+  const titles = titleRows.map((cells) => cells.join(' ').trim()).filter((line) => !OTHER_DATE.test(line));
+  const dated = titles.map((line) => ({ line, text: DATE_IN_TEXT.exec(line)?.[0] ?? '' }));
+  const candidates = [
+    ...(inColumn.size === 1 ? inColumn : []),
+    ...dated.filter(({ line, text }) => text !== line).map(({ text }) => text),
+    ...dated.map(({ text }) => text),
+  ];
+  return candidates.flatMap((cell) => dayIn(cell, order) ?? [])[0] ?? null;
 }

@@ -109,14 +109,25 @@ function ownColumns({ headers }: Grid, at: FundColumns, kind: TableKind, habits:
   };
 }
 
+/** One currency throughout, beside exchange rates that differ, is the fund's own and not that of the markets. */
+function withFundCurrency({ rows }: Grid, at: FundColumns): FundColumns {
+  if (at.currency < 0 || at.fundCurrency >= 0 || at.fxRate < 0) return at;
+  const distinct = (index: number): number =>
+    new Set(rows.map((row) => textAt(row, index)).filter(Boolean)).size;
+  return distinct(at.currency) === 1 && distinct(at.fxRate) > 1
+    ? { ...at, currency: -1, fundCurrency: at.currency }
+    : at;
+}
+
 export function fundLayout(
   grid: Grid,
-  at: FundColumns,
+  found: FundColumns,
   habits: FundHabits,
   request: LayoutRequest,
   log: Log,
 ): VendorLayout {
   const { kind } = request;
+  const at = withFundCurrency(grid, found);
   const skipReason = skipReasons(grid, at, habits);
   const isInUs = (): boolean =>
     grid.rows.every((row) => skipReason(row) ?? habits.isListedInUs?.((field) => textAt(row, at[field])));
@@ -124,7 +135,11 @@ export function fundLayout(
   const sizes = grid.rows.slice(0, 20).map(({ cells }) => cells[at.marketValue] ?? cells[at.weight] ?? '');
   const decimal = weighDecimalMarks(sizes).mark;
   return {
-    columns: { ...ownColumns(grid, at, kind, habits), ...assumedColumns(grid, at, request, isInUs, log) },
+    columns: {
+      ...(at !== found && kind !== 'current' && { currency: { source: null } }),
+      ...ownColumns(grid, at, kind, habits),
+      ...assumedColumns(grid, at, request, isInUs, log),
+    },
     assumed: decimal ? { decimal } : {},
     notes: [`These are the fund's equities${asOf ? ` as of ${asOf}` : ''}.`],
     dropsOtherColumns: kind === 'securities',

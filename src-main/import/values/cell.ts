@@ -41,6 +41,12 @@ const SUBUNITS: Readonly<Record<string, string>> = {
   KWd: 'KWF',
 };
 
+/** An East Asian keyboard types its letters in full width. */
+function parseCurrency(text: string): string | null {
+  const code = text.normalize('NFKC');
+  return /^[a-z]{3}$/i.test(code) ? (SUBUNITS[code] ?? code.toUpperCase()) : null;
+}
+
 function readNumber(
   cell: RawCell,
   spec: ColumnSpec,
@@ -109,9 +115,7 @@ export function readCell(
         new Rejection(`${quote(cell)} is an unknown sector. Use a GICS sector's name or code.`)
       );
     case 'currency':
-      return /^[a-z]{3}$/i.test(text)
-        ? (SUBUNITS[text] ?? text.toUpperCase())
-        : new Rejection(`${quote(cell)} is not a three-letter currency code.`);
+      return parseCurrency(text) ?? new Rejection(`${quote(cell)} is not a three-letter currency code.`);
     case 'choice':
       return (
         spec.choices?.find((choice) => looseKey(choice) === looseKey(text)) ??

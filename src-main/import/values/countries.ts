@@ -71,7 +71,7 @@ function loadUsualNames(): Map<string, string> {
 
 /** The ISO alpha-2 code for a code or name. */
 export function parseCountry(text: string): string | null {
-  const code = text.toUpperCase();
+  const code = text.normalize('NFKC').toUpperCase();
   if (/^[A-Z]{2}$/.test(code) && (iso.alpha2ToAlpha3(code) || code in FORMER_COUNTRIES)) return code;
   codesByName ??= loadNames();
   return (

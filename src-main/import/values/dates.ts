@@ -35,7 +35,8 @@ export function fromExcelSerial(serial: number): IsoDate | null {
 
 const TIME = /[T\s,]+\d{1,2}:\d\d(:\d\d([.,]\d+)?)?\s*([ap]m)?\s*(Z|UTC|GMT|[+-]\d\d:?\d\d)?$/i;
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]?\s+/i;
-const YEAR_FIRST = /^(\d{4})(?:[-/.年]\s?(\d\d?)[-/.月]\s?(\d\d?)[.日]?|(\d\d)(\d\d))$/;
+/** pandas writes 20240131.0 for such a date in a column that has gaps. */
+const YEAR_FIRST = /^(\d{4})(?:[-/.年]\s?(\d\d?)[-/.月]\s?(\d\d?)[.日]?|(\d\d)(\d\d)(?:[.,]0+)?)$/;
 const YEAR_LAST = /^(\d\d?)([-/.])\s?(\d\d?)\2\s?(\d{4}|\d\d)$/;
 const DAY_NAME = /^(\d\d?)(?:st|nd|rd|th)?[-/.\s]*(\p{L}{3,})[-/.,\s]*(\d{4}|\d\d)$/u;
 const NAME_DAY = /^(\p{L}{3,})[-/.\s]*(\d\d?)(?:st|nd|rd|th)?[-/.,\s]+(\d{4}|\d\d)$/u;

@@ -13,7 +13,7 @@ const WORDS: readonly (readonly [Sector, RegExp])[] = [
   ['Energy', /oil (&|and) gas|consumable fuels|energy equipment/],
   [
     'Consumer Staples',
-    /\bfoods?\b|beverage|brewers|distillers|tobacco|household (& personal )?products|personal (care )?products|consumer staples|drug retail|agricultural products|hypermarkets/,
+    /\bfoods?\b|beverage|soft drinks|brewers|distillers|tobacco|household (& personal )?products|personal (care )?products|consumer staples|drug retail|agricultural products|hypermarkets/,
   ],
   [
     'Communication Services',
@@ -21,7 +21,7 @@ const WORDS: readonly (readonly [Sector, RegExp])[] = [
   ],
   [
     'Consumer Discretionary',
-    /retail|automo|apparel|footwear|textiles|tires|motorcycle|hotels|restaurants|casinos|leisure|homebuilding|home furnishings|household (durables|appliances)|housewares|consumer (electronics|durables|services)|education services|^distributors$/,
+    /retail|\bstores\b|automo|^auto (parts|components)|apparel|footwear|textiles|tires|motorcycle|hotels|restaurants|casinos|leisure|homebuilding|home furnishings|household (durables|appliances)|housewares|consumer (electronics|durables|services)|education services|^distributors$/,
   ],
   [
     'Information Technology',

@@ -2,6 +2,7 @@
 import { USD } from '../../../shared/core/reference/currencies.ts';
 import { marketPair } from '../fx/pairs.ts';
 import type { SeriesName } from '../layouts/series-names.ts';
+import type { RawCell } from '../source.ts';
 import type { Vendor } from './vendor.ts';
 
 /** Each currency, the Federal Reserve's code for its country, and how a description of it starts. */
@@ -49,14 +50,16 @@ export const fedH10: Vendor = {
   name: 'Federal Reserve H.10',
 
   findHeader(rows) {
-    const first = rows.findIndex(([label]) => /^(series description|time period)$/i.test(String(label)));
-    const [label = '', ...titles] = rows[first]?.map(String) ?? [];
+    const isLabel = (cell: RawCell): boolean => /^(series description|time period)$/i.test(String(cell));
+    const first = rows.findIndex((row) => row.some(isLabel));
+    const cells = rows[first]?.map(String) ?? [];
+    const dates = cells.findIndex(isLabel);
     // Other publishers head their dates "Time Period" too, but not their series with these identifiers.
-    const own = /period/i.test(label) ? titles.filter((title) => title.startsWith('RXI')) : titles;
+    const own = /period/i.test(cells[dates] ?? '') ? cells.filter((title) => title.startsWith('RXI')) : cells;
     if (!own.some(exchangeRate)) return null;
     let index = first;
-    while (METADATA.test(String(rows[index + 1]?.[0]))) index++;
-    return { index, names: ['Date', ...titles] };
+    while (METADATA.test(String(rows[index + 1]?.[dates]))) index++;
+    return { index, names: cells.with(dates, 'Date') };
   },
 
   kindsOf: ({ titleRows, header }) => (fedH10.findHeader!([...titleRows, header]) ? ['fx'] : []),

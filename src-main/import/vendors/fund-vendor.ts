@@ -9,9 +9,9 @@ import {
 } from '../layouts/fund-headers.ts';
 import { FUND_KINDS, type FundHabits, fundLayout } from '../layouts/fund-holdings.ts';
 import { looseKey, type RawCell } from '../source.ts';
-import type { Vendor } from './vendor.ts';
+import type { Vendor, VendorHeader } from './vendor.ts';
 
-export interface Fund extends FundHabits {
+export interface Fund extends FundHabits, Pick<VendorHeader, 'startsOtherTable'> {
   readonly name: string;
   readonly headers?: FundHeaders;
   /** Whether a header row is this fund's: `has` tests for fields, and `names` for any one of some exact headers. */
@@ -27,7 +27,13 @@ const IDENTIFIERS = ['ticker', 'isin', 'sedol', 'cusip'] as const;
 const mayBeHeader = (row: readonly RawCell[]): boolean =>
   row.length > 2 && row.every((cell) => typeof cell === 'string' && !/^[\d.,]+$/.test(cell));
 
-export function fundVendor({ name, headers: own = {}, recognises, ...habits }: Fund): Vendor {
+export function fundVendor({
+  name,
+  headers: own = {},
+  recognises,
+  startsOtherTable,
+  ...habits
+}: Fund): Vendor {
   const columnsIn = (grid: Pick<Grid, 'headers'>): FundColumns => fundColumns(grid, own);
 
   function isHeader(headers: readonly string[]): boolean {
@@ -47,7 +53,7 @@ export function fundVendor({ name, headers: own = {}, recognises, ...habits }: F
     name,
     findHeader(rows) {
       const index = rows.findIndex((row) => mayBeHeader(row) && isHeader(row.map(String)));
-      return index < 0 ? null : { index };
+      return index < 0 ? null : { index, startsOtherTable };
     },
     kindsOf: ({ headers }) => (isHeader(headers) ? FUND_KINDS : []),
     read: (grid, request, log) => fundLayout(grid, columnsIn(grid), habits, request, log),

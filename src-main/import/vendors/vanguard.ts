@@ -14,5 +14,7 @@ export const vanguard = fundVendor({
     weight: WEIGHTS,
   },
   recognises: (has, names) => has('marketValue') && names(...WEIGHTS),
+  // The American file goes on with its bonds and its cash, each under a header of its own.
+  startsOtherTable: ([title]) => /^(fixed income|short-term reserves)$/i.test(String(title)),
   isCash: (text) => /market liquidity fund|cmt market liquidity|^us dollar$/i.test(text('name')),
 });

@@ -10,6 +10,8 @@ export interface VendorHeader {
   readonly index: number;
   /** A name for each column, where that row alone does not give one. */
   readonly names?: readonly string[];
+  /** For a file that goes on with tables of other things: whether this row is the title of one. */
+  readonly startsOtherTable?: ((row: Rows[number]) => boolean) | undefined;
 }
 
 /** One source of files. To add one, write a file like those beside this one, and list it in vendors.ts. */

@@ -2,6 +2,7 @@
 import type { TableKind } from '../../../shared/schema/tables/kinds.ts';
 import { parsePair } from '../fx/pairs.ts';
 import type { Grid } from '../grid/grid.ts';
+import { filledCells } from '../grid/header.ts';
 import { actionsInHistory } from '../layouts/actions.ts';
 import type { LayoutRequest, VendorLayout } from '../layouts/layout.ts';
 import { nameOfSeries } from '../layouts/series-names.ts';
@@ -25,45 +26,53 @@ const fieldNamed = (text: string): string =>
   FIELDS.find((field) => looseKey(field) === looseKey(text)) ?? text;
 
 function isOfFields(row: readonly string[]): boolean {
-  const filled = row.slice(1).filter(Boolean);
+  const filled = row.filter(Boolean);
   return filled.filter((cell) => FIELDS.includes(fieldNamed(cell))).length * 2 > filled.length;
 }
 
 interface Stack {
-  /** Of the row that says "Date". */
+  /** Of the row that says "Date", and of the column in which it does. */
   readonly index: number;
-  /** By column. The first column holds the dates. */
+  readonly dates: number;
+  /** By column. They are empty for the dates, and for a column that the user has added. */
   readonly tickers: readonly string[];
   readonly fields: readonly string[];
 }
 
+const isDateLabel = (cell: RawCell): boolean => /^date(time)?$/i.test(String(cell));
+
+/** The row that says "Date" is otherwise empty, but for the header of a column or two of the user's own. */
 function stackIn(rows: Rows): Stack | null {
-  const texts = (row: readonly RawCell[]): string[] => row.map(String);
-  const index = rows.findIndex(
-    ([first, ...rest]) => /^date(time)?$/i.test(String(first)) && !rest.some(Boolean),
-  );
+  const index = rows.findIndex((row) => row.some(isDateLabel));
+  const dateRow = rows[index] ?? [];
+  const dates = dateRow.findIndex(isDateLabel);
   const above = rows
     .slice(0, Math.max(0, index))
     .filter((row) => row.some(Boolean))
-    .slice(-2)
-    .map(texts);
-  const labelled = above.find((row) => /^ticker$/i.test(row[0]!));
+    .slice(-2);
+  const labelledAt = above.findIndex((row) => /^ticker$/i.test(String(row[dates])));
+  const ownColumns = filledCells(dateRow) - 1;
+  if (ownColumns > 0 && (labelledAt < 0 || ownColumns * 2 >= filledCells(above[labelledAt]!))) return null;
+
+  const titles = above.map((row) => row.map((cell, i) => (dateRow[i] ? '' : String(cell))));
+  const labelled = titles[labelledAt];
   // A table of closes alone has its tickers in both rows, or only one row.
-  const fields = above.find((row) => isOfFields(row) && row.slice(1).join() !== labelled?.slice(1).join());
-  const tickers = labelled ?? (fields && above.find((row) => row !== fields));
-  return tickers
-    ? { index, tickers, fields: tickers.map((_, i) => (fields ? fieldNamed(fields[i] ?? '') : 'Close')) }
-    : null;
+  const fields = titles.find((row) => isOfFields(row) && row.join() !== labelled?.join());
+  const tickers = labelled ?? (fields && titles.find((row) => row !== fields));
+  if (!tickers) return null;
+  const fieldOf = (ticker: string, i: number): string =>
+    ticker && (fields ? fieldNamed(fields[i] ?? '') : 'Close');
+  return { index, dates, tickers, fields: tickers.map(fieldOf) };
 }
 
 const stackOf = ({ titleRows, header }: Grid): Stack | null => stackIn([...titleRows, header]);
 
 /** A row for each day and ticker that has the field, as a price history has. */
-function historyOf(grid: Grid, { tickers, fields }: Stack, field: string): Grid {
+function historyOf(grid: Grid, { dates, tickers, fields }: Stack, field: string): Grid {
   const headers = ['Date', 'Ticker', field, 'Close'];
   const columns = fields.flatMap((each, index) => (each === field ? [index] : []));
   const rows = grid.rows.flatMap(({ number, cells }) =>
-    columns.map((index) => ({ number, cells: [cells[0] ?? '', tickers[index]!, cells[index] ?? ''] })),
+    columns.map((index) => ({ number, cells: [cells[dates] ?? '', tickers[index]!, cells[index] ?? ''] })),
   );
   return { ...grid, header: headers, headers, rows };
 }
@@ -85,7 +94,11 @@ export const yfinanceDownload: Vendor = {
   findHeader(rows) {
     const stack = stackIn(rows);
     const names = stack?.tickers.map((ticker, i) =>
-      i === 0 ? 'Date' : `${ticker} ${stack.fields[i] ?? ''}`,
+      i === stack.dates
+        ? 'Date'
+        : ticker
+          ? `${ticker} ${stack.fields[i]!}`
+          : String(rows[stack.index]![i] ?? ''),
     );
     return stack && { index: stack.index, names: names! };
   },
@@ -93,7 +106,7 @@ export const yfinanceDownload: Vendor = {
   kindsOf(grid) {
     const { tickers, fields } = stackOf(grid) ?? {};
     if (!tickers || !fields) return [];
-    const isFx = tickers.slice(1).every((ticker) => ticker.endsWith('=X') || parsePair(ticker));
+    const isFx = tickers.filter(Boolean).every((ticker) => ticker.endsWith('=X') || parsePair(ticker));
     const kinds: TableKind[] = isFx ? ['fx', 'prices'] : ['prices', 'fx', 'levels'];
     if (fields.includes('Dividends')) kinds.push('dividends');
     if (fields.includes('Stock Splits')) kinds.push('events');
@@ -109,7 +122,7 @@ export const yfinanceDownload: Vendor = {
       mapping.columns?.price?.source ?? (fields.includes('Close') ? 'Close' : 'Adj Close'),
     );
     const isClose = (index: number): boolean => fields[index] === close;
-    const closes = grid.headers.filter((_, index) => index > 0 && isClose(index));
+    const closes = grid.headers.filter((_, index) => isClose(index));
     if (kind === 'levels') return closes.length === 1 ? { columns: { level: { source: closes[0]! } } } : {};
     return {
       isWide: true,
