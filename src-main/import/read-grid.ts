@@ -64,7 +64,7 @@ function withoutOtherTables(sheet: Sheet, header: VendorHeader | null, log: Log)
   if (end < 0) return sheet;
   log.leftOut.push({
     row: end + 1,
-    cause: `${quote(sheet.rows[end]![0]!)} starts another table. No row from here on was read.`,
+    cause: `${quote(sheet.rows[end]!.filter(Boolean).join(' '))} starts another table. No row from here on was read.`,
   });
   return { ...sheet, rows: sheet.rows.slice(0, end) };
 }

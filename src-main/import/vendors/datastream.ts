@@ -21,7 +21,10 @@ interface Stack {
 function stackIn(rows: Rows): Stack | null {
   const first = rows.findIndex((row) => /^name$/i.test(String(row[0])));
   let index = first;
-  while (first >= 0 && LABEL.test(String(rows[index + 1]?.[0]))) index++;
+  for (let next = first + 1; first >= 0 && next < rows.length; next++) {
+    if (LABEL.test(String(rows[next]![0]))) index = next;
+    else if (rows[next]!.some(Boolean)) break;
+  }
   const codes = rows.slice(first, index + 1).find((row) => /^code$/i.test(String(row[0])));
   return index > first ? { index, names: rows[first]!.map(String), codes: (codes ?? []).map(String) } : null;
 }

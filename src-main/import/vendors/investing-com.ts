@@ -56,8 +56,10 @@ function symbolOf(file: SourceFile): string | undefined {
 function conventionsOf(grid: Grid): Partial<Conventions> {
   const isEnglish = columnOf(grid, ['Price']) >= 0;
   const change = changeColumn(grid);
-  const { mark } = weighDecimalMarks(grid.rows.slice(0, 20).map(({ cells }) => cells[change] ?? ''));
-  return isEnglish ? { decimal: mark ?? 'point' } : { ...(mark && { decimal: mark }), dateOrder: 'dmy' };
+  // A spreadsheet that has saved the file with semicolons may have rewritten the figures and not the percentages.
+  const rows = grid.delimiter === ',' ? grid.rows.slice(0, 20) : [];
+  const { mark } = weighDecimalMarks(rows.map(({ cells }) => cells[change] ?? ''));
+  return isEnglish ? { decimal: 'point' } : { ...(mark && { decimal: mark }), dateOrder: 'dmy' };
 }
 
 export const investingCom: Vendor = {

@@ -109,6 +109,16 @@ test.each([
   ]);
 });
 
+test('a close that a spreadsheet may have rewritten is asked about', async () => {
+  const file = lines(SPANISH.replaceAll(',', ';'), '02.07.2031;10,074;9;11;9;;-0.08%');
+  await expect(readNamed('ALF.csv', 'prices', file)).rejects.toThrow(/decimal point or a decimal comma/);
+});
+
+test("an empty row among Datastream's headers does not end them", async () => {
+  const file = lines('Name,ALPHA', 'Code,A1(P)', '', 'CURRENCY,U$', '2031-01-13,10.5');
+  expect((await readNamed('series.csv', 'prices', file)).values).toEqual([['2031-01-13', 'A1', 10.5]]);
+});
+
 test("Stooq's bulk file of a currency pair gives exchange rates", async () => {
   const file = lines(
     '<TICKER>,<PER>,<DATE>,<TIME>,<OPEN>,<HIGH>,<LOW>,<CLOSE>,<VOL>,<OPENINT>',
