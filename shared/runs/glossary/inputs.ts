@@ -22,6 +22,17 @@ export const INPUT_GLOSSARY: Glossary = {
     domestic_inclusion_factor: 'The part of its shares that domestic investors can buy.',
     incorporation: 'The country whose withholding tax applies to its dividends.',
     listing_of: 'The security of which this is another listing, such as a depositary receipt.',
+    name: 'Its name, as the data gives it.',
+    country: 'The country in which the index classes it.',
+    sector: 'Its sector in the Global Industry Classification Standard (GICS).',
+    currency: 'The currency, by its three-letter code.',
+    date: 'The day to which the row applies.',
   },
-  beside: {},
+  beside: {
+    rows: {
+      first_date: 'The first day for which it has a price.',
+      last_date: 'The last day for which it has a price.',
+      rows: 'How many days it has a price for.',
+    },
+  },
 };

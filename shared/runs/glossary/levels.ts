@@ -33,6 +33,7 @@ export const LEVEL_GLOSSARY: Glossary = {
     mtvr: "Its median daily traded value times its trading days, over its float cap at the month's end.",
     largest_impact:
       'The largest difference between a corrected and a published level, as a share of the latter.',
+    closing_weight: "Its share of the index's market value at the last close.",
   },
   beside: {
     adjusted_usd: {
@@ -58,6 +59,7 @@ export const LEVEL_GLOSSARY: Glossary = {
       index_shares: 'Shares t−1 × inclusion factor.',
       ici_ratio:
         'The change of the internal currency index, which is 1 unless its currency was redenominated.',
+      currency: 'The unit of its price, which may be a minor one such as pence.',
     },
     intraday_shares: {
       interim: 'Something that an event hands out, and that the index holds only during this day.',
@@ -69,10 +71,14 @@ export const LEVEL_GLOSSARY: Glossary = {
       closing_shares: 'Its index shares after the changes at the close.',
       closing_unit_shares: "End-of-day index shares / the next day's divisor.",
       unit_shares_change: 'End-of-day unit shares less intraday unit shares.',
+      price: "This day's closing price, in its own currency.",
     },
     decimal_level: {
       decimal_level: 'The level worked out again in decimal arithmetic, as a check.',
       difference: 'The level in decimal less the level as stored.',
+      variant: 'The variant of the index that is checked.',
+      previous_level: 'Its level at the previous close.',
+      level: 'Its level as the run saved it.',
     },
     in_yield: {
       date: 'The day on which the index reinvests it.',
@@ -82,8 +88,41 @@ export const LEVEL_GLOSSARY: Glossary = {
       net: 'What the net index reinvests for each share.',
       points: 'Its worth before tax, in points of the price index.',
       in_yield: "Whether it counts in the index's dividend yield.",
+      kind: 'The kind of distribution, which decides how it is reinvested.',
+      currency: 'The unit of its price, which may be a minor one such as pence.',
+      treatment: 'Anything unusual in how the index treated it.',
     },
     divisor_level: { market_value: "The market value of the index's shares at the close." },
     aggregated_atvr: { months: 'How many of the last twelve months have data.' },
+    share_factor: {
+      date: 'The day on which the index applies the event.',
+      kind: 'The kind of corporate event.',
+      price: 'Its closing price on that day, from which the adjustment factor is worked out.',
+      other_id: 'The other security of the event, such as the one that is spun off.',
+    },
+    check: {
+      check: 'The test of the data that found something.',
+      subject: 'The security or the currency in which it was found.',
+      detail: 'What was found.',
+    },
+    own_final: {
+      dividends: 'Whether the dividends are taken before or after withholding tax.',
+      preliminary: "The day's dividends in points of the price index, at the previous day's exchange rates.",
+      final: "The day's dividends in points of the price index, at this day's exchange rates.",
+      own_preliminary: 'The preliminary points, scaled to the level of the gross or the net index.',
+      own_final: 'The final points, scaled to the level of the gross or the net index.',
+    },
+    in_index: {
+      price: 'Its closing price, in its own currency.',
+      shares: 'Its number of shares at the previous close.',
+      in_index: 'Whether the index holds it on this day.',
+    },
+    'key rate': {
+      key: 'The code by which a rate of your own replaces this one.',
+      country: 'The country in which the paying company is incorporated.',
+      rate: 'The withholding tax that the net index takes from a dividend.',
+      from: 'The day from which the rate applies. If it is empty, the rate always has.',
+      source: "Whether the rate is the book's or your own.",
+    },
   },
 };

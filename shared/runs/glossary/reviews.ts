@@ -46,6 +46,12 @@ const OF_ANY_METHODOLOGY: Terms = {
   limited_weight: 'Its weight once the limits on issuers are met.',
   binds: 'Whether the index stands at this limit.',
   held_by: 'The limit at which its weight stands.',
+  group: 'The group of securities, or the variable, that the row is about.',
+  securities: 'How many securities it has.',
+  screened: 'The value that the screen tests.',
+  tilted_by: 'The score from which its tilt is worked out.',
+  'z_*': 'How many standard deviations its value lies from the mean.',
+  size: 'The figure in proportion to which it is weighted.',
 };
 
 const OF_THE_VALUE_INDEX: Terms = {
@@ -86,6 +92,7 @@ const OF_THE_FRONTIER_INDEX: Terms = {
   cancelled: 'The addition or deletion that was cancelled because it is suspended.',
   country_capped_weight: 'Its weight once the two largest countries are capped.',
   phased_weight: 'Its weight after this phase of the transition.',
+  outcome: 'The screen that these securities failed, or that they passed them all.',
 };
 
 const RATIO = 'Weight over maximum, or minimum over weight. Above 1, the bound is broken.';
@@ -102,7 +109,10 @@ export const REVIEW_GLOSSARY: Glossary = {
     active_weight: { weight: 'Its weight in the index.', parent_weight: 'Its weight in the parent.' },
     current_weight: FINAL,
     selected: FINAL,
-    country_name: { coverage: "The share of the country's float cap that is selected." },
+    country_name: {
+      coverage: "The share of the country's float cap that is selected.",
+      country_name: 'The name of the country.',
+    },
     deviation: {
       count: 'How many securities have a value.',
       mean: 'The mean that is taken from each value to make its z-score.',
@@ -115,6 +125,7 @@ export const REVIEW_GLOSSARY: Glossary = {
       high_rank: 'The rank, from the smallest, whose value is the upper limit.',
       high: 'Values above this are lowered to it.',
       changed: 'How many values were moved to a limit.',
+      variable: 'The variable whose outliers are pulled in.',
     },
     inside_factor: {
       constraint: 'The bound with the highest ratio, which this iteration meets.',
@@ -122,12 +133,21 @@ export const REVIEW_GLOSSARY: Glossary = {
       moved: 'The weight that this iteration moved into or out of the group.',
       inside_factor: "The factor on each of the group's securities, which brings the group to its bound.",
       outside_factor: 'The factor on all other securities, which keeps the total at 100%.',
+      iteration: 'The number of the iteration, from 1.',
     },
-    bound: { bound: 'The minimum or maximum in force.', ratio: RATIO },
+    bound: {
+      bound: 'The minimum or maximum in force.',
+      ratio: RATIO,
+      constraint: 'The bound that the row is about.',
+      weight: "The weight of the bound's group.",
+    },
     after_iteration: {
       trigger: 'The bound that kept coming back with the same ratio.',
       from: 'The bound before this relaxation.',
       to: 'The bound after this relaxation.',
+      after_iteration: 'The iteration after which the bound was loosened.',
+      relaxation: "Which of the book's relaxations was applied.",
+      constraint: 'The bound that was loosened.',
     },
     relaxed_max: {
       parent_weight: 'The weight in the parent from which its bounds are set.',
@@ -135,6 +155,14 @@ export const REVIEW_GLOSSARY: Glossary = {
       max: 'The most that it may weigh, as first set.',
       relaxed_min: 'Its minimum after any relaxations.',
       relaxed_max: 'Its maximum after any relaxations.',
+    },
+    tier: {
+      rule: 'The securities that this tier admits.',
+    },
+    before: {
+      before: 'Its weight as this step begins.',
+      after: 'Its weight as this step leaves it.',
+      max: 'The most that it may weigh.',
     },
   },
 };
