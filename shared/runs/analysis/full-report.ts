@@ -2,11 +2,11 @@
 import { attempt, InputError } from '../../core/errors.ts';
 import { count } from '../../core/format.ts';
 import { stepType } from '../../methodologies/step-types.ts';
-import type { Report, ReportSheet } from '../../schema/report.ts';
+import type { OverviewBlock, Report, ReportSheet } from '../../schema/report.ts';
 import { costOf, performanceOfBacktest } from '../backtest-report.ts';
 import { levelsOf, type LoadedInput, queryRun } from '../calculate.ts';
 import { CALCULATORS } from '../kinds.ts';
-import { performanceOfLevels } from '../levels.ts';
+import { type LevelQuery, performanceOfLevels } from '../levels.ts';
 import type { Calculated } from '../run.ts';
 import { performanceOfSeries } from '../statistics.ts';
 import type { BacktestQuery } from './backtest-queries.ts';
@@ -70,6 +70,30 @@ function describeBacktest(run: Calculated<'backtest'>, steps: ReportSheet | unde
     .join(' ');
 }
 
+/** Without the run's data there are no answers, and `gap` says why. */
+function answersTo(
+  run: Calculated,
+  loadInputs: LoadInputs,
+  questions: readonly (BacktestQuery | LevelQuery)[],
+): { answers: Report[]; gap?: string } {
+  const answers = attempt(() => questions.map((question) => queryRun(run, loadInputs(), question)));
+  return answers instanceof InputError ? { answers: [], gap: answers.message } : { answers };
+}
+
+function withOverview(
+  report: Report,
+  about: string,
+  blocks: readonly OverviewBlock[],
+  answers: readonly Report[],
+): Report {
+  const sheets = answers.flatMap((answer) => answer.sheets);
+  const answered = answers.flatMap(({ overview = [] }) => overview);
+  return {
+    ...withSheets(report, sheets),
+    overview: [aboutBlock(about), ...withContent([...blocks, ...answered])],
+  };
+}
+
 function backtestReport(
   run: Calculated<'backtest'>,
   report: Report,
@@ -77,26 +101,15 @@ function backtestReport(
   options: AnalysisOptions,
 ): Report {
   const { attribution, byStep, characteristics } = backtestQueries(options);
-  const asked = attempt(() =>
-    [characteristics, attribution(['sector', 'country', 'currency']), byStep].map((question) =>
-      queryRun(run, loadInputs(), question),
-    ),
+  const questions = [characteristics, attribution(['sector', 'country', 'currency']), byStep];
+  const { answers, gap } = answersTo(run, loadInputs, questions);
+  const about = describeBacktest(run, answers.at(-1)?.sheets[0]);
+  return withOverview(
+    report,
+    gap ? `${about} Holdings and attribution are left out. ${gap}` : about,
+    performanceBlocks(performanceOfBacktest(run, options.variant), 'Parent'),
+    answers,
   );
-  const [answers, gap] =
-    asked instanceof InputError
-      ? [[], ` Holdings and attribution are left out. ${asked.message}`]
-      : [asked, ''];
-  const blocks = [
-    ...performanceBlocks(performanceOfBacktest(run, options.variant), 'Parent'),
-    ...answers.flatMap(({ overview = [] }) => overview),
-  ];
-  return {
-    ...withSheets(
-      report,
-      answers.flatMap(({ sheets }) => sheets),
-    ),
-    overview: [aboutBlock(describeBacktest(run, answers.at(-1)?.sheets[0]) + gap), ...withContent(blocks)],
-  };
 }
 
 /** The main series of a run that has no parent, if it makes any. */
@@ -125,10 +138,9 @@ function withAnalysis(
   const subject = `Return and risk of ${levels.label}${benchmark ? `, against ${benchmark.label}` : ''}.`;
   // A run of statistics makes no index of its own to describe.
   const about = run.kind === 'statistics' ? subject : `${CALCULATORS[run.kind].description} ${subject}`;
-  return {
-    ...report,
-    overview: [aboutBlock(about), ...withContent(performanceBlocks(performance, 'Benchmark'))],
-  };
+  const { answers, gap } = answersTo(run, loadInputs, run.kind === 'levels' ? [{ type: 'holdings' }] : []);
+  const description = gap ? `${about} Holdings are left out. ${gap}` : about;
+  return withOverview(report, description, performanceBlocks(performance, 'Benchmark'), answers);
 }
 
 /** `report` is the run's own. */

@@ -39,6 +39,11 @@ const BACKTEST: Layout = [
   [{ largest: 1 }, { sectors: 1, countries: 1 }, { 'attribution.sector': 8, by_step: 5 }],
 ];
 
+const LEVELS_WITH_HOLDINGS: Layout = [
+  [{ levels: 7, years: 3 }, { statistics: 1 }, { below_peak: 1, rolling: 1 }, { drawdowns: 1 }],
+  [{ largest: 1 }, { sectors: 1, countries: 1 }, { months: 1 }],
+];
+
 const LEVELS: Layout = [
   [{ levels: 7, years: 3 }, { statistics: 1 }, { below_peak: 1 }],
   [{ months: 1 }, { rolling: 1 }, { drawdowns: 1 }],
@@ -49,9 +54,15 @@ const MOST_WARNINGS = 3;
 const MOST_LISTED = 8;
 const HASH_DIGITS = 8;
 
+function layoutFor({ kind }: Calculated, hasHoldings: boolean): Layout {
+  if (kind === 'review') return REVIEW;
+  if (!hasHoldings) return LEVELS;
+  return kind === 'backtest' ? BACKTEST : LEVELS_WITH_HOLDINGS;
+}
+
 function pagesOf(run: Calculated, blocks: readonly OverviewBlock[]): Row[][] {
   const byId = new Map(blocks.map((block) => [block.id, block]));
-  const layout = run.kind === 'review' ? REVIEW : byId.has('largest') ? BACKTEST : LEVELS;
+  const layout = layoutFor(run, byId.has('largest'));
   const rowOf = (widths: Readonly<Record<string, number>>): Row => {
     const present = Object.entries(widths).filter(([id]) => byId.has(id));
     const total = present.reduce((sum, [, width]) => sum + width, 0);

@@ -99,6 +99,22 @@ test('a calculation also writes its audit and factsheet, and a saved run gives t
   expect(textOf(readFileSync(factsheet, 'utf8'))).toMatch(/engine version \S+ on \d{4}-\d\d-\d\d/);
 });
 
+test('the factsheet of levels has the last holdings, by the groupings that the data has', async () => {
+  const factsheet = scratch('f.html');
+  const tables = {
+    securities:
+      'security_id,name,currency,shares,sector\nA,Alder,USD,10,Energy\nB,Birch,USD,10,Energy\nC,Cedar,USD,10,\n',
+    prices: 'date,A,B,C\n2024-01-02,10,10,10\n2024-01-03,10,25,15\n',
+  };
+  await command('levels', ...files(tables), '--factsheet', factsheet);
+  const text = textOf(readFileSync(factsheet, 'utf8'));
+  // At the last close the three are worth 100, 250 and 150.
+  expect(text).toMatch(
+    /largest on 2024-01-03 .* Birch B Energy 50\.00% Cedar C Not given 30\.00% Alder A Energy 20\.00% Sectors Energy 70\.00%/,
+  );
+  expect(text).not.toMatch(/Countries|Parent/);
+});
+
 test("a review's factsheet has its constituents, exposures and changed parameters", async () => {
   const factsheet = scratch('f.html');
   const universe =
