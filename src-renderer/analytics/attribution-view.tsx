@@ -8,6 +8,7 @@ import { useAnswer, useTables } from '../api/queries.ts';
 import { TableBars } from '../parts/chart/table-bars.tsx';
 import { Select } from '../parts/form/select.tsx';
 import { Loaded } from '../parts/loaded.tsx';
+import { Panes } from '../parts/panes/panes.tsx';
 import { FigureTable } from './figure-table.tsx';
 import { PeriodControls } from './period-controls.tsx';
 import { WorkedGrid } from './worked-grid.tsx';
@@ -55,14 +56,14 @@ function Effects({ groups, securities }: { groups: ReportSheet; securities: Repo
   }, [securities, row, picked]);
   return (
     <>
-      <div className="side-by-side attribution">
+      <Panes id="attribution" className="attribution" second="31%">
         <FigureTable
           sheet={groups}
           pickedRow={row}
           onPickRow={(at) => setPicked(at === row || at === totalRow ? null : String(keys[at]))}
         />
         <TableBars label="Total effect" axisName="Effect on the active return" columns={bars} />
-      </div>
+      </Panes>
       <WorkedGrid sheet={members} />
     </>
   );

@@ -18,10 +18,10 @@ export function CharacteristicsView({ sheets }: { sheets: readonly ReportSheet[]
         <FigureTable sheet={characteristics} hidden={['measure']} />
         <FigureTable sheet={activeWeights} hidden={['country', 'sector']} />
       </Panes>
-      <div className="side-by-side sizes">
+      <Panes id="sizes" className="sizes" second="50%">
         <FigureTable sheet={sizes} />
         <TableBars label="Weight by size" axisName="Weight" columns={bands} />
-      </div>
+      </Panes>
     </>
   );
 }

@@ -8,6 +8,7 @@ import {
 } from '../../shared/runs/analysis/performance.ts';
 import { RELATIVE_MEASURES } from '../../shared/runs/analysis/window-measures.ts';
 import type { ReportSheet } from '../../shared/schema/report.ts';
+import { Panes } from '../parts/panes/panes.tsx';
 import { FigureTable } from './figure-table.tsx';
 import { HeatMap } from './heat-map.tsx';
 import { PerformanceChart } from './performance-chart.tsx';
@@ -40,10 +41,10 @@ export function PerformanceView({
       <FigureTable sheet={statistics} hidden={performance.benchmark ? [] : RELATIVE_MEASURES} fits>
         {children}
       </FigureTable>
-      <div className="side-by-side">
+      <Panes id="performance" second="50%">
         <PerformanceChart performance={performance} />
         <FigureTable sheet={drawdowns} />
-      </div>
+      </Panes>
       <HeatMap performance={performance} />
     </div>
   );

@@ -17,6 +17,7 @@ import { Select } from '../parts/form/select.tsx';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';
 import { Empty, Loaded } from '../parts/loaded.tsx';
 import { ErrorNotice } from '../parts/notice.tsx';
+import { Panes } from '../parts/panes/panes.tsx';
 import { WorkbookButton } from '../parts/workbook-button.tsx';
 import { versionLabel } from '../runs/form-start.ts';
 import { WhyPanel } from '../why/why-panel.tsx';
@@ -84,19 +85,22 @@ function Reconciliation({
           }
         />
       </div>
-      <div className="side-by-side with-why">
+      <Panes id={`reconcile-${run.kind}`} second={run.kind === 'review' ? '350px' : '45%'}>
         <TableTabs tables={report.sheets} links={links} />
-        {run.kind !== 'review' && <GapChart report={report} />}
-        {run.kind === 'review' && picked !== null && (
-          <WhyPanel
-            review={run.result}
-            id={picked}
-            currentStep={undefined}
-            onPick={setPicked}
-            onClose={() => setPicked(null)}
-          />
+        {run.kind !== 'review' ? (
+          <GapChart report={report} />
+        ) : (
+          picked !== null && (
+            <WhyPanel
+              review={run.result}
+              id={picked}
+              currentStep={undefined}
+              onPick={setPicked}
+              onClose={() => setPicked(null)}
+            />
+          )
         )}
-      </div>
+      </Panes>
     </>
   );
 }

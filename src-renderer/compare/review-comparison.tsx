@@ -12,6 +12,7 @@ import { barsOption } from '../parts/chart/bars.ts';
 import { ChartPanel } from '../parts/chart/chart-panel.tsx';
 import { usePalette } from '../parts/chart/palette.ts';
 import { TableTabs } from '../parts/grid/table-tabs.tsx';
+import { Panes } from '../parts/panes/panes.tsx';
 import { WorkbookButton } from '../parts/workbook-button.tsx';
 
 function SideBySide({
@@ -101,7 +102,7 @@ export function ReviewComparison({ compared: latest }: { compared: readonly Comp
   const measures = summary.columns.slice(2).filter(({ values }) => values.some((value) => value !== null));
 
   return (
-    <div className="side-by-side comparison" aria-busy={compared !== latest}>
+    <Panes id="comparison" className="comparison" second="41%" isBusy={compared !== latest}>
       <TableTabs
         tables={others.slice(0, 6)}
         current={sheet}
@@ -138,6 +139,6 @@ export function ReviewComparison({ compared: latest }: { compared: readonly Comp
           />
         )}
       </div>
-    </div>
+    </Panes>
   );
 }

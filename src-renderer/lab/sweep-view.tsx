@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { count } from '../../shared/core/format.ts';
 import { type Column, findColumn, getColumn, type Table } from '../../shared/core/table.ts';
-import { periodColumn } from '../../shared/lab/backtest-measures.ts';
+import { HALVES, periodColumn } from '../../shared/lab/backtest-measures.ts';
 import type { ReviewDefinition } from '../../shared/runs/review.ts';
 import { ChartPanel } from '../parts/chart/chart-panel.tsx';
 import { usePalette } from '../parts/chart/palette.ts';
@@ -10,6 +10,7 @@ import { DataGrid } from '../parts/grid/data-grid.tsx';
 import { JobProgress } from '../parts/job-progress.tsx';
 import { Empty } from '../parts/loaded.tsx';
 import { ErrorNotice, Notice } from '../parts/notice.tsx';
+import { Panes } from '../parts/panes/panes.tsx';
 import { Tabs } from '../parts/tabs.tsx';
 import { WorkbookButton } from '../parts/workbook-button.tsx';
 import { recorded, type Subject } from './scenario.ts';
@@ -26,8 +27,6 @@ const SIDES = [
   { id: 'halves', label: 'Each half' },
   { id: 'points', label: 'Points' },
 ] as const;
-
-const HALVES = ['first_half', 'second_half'] as const;
 
 interface ChartProps {
   readonly swept: Swept;
@@ -73,7 +72,7 @@ function SweepResult({ swept, onOpen, children }: Omit<ChartProps, 'measure'>): 
   const [side, setSide] = useState<(typeof SIDES)[number]['id']>('halves');
   const { measures, measure, halves, points } = useMemo(() => arranged(swept, name), [swept, name]);
   return (
-    <div className="side-by-side">
+    <Panes id="sweep" second="50%">
       <SweepChart swept={swept} measure={measure} onOpen={onOpen}>
         <Select
           hideLabel
@@ -99,7 +98,7 @@ function SweepResult({ swept, onOpen, children }: Omit<ChartProps, 'measure'>): 
           />
         )}
       </div>
-    </div>
+    </Panes>
   );
 }
 

@@ -20,6 +20,7 @@ import { type Figure, Figures } from '../parts/figures.tsx';
 import { DataGrid } from '../parts/grid/data-grid.tsx';
 import { Loading } from '../parts/loaded.tsx';
 import { ErrorNotice } from '../parts/notice.tsx';
+import { Panes } from '../parts/panes/panes.tsx';
 import { saveFile } from '../parts/save-file.ts';
 import { Tabs } from '../parts/tabs.tsx';
 import { useMatches } from './api.ts';
@@ -104,7 +105,7 @@ function Lists({ matches }: { matches: Matches }): ReactNode {
           Save as a crosswalk file
         </button>
       </div>
-      <div className="side-by-side match-lists">
+      <Panes id="match" second="320px">
         <DataGrid
           label="Securities"
           table={table}
@@ -113,7 +114,7 @@ function Lists({ matches }: { matches: Matches }): ReactNode {
           heading={<Tabs label="Lists" tabs={tabs} current={view} onChange={setView} />}
         />
         {picked && <PairPanel key={picked.own.id} line={picked} others={matches.right} />}
-      </div>
+      </Panes>
     </>
   );
 }

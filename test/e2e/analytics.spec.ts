@@ -154,8 +154,16 @@ test("a backtest's performance, attribution, steps and characteristics, and its 
   await expect(rowOf(page, 'Attribution by sector', 'Total')).toBeVisible();
   const active = await app.figure('Active return').textContent();
   await app.choose('Group by', 'By country');
-  const total = rowOf(page, 'Attribution by country', 'Total').getByRole('button').last();
+  const totals = rowOf(page, 'Attribution by country', 'Total').getByRole('button');
+  const total = totals.nth(-5);
   expect(Math.abs(parseFloat(await total.textContent()) - parseFloat(active))).toBeLessThan(0.0056);
+  // The index's weights sum to 100% on every day.
+  await totals.nth(-4).click();
+  await expect(page.getByRole('note')).toContainText(/= [\d,]+00\.0+% \/ \d+$/);
+  await page.keyboard.press('Escape');
+  const divider = page.getByRole('separator', { name: 'Resize the panes' });
+  await divider.press('ArrowRight');
+  await expect(divider).toHaveAttribute('aria-valuenow', '74');
   await app.button('DE').click();
   await expect(page.getByRole('region', { name: 'Attribution by security' })).toContainText('3 rows');
   await app.look('attribution');

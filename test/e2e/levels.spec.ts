@@ -14,7 +14,6 @@ test('a large price file is streamed in, and any day opens in both methods', asy
   await expect(page.getByText(/start of this large file/)).toBeVisible();
   await app.store();
   await expect(page.getByText('100,800 rows, 1 version')).toBeVisible();
-  await app.look('prices');
   await app.chooseFile(
     'Corporate events',
     'events.csv',
@@ -24,9 +23,17 @@ test('a large price file is streamed in, and any day opens in both methods', asy
   await app.chooseFile(
     'Securities',
     'securities.csv',
-    `security_id,currency,shares\n${ids.map((id) => `${id},USD,10`).join('\n')}`,
+    `security_id,name,currency,shares\n${ids.map((id) => `${id},Firm ${id},USD,10`).join('\n')}`,
   );
   await app.store();
+  await page
+    .getByRole('navigation', { name: 'Datasets' })
+    .getByRole('link', { name: /^prices/ })
+    .click();
+  await page.getByRole('gridcell', { name: 'Firm S1', exact: true }).click();
+  await expect(page.getByRole('heading', { name: 'Rows of S1 Firm S1' })).toBeVisible();
+  await page.getByRole('img', { name: 'Prices' }).hover();
+  await app.look('prices');
   await page.getByRole('link', { name: 'Use in a run' }).click();
   await app.button('Run').click();
   await expect(page.getByRole('gridcell', { name: '10.00%' }).first()).toBeVisible();

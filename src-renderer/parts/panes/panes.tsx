@@ -8,6 +8,7 @@ interface Props {
   /** The width of the second pane until it is changed, such as "45%" or "350px". */
   readonly second?: string;
   readonly isBusy?: boolean;
+  readonly className?: string;
   /** Where one of the two is false or null, the other takes the whole width. */
   readonly children: readonly [ReactNode, ReactNode];
 }
@@ -18,7 +19,13 @@ const NARROWEST = '220px';
 const FLEXIBLE = { width: 'auto', height: 'auto' };
 
 /** Two panes side by side. The divider is dragged or moved with the arrow keys, and a double click puts it back. */
-export function Panes({ id, second = '45%', isBusy = false, children: [left, right] }: Props): ReactNode {
+export function Panes({
+  id,
+  second = '45%',
+  isBusy = false,
+  className = '',
+  children: [left, right],
+}: Props): ReactNode {
   const [leftId, rightId] = [`${id}-left`, `${id}-right`];
   const { defaultLayout, onLayoutChanged } = useDefaultLayout({
     id,
@@ -27,7 +34,7 @@ export function Panes({ id, second = '45%', isBusy = false, children: [left, rig
   });
   return (
     <Group
-      className="panes"
+      className={`panes ${className}`}
       style={FLEXIBLE}
       aria-busy={isBusy}
       defaultLayout={defaultLayout}
