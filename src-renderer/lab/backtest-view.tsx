@@ -8,10 +8,12 @@ import { getColumn, numbersOf } from '../../shared/core/table.ts';
 import {
   type BacktestDigest,
   BY_PERIOD,
+  HALVES,
   newWarnings,
   type PeriodName,
   PERIODS,
   samplesOf,
+  turnoverIn,
 } from '../../shared/lab/backtest-measures.ts';
 import { againstBase } from '../../shared/lab/glance.ts';
 import { VARIANTS } from '../../shared/levels/calculation/chain.ts';
@@ -65,8 +67,8 @@ function linesOf(
   return { dates, series, axisName, format: chart === 'level' ? 'level' : 'percent' };
 }
 
-function Halves({ samples }: { samples: Samples }): ReactNode {
-  const halves = (['first_half', 'second_half'] as const).flatMap((name): [PeriodName, Sample][] =>
+function Halves({ scenario, samples }: { scenario: BacktestDigest; samples: Samples }): ReactNode {
+  const halves = HALVES.flatMap((name): [PeriodName, Sample][] =>
     samples[name] ? [[name, samples[name]]] : [],
   );
   return (
@@ -79,6 +81,7 @@ function Halves({ samples }: { samples: Samples }): ReactNode {
               {WINDOW_MEASURES[name].label}
             </th>
           ))}
+          <th className="number">Turnover a year</th>
         </tr>
       </thead>
       <tbody>
@@ -92,6 +95,7 @@ function Halves({ samples }: { samples: Samples }): ReactNode {
                 {formatCell(WINDOW_MEASURES[name].of(sample), WINDOW_MEASURES[name].format)}
               </td>
             ))}
+            <td className="number">{formatCell(turnoverIn(scenario, sample), turnoverAYear.format)}</td>
           </tr>
         ))}
       </tbody>
@@ -131,12 +135,19 @@ export const BacktestView = memo(function BacktestView({
         <Select hideLabel label="Chart" value={chart} options={CHARTS} onChange={setChart} />
         <span className="muted">{VARIANTS[scenario.variant]}</span>
       </LinePanel>
-      <Halves samples={samples} />
+      <Halves scenario={scenario} samples={samples} />
       {/* Always there, so that nothing above it jumps during a drag. */}
       <div className="status-line" tabIndex={0} role="group" aria-label="Warnings">
         <Notice tone={warnings.length > 0 ? 'warning' : 'good'}>
-          {count(scenario.reviews.length, 'review')}.{' '}
-          {warnings.join(' ') || 'There is no warning that the base lacks.'}
+          <p>
+            {count(scenario.reviews.length, 'review')}.{' '}
+            {warnings[0] ?? 'There is no warning that the base lacks.'}
+          </p>
+          {warnings.slice(1).map((warning, place) => (
+            <p key={place} className="further-warning">
+              {warning}
+            </p>
+          ))}
         </Notice>
       </div>
     </>

@@ -1,5 +1,5 @@
 import './controls.css';
-import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import { memo, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import type { Table } from '../../shared/core/table.ts';
 import type { ReviewData, ReviewDefinition } from '../../shared/runs/review.ts';
 import { choicesIn, DataChoices } from '../parts/form/data-choices.ts';
@@ -34,7 +34,16 @@ function focusParameter(within: Element | null, key: string): void {
   field?.querySelector<HTMLElement>('input, select, button')?.focus();
 }
 
-export function Controls({ baseline, securities, outputs, data, run, wanted, ...editing }: Props): ReactNode {
+/** It is drawn again for each move of a slider, and not for each answer. */
+export const Controls = memo(function Controls({
+  baseline,
+  securities,
+  outputs,
+  data,
+  run,
+  wanted,
+  ...editing
+}: Props): ReactNode {
   const { definition, change } = editing;
   const [pane, setPane] = useState<(typeof PANES)[number]['id']>('parameters');
   const groups = useMemo(() => groupsIn(run, definition.methodology), [run, definition.methodology]);
@@ -71,4 +80,4 @@ export function Controls({ baseline, securities, outputs, data, run, wanted, ...
       <ChangeList changes={changesBetween(baseline, definition, groups)} change={change} />
     </section>
   );
-}
+});

@@ -1,5 +1,5 @@
 import { type ReactNode, useCallback, useMemo, useState } from 'react';
-import { Link, useLocation, useParams } from 'wouter';
+import { Link, useLocation } from 'wouter';
 import { digestOf } from '../../shared/lab/backtest-measures.ts';
 import { backtestLike } from '../../shared/lab/compare-backtests.ts';
 import { type ReviewData, reviewOf } from '../../shared/runs/review.ts';
@@ -21,7 +21,9 @@ import { SaveButtons } from './save-buttons.tsx';
 import { calendarIn, definitionOf, type Subject, type Trunk, withoutCalendar } from './scenario.ts';
 import { SweepView } from './sweep-view.tsx';
 import { UndoButtons } from './undo-buttons.tsx';
+import { useHeadings } from './use-headings.ts';
 import { useHistory } from './use-history.ts';
+import { useLinkedParameter } from './use-linked-parameter.ts';
 import { useLive } from './use-live.ts';
 import { useLiveReview } from './use-live-review.ts';
 
@@ -46,14 +48,6 @@ interface Props {
   readonly base: Trunk;
   readonly data: ReviewData;
   readonly view: string | undefined;
-}
-
-/** The parameter that the address last named. Each visit counts, so that the controls can start afresh on it. */
-function useLinkedParameter(): { key: string | undefined; visit: number } {
-  const { parameter: key } = useParams<{ parameter?: string }>();
-  const [linked, setLinked] = useState({ key, visit: 0 });
-  if (key !== linked.key) setLinked({ key, visit: linked.visit + (key ? 1 : 0) });
-  return linked;
 }
 
 export function Lab({ run, base, data, view: wanted }: Props): ReactNode {
@@ -89,6 +83,7 @@ export function Lab({ run, base, data, view: wanted }: Props): ReactNode {
   );
   const needsWhole = view === 'detail' || wanted === 'steps';
   const [live, watching] = useLiveReview(data, baseReview, isBacktestShown ? null : rules, needsWhole);
+  const outputs = useHeadings(live.result?.glance.outputs ?? baseReview.result);
   const packed = usePackedInputs(run.kind === 'backtest' ? run.id : undefined);
   const asked = useMemo(
     () => (run.kind === 'backtest' ? backtestLike(run.definition, definition) : null),
@@ -154,7 +149,7 @@ export function Lab({ run, base, data, view: wanted }: Props): ReactNode {
             run={run}
             baseline={baseline}
             securities={baseReview.securities}
-            outputs={live.result?.glance.outputs ?? baseReview.result}
+            outputs={outputs}
             data={data}
             wanted={linked.key}
           />

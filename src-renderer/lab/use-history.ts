@@ -1,5 +1,6 @@
 import { type RefObject, useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { ReviewDefinition } from '../../shared/runs/review.ts';
+import { useStableCallback } from '../parts/use-stable-callback.ts';
 import type { Editing } from './scenario.ts';
 
 interface History {
@@ -51,22 +52,18 @@ export function useHistory(
     return () => removeEventListener('keydown', listener);
   }, []);
 
-  return {
-    definition: states[position]!,
-    undo: move(-1),
-    redo: move(1),
-    change(next, name) {
-      const time = performance.now();
-      const isSameGesture =
-        gesture !== undefined &&
-        gesture.name === name &&
-        (time - gesture.time < GESTURE_MS || gesture.time >= heldSince.current);
-      const kept = states.slice(0, isSameGesture ? position : position + 1);
-      setHistory({
-        states: [...kept, next],
-        position: kept.length,
-        gesture: name === undefined ? undefined : { name, time },
-      });
-    },
-  };
+  const change = useStableCallback((next: ReviewDefinition, name?: string) => {
+    const time = performance.now();
+    const isSameGesture =
+      gesture !== undefined &&
+      gesture.name === name &&
+      (time - gesture.time < GESTURE_MS || gesture.time >= heldSince.current);
+    const kept = states.slice(0, isSameGesture ? position : position + 1);
+    setHistory({
+      states: [...kept, next],
+      position: kept.length,
+      gesture: name === undefined ? undefined : { name, time },
+    });
+  });
+  return { definition: states[position]!, undo: move(-1), redo: move(1), change };
 }

@@ -124,6 +124,14 @@ test('parameters are linked to, pinned, picked from lists and reset one by one',
   await app.look('countries');
   await page.keyboard.press('Escape');
   await changes.getByRole('button').first().click();
+  await app.button('Choose securities…').click();
+  await page.getByRole('searchbox', { name: 'Filter the securities' }).fill('DEMO000');
+  await page.getByRole('checkbox', { name: /^DEMO0002 \w+/ }).check();
+  await expect(page.getByRole('textbox', { name: 'Securities left out' })).toHaveValue('DEMO0002');
+  await expect(page.getByRole('row', { name: /^DEMO0002/ })).toContainText('Out');
+  await app.look('securities');
+  await page.keyboard.press('Escape');
+  await app.button(/^Reset .*Securities left out/).click();
   await expect(changes.getByRole('listitem')).toHaveText([/1.5× → 3×/]);
   await changes.getByRole('button').click();
   await expect(app.figure('Weight moved')).toHaveText('0.00%');
@@ -143,6 +151,9 @@ test('a sweep opens its points, and impossible bounds are diagnosed', async ({ a
   await app.choose('And, for a heat map', 'Tilt: Large, good on both');
   await setPoints(page, '40');
   await app.button('Sweep').click();
+  // One worker follows the scenario, and the sweep has one for each core, up to eight.
+  const cores = await page.evaluate(() => navigator.hardwareConcurrency);
+  await expect.poll(() => page.workers().length).toBe(1 + Math.min(cores, 8));
   await app.button('Cancel').click();
   await expect(page.getByText('No sweep yet')).toBeVisible();
   await setPoints(page, '5');

@@ -97,6 +97,7 @@ test('from import to review, iterations, "why?", export and restart', async ({ a
 });
 
 test('one click gives a finished demo review, whose grids sort, search and copy', async ({ app, page }) => {
+  await expect(app.button('Frontier review')).toBeVisible();
   await app.look('start');
   await app.button('Open the demo review').click();
   await expect(app.figure('Constituents')).toContainText(/of 1,4\d\d/);

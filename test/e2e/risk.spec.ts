@@ -108,8 +108,17 @@ test('an optimized review shows its risk, its frontier, its costs and its confli
   await openRisk(page);
   await expect(app.figure('Predicted tracking error')).toHaveText('2.00%');
   await app.look('risk in the lab');
-  await page.getByRole('textbox', { name: 'Security maximum' }).fill('1');
   await page.locator('summary', { hasText: 'Optimize' }).click();
+  await app.choose('Limits on exposures', 'Float cap (float_cap)');
+  await app.choose('Side', 'At most');
+  await app.choose('Measured from', "the parent's ×");
+  await page.getByRole('textbox', { name: 'Number', exact: true }).fill('0.9');
+  await expect(page.getByRole('region', { name: 'Changes from the base' })).toContainText(
+    'float_cap<=parent*0.9',
+  );
+  await app.look('exposure limit');
+  await app.button('Remove the limit').click();
+  await page.getByRole('textbox', { name: 'Security maximum' }).first().fill('1');
   await page.getByRole('combobox', { name: 'If the limits cannot all hold' }).selectOption('refuse');
   await app.tab('Bounds');
   await expect(page.getByText(/There is no room for .* under the caps of/)).toBeVisible();

@@ -15,6 +15,7 @@ test('Start says which data a task has, Ctrl+K finds a security, and F1 opens th
   const task = page.getByRole('region', { name: 'Review an index' });
   await expect(task.getByRole('listitem').first()).toContainText('needed');
   await expect(task.getByRole('link')).toHaveText('Import the data');
+  await expect(app.button('Frontier review')).toBeVisible();
   await app.look('start-empty');
 
   const versionId = await app.add('universe', 'Parent', universe(300));

@@ -59,6 +59,9 @@ export function Chart({ label, option, cursor, onPickPoint, onPickX, chartRef }:
       if (instance.containPixel('grid', pixel)) pickX(instance.convertFromPixel({ gridIndex: 0 }, pixel)[0]!);
     });
     const observer = new ResizeObserver(() => {
+      const { clientWidth, clientHeight } = instance.getDom();
+      // An observer also reports the first size, at which the chart has just been drawn.
+      if (clientWidth === instance.getWidth() && clientHeight === instance.getHeight()) return;
       instance.resize();
       placeCursor();
     });

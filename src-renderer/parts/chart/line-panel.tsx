@@ -39,11 +39,11 @@ export function LinePanel({ lines, position, onPick, children, ...panel }: Props
   const isLogarithmic = hasLevels && wantsLogarithm;
   const option = useMemo(
     () =>
-      linesOption(palette, lines, {
+      linesOption(palette, lines, places, {
         start: spans.find(({ label }) => label === chosen.label)?.start,
         isLogarithmic,
       }),
-    [palette, lines, spans, chosen, isLogarithmic],
+    [palette, lines, places, spans, chosen, isLogarithmic],
   );
   return (
     <ChartPanel

@@ -52,14 +52,25 @@ function horizontalAxis(palette: Palette, { dates, timeName }: Lines): Axis {
   });
 }
 
-/** Series over dates, which the wheel zooms. */
+/** Each place followed by its height. ECharts takes a typed array as it is, where it would copy and inspect every pair. */
+function pointsOf(places: readonly number[], heights: readonly (number | null)[]): number[] {
+  const points = new Float64Array(2 * heights.length);
+  heights.forEach((height, at) => {
+    points[2 * at] = places[at]!;
+    points[2 * at + 1] = height ?? NaN;
+  });
+  // Its typings do not know that a line takes one.
+  return points as unknown as number[];
+}
+
+/** Series over dates, which the wheel zooms. `places` are those of the lines' dates. */
 export function linesOption(
   palette: Palette,
   lines: Lines,
+  places: readonly number[],
   { start, isLogarithmic }: LinesView = {},
 ): ChartOption {
   const { dates, series, axisName, format, marks } = lines;
-  const places = placesOf(lines);
   const heights = series.map(({ values }) =>
     values.map((value) => (typeof value !== 'number' ? null : isLogarithmic ? DOUBLINGS.of(value) : value)),
   );
@@ -91,7 +102,8 @@ export function linesOption(
       ...series.map(({ label, style }, i): LineSeriesOption => ({
         type: 'line',
         name: label,
-        data: heights[i]!.map((height, at) => [places[at]!, height]),
+        dimensions: ['place', 'height'],
+        data: pointsOf(places, heights[i]!),
         showSymbol: dates.length < 40,
         connectNulls: true,
         lineStyle: { width: 1.5 },

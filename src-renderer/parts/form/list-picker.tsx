@@ -3,7 +3,7 @@ import { type ReactNode, use, useId, useState } from 'react';
 import { compareText } from '../../../shared/core/math/compare.ts';
 import { countryName, isCountryCode } from '../../../shared/core/reference/countries.ts';
 import { SECTORS } from '../../../shared/core/reference/sectors.ts';
-import { DataChoices } from './data-choices.ts';
+import { type Choices, DataChoices } from './data-choices.ts';
 
 const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ'.split('');
 
@@ -21,24 +21,43 @@ function countriesLedBy(likely: Iterable<string>): string[] {
   return [...new Set([...byName([...likely]), ...byName(all)])];
 }
 
+interface List {
+  readonly entries: (chosen: readonly string[], data: Choices) => readonly string[];
+  readonly nameOf: (entry: string, data: Choices) => string;
+}
+
+const LISTS: Record<'countries' | 'sectors' | 'securities', List> = {
+  countries: {
+    entries: (chosen, { countries }) => countriesLedBy([...chosen, ...countries]),
+    nameOf: (code) => countryName(code),
+  },
+  sectors: { entries: () => SECTORS, nameOf: (sector) => sector },
+  securities: {
+    entries: (chosen, { securities }) => [...new Set([...chosen, ...securities.keys()])],
+    nameOf: (id, { securities }) => `${id} ${securities.get(id) ?? ''}`.trim(),
+  },
+};
+
+/** Enough for every country. A universe has thousands of securities, and the filter finds the rest. */
+const MOST_SHOWN = 300;
+
 interface Props {
-  readonly id: string;
-  readonly of: 'countries' | 'sectors';
+  readonly id?: string;
+  readonly of: keyof typeof LISTS;
+  /** On the button, in place of the names of those that are chosen. */
+  readonly label?: string;
   readonly chosen: readonly string[];
   readonly onChange: (chosen: readonly string[]) => void;
 }
 
-const nameOf = (of: Props['of'], entry: string): string => (of === 'countries' ? countryName(entry) : entry);
-
 function Checklist({ of, chosen, onChange }: Props): ReactNode {
-  const { countries } = use(DataChoices);
+  const data = use(DataChoices);
+  const { nameOf } = LISTS[of];
   // The order is fixed while the list is open, so that a row stays under the pointer.
-  const [entries] = useState(() =>
-    of === 'countries' ? countriesLedBy([...chosen, ...countries]) : SECTORS,
-  );
+  const [entries] = useState(() => LISTS[of].entries(chosen, data));
   const [filter, setFilter] = useState('');
   const wanted = filter.trim().toLowerCase();
-  const shown = entries.filter((entry) => `${nameOf(of, entry)} ${entry}`.toLowerCase().includes(wanted));
+  const shown = entries.filter((entry) => `${nameOf(entry, data)} ${entry}`.toLowerCase().includes(wanted));
   return (
     <>
       <div className="row">
@@ -57,7 +76,7 @@ function Checklist({ of, chosen, onChange }: Props): ReactNode {
         </button>
       </div>
       <div className="scrolls">
-        {shown.map((entry) => (
+        {shown.slice(0, MOST_SHOWN).map((entry) => (
           <label key={entry} className="check">
             <input
               type="checkbox"
@@ -66,18 +85,24 @@ function Checklist({ of, chosen, onChange }: Props): ReactNode {
                 onChange(target.checked ? [...chosen, entry] : chosen.filter((other) => other !== entry))
               }
             />
-            {nameOf(of, entry)}
+            {nameOf(entry, data)}
           </label>
         ))}
+        {shown.length > MOST_SHOWN && <p className="muted">Use the filter to find the others.</p>}
         {shown.length === 0 && <p className="muted">Nothing has that name.</p>}
       </div>
     </>
   );
 }
 
-/** A button that names the chosen countries or sectors, and opens a list to tick them in. */
+/** A button that names the chosen countries, sectors or securities, and opens a list to tick them in. */
 export function ListPicker(props: Props): ReactNode {
-  const { id, of, chosen } = props;
+  const { id, of, label, chosen } = props;
+  const data = use(DataChoices);
+  const summary =
+    chosen.length > 2
+      ? `${chosen.length} ${of}`
+      : chosen.map((each) => LISTS[of].nameOf(each, data)).join(', ') || 'None';
   const [listId, summaryId] = [useId(), useId()];
   const [isOpen, setOpen] = useState(false);
   return (
@@ -87,12 +112,10 @@ export function ListPicker(props: Props): ReactNode {
         type="button"
         className="list-picker"
         popoverTarget={listId}
-        aria-describedby={summaryId}
+        aria-describedby={label ? undefined : summaryId}
       >
         <span id={summaryId} className="ellipsis">
-          {chosen.length > 2
-            ? `${chosen.length} ${of}`
-            : chosen.map((each) => nameOf(of, each)).join(', ') || 'None'}
+          {label ?? summary}
         </span>
         <ChevronDown size={14} aria-hidden />
       </button>

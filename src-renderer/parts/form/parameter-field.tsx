@@ -4,6 +4,7 @@ import type { Parameter } from '../../../shared/schema/parameters/group.ts';
 import type { ParameterValues } from '../../../shared/schema/parameters/parameter.ts';
 import { showParameter } from '../../../shared/schema/parameters/text.ts';
 import { hinted } from '../hint.ts';
+import { useStableCallback } from '../use-stable-callback.ts';
 import { Control } from './control.tsx';
 import { Slider } from './slider.tsx';
 
@@ -52,7 +53,7 @@ export function ParameterField({ parameter, hideLabel, values, onChange, whatIf 
   const { key, spec } = parameter;
   const value = values[key] ?? parameter.value;
   const start = whatIf?.baseline[key] ?? parameter.value;
-  const set = (next: typeof value): void => onChange({ ...values, [key]: next }, key);
+  const set = useStableCallback((next: typeof value) => onChange({ ...values, [key]: next }, key));
   return (
     <div
       className={String(value) === String(start) ? 'parameter' : 'parameter changed'}
@@ -70,10 +71,8 @@ export function ParameterField({ parameter, hideLabel, values, onChange, whatIf 
       {whatIf && spec.type === 'number' && (
         <Slider
           spec={spec}
-          mark={{
-            name: whatIf.followsBook && !spec.reading ? 'Book' : 'Default',
-            value: Number(parameter.value),
-          }}
+          mark={Number(parameter.value)}
+          markName={whatIf.followsBook && !spec.reading ? 'Book' : 'Default'}
           start={Number(start)}
           value={value}
           onChange={set}

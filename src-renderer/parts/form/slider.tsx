@@ -1,4 +1,4 @@
-import type { CSSProperties, ReactNode } from 'react';
+import { type CSSProperties, memo, type ReactNode } from 'react';
 import { clamp } from '../../../shared/core/math/compare.ts';
 import type { ParameterSpec, ParameterValue } from '../../../shared/schema/parameters/parameter.ts';
 import { asFraction, showParameter } from '../../../shared/schema/parameters/text.ts';
@@ -19,18 +19,26 @@ function sliderRange(
 
 interface Props {
   readonly spec: NumberSpec;
-  /** The methodology's own value, which is marked on the track under this name. */
-  readonly mark: { readonly name: string; readonly value: number };
+  /** The methodology's own value, which is marked on the track under its name. */
+  readonly mark: number;
+  readonly markName: string;
   /** The value that the slider starts from, which must lie on the track too. */
   readonly start: number;
   readonly value: ParameterValue;
   readonly onChange: (value: number) => void;
 }
 
-export function Slider({ spec, mark, start, value, onChange }: Props): ReactNode {
-  const usual = sliderRange(spec, mark.value);
+export const Slider = memo(function Slider({
+  spec,
+  mark,
+  markName,
+  start,
+  value,
+  onChange,
+}: Props): ReactNode {
+  const usual = sliderRange(spec, mark);
   const range = start > usual.max ? sliderRange(spec, start) : usual;
-  const place = clamp((mark.value - range.min) / (range.max - range.min), 0, 1);
+  const place = clamp((mark - range.min) / (range.max - range.min), 0, 1);
   return (
     <span className="marked-slider" style={{ '--mark': place } as CSSProperties}>
       <input
@@ -42,8 +50,8 @@ export function Slider({ spec, mark, start, value, onChange }: Props): ReactNode
         onChange={({ target }) => onChange(target.valueAsNumber)}
       />
       <span className="mark" aria-hidden>
-        {mark.name} {asFraction(mark.value) ?? showParameter(spec, mark.value)}
+        {markName} {asFraction(mark) ?? showParameter(spec, mark)}
       </span>
     </span>
   );
-}
+});

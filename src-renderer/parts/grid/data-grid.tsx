@@ -88,7 +88,10 @@ export function DataGrid({
   useEffect(() => {
     if (!grid || grid.isDestroyed()) return;
     const state = table.map(({ name }, place) => ({ colId: String(place), hide: hidden.includes(name) }));
-    grid.applyColumnState({ state });
+    const changed = state.filter(
+      ({ colId, hide: isHidden }) => grid.getColumn(colId)?.isVisible() === isHidden,
+    );
+    if (changed.length > 0) grid.applyColumnState({ state: changed });
   }, [grid, table, hidden]);
 
   const shown = (selectedOnly = false): Table => (grid ? tableAsShown(grid, table, selectedOnly) : table);
