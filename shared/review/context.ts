@@ -146,8 +146,9 @@ export class Context implements StepContext {
 
 /** The latest column of that name among some steps. A qualified name, such as "quality.score", picks the step. */
 function tracedColumn(steps: readonly StepTrace[], name: string): Column | undefined {
-  for (const step of steps.toReversed()) {
-    const column = step.columns.find((each) => name === each.name || name === `${step.id}.${each.name}`);
+  for (const { id, columns } of steps.toReversed()) {
+    const unqualified = name.startsWith(`${id}.`) ? name.slice(id.length + 1) : name;
+    const column = columns.find((each) => each.name === name || each.name === unqualified);
     if (column) return column;
   }
   return undefined;

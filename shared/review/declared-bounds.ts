@@ -40,8 +40,6 @@ export interface DeclaredBounds {
 
 export const USUAL_DECIMALS = 5;
 
-const SIDES = ['min', 'max'] as const;
-
 /** Of the keys that have any weight. */
 export function totalsByKey(keys: readonly string[], weights: Float64Array): Map<string, number> {
   const totals = new Map<string, number>();
@@ -85,18 +83,21 @@ function findBreaches(
         ) ?? 0);
 
   const breaches: Breach[] = [];
+  const test = (bounded: DeclaredBound, side: Side, weight: number, decimals: number): void => {
+    const { dimension, key, min, max } = bounded;
+    const bound = side === 'min' ? min : max;
+    if (bound === undefined) return;
+    const ratio =
+      dimension === 'other' ? measuredRatio(side, weight, bound) : deviationRatio(side, weight, bound);
+    if (holds(ratio, decimals)) return;
+    const format = bounded.dimension === 'other' && bounded.format;
+    breaches.push({ dimension, key, side, weight, bound, ratio, ...(format && { format }) });
+  };
   for (const { bounds, decimals } of declared) {
     for (const bounded of bounds) {
-      const { dimension, key } = bounded;
       const weight = figureOf(bounded);
-      for (const side of SIDES) {
-        const bound = bounded[side];
-        if (bound === undefined) continue;
-        const ratio = (dimension === 'other' ? measuredRatio : deviationRatio)(side, weight, bound);
-        if (holds(ratio, decimals)) continue;
-        const format = bounded.dimension === 'other' && bounded.format;
-        breaches.push({ dimension, key, side, weight, bound, ratio, ...(format && { format }) });
-      }
+      test(bounded, 'min', weight, decimals);
+      test(bounded, 'max', weight, decimals);
     }
   }
   const seen = new Set<string>();

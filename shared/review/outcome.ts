@@ -1,7 +1,6 @@
 /** The final weights set against the parent and against the current index. */
 import { weightDistance } from '../analytics/weights.ts';
 import { compareText } from '../core/math/compare.ts';
-import { range } from '../core/math/groups.ts';
 import { sum, sumAt } from '../core/math/sum.ts';
 import { largestMagnitude, placesAboveZero } from '../core/math/vectors.ts';
 import { countryName } from '../core/reference/countries.ts';
@@ -72,18 +71,23 @@ interface Change {
   readonly reason: string;
 }
 
+function joiningOrLeaving(weights: Float64Array, current: Float64Array | undefined): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < weights.length; row++)
+    if (weights[row]! > 0 !== (current?.[row] ?? 0) > 0) rows.push(row);
+  return rows;
+}
+
 function changesOf({ universe, current, weights, reasons }: Outcome): Change[] {
   const names = inputColumn(universe, 'name').values;
-  const inParent = range(universe.size)
-    .filter((row) => weights[row]! > 0 !== (current?.weights[row] ?? 0) > 0)
-    .map((row) => ({
-      row,
-      id: universe.ids[row]!,
-      name: String(names[row] ?? '') || null,
-      before: current?.weights[row] ?? 0,
-      after: weights[row]!,
-      reason: reasons[row]!,
-    }));
+  const inParent = joiningOrLeaving(weights, current?.weights).map((row) => ({
+    row,
+    id: universe.ids[row]!,
+    name: String(names[row] ?? '') || null,
+    before: current?.weights[row] ?? 0,
+    after: weights[row]!,
+    reason: reasons[row]!,
+  }));
   const departed = (current?.departed ?? []).map(({ id, name, weight }) => ({
     row: -1,
     id,

@@ -1,7 +1,7 @@
 import { addMonths, type IsoDate, toDay } from '../core/calendar/day.ts';
 import { InputError } from '../core/errors.ts';
 import { count, listOf, securities } from '../core/format.ts';
-import { groupRows } from '../core/math/groups.ts';
+import { groupRows, range } from '../core/math/groups.ts';
 import { normalize } from '../core/math/sum.ts';
 import { type Column, column, findColumn, getColumn, numbersOf, type Table, textsOf } from '../core/table.ts';
 import type { Dimension } from '../optimize/capping/bounds.ts';
@@ -24,23 +24,28 @@ export interface Universe {
   readonly table: Table;
 }
 
+/** A security with no issuer is its own. */
+function issuersOf(ids: readonly string[], given: Column | undefined): readonly string[] {
+  if (!given) return ids;
+  const issuers = textsOf(given);
+  for (let row = 0; row < ids.length; row++) if (given.values[row] === null) issuers[row] = ids[row]!;
+  return issuers;
+}
+
 export function toUniverse(table: Table): Universe {
   const ids = textsOf(getColumn(table, 'security_id'));
   const floatCaps = numbersOf(getColumn(table, 'float_cap'));
   if (ids.length === 0) throw new InputError('The universe has no securities.');
   const rowOf = rowsById(ids);
   if (rowOf.size < ids.length) throw new InputError('The universe lists a security twice.');
-  const sizeless = ids.findIndex((_, row) => !(floatCaps[row]! > 0));
-  if (sizeless >= 0) throw new InputError(`Security ${ids[sizeless]!} has no positive float cap.`);
+  for (let row = 0; row < ids.length; row++)
+    if (!(floatCaps[row]! > 0)) throw new InputError(`Security ${ids[row]!} has no positive float cap.`);
 
-  const issuers = findColumn(table, 'issuer_id');
   const [countries, sectors] = [textsOf(getColumn(table, 'country')), textsOf(getColumn(table, 'sector'))];
   return {
     size: ids.length,
     ids,
-    issuers: issuers
-      ? textsOf(issuers).map((issuer, row) => (issuers.values[row] === null ? ids[row]! : issuer))
-      : ids,
+    issuers: issuersOf(ids, findColumn(table, 'issuer_id')),
     countries,
     sectors,
     rowsBySector: groupRows(sectors),
@@ -92,7 +97,7 @@ export function joinFundamentals(universe: Table, fundamentals: Table): { table:
   const theirs = textsOf(getColumn(fundamentals, 'security_id'));
   const isAligned = theirs.length === ids.length && theirs.every((id, row) => id === ids[row]);
   const rowOf = isAligned ? undefined : rowsById(theirs);
-  const matches = ids.map((id, row) => (rowOf ? rowOf.get(id) : row));
+  const matches = rowOf ? ids.map((id) => rowOf.get(id)) : range(ids.length);
   const unmatched = isAligned ? [] : ids.filter((_, row) => matches[row] === undefined);
   if (unmatched.length === ids.length) {
     throw new InputError(

@@ -16,14 +16,17 @@ export function groupRows(
   rows: readonly number[] = range(keys.length),
 ): Map<string, number[]> {
   const groups = new Map<string, number[]>();
-  for (const row of rows) {
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i]!;
     const key = keys[row]!;
     const members = groups.get(key);
     if (members) members.push(row);
     else groups.set(key, [row]);
   }
   // Sorting without a comparison is by code unit too, and far quicker.
-  return new Map([...groups.keys()].sort().map((key) => [key, groups.get(key)!]));
+  const inOrder = new Map<string, number[]>();
+  for (const key of [...groups.keys()].sort()) inOrder.set(key, groups.get(key)!);
+  return inOrder;
 }
 
 /** `Map.groupBy`, which Node 20 lacks. */

@@ -1,9 +1,7 @@
 import { z } from 'zod';
 import { count, decimal, exactPercent, listOf, percent } from '../../core/format.ts';
 import { exceeds } from '../../core/math/compare.ts';
-import { range } from '../../core/math/groups.ts';
 import { Sum } from '../../core/math/sum.ts';
-import { vectorOf } from '../../core/math/vectors.ts';
 import { column, numberColumn } from '../../core/table.ts';
 import { describeBreach } from '../../optimize/capping/bounds.ts';
 import { breachTable } from '../../optimize/capping/tables.ts';
@@ -21,14 +19,21 @@ interface ThresholdDetail {
   readonly scale: number;
 }
 
+const NOT_ADDED = 'Selected, but not added: its weight is within the turnover threshold';
+const NOT_DELETED = 'Not selected, but kept: its deletion is within the turnover threshold';
+
 /** Null if nothing would be left. */
 function scalesFor(
   current: Float64Array,
   capped: Float64Array,
   isKept: readonly boolean[],
 ): ThresholdDetail | null {
-  const [keptSum, othersSum] = [new Sum(), new Sum()];
-  isKept.forEach((stays, row) => (stays ? keptSum.add(current[row]!) : othersSum.add(capped[row]!)));
+  const keptSum = new Sum();
+  const othersSum = new Sum();
+  for (let row = 0; row < isKept.length; row++) {
+    if (isKept[row]) keptSum.add(current[row]!);
+    else othersSum.add(capped[row]!);
+  }
   const [kept, others] = [keptSum.value, othersSum.value];
   if (kept === 0 && others === 0) return null;
   // With nobody left to absorb the difference, the kept weights themselves have to give.
@@ -80,15 +85,26 @@ export const turnoverThresholdStep = defineStep({
     if (context.kind === 'initial' || !current) {
       return { skipped: 'A first construction has no current weights to keep.' };
     }
-    const rows = range(universe.size);
-    const changes = vectorOf(rows.length, (row) => capped[row]! - current[row]!);
-    const isKept = rows.map((row) => allowed[row]! && !exceeds(Math.abs(changes[row]!), threshold));
+    const changes = new Float64Array(universe.size);
+    const isKept = new Array<boolean>(universe.size);
+    for (let row = 0; row < universe.size; row++) {
+      changes[row] = capped[row]! - current[row]!;
+      isKept[row] = allowed[row]! && !exceeds(Math.abs(changes[row]!), threshold);
+    }
     const detail = scalesFor(current, capped, isKept);
     if (!detail) return { skipped: 'The threshold would leave the index empty.' };
     const { kept, keptScale, scale } = detail;
-    const weights = vectorOf(rows.length, (row) =>
-      isKept[row] ? current[row]! * keptScale : capped[row]! * scale,
-    );
+
+    const weights = new Float64Array(universe.size);
+    const reasons = new Array<string | null>(universe.size).fill(null);
+    // Empty for a security that is out before and after.
+    const keptCells = new Array<boolean | null>(universe.size).fill(null);
+    for (let row = 0; row < universe.size; row++) {
+      if (capped[row]! > 0 || current[row]! > 0) keptCells[row] = isKept[row]!;
+      weights[row] = isKept[row] ? current[row]! * keptScale : capped[row]! * scale;
+      if (isKept[row] && selected[row] !== weights[row]! > 0)
+        reasons[row] = selected[row] ? NOT_ADDED : NOT_DELETED;
+    }
 
     const warnings: Warning[] = [];
     if (keptScale !== 1) {
@@ -104,26 +120,15 @@ export const turnoverThresholdStep = defineStep({
       });
     }
 
-    const isConcerned = (row: number): boolean => capped[row]! > 0 || current[row]! > 0;
     return {
       weights,
       warnings,
-      reasons: rows.map((row) => {
-        if (!isKept[row] || selected[row] === weights[row]! > 0) return null;
-        return selected[row]
-          ? 'Selected, but not added: its weight is within the turnover threshold'
-          : 'Not selected, but kept: its deletion is within the turnover threshold';
-      }),
+      reasons,
       columns: [
         numberColumn('current_weight', 'Current weight', 'weight', current),
         numberColumn('capped_weight', 'Capped weight', 'weight', capped),
         numberColumn('proposed_change', 'Proposed change', 'weight', changes),
-        column(
-          'kept',
-          'Kept as it is',
-          'boolean',
-          rows.map((row) => (isConcerned(row) ? isKept[row]! : null)),
-        ),
+        column('kept', 'Kept as it is', 'boolean', keptCells),
         keyedColumn(FINAL_WEIGHT, weights),
       ],
       tables: breaches.length > 0 ? [{ title: 'Broken bounds', columns: breachTable(breaches) }] : [],

@@ -26,56 +26,43 @@ function countryRange(country: string, parent: number, p: Parameters): Range {
 
 /** The bounded groups of the selected rows. A sector or country with nothing selected has no bounds. */
 export function boundedGroups(universe: Universe, rows: readonly number[], p: Parameters): Group[] {
-  const { parentWeights } = universe;
+  const { parentWeights, rowsBySector, rowsByCountry } = universe;
   const selectedWeights = rows.map((row) => parentWeights[row]!);
-  const groupsBy = (dimension: Dimension, positions?: number[]): [string, number[]][] => {
+  const membersBy = (dimension: Dimension, positions?: number[]): Map<string, number[]> => {
     const keys = keysOf(universe, dimension);
-    return [
-      ...groupRows(
-        rows.map((row) => keys[row]!),
-        positions,
-      ),
-    ];
+    return groupRows(
+      rows.map((row) => keys[row]!),
+      positions,
+    );
   };
-  const withParentWeight = (dimension: 'sector' | 'country'): Omit<Group, keyof Range>[] => {
-    const inParent = dimension === 'sector' ? universe.rowsBySector : universe.rowsByCountry;
-    return groupsBy(dimension).map(([key, members]) => ({
-      dimension,
-      key,
-      members,
-      parentWeight: sumAt(parentWeights, inParent.get(key)!),
-    }));
-  };
-  const cappedAt = (dimension: Dimension, ceiling: number, positions?: number[]): Group[] =>
-    groupsBy(dimension, positions).map(([key, members]) => {
+  const groups: Group[] = [];
+  const addCapped = (dimension: Dimension, ceiling: number, byKey: Map<string, number[]>): void =>
+    byKey.forEach((members, key) => {
       const parentWeight = sumAt(selectedWeights, members);
-      return {
-        dimension,
-        key,
-        members,
-        parentWeight,
-        min: 0,
-        max: Math.min(ceiling, parentWeight * p.parent_multiple),
-      };
+      const max = Math.min(ceiling, parentWeight * p.parent_multiple);
+      groups.push({ dimension, key, members, parentWeight, min: 0, max });
     });
 
-  const issuers = cappedAt('issuer', p.issuer_max);
+  const sectors = membersBy('sector');
+  const inParent = (sector: string): number => sumAt(parentWeights, rowsBySector.get(sector)!);
+  const remaining = sum([...sectors.keys()].map(inParent));
+  sectors.forEach((members, key) => {
+    const parentWeight = inParent(key) / remaining;
+    const [min, max] = [parentWeight * p.sector_min, parentWeight * p.sector_max];
+    groups.push({ dimension: 'sector', key, members, parentWeight, min, max });
+  });
+  membersBy('country').forEach((members, key) => {
+    const parentWeight = sumAt(parentWeights, rowsByCountry.get(key)!);
+    const { min, max } = countryRange(key, parentWeight, p);
+    groups.push({ dimension: 'country', key, members, parentWeight, min, max });
+  });
+
+  const issuers = membersBy('issuer');
+  addCapped('issuer', p.issuer_max, issuers);
   // The bound of an issuer with one security is at least as tight as that security's own, and wins their ties.
-  const shareClasses = issuers.filter(({ members }) => members.length > 1).flatMap(({ members }) => members);
-  const sectors = withParentWeight('sector');
-  const remaining = sum(sectors.map(({ parentWeight }) => parentWeight));
-  return [
-    ...sectors.map((sector) => {
-      const parentWeight = sector.parentWeight / remaining;
-      return { ...sector, parentWeight, min: parentWeight * p.sector_min, max: parentWeight * p.sector_max };
-    }),
-    ...withParentWeight('country').map((each) => ({
-      ...each,
-      ...countryRange(each.key, each.parentWeight, p),
-    })),
-    ...issuers,
-    ...cappedAt('security', Infinity, shareClasses),
-  ];
+  const shareClasses = [...issuers.values()].filter(({ length }) => length > 1).flat();
+  addCapped('security', Infinity, membersBy('security', shareClasses));
+  return groups;
 }
 
 export function cappingSettings(p: z.output<typeof cappingParameters>): CappingSettings {

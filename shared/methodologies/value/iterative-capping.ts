@@ -37,41 +37,34 @@ function warningsOf({ groups, iterations, relaxations, breaches }: CappingLog): 
 
 function columnsOf(
   context: StepContext,
-  groups: readonly Group[],
+  { rows, log }: CappingDetail,
   capped: Float64Array,
   multiple: number,
 ): Table {
   const { universe, weights: uncapped } = context;
-  const issuerMax = new Map<string, number>();
-  for (const { dimension, key, max } of groups) if (dimension === 'issuer') issuerMax.set(key, max);
-  const ofSelected = (value: (row: number) => number): Float64Array => {
-    const values = new Float64Array(universe.size).fill(NaN);
-    for (let row = 0; row < values.length; row++) if (uncapped[row]! > 0) values[row] = value(row);
-    return values;
-  };
+  const securityMax = new Float64Array(universe.size).fill(NaN);
+  const [issuerMax, ratios] = [securityMax.slice(), securityMax.slice()];
+  for (const row of rows) {
+    securityMax[row] = universe.parentWeights[row]! * multiple;
+    ratios[row] = capped[row]! / uncapped[row]!;
+  }
+  for (const { dimension, members, max } of log.groups)
+    if (dimension === 'issuer') for (const member of members) issuerMax[rows[member]!] = max;
   return [
     context.column(PARENT_WEIGHT),
     numberColumn('uncapped_weight', 'Uncapped weight', 'weight', uncapped),
-    numberColumn(
-      'security_max',
-      'Security maximum',
-      'weight',
-      ofSelected((row) => universe.parentWeights[row]! * multiple),
-    ),
-    numberColumn(
-      'issuer_max',
-      'Issuer maximum',
-      'weight',
-      ofSelected((row) => issuerMax.get(universe.issuers[row]!)!),
-    ),
-    numberColumn(
-      'capped_over_uncapped',
-      'Capped / uncapped',
-      'ratio',
-      ofSelected((row) => capped[row]! / uncapped[row]!),
-    ),
+    numberColumn('security_max', 'Security maximum', 'weight', securityMax),
+    numberColumn('issuer_max', 'Issuer maximum', 'weight', issuerMax),
+    numberColumn('capped_over_uncapped', 'Capped / uncapped', 'ratio', ratios),
     numberColumn('capped_weight', 'Capped weight', 'weight', capped),
   ];
+}
+
+/** The bounds as they stood when the iteration stopped. */
+function relaxedGroups(log: CappingLog): readonly Group[] {
+  if (log.relaxations.length === 0) return log.groups;
+  const { min, max } = boundsAfter(log, Infinity);
+  return log.groups.map((group, g) => ({ ...group, min: min[g]!, max: max[g]! }));
 }
 
 const MOVE_LABELS: Record<Dimension, string> = {
@@ -111,19 +104,12 @@ export const cappingStep = defineStep({
 
     const weights = spread(universe.size, rows, capped);
     const compared = ['parent_weight', 'uncapped_weight', 'capped_weight'];
-
-    const relaxed = boundsAfter(log, Infinity);
-    const bounds = groups.map(({ dimension, key }, g) => ({
-      dimension,
-      key,
-      min: relaxed.min[g]!,
-      max: relaxed.max[g]!,
-    }));
+    const detail = { rows, capped: rows.map((row) => weights[row]!), log };
 
     return {
       weights,
-      declares: { bounds, decimals: log.decimals },
-      columns: columnsOf(context, groups, weights, parameters.parent_multiple),
+      declares: { bounds: relaxedGroups(log), decimals: log.decimals },
+      columns: columnsOf(context, detail, weights, parameters.parent_multiple),
       outputs: ['capped_weight'],
       tables: [
         { title: 'Bounds', columns: boundsTable(log, capped, ['sector', 'country']) },
@@ -135,7 +121,7 @@ export const cappingStep = defineStep({
         { type: 'weights', title: 'Countries before and after', by: 'country', columns: compared },
       ],
       warnings: [...warningsOf(log), ...warnings],
-      detail: { rows, capped: Array.from(capped), log },
+      detail,
     };
   },
 

@@ -31,10 +31,10 @@ export type Bounds = Record<Side, Float64Array>;
 
 export function boundsOf(groups: readonly Group[]): Bounds {
   const bounds = { min: new Float64Array(groups.length), max: new Float64Array(groups.length) };
-  groups.forEach(({ min, max }, group) => {
-    bounds.min[group] = min;
-    bounds.max[group] = max;
-  });
+  for (let group = 0; group < groups.length; group++) {
+    bounds.min[group] = groups[group]!.min;
+    bounds.max[group] = groups[group]!.max;
+  }
   return bounds;
 }
 
@@ -69,14 +69,17 @@ export function findBreaches(
   decimals: number,
 ): Breach[] {
   const breaches: Breach[] = [];
-  groups.forEach(({ dimension, key }, group) => {
-    for (const side of ['min', 'max'] as const) {
-      const weight = weights[group]!;
-      const bound = bounds[side][group]!;
-      const ratio = deviationRatio(side, weight, bound);
-      if (!holds(ratio, decimals)) breaches.push({ dimension, key, side, weight, bound, ratio });
-    }
-  });
+  const test = (group: number, side: Side, bound: number): void => {
+    const weight = weights[group]!;
+    const ratio = deviationRatio(side, weight, bound);
+    if (holds(ratio, decimals)) return;
+    const { dimension, key } = groups[group]!;
+    breaches.push({ dimension, key, side, weight, bound, ratio });
+  };
+  for (let group = 0; group < groups.length; group++) {
+    test(group, 'min', bounds.min[group]!);
+    test(group, 'max', bounds.max[group]!);
+  }
   return breaches.sort((a, b) => b.ratio - a.ratio);
 }
 

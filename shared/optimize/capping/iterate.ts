@@ -125,20 +125,31 @@ function moveToBound(portfolio: Portfolio, violation: Violation): Iteration {
   };
 }
 
-function worstFinder(groups: readonly Group[], portfolio: Portfolio, bounds: Bounds): () => Violation {
-  const constraints: Constraint[] = [];
-  for (const dimension of DIMENSIONS) {
-    for (const side of ['min', 'max'] as const) {
-      groups.forEach((each, group) => {
-        if (each.dimension === dimension && each[side] > 0) constraints.push({ group, side });
-      });
-    }
+/** Each side of a group that has a bound, in the order that breaks their ties. They are read at every iteration. */
+function constraintsOf(groups: readonly Group[]): { groupOf: Int32Array; isMinimum: Uint8Array } {
+  const lists = DIMENSIONS.map(() => ({ minimums: [] as number[], maximums: [] as number[] }));
+  for (let group = 0; group < groups.length; group++) {
+    const { dimension, min, max } = groups[group]!;
+    const { minimums, maximums } = lists[DIMENSIONS.indexOf(dimension)]!;
+    if (min > 0) minimums.push(group);
+    if (max > 0) maximums.push(group);
   }
-  const ratios = new Float64Array(constraints.length);
+  const groupOf = new Int32Array(2 * groups.length);
+  const isMinimum = new Uint8Array(groupOf.length);
+  let count = 0;
+  for (const { minimums, maximums } of lists) {
+    groupOf.set(minimums, count);
+    groupOf.set(maximums, count + minimums.length);
+    isMinimum.fill(1, count, count + minimums.length);
+    count += minimums.length + maximums.length;
+  }
+  return { groupOf: groupOf.subarray(0, count), isMinimum };
+}
+
+function worstFinder(groups: readonly Group[], portfolio: Portfolio, bounds: Bounds): () => Violation {
+  const { groupOf, isMinimum } = constraintsOf(groups);
+  const ratios = new Float64Array(groupOf.length);
   const { min, max } = bounds;
-  // Plain arrays, since this runs over every constraint at every iteration.
-  const groupOf = Int32Array.from(constraints.map(({ group }) => group));
-  const isMinimum = Uint8Array.from(constraints.map(({ side }) => Number(side === 'min')));
 
   return () => {
     const weights = portfolio.groupWeights();
@@ -153,7 +164,8 @@ function worstFinder(groups: readonly Group[], portfolio: Portfolio, bounds: Bou
     }
     let first = 0;
     while (ratios[first]! < highest - TOLERANCE) first++;
-    const { group, side } = constraints[first]!;
+    const group = groupOf[first]!;
+    const side = isMinimum[first] ? 'min' : 'max';
     return { group, side, ratio: ratios[first]!, weight: weights[group]!, bound: bounds[side][group]! };
   };
 }

@@ -14,10 +14,13 @@ export class Portfolio {
     this.totals = new Float64Array(groups.length);
     this.isInside = new Uint8Array(weights.length);
     this.starts = new Int32Array(groups.length + 1);
-    groups.forEach(({ members }, group) => (this.starts[group + 1] = this.starts[group]! + members.length));
+    for (let group = 0; group < groups.length; group++)
+      this.starts[group + 1] = this.starts[group]! + groups[group]!.members.length;
     this.members = new Int32Array(this.starts[groups.length]!);
-    let next = 0;
-    for (const { members } of groups) for (const member of members) this.members[next++] = member;
+    for (let group = 0, next = 0; group < groups.length; group++) {
+      const { members } = groups[group]!;
+      for (let i = 0; i < members.length; i++) this.members[next++] = members[i]!;
+    }
   }
 
   /** Each group's weight, in a buffer that the next call overwrites. */
