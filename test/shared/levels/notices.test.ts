@@ -161,6 +161,17 @@ describe('the log of dividends', () => {
       })[0].date;
     expect([0, 1].map(dateOf)).toEqual([day(1), day(3)]);
   });
+
+  test('measures a Russian dividend in USD', () => {
+    // 10 roubles are paid in all, which is 0.2 USD.
+    const dateAbove = (threshold) =>
+      logOf([{ amount: 0.1, known_date: 1 }], {
+        securities: { A: { prices: flat(5), country: 'RU', currency: 'RUB' } },
+        fx: { RUB: [50] },
+        set: { 'dividends.russian_threshold': threshold },
+      })[0].date;
+    expect([0.19, 0.21].map(dateAbove)).toEqual([day(3), day(1)]);
+  });
 });
 
 test("the table of taxes has one's own rates first, with their countries", () => {

@@ -51,6 +51,11 @@ describe('the nearest weights', () => {
     ['a fixed weight', [bound([3], 0.25, 0.25)], [0.35, 0.25, 0.15, 0.25]],
     ['a maximum on two', [bound([0, 1], 0, 0.5)], [0.3, 0.2, 0.3, 0.2]],
     ['a weight that stops at 0', [bound([0, 1], 0.96, 1)], [0.53, 0.43, 0.04, 0]],
+    [
+      'a maximum that another makes idle',
+      [bound([0, 1], 0, 0.65), bound([0, 1, 2], 0, 0.6)],
+      [0.3, 0.2, 0.1, 0.4],
+    ],
     ['groups that cross', [bound([0, 1], 0, 0.5), bound([0, 2], 0, 0.5)], [0.25, 0.25, 0.25, 0.25]],
   ])('with %s', (_, bounds, expected) => {
     expect([...nearestWeights(START, bounds)]).toEqual(close(expected, 10));

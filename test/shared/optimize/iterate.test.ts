@@ -93,3 +93,25 @@ test('a change in weight is put down to the bound that caused it', () => {
   });
   expect(attribute(log, 1).others).toBeCloseTo(0.075, 12);
 });
+
+test('a group that holds everything cannot be scaled, so an iteration on it moves nothing', () => {
+  const { weights, log } = cap([0.6, 0.4], [group('sector', 'S', [0, 1], 0, 0.5)], { max_iterations: 1 });
+  expect([[...weights], log.iterations]).toMatchObject([
+    [0.6, 0.4],
+    [{ moved: 0, insideFactor: 1, outsideFactor: 1 }],
+  ]);
+});
+
+test("an issuer's two securities count once toward what a group can hold", () => {
+  const groups = [
+    group('country', 'C', [0, 1], 0.3, 1),
+    group('issuer', 'X', [0, 1], 0, 0.2),
+    group('issuer', 'Y', [2], 0, 1),
+  ];
+  expect(cap([0.05, 0.05, 0.9], groups).log.relaxations[0].changes).toMatchObject([{ from: 0.3, to: 0.2 }]);
+});
+
+test('the bounds that are left broken come worst first, whatever the order of their groups', () => {
+  const { log } = cap([0.5, 0.5], issuers(0.4, 0.1), { max_iterations: 0 });
+  expect(log.breaches.map(({ key }) => key)).toEqual(['I1', 'I0']);
+});

@@ -88,6 +88,27 @@ describe("a review's risk model", () => {
     }
   });
 
+  test('says what it rests on, and is not estimated again for the same data', () => {
+    const estimated = (model) =>
+      estimateRisk(
+        parentWith((isOdd) => ({ pb: 2 + isOdd })),
+        history,
+        { model, days: 160 },
+      );
+    expect(estimated('factor').basis).toMatch(/own factor model.* no factor for (\w+ or )?quality\.$/);
+    expect(estimated('factor')).toBe(estimated('factor'));
+    expect(estimated('ledoit-wolf').basis).toMatch(
+      /^Ledoit-Wolf on 160 daily returns up to .* a shrinkage of \d/,
+    );
+  });
+
+  test('names a security that has no prices', () => {
+    const withNew = toUniverse(table([...rows, { ...rows[0], security_id: 'NEW' }]));
+    expect(estimateRisk(withNew, history, settings).warnings).toEqual([
+      expect.stringMatching(/for lack of prices: NEW\.$/),
+    ]);
+  });
+
   test('says when the prices are too few, or end more than 45 days before the review', () => {
     const warningsAt = (late, days) =>
       riskAt(
