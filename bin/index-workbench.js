@@ -1,8 +1,9 @@
 #!/usr/bin/env node
 // Plain JavaScript, since it has to start on any Node that a user may have.
+import { existsSync } from 'node:fs';
 import module from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { existsSync, runToEnd, suitableNode } from './node.js';
+import { runToEnd, suitableNode } from './node.js';
 
 const cli = new URL('../dist/node/cli.js', import.meta.url);
 const node = suitableNode();

@@ -1,9 +1,8 @@
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
-// Required and not imported, as an import of these loads many further modules at every start.
 const require = createRequire(import.meta.url);
-export const { existsSync } = /** @type {typeof import('node:fs')} */ (require('node:fs'));
 
 /**
  * better-sqlite3 crashes a Node older than 22, so such a host hands over to the optional dependency "node".
@@ -32,6 +31,7 @@ export function suitableNode() {
  * @returns {Promise<number>} its exit code
  */
 export function runToEnd(command, args, { tethered = false, ...options } = {}) {
+  // Not imported, since most starts hand over to no other program.
   const { spawn } = /** @type {typeof import('node:child_process')} */ (require('node:child_process'));
   const { constants } = /** @type {typeof import('node:os')} */ (require('node:os'));
   const child = spawn(command, args, { stdio: tethered ? [0, 1, 2, 'ipc'] : 'inherit', ...options });

@@ -11,7 +11,7 @@ import { damaged, pack, unpack } from '../blobs.ts';
 import { NotFoundError } from '../not-found.ts';
 import { type Chain, type Change, Changes } from './changes.ts';
 import { changeByLaterPrices, idsIn, type LaterPrices, reusedMemory } from './later-prices.ts';
-import { type Allocate, changedSeriesReader, priceChange } from './price-changes.ts';
+import { type Allocate, applyPriceChanges, priceChange } from './price-changes.ts';
 import { packSeries, type SeriesRow, unpackSeries } from './series-blobs.ts';
 import { applyTableChanges, tableChange } from './table-changes.ts';
 
@@ -109,11 +109,7 @@ export class Contents {
   /** The version that the later prices make of the base. Null where it cannot be stored as a change to that base. */
   extend(baseId: number, later: LaterPrices): PreparedVersion | null {
     const [summary, chain] = [this.wholeTable(baseId), this.changes.chainOf(baseId)];
-    const found = changeByLaterPrices(
-      idsIn(summary),
-      this.seriesReader(summary, chain, reusedMemory()),
-      later,
-    );
+    const found = changeByLaterPrices(idsIn(summary), this.eachSeries(summary, chain, reusedMemory()), later);
     const rows = sum(numbersOf(getColumn(later.summary, 'rows')));
     if (!found || !isWorthwhile(found.change, rows, chain.changes)) return null;
     const write = (versionId: number): void => {
@@ -169,34 +165,35 @@ export class Contents {
   }
 
   private seriesOf(versionId: number, summary: Table, securityId?: string): Prices {
-    const read = this.seriesReader(
-      summary,
-      this.changes.chainOf(versionId),
-      (bytes) => new ArrayBuffer(bytes),
-    );
-    return idsIn(summary).flatMap((id, position) => (id === (securityId ?? id) ? [read(position)] : []));
+    return [
+      ...this.eachSeries(
+        summary,
+        this.changes.chainOf(versionId),
+        (bytes) => new ArrayBuffer(bytes),
+        securityId,
+      ),
+    ];
   }
 
-  /** By position in the version's summary. */
-  private seriesReader(
+  private *eachSeries(
     summary: Table,
     { changes, wholeId }: Chain,
     allocate: Allocate,
-  ): (position: number) => PriceSeries {
-    const [ids, rows] = [idsIn(summary), getColumn(summary, 'rows').values];
-    const read = changedSeriesReader(
-      changes.map(({ content }) => content),
-      this.wholeSeriesReader(wholeId),
-      allocate,
-    );
-    return (position) => {
-      const series = read(ids[position]!, position);
-      if (series.days.length !== rows[position]) throw damaged();
-      return series;
-    };
+    securityId?: string,
+  ): Generator<PriceSeries, void> {
+    const wanted = idsIn(summary)
+      .map((id, position) => ({ id, position }))
+      .filter(({ id }) => id === (securityId ?? id));
+    const rows = getColumn(summary, 'rows').values;
+    const contents = changes.map(({ content }) => content);
+    let read = 0;
+    for (const series of applyPriceChanges(wanted, contents, this.seriesReader(wholeId), allocate)) {
+      if (series.days.length !== rows[wanted[read++]!.position]) throw damaged();
+      yield series;
+    }
   }
 
-  private wholeSeriesReader(versionId: number): (id: string) => PriceSeries {
+  private seriesReader(versionId: number): (id: string) => PriceSeries {
     // The second look is by row number, so that a damaged index cannot hand over another security's prices.
     const select = this.db.prepare<object, SeriesRow>(
       `SELECT security_id AS id, columns, checksum, content FROM price_series NOT INDEXED

@@ -1,12 +1,12 @@
 /**
  * A version that is another with later days added. Its hash is of all its rows, so the history must be read and checked.
- * But it is read one series at a time into the same memory, since filling fresh memory would take longer than all the rest.
+ * But it is read a few series at a time into the same memory, since filling fresh memory would take longer than all the rest.
  */
 import { getColumn, type Table, textsOf } from '../../shared/core/table.ts';
 import type { Prices, PriceSeries } from '../../shared/market/prices.ts';
 import { ContentHash } from '../content-hash.ts';
 import type { Change } from './changes.ts';
-import { type Allocate, type ChangedSeries, packChange } from './price-changes.ts';
+import { type Allocate, type ChangedSeries, packChange, SERIES_AT_ONCE } from './price-changes.ts';
 import { columnsOf, rowsFrom } from './series-blobs.ts';
 
 export interface LaterPrices {
@@ -16,18 +16,27 @@ export interface LaterPrices {
   readonly prices: Prices;
 }
 
+/** So that a piece of memory seldom has to be replaced by a larger one. */
+const ROOM_TO_SPARE = 1.25;
+
 export const idsIn = (summary: Table): string[] => textsOf(getColumn(summary, 'security_id'));
 
-/** Hands out the same memory each time, so a series lasts only until the next is read. */
+/** Hands out the same few pieces of memory in turn, so a series is not to be used once the next has been asked for. */
 export function reusedMemory(): Allocate {
-  let memory = new ArrayBuffer(0);
-  return (bytes) => (bytes > memory.byteLength ? (memory = new ArrayBuffer(2 * bytes)) : memory);
+  const pieces: ArrayBuffer[] = [];
+  let requests = 0;
+  return (bytes) => {
+    const turn = requests++ % SERIES_AT_ONCE;
+    if ((pieces[turn]?.byteLength ?? -1) < bytes)
+      pieces[turn] = new ArrayBuffer(Math.ceil(ROOM_TO_SPARE * bytes));
+    return pieces[turn]!;
+  };
 }
 
 /** Null if the later rows of a series have other columns than its stored ones, as those would all have to be filled. */
 export function changeByLaterPrices(
   baseIds: readonly string[],
-  readBase: (position: number) => PriceSeries,
+  base: Iterator<PriceSeries, void>,
   { summary, prices }: LaterPrices,
 ): { hash: string; change: Change } | null {
   const positions = new Map(baseIds.map((id, position) => [id, position]));
@@ -36,7 +45,10 @@ export function changeByLaterPrices(
   const changed: ChangedSeries[] = [];
   for (const [position, id] of idsIn(summary).entries()) {
     const inBase = positions.get(id);
-    const [stored, later] = [inBase === undefined ? undefined : readBase(inBase), laterById.get(id)];
+    // Both versions are in order of identifier.
+    const stored = inBase === undefined ? undefined : base.next().value!;
+    const later = laterById.get(id);
+    if (stored && stored.id !== id) return null;
     if (stored && later && columnsOf(stored).join() !== columnsOf(later).join()) return null;
     hash.addSeries(...[stored, later].filter((piece) => piece !== undefined));
     const kept = stored?.days.length ?? 0;

@@ -121,6 +121,9 @@ function unpackChange(content: Buffer): Unpacked {
   return { ...lists, days, figures: aligned(Float64Array, content.subarray(listsEnd)), daysAt, figuresAt };
 }
 
+/** Going through every change for one series at a time would miss the processor's cache at each step. */
+export const SERIES_AT_ONCE = 64;
+
 /** Gives the memory for a series of so many bytes. */
 export type Allocate = (bytes: number) => ArrayBuffer;
 
@@ -172,18 +175,28 @@ class UnfinishedSeries {
   }
 }
 
-/** Returns a reader of the version's series, each by its identifier and its position. The changes come newest first. */
-export function changedSeriesReader(
+/** The wanted series, by their positions in the version. Its changes come newest first. */
+export function* applyPriceChanges(
+  wanted: readonly { id: string; position: number }[],
   contents: readonly Buffer[],
   readWhole: (id: string) => PriceSeries,
   allocate: Allocate,
-): (id: string, position: number) => PriceSeries {
+): Generator<PriceSeries> {
   const changes = contents.map(unpackChange);
-  if (changes.length === 0) return readWhole;
-  return (id, position) => {
-    const unfinished = new UnfinishedSeries(id, position, changes[0]!, allocate);
-    for (const change of changes) unfinished.fillFromChange(change);
-    unfinished.fillFromWhole(readWhole);
-    return unfinished.series;
-  };
+  const [newest] = changes;
+  if (!newest) for (const { id } of wanted) yield readWhole(id);
+  for (let start = 0; newest && start < wanted.length; start += SERIES_AT_ONCE) {
+    const unfinished = wanted
+      .slice(start, start + SERIES_AT_ONCE)
+      .map(({ id, position }) => new UnfinishedSeries(id, position, newest, allocate));
+    for (const change of changes) fillAll(unfinished, change);
+    for (const each of unfinished) {
+      each.fillFromWhole(readWhole);
+      yield each.series;
+    }
+  }
+}
+
+function fillAll(unfinished: readonly UnfinishedSeries[], change: Unpacked): void {
+  for (let i = 0; i < unfinished.length; i++) unfinished[i]!.fillFromChange(change);
 }

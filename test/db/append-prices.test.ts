@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { contentHash } from '../../db/content-hash.ts';
+import { SERIES_AT_ONCE } from '../../db/versions/price-changes.ts';
+import { range } from '../../shared/core/math/groups.ts';
 import { importFile } from '../../src-main/import/import-table.ts';
 import { importDataset } from '../../src-main/services/datasets.ts';
 import { scratch } from '../support/files.ts';
@@ -61,4 +63,17 @@ test('nothing is appended to a damaged history, even of another security', async
   const { message } = await refusal(() => store(workspace, 'Prices', [line('B', 4)], true));
   expect(message).toMatch(/damaged/);
   expect(workspace.datasets.find('prices', 'Prices').versions).toHaveLength(1);
+});
+
+test('so they have for more securities than are read at once, with histories of different lengths', async () => {
+  const workspace = open();
+  const ids = range(2 * SERIES_AT_ONCE + 5).map((i) => `S${1000 + i}`);
+  const linesOf = (day) =>
+    ids.flatMap((id, i) => (i % 7 < day + 3 ? `2024-01-${10 + day},${id},${i + 1}.${day},` : []));
+  await store(workspace, 'Prices', range(5).flatMap(linesOf), false);
+  await store(workspace, 'Prices', linesOf(5), true);
+  const { version } = await store(workspace, 'Prices', linesOf(6), true);
+  const { table, prices } = await importFile(fileWith(range(7).flatMap(linesOf)), 'prices');
+  expect(version.hash).toBe(contentHash(table, prices));
+  expect(workspace.datasets.prices(version.id)).toEqual(prices);
 });

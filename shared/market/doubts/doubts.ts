@@ -81,11 +81,12 @@ function doubtExDay({ series }: SecurityHistory, at: number, exDay: ExDay): Omit
 
 /** The rows whose price is far from the row before's. It is a function of its own because it sees every price. */
 function largeMoves(price: Float64Array): number[] {
-  const [most, least] = [JUMP.overnight, 1 / JUMP.overnight];
+  const most = JUMP.overnight;
   const rows: number[] = [];
   for (let at = 1; at < price.length; at++) {
-    const growth = price[at]! / price[at - 1]!;
-    if (growth > most || growth < least) rows.push(at);
+    const before = price[at - 1]!;
+    const close = price[at]!;
+    if (close > most * before || before > most * close) rows.push(at);
   }
   return rows;
 }

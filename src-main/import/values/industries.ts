@@ -21,7 +21,7 @@ const WORDS: readonly (readonly [Sector, RegExp])[] = [
   ],
   [
     'Consumer Discretionary',
-    /retail|\bstores\b|automo|^auto (parts|components)|apparel|footwear|textiles|tires|motorcycle|hotels|restaurants|casinos|leisure|homebuilding|home furnishings|household (durables|appliances)|housewares|consumer (electronics|durables|services)|education services|^distributors$/,
+    /retail|^(department|general merchandise|specialty) stores$|automo|^auto (parts|components)|apparel|footwear|textiles|tires|motorcycle|hotels|restaurants|casinos|leisure|homebuilding|home furnishings|household (durables|appliances)|housewares|consumer (electronics|durables|services)|education services|^distributors$/,
   ],
   [
     'Information Technology',
