@@ -56,7 +56,7 @@ function Effects({ groups, securities }: { groups: ReportSheet; securities: Repo
   }, [securities, row, picked]);
   return (
     <>
-      <Panes id="attribution" className="attribution" second="31%">
+      <Panes id="attribution" className="attribution" second="27%">
         <FigureTable
           sheet={groups}
           pickedRow={row}

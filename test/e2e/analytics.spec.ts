@@ -163,7 +163,7 @@ test("a backtest's performance, attribution, steps and characteristics, and its 
   await page.keyboard.press('Escape');
   const divider = page.getByRole('separator', { name: 'Resize the panes' });
   await divider.press('ArrowRight');
-  await expect(divider).toHaveAttribute('aria-valuenow', '74');
+  await expect(divider).toHaveAttribute('aria-valuenow', '78');
   await app.button('DE').click();
   await expect(page.getByRole('region', { name: 'Attribution by security' })).toContainText('3 rows');
   await app.look('attribution');

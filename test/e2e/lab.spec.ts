@@ -149,7 +149,8 @@ test('parameters are linked to, pinned, picked from lists and reset one by one',
 test('a sweep opens its points, and impossible bounds are diagnosed', async ({ app, page }) => {
   await app.tab('Sweep');
   await app.choose('And, for a heat map', 'Tilt: Large, good on both');
-  await setPoints(page, '40');
+  // So many points that the sweep cannot end before it is cancelled.
+  await setPoints(page, '100');
   await app.button('Sweep').click();
   // One worker follows the scenario, and the sweep has one for each core, up to eight.
   const cores = await page.evaluate(() => navigator.hardwareConcurrency);

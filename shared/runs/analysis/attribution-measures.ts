@@ -100,7 +100,7 @@ export function averageWeight<Subject>(
 const compoundedReturn = (side: Side): Measure<GroupAttribution> => ({
   label: `${SIDES[side]} return`,
   format: 'percent',
-  formula: `Π (1 + its contribution / its weight) over the days on which the ${side} held it − 1`,
+  formula: `Π (1 + its contribution / its weight) − 1, over the days on which the ${side} held it`,
   of: (group) => group[side].return,
   numbers: (group) => `${decimal(1 + group[side].return!, 6)} − 1`,
   whyEmpty: () => `The ${side} held none of it in this period.`,
