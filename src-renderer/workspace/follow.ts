@@ -1,5 +1,5 @@
 import { useEffect } from 'react';
-import { refreshLists, useWorkspace } from '../api/queries.ts';
+import { refreshLists, useDatasets, useRuns, useWorkspace } from '../api/queries.ts';
 
 const tabs = new BroadcastChannel('workspace');
 
@@ -17,6 +17,9 @@ export function showNewContent(place = '/'): void {
 
 /** Keeps the page on what the backend has open, and its lists on what the command line stores. */
 export function useFollowWorkspace(): void {
+  // The page preloads the lists. One that was not taken at once would be out of date by the time a screen asked for it.
+  useDatasets();
+  useRuns();
   const name = useWorkspace().data?.file.split(/[\\/]/).at(-1);
   useEffect(() => {
     if (name) document.title = `${name} – Index Workbench`;

@@ -29,3 +29,14 @@ test('one version of a dataset is deleted, and the next still has the rows that 
       .split(/\r?\n/),
   ).toEqual(rows);
 });
+
+test('a page that starts on a screen without the datasets does not show old ones later', async ({
+  app,
+  page,
+}) => {
+  await app.open('/runs');
+  await expect(page.getByText('No runs yet')).toBeVisible();
+  await app.add('current', 'Weights', 'security_id,weight\nA,1\n');
+  await app.go('Data');
+  await expect(page.getByRole('navigation', { name: 'Datasets' })).toContainText('Weights');
+});
