@@ -10,6 +10,18 @@ let imports = 0;
 /** Options may come before a test's function or after it. */
 const bodyIn = (others) => others.find((each) => typeof each === 'function');
 
+const cleanUps = [];
+
+export const onTestFinished = (cleanUp) => cleanUps.unshift(cleanUp);
+
+const cleaningUpAfter = (body) => async () => {
+  try {
+    await body();
+  } finally {
+    for (const cleanUp of cleanUps.splice(0)) await cleanUp();
+  }
+};
+
 function withEach(declare) {
   const each =
     (rows) =>
@@ -19,7 +31,7 @@ function withEach(declare) {
 }
 
 export const describe = withEach((_name, body) => body());
-export const test = withEach((_name, ...others) => collected.push(bodyIn(others)));
+export const test = withEach((_name, ...others) => collected.push(cleaningUpAfter(bodyIn(others))));
 export { test as it };
 
 /** Makes every later import of Vitest or fast-check an import of its stand-in. */
