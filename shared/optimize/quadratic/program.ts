@@ -1,5 +1,7 @@
 /** The quadratic programs that the interior-point method solves, and the linear algebra of one of its steps. */
-import { addScaled, Cholesky, dot, gramMatrix, triangle } from '../../core/math/matrices.ts';
+import { range } from '../../core/math/groups.ts';
+import { addScaled, Cholesky, dot, gramMatrix, type Triangle, triangle } from '../../core/math/matrices.ts';
+import { vectorOf } from '../../core/math/vectors.ts';
 
 export interface Equation {
   readonly variables: readonly number[];
@@ -49,6 +51,24 @@ export type NewtonSolver = (
   primalGap: Float64Array,
 ) => { x: Float64Array; multipliers: Float64Array };
 
+/** A variable that adds less than this to the products of the loadings, whose diagonal is at least 1, is left out of them. */
+const NEGLIGIBLE = 1e-7;
+
+/**
+ * The products of the loadings under any weights, which is most of a step's work. Toward the end, most variables are
+ * held on a bound and weigh almost nothing. Without them a step is a little off, and the next one makes up for it.
+ */
+function loadingProducts({ loadings, cost }: Program): (weights: Float64Array) => Triangle {
+  const squares = new Float64Array(cost.length);
+  for (const loading of loadings) for (let i = 0; i < squares.length; i++) squares[i]! += loading[i]! ** 2;
+  return (weights) => {
+    const kept = range(weights.length).filter((i) => weights[i]! * squares[i]! > NEGLIGIBLE);
+    if (2 * kept.length > weights.length) return gramMatrix(loadings, weights);
+    const pick = (values: Float64Array): Float64Array => vectorOf(kept.length, (k) => values[kept[k]!]!);
+    return gramMatrix(loadings.map(pick), pick(weights));
+  };
+}
+
 /**
  * Prepares Newton's equations for any diagonal of the Hessian. The variables are eliminated first, which leaves one
  * row for each equation and each loading: the size of the risk model, and not of the universe.
@@ -60,6 +80,8 @@ export function newtonSystem(program: Program): (diagonal: Float64Array) => Newt
     variables.forEach((i, k) => entries[i]!.push({ row, value: coefficients[k]! })),
   );
 
+  const productsUnder = loadingProducts(program);
+
   const factorize = (inverse: Float64Array): Cholesky => {
     const matrix = triangle(equations.length + loadings.length);
     entries.forEach((column, i) => {
@@ -70,7 +92,7 @@ export function newtonSystem(program: Program): (diagonal: Float64Array) => Newt
       }
     });
     const weighted = new Float64Array(cost.length);
-    gramMatrix(loadings, inverse).forEach((products, k) => {
+    productsUnder(inverse).forEach((products, k) => {
       const [row, loading] = [matrix[equations.length + k]!, loadings[k]!];
       for (let i = 0; i < weighted.length; i++) weighted[i] = loading[i]! * inverse[i]!;
       equations.forEach((equation, j) => (row[j] = leftSide(equation, weighted)));
