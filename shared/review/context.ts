@@ -39,6 +39,7 @@ export class Context implements StepContext {
   readonly earlier: readonly StepTrace[];
   readonly warnings: Warning[] = [];
   hasReadCurrent = false;
+  hasReadMembers = false;
 
   private readonly title: string;
   private readonly givens: Givens;
@@ -66,6 +67,11 @@ export class Context implements StepContext {
 
   get currentWeights(): Float64Array | null {
     return this.current?.weights ?? null;
+  }
+
+  get currentMembers(): readonly boolean[] | null {
+    this.hasReadMembers = true;
+    return this.givens.current?.members ?? null;
   }
 
   get isWeighted(): boolean {

@@ -11,6 +11,8 @@ import type { Universe } from './universe.ts';
 export interface CurrentIndex {
   /** By row of the universe. */
   readonly weights: Float64Array;
+  /** By row, whether the weight is above 0. */
+  readonly members: readonly boolean[];
   /** Constituents that are no longer in the parent. */
   readonly departed: readonly { id: string; name: string | null; weight: number }[];
   /** Another column of the current weights, by row of the universe; NaN where there is no value. */
@@ -62,5 +64,6 @@ export function alignCurrent(universe: Universe, current: Table): CurrentIndex {
   }
   const numbers = ({ name }: ColumnKey): Float64Array =>
     aligned(findColumn(current, name)?.values ?? [], NaN);
-  return { weights, departed, numbers, table: current, warnings };
+  const members = universe.ids.map((_, row) => weights[row]! > 0);
+  return { weights, members, departed, numbers, table: current, warnings };
 }

@@ -16,6 +16,8 @@ interface TakenStep {
   readonly standing: Standing;
   /** The current weights that the step read; undefined if it did not. */
   readonly currentRead: CurrentIndex | null | undefined;
+  /** The same for the current constituents alone. */
+  readonly membersRead: readonly boolean[] | undefined;
 }
 
 /** What has been decided so far. */
@@ -85,6 +87,7 @@ export class ReviewState {
     const countIn = this.steps.at(-1)?.countOut ?? this.givens.universe.size;
     return {
       currentRead: context.hasReadCurrent ? this.givens.current : undefined,
+      membersRead: context.hasReadMembers ? this.members : undefined,
       standing: ran ? this.standingAfter(heading, ran) : this.standing,
       trace: {
         ...heading,
@@ -101,13 +104,20 @@ export class ReviewState {
     };
   }
 
-  hasSameCurrent({ currentRead }: TakenStep): boolean {
-    return currentRead === undefined || currentRead === this.givens.current;
+  hasSameCurrent({ currentRead, membersRead }: TakenStep): boolean {
+    return (
+      (currentRead === undefined || currentRead === this.givens.current) &&
+      (membersRead === undefined || areEqual(membersRead, this.members))
+    );
   }
 
   record({ trace, standing }: TakenStep): void {
     this.steps.push(trace);
     this.standing = standing;
+  }
+
+  private get members(): readonly boolean[] {
+    return this.givens.current?.members ?? [];
   }
 
   private standingAfter({ id, title }: Heading, outcome: StepOutcome<unknown>): Standing {

@@ -25,6 +25,8 @@ export interface StepContext {
   readonly kind: ReviewKind;
   /** By row, 0 for a security that is not a constituent; null if no current weights were given. */
   readonly currentWeights: Float64Array | null;
+  /** By row, whether a security is in the index now. A step that asks no more is not repeated when only weights change. */
+  readonly currentMembers: readonly boolean[] | null;
   readonly current: CurrentIndex | null;
   /** The day at whose close the review takes effect. */
   readonly date: string | undefined;

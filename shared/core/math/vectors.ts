@@ -6,7 +6,7 @@ export function vectorOf(length: number, valueAt: (i: number) => number): Float6
   return values;
 }
 
-export function areEqual(a: Float64Array, b: Float64Array): boolean {
+export function areEqual<Value>(a: ArrayLike<Value>, b: ArrayLike<Value>): boolean {
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return a.length === b.length;
 }

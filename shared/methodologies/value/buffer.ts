@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
 import { decimal, exactPercent, percent } from '../../core/format.ts';
 import { exceeds, reaches } from '../../core/math/compare.ts';
-import { range } from '../../core/math/groups.ts';
 import { Sum } from '../../core/math/sum.ts';
 import { column, numberColumn } from '../../core/table.ts';
 import { headLength, type Ranking } from '../../review/ranking.ts';
@@ -45,7 +44,7 @@ interface Pick {
 
 function pickInCountry(
   country: Ranking,
-  isCurrent: (row: number) => boolean,
+  isCurrent: readonly boolean[],
   target: number,
   { lower, upper }: z.output<typeof parameters>,
 ): Pick[] {
@@ -53,7 +52,7 @@ function pickInCountry(
   const bufferEnd = headLength(country, upper);
   const queues: Record<Tier, number[]> = { priority: [], buffer: [], fill: [] };
   country.rows.forEach((row, place) => {
-    const tier = place < priorityEnd ? 'priority' : place < bufferEnd && isCurrent(row) ? 'buffer' : 'fill';
+    const tier = place < priorityEnd ? 'priority' : place < bufferEnd && isCurrent[row] ? 'buffer' : 'fill';
     queues[tier].push(place);
   });
 
@@ -88,8 +87,8 @@ export const bufferStep = defineStep({
   }),
 
   run(context, settings) {
-    const { currentWeights, universe } = context;
-    if (context.kind === 'initial' || !currentWeights) {
+    const { currentMembers: isCurrent, universe } = context;
+    if (context.kind === 'initial' || !isCurrent) {
       return { skipped: 'A first construction has no current constituents to favour.' };
     }
     const { target, limit } = context.detail(selectionStep);
@@ -104,7 +103,6 @@ export const bufferStep = defineStep({
       );
     }
 
-    const isCurrent = (row: number): boolean => currentWeights[row]! > 0;
     const wording: Record<Tier, string> = {
       priority: `In the top ${lowerText} of its country`,
       buffer: `A current constituent in the top ${upperText} of its country`,
@@ -140,7 +138,7 @@ export const bufferStep = defineStep({
       warnings: checkCoverage(countries, limit),
       columns: [
         ...[SCORES.value, COUNTRY_RANK, COUNTRY_COVERAGE].map((key) => context.column(key)),
-        column('is_current', 'Current constituent', 'boolean', range(universe.size).map(isCurrent)),
+        column('is_current', 'Current constituent', 'boolean', isCurrent),
         numberColumn('pick_order', 'Pick', 'integer', order),
         numberColumn('coverage_so_far', 'Coverage so far', 'percent', coverageSoFar),
         column('selected', 'Selected', 'boolean', selected),

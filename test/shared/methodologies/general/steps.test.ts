@@ -145,6 +145,25 @@ describe('a scenario', () => {
     );
   });
 
+  it('repeats the buffer rule when the current constituents change, and not when only their weights do', () => {
+    const memo = new Memo();
+    const definition = { methodology: 'em-value-factor-select', parameters: {} };
+    const withWeights = (change) => ({
+      ...data,
+      current: data.current.map((each) =>
+        each.name === 'weight' ? { ...each, values: each.values.map(change) } : each,
+      ),
+    });
+    const bufferIn = (inputs) => {
+      const review = reviewOf(definition, inputs, memo);
+      expect(JSON.stringify(review)).toBe(JSON.stringify(reviewOf(definition, inputs)));
+      return review.steps.find(({ id }) => id === 'buffer');
+    };
+    const once = bufferIn(data);
+    expect(bufferIn(withWeights((weight) => 0.99 * weight))).toBe(once);
+    expect(bufferIn(withWeights((weight, row) => (row % 2) * weight))).not.toEqual(once);
+  });
+
   it('keeps what is excluded out, even of the turnover threshold, and leaves the scores alone', () => {
     const rows = rowsOf(
       scenario({
