@@ -1,12 +1,11 @@
 /** From levels on any days to levels at month ends. */
-import { BusinessDays } from '../core/calendar/business-days.ts';
+import { WEEKDAYS } from '../core/calendar/business-days.ts';
 import { type Day, dayOfMonth, daysInMonth, monthStart, toIso } from '../core/calendar/day.ts';
 import { lastAtOrBefore, type Series } from '../core/calendar/series.ts';
 
 /** A calendar month as a count from January of year 0. */
 export type Month = number;
 
-const WEEKDAYS = new BusinessDays();
 const JANUARY_1970: Month = 1970 * 12;
 const DAYS_A_RATE_YEAR = 360;
 

@@ -1,5 +1,5 @@
 /** When a backtest's reviews fall. */
-import { addMonths, type Day, monthStart, toIso, weekdayOf } from '../core/calendar/day.ts';
+import { addMonths, type Day, FRIDAY, monthStart, toIso, weekdayOf } from '../core/calendar/day.ts';
 import { InputError } from '../core/errors.ts';
 import { count, listOf } from '../core/format.ts';
 import type { EquityMarketData } from '../levels/inputs/market.ts';
@@ -30,8 +30,6 @@ interface Month {
   readonly number: number;
   readonly dates: Dates;
 }
-
-const FRIDAY = 4;
 
 function monthsIn({ calendar, days }: EquityMarketData, settings: ScheduleSettings): Month[] {
   const months: Month[] = [];

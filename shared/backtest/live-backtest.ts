@@ -33,6 +33,7 @@ export class LiveBacktest {
     const reviewer = new Reviewer(inputs, data);
     const rebalancer = indexRebalancer(plan, inputs, reviewer);
     const ledger = openAtFirstReview(plan, rebalancer);
+    ledger.skipsOthersDividends = true;
     const dates = plan.market.days.slice(ledger.quotes.t, -1).map(toIso);
     const levels = [column('date', 'Date', 'date', dates), ...comparedLevels(ledger)];
     const { reviews } = reviewer;

@@ -2,6 +2,7 @@ import type { Day } from '../core/calendar/day.ts';
 import { groupBy } from '../core/math/groups.ts';
 import { vectorOf } from '../core/math/vectors.ts';
 import type { Position } from '../core/position.ts';
+import { remembered } from '../core/remembered.ts';
 import { getColumn, numbersOf, textsOf } from '../core/table.ts';
 import type { Ledger } from '../levels/ledger/ledger.ts';
 import { ENDINGS } from '../market/events.ts';
@@ -33,6 +34,20 @@ function floatValues({ portfolio }: Ledger): Float64Array {
     portfolio.valueOf(position, shares[position]! * inclusion[position]!),
   );
 }
+
+/** Each universe's float caps by position, which are the same for every index of a plan. */
+const floatCapsOf = remembered(({ market, universes }: Plan): Map<Snapshot, Float64Array> => {
+  const byPosition = ({ table }: Snapshot): Float64Array => {
+    const floatCaps = new Float64Array(market.securities.length);
+    const given = numbersOf(getColumn(table, 'float_cap'));
+    textsOf(getColumn(table, 'security_id')).forEach((id, row) => {
+      const position = market.positionOf(id);
+      if (position !== undefined) floatCaps[position] = given[row]!;
+    });
+    return floatCaps;
+  };
+  return new Map(universes.map((universe) => [universe, byPosition(universe)]));
+});
 
 /** Follows each universe from its date, so that it can be brought up to any later close. */
 export class UniverseTracker {
@@ -89,12 +104,7 @@ export class UniverseTracker {
 
   private track(universe: Snapshot, values: Float64Array): void {
     const { market, scheduled } = this.plan;
-    const floatCaps = new Float64Array(values.length);
-    const given = numbersOf(getColumn(universe.table, 'float_cap'));
-    textsOf(getColumn(universe.table, 'security_id')).forEach((id, row) => {
-      const position = market.positionOf(id);
-      if (position !== undefined) floatCaps[position] = given[row]!;
-    });
+    const floatCaps = floatCapsOf(this.plan).get(universe)!;
     const effective = scheduled.find(({ cutOff }) => cutOff >= universe.day)?.effective;
     const until = market.calendar.shift(effective ?? monthEndOf(market, universe), DAYS_TO_SHOW);
     const tracked = { values, changes: new ProFormaChanges(floatCaps, values), until };

@@ -5,14 +5,22 @@ import type { PriceSeries } from './prices.ts';
 /** Long enough for the processor to see each series as a stream, and fetch ahead. */
 const BLOCK_DAYS = 256;
 
+export interface EarlierPrice {
+  readonly position: Position;
+  readonly day: Day;
+  readonly price: number;
+}
+
 /** What the prices say on one day. */
 export interface DayPrices {
   /** The day's own closes by position, 0 where there is none. */
   readonly closes: Float64Array;
   /** The positions that have none. */
   readonly gaps: Position[];
-  /** The rows that hold more than a close, or are of an earlier day, as pairs of position and row. */
-  readonly others: number[];
+  /** The prices of the days since the one before, such as a Sunday. */
+  readonly earlier: EarlierPrice[];
+  /** The rows of this day and of those that hold more than a price, as pairs of position and row. */
+  readonly extras: number[];
 }
 
 /** The prices of some consecutive days. The cursor is each series' first row after them. */
@@ -55,18 +63,21 @@ function gatherOne(series: PriceSeries, position: Position, wanted: Int32Array, 
   while (offset < wanted.length) {
     const copied = copyRun(series, at, wanted, offset, block, position);
     for (let i = 0; hasExtras && i < copied; i++)
-      if (saysMore(series, at + i)) block.days[offset + i]!.others.push(position, at + i);
+      if (saysMore(series, at + i)) block.days[offset + i]!.extras.push(position, at + i);
     at += copied;
     offset += copied;
     if (offset === wanted.length) break;
 
-    const { closes, gaps, others } = block.days[offset]!;
+    const { closes, gaps, earlier, extras } = block.days[offset]!;
     const day = wanted[offset++]!;
-    while (at < end && days[at]! < day) others.push(position, at++);
+    for (; at < end && days[at]! < day; at++) {
+      if (price[at]! > 0) earlier.push({ position, day: days[at]!, price: price[at]! });
+      if (saysMore(series, at)) extras.push(position, at);
+    }
     const hasRow = at < end && days[at] === day;
     closes[position] = hasRow ? price[at]! || 0 : 0;
     if (!(closes[position] > 0)) gaps.push(position);
-    if (hasRow && saysMore(series, at)) others.push(position, at);
+    if (hasRow && saysMore(series, at)) extras.push(position, at);
     if (hasRow) at++;
   }
   block.cursor[position] = at;
@@ -103,7 +114,8 @@ export class PriceFeed {
     const days = wanted.map((_, offset) => ({
       closes: closes.subarray(offset * length, (offset + 1) * length),
       gaps: [],
-      others: [],
+      earlier: [],
+      extras: [],
     }));
     const block = { closes, days, cursor: this.block.cursor.slice() };
     const wantedDays = new Int32Array(wanted);

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { type Day, type IsoDate, monthStart, toDay, toIso, weekdayOf } from './day.ts';
+import { type Day, type IsoDate, monthStart, SATURDAY, toDay, toIso, weekdayOf } from './day.ts';
 
 /** Longer is a mistyped year. */
 const LONGEST_SPAN = 150 * 366;
@@ -13,7 +13,7 @@ export class BusinessDays {
   }
 
   includes(day: Day): boolean {
-    return weekdayOf(day) < 5 && (this.holidays.size === 0 || !this.holidays.has(day));
+    return weekdayOf(day) < SATURDAY && (this.holidays.size === 0 || !this.holidays.has(day));
   }
 
   onOrAfter(day: Day): Day {
@@ -48,3 +48,6 @@ export class BusinessDays {
     return days;
   }
 }
+
+/** With no holidays. */
+export const WEEKDAYS = new BusinessDays();

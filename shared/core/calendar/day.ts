@@ -24,7 +24,7 @@ export type Day = number & { readonly kindOfNumber?: 'day' };
 export const DAYS_A_YEAR = 365.25;
 
 /** Weekdays are numbered from Monday, which is 0. */
-export const SUNDAY = 6;
+export const [FRIDAY, SATURDAY, SUNDAY] = [4, 5, 6];
 
 const MS_PER_DAY = 86_400_000;
 

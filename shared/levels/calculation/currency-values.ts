@@ -65,10 +65,12 @@ class Constituents {
 export function currencyValuer(ledger: Ledger): () => CurrencyValues[] {
   const { currencies, currencyOf } = ledger.quotes;
   const byCurrency = currencies.map((_, currency) => new Constituents(ledger, currency));
+  const hasFactor = currencies.map(() => false);
   return () => {
-    const withFactor = [...ledger.adjustments.keys()].map((position) => currencyOf[position]);
+    hasFactor.fill(false);
+    ledger.adjustments.forEach(({ position }) => (hasFactor[currencyOf[position]!] = true));
     return byCurrency
-      .map((constituents, currency) => constituents.valuesToday(withFactor.includes(currency)))
+      .map((constituents, currency) => constituents.valuesToday(hasFactor[currency]!))
       .filter((values) => values !== null);
   };
 }

@@ -1,7 +1,7 @@
-import { type Day, SUNDAY, weekdayOf } from '../../core/calendar/day.ts';
+import { type Day, SATURDAY, SUNDAY, weekdayOf } from '../../core/calendar/day.ts';
 import { lastAtOrBefore } from '../../core/calendar/series.ts';
 import type { Position } from '../../core/position.ts';
-import { type DayPrices, PriceFeed } from '../../market/price-feed.ts';
+import { type DayPrices, type EarlierPrice, PriceFeed } from '../../market/price-feed.ts';
 import type { PriceSeries } from '../../market/prices.ts';
 import type { EquityMarketData } from './market.ts';
 import type { CurrencyRates } from './rates.ts';
@@ -24,8 +24,6 @@ export interface RowFactor {
   readonly paf: number;
   readonly hasPrice: boolean;
 }
-
-const SATURDAY = 5;
 
 /** Prices and exchange rates as they stand on one day, by position. It only moves forward. */
 export class DailyQuotes {
@@ -133,8 +131,9 @@ export class DailyQuotes {
 
     const today = this.feed.read(this.t);
     this.advancePrices(today);
-    const { others } = today;
-    for (let i = 0; i < others.length; i += 2) this.readRow(others[i]!, others[i + 1]!);
+    const { earlier, extras } = today;
+    for (const each of earlier) this.readEarlierPrice(each);
+    for (let i = 0; i < extras.length; i += 2) this.readExtras(extras[i]!, extras[i + 1]!);
   }
 
   private advanceRates(): void {
@@ -165,17 +164,18 @@ export class DailyQuotes {
   }
 
   /** Appendix VII: a weekend's price serves for Monday, unless Monday has its own. */
-  private readRow(position: Position, row: number): void {
+  private readEarlierPrice(earlier: EarlierPrice): void {
+    const { position, day, price } = earlier;
+    this.price[position] = this.closes[position]! || price;
+    this.tradedAt[position] = this.t;
+    if (weekdayOf(day) >= SATURDAY) this.weekend.set(position, earlier);
+  }
+
+  private readExtras(position: Position, row: number): void {
     const { given } = this;
     const { days, price, shares, inclusion_factor, paf } = this.series[position]!;
     const day = days[row]!;
     const isEarlier = day !== this.day;
-    const hasPrice = price[row]! > 0;
-    if (hasPrice && isEarlier) {
-      this.price[position] = this.closes[position]! || price[row]!;
-      this.tradedAt[position] = this.t;
-      if (weekdayOf(day) >= SATURDAY) this.weekend.set(position, { price: price[row]!, day });
-    }
     if (shares && shares[row]! >= 0) {
       given.shares.set(position, shares[row]!);
       const earlier = given.datedShares.get(position);
@@ -184,6 +184,7 @@ export class DailyQuotes {
     }
     if (inclusion_factor && inclusion_factor[row]! >= 0)
       given.inclusion_factor.set(position, inclusion_factor[row]!);
-    if (paf && paf[row]! > 0) given.factors.push({ position, day, paf: paf[row]!, hasPrice });
+    if (paf && paf[row]! > 0)
+      given.factors.push({ position, day, paf: paf[row]!, hasPrice: price[row]! > 0 });
   }
 }

@@ -5,6 +5,7 @@ import type { EquityMarketData, Target } from '../inputs/market.ts';
 import { isReinvested, type PricedSteps } from './adjustment.ts';
 import { type Adjustment, Closing } from './closing.ts';
 import { type Maintenance, Portfolio } from './portfolio.ts';
+import type { Queued } from './queue.ts';
 import { Queues } from './queues.ts';
 import { type Payout, Settlement } from './settlement.ts';
 import { type Income, Valuation } from './valuation.ts';
@@ -51,6 +52,8 @@ export class Ledger {
   /** Cash to reinvest on the index's shares. */
   readonly income = new Map<Position, Income>();
   payouts: Payout[] = [];
+  /** A caller that wants only the index's value sets this, which spares the dividends that the index has no claim to. */
+  skipsOthersDividends = false;
 
   private readonly weighting: Weighting | null;
   private readonly queues: Queues;
@@ -88,7 +91,7 @@ export class Ledger {
     this.queues.takeToday((position, entries) => {
       // One that has never had a price can only leave.
       if (Number.isNaN(this.quotes.price[position])) this.portfolio.setMember(position, false);
-      else this.settle(new Settlement(this, position, entries));
+      else if (!this.canSkip(position, entries)) this.settle(new Settlement(this, position, entries));
     });
   }
 
@@ -109,6 +112,15 @@ export class Ledger {
     this.quotes.advance();
     for (const [position, factor] of this.quotes.given.inclusion_factor)
       this.portfolio.setInclusion(position, factor);
+  }
+
+  /** Dividends that act together with an event bear on its terms, and so are never skipped. */
+  private canSkip(position: Position, entries: readonly Queued[]): boolean {
+    return (
+      this.skipsOthersDividends &&
+      this.portfolio.held[position] === 0 &&
+      entries.every((entry) => entry.type === 'dividend' && entry.entitlement.indexShares === 0)
+    );
   }
 
   private settle(settlement: Settlement): void {

@@ -1,5 +1,5 @@
 /** Appendix II, steps 1 and 2: each security's traded value and market value, month by month. */
-import { type Day, monthStart, SUNDAY, toIso, weekdayOf } from '../../core/calendar/day.ts';
+import { type Day, FRIDAY, monthStart, SUNDAY, toIso, weekdayOf } from '../../core/calendar/day.ts';
 import { lastAtOrBefore } from '../../core/calendar/series.ts';
 import { refuseAt } from '../../core/input-rows.ts';
 import type { Position } from '../../core/position.ts';
@@ -18,8 +18,6 @@ export interface LiquidityMonth {
   readonly fullCap: number;
   readonly floatCap: number;
 }
-
-const FRIDAY = 4;
 
 /** The first month counts if the prices start within this many days of its first business day, as after a holiday. */
 const LATE_START_DAYS = 3;

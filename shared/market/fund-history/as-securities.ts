@@ -2,7 +2,7 @@
  * One holdings file as the securities of an index. The fund's quantities would give wrong weights with closes that are
  * adjusted or in pence, so the shares are those that make each holding worth its market value on the file's own date.
  */
-import { BusinessDays } from '../../core/calendar/business-days.ts';
+import { WEEKDAYS } from '../../core/calendar/business-days.ts';
 import { type Day, toDay, toIso } from '../../core/calendar/day.ts';
 import { lastAtOrBefore } from '../../core/calendar/series.ts';
 import { count, figure, listOf } from '../../core/format.ts';
@@ -21,8 +21,6 @@ const NOTIONAL = 1e9;
 
 /** A close that is further than this from the fund's own price is not the price that was traded. */
 const UNLIKE = Math.log(1.25);
-
-const WEEKDAYS = new BusinessDays();
 
 const dateOf = (table: Table, asOf: string | null): string | null =>
   (findColumn(table, 'as_of')?.values[0] as string | undefined) ?? asOf;

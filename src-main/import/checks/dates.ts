@@ -1,12 +1,19 @@
 /** Dates that are valid as they stand, and would put a close on the wrong day. */
-import { type Day, monthStart, toDay, toIso, weekdayOf } from '../../../shared/core/calendar/day.ts';
+import {
+  type Day,
+  FRIDAY,
+  monthStart,
+  SATURDAY,
+  toDay,
+  toIso,
+  weekdayOf,
+} from '../../../shared/core/calendar/day.ts';
 import type { Problem } from '../../../shared/core/errors.ts';
 import { count } from '../../../shared/core/format.ts';
 import type { Grid } from '../grid/grid.ts';
 import { quote } from '../source.ts';
 import { isLateUtcStamp, parseDate } from '../values/dates.ts';
 
-const [FRIDAY, SATURDAY] = [4, 5];
 const isWeekend = (day: Day): boolean => weekdayOf(day) >= SATURDAY;
 
 /** A market that seems to trade on Sunday evening and never on Friday has had its midnights turned into UTC. */

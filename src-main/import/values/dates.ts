@@ -1,4 +1,4 @@
-import { BusinessDays } from '../../../shared/core/calendar/business-days.ts';
+import { WEEKDAYS } from '../../../shared/core/calendar/business-days.ts';
 import { isIsoDate, type IsoDate, isoDate, toDay, toIso } from '../../../shared/core/calendar/day.ts';
 import type { DateMove } from '../../../shared/schema/tables/mapping.ts';
 import { type Cells, looseKey, type RawCell } from '../source.ts';
@@ -65,7 +65,7 @@ export const isLateUtcStamp = (cell: RawCell): boolean =>
 
 /** The day that a cell counts for, given the day that it names. */
 export function moveDate(date: IsoDate, cell: RawCell, move: DateMove | undefined): IsoDate {
-  if (move === 'weekend-to-friday') return toIso(new BusinessDays().onOrBefore(toDay(date)));
+  if (move === 'weekend-to-friday') return toIso(WEEKDAYS.onOrBefore(toDay(date)));
   return move === 'utc-to-next-day' && isLateUtcStamp(cell) ? toIso(toDay(date) + 1) : date;
 }
 
@@ -79,7 +79,7 @@ function parseNewDate(cell: RawCell, order: DateOrder): IsoDate | null {
   if ((parts = /^(\d{4})-(0\d|1[0-2])$/.exec(text))) {
     // A month stands for its close.
     const first = isoDate(Number(parts[1]), Number(parts[2]), 1);
-    return first && toIso(new BusinessDays().lastOfMonth(toDay(first)));
+    return first && toIso(WEEKDAYS.lastOfMonth(toDay(first)));
   }
   if ((parts = YEAR_FIRST.exec(text))) {
     return isoDate(Number(parts[1]), Number(parts[2] ?? parts[4]), Number(parts[3] ?? parts[5]));

@@ -31,7 +31,10 @@ const data = backtestData({
     '2024-08-01': universeOf(2),
     '2024-11-01': universeOf(4),
   },
-  dividends: [{ ex_date: '2024-09-03', security_id: 'C', amount: 0.3 }],
+  // Some of them are in the index on each of these days, and some are not.
+  dividends: IDS.flatMap((security_id) =>
+    ['2024-07-10', '2024-09-03'].map((ex_date) => ({ ex_date, security_id, amount: 0.3 })),
+  ),
   events: [{ ex_date: '2024-07-10', security_id: 'H', kind: 'split', new_shares: 2 }],
 });
 
