@@ -1,17 +1,19 @@
 import { toIso } from '../core/calendar/day.ts';
 import { column } from '../core/table.ts';
 import { needs } from '../methodologies/configure.ts';
+import { brokenBounds } from '../methodologies/general/measures.ts';
 import { CutOffData } from './cut-off-data.ts';
 import { calculateParent, comparedLevels, type Parent } from './parent.ts';
 import { type BacktestInputs, calendarOf, type Plan, planOf } from './plan.ts';
 import { openAtFirstReview } from './rebalancer.ts';
-import type { Backtest } from './result.ts';
+import type { Backtest, MeasuredReview } from './result.ts';
 import { Reviewer } from './reviewer.ts';
 import { indexRebalancer } from './run-backtest.ts';
 import { backtestWarnings } from './warnings.ts';
 
 /** The part of a backtest that a what-if shows. Each figure equals the whole backtest's to the last digit. */
-export interface LiveOutcome extends Pick<Backtest, 'methodology' | 'parent' | 'reviews' | 'warnings'> {
+export interface LiveOutcome extends Pick<Backtest, 'methodology' | 'parent' | 'warnings'> {
+  readonly reviews: readonly MeasuredReview[];
   /** Its levels are the date, and the price, gross and net levels in USD. */
   readonly history: Pick<Backtest['history'], 'levels'>;
 }
@@ -30,7 +32,7 @@ export class LiveBacktest {
   /** The market, universes and fundamentals count as unchanged while they are the same objects. */
   run(inputs: BacktestInputs): LiveOutcome {
     const { plan, parent, data } = this.prepare(inputs);
-    const reviewer = new Reviewer(inputs, data);
+    const reviewer = new Reviewer(inputs, data, (review) => ({ broken_bounds: brokenBounds.of(review) }));
     const rebalancer = indexRebalancer(plan, inputs, reviewer);
     const ledger = openAtFirstReview(plan, rebalancer);
     ledger.skipsOthersDividends = true;

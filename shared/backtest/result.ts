@@ -53,3 +53,8 @@ export interface Backtest {
   readonly sectors: Table;
   readonly warnings: readonly string[];
 }
+
+/** A review with only some of its measures. By default it has the one that a backtest's warnings need. */
+export type MeasuredReview<Measures = Pick<Measured, 'broken_bounds'>> = Omit<BacktestReview, 'measures'> & {
+  readonly measures: Measures;
+};

@@ -4,7 +4,6 @@ import type { Position } from '../core/position.ts';
 import { getColumn, textsOf } from '../core/table.ts';
 import type { Target } from '../levels/inputs/market.ts';
 import type { Ledger } from '../levels/ledger/ledger.ts';
-import { measure } from '../methodologies/measures.ts';
 import { runReview } from '../methodologies/run-review.ts';
 import { weightsOf } from '../review/measure.ts';
 import type { Review } from '../review/trace.ts';
@@ -13,7 +12,7 @@ import { driftedWeights } from './current-weights.ts';
 import type { CutOff, CutOffData } from './cut-off-data.ts';
 import type { BacktestInputs } from './plan.ts';
 import type { ReviewSource } from './rebalancer.ts';
-import { type BacktestReview, kindLabel } from './result.ts';
+import { type BacktestReview, kindLabel, type MeasuredReview } from './result.ts';
 import { historyFor } from './review-data.ts';
 import type { UniverseTracker } from './universe-tracker.ts';
 
@@ -44,19 +43,26 @@ function requirePrices(
 }
 
 /** Runs the methodology at each cut-off, on no data that is dated later. */
-export class Reviewer implements ReviewSource {
-  readonly reviews: BacktestReview[] = [];
+export class Reviewer<Measures> implements ReviewSource {
+  readonly reviews: MeasuredReview<Measures>[] = [];
   /** The review that is in effect. */
   inForce: Review | undefined;
 
   private readonly inputs: BacktestInputs;
   private readonly data: CutOffData;
+  private readonly measure: (review: Review) => Measures;
   private readonly log: ChangeLog | undefined;
   private latest: Review | undefined;
 
-  constructor(inputs: BacktestInputs, data: CutOffData, log?: ChangeLog) {
+  constructor(
+    inputs: BacktestInputs,
+    data: CutOffData,
+    measure: (review: Review) => Measures,
+    log?: ChangeLog,
+  ) {
     this.inputs = inputs;
     this.data = data;
+    this.measure = measure;
     this.log = log;
   }
 
@@ -81,7 +87,7 @@ export class Reviewer implements ReviewSource {
       ...record,
       ...(current && { current }),
       weights,
-      measures: measure(review),
+      measures: this.measure(review),
       additions: review.summary.additions,
       deletions: review.summary.deletions,
       turnover: null,

@@ -4,6 +4,7 @@ import { runHistory } from '../levels/calculation/history.ts';
 import { inOtherCurrency } from '../levels/inputs/other-currency.ts';
 import type { Ledger } from '../levels/ledger/ledger.ts';
 import { upkeepOf } from '../methodologies/configure.ts';
+import { measure } from '../methodologies/measures.ts';
 import { runReview } from '../methodologies/run-review.ts';
 import type { Review } from '../review/trace.ts';
 import { ChangeLog } from './change-log.ts';
@@ -37,7 +38,7 @@ export function runBacktest(inputs: BacktestInputs, progress?: ReportProgress): 
   const { methodology } = inputs;
   const plan = planOf(inputs);
   const [log, exposures] = [new ChangeLog(upkeepOf(methodology)), new Exposures()];
-  const reviewer = new Reviewer(inputs, new CutOffData(plan, inputs), log);
+  const reviewer = new Reviewer(inputs, new CutOffData(plan, inputs), measure, log);
   const rebalancer = indexRebalancer(plan, inputs, reviewer);
   const ledger = openAtFirstReview(plan, rebalancer);
 

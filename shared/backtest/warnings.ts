@@ -1,10 +1,10 @@
 import { count, listOf } from '../core/format.ts';
 import { areOldFundamentals } from '../review/universe.ts';
 import type { BacktestInputs } from './plan.ts';
-import type { BacktestReview } from './result.ts';
+import type { MeasuredReview } from './result.ts';
 import { USUAL_MONTH } from './schedule.ts';
 
-type Reviews = readonly BacktestReview[];
+type Reviews = readonly MeasuredReview[];
 
 const fromFirst = (reviews: Reviews): string =>
   `${count(reviews.length, 'review')}, from ${reviews[0]!.effective},`;

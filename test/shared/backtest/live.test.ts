@@ -69,7 +69,11 @@ it('a live backtest equals the saved one to the last digit, whatever was run bef
         data,
       ).result;
       const live = run(each);
-      expect([live.parent, live.reviews]).toEqual([parent, reviews]);
+      const lessMeasured = reviews.map(({ measures: { broken_bounds }, ...rest }) => ({
+        ...rest,
+        measures: { broken_bounds },
+      }));
+      expect([live.parent, live.reviews]).toEqual([parent, lessMeasured]);
       expect(live.history.levels.map(({ name }) => name)).toEqual([
         'date',
         'price_usd',
