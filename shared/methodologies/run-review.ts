@@ -9,8 +9,7 @@ import { breachesOf, finalWarnings } from '../review/declared-bounds.ts';
 import { Memo, type Recall } from '../review/memo.ts';
 import { summarize } from '../review/outcome.ts';
 import { overtype, type Overtyped } from '../review/overtype.ts';
-import { type Heading, ReviewState } from '../review/review-state.ts';
-import type { Skipped, StepContext, StepOutcome } from '../review/step.ts';
+import { type PreparedStep, ReviewState } from '../review/review-state.ts';
 import type { Methodology, MethodologyStep, Review, ReviewKind } from '../review/trace.ts';
 import {
   areOldFundamentals,
@@ -99,14 +98,6 @@ function inputWarnings({ fundamentalsDate, date, kind: asked }: ReviewInputs, ki
   ].filter((warning) => warning !== false);
 }
 
-/** A step with all that it has whatever the data. A backtest takes the same steps at every review. */
-interface PreparedStep {
-  /** Equal for steps that do the same. */
-  readonly key: string;
-  readonly heading: Heading;
-  readonly run: (context: StepContext) => StepOutcome<unknown> | Skipped;
-}
-
 function prepareStep(methodology: Methodology, step: MethodologyStep): PreparedStep {
   const type = stepType(step.type);
   const shared = (type.sharedGroups ?? []).map((group) => withValuesOf(methodology, group));
@@ -124,11 +115,11 @@ const preparedSteps = remembered((configured: Methodology) =>
 );
 
 /** A step is recalled while it and all before it are unchanged, and so are the current weights if it read them. */
-function takeStep(state: ReviewState, { key, heading, run }: PreparedStep, recall: Recall): void {
+function takeStep(state: ReviewState, step: PreparedStep, recall: Recall, memo: Memo): void {
   state.record(
     recall(
-      [key],
-      () => state.take(heading, run),
+      [step.key],
+      () => state.take(step, memo),
       (earlier) => state.hasSameCurrent(earlier),
     ),
   );
@@ -154,8 +145,8 @@ export function runReview(definition: Methodology, inputs: ReviewInputs, memo: M
 
   const settings = sharedSettings(methodology);
   const state = new ReviewState({ universe, kind, current, date, phase, history, settings });
-  for (const step of preparedSteps(methodology)) takeStep(state, step, recall);
-  if (!state.standing.weights) takeStep(state, prepareStep(methodology, BY_FLOAT_CAP), recall);
+  for (const step of preparedSteps(methodology)) takeStep(state, step, recall, memo);
+  if (!state.standing.weights) takeStep(state, prepareStep(methodology, BY_FLOAT_CAP), recall, memo);
 
   const { steps, standing } = state;
   const { reasons, outputs, selected, stages } = standing;

@@ -23,6 +23,11 @@ interface Decided extends Pick<StepContext, 'allowed' | 'selected' | 'declared'>
   readonly outputs: ReadonlyMap<string, Column>;
 }
 
+interface ColumnRead {
+  readonly name: string;
+  readonly column: Column;
+}
+
 /** Longer than any cut-off can lie before its review. */
 const STALE_PRICE_DAYS = 100;
 
@@ -33,23 +38,23 @@ export class Context implements StepContext {
   readonly date: StepContext['date'];
   readonly phase: number;
   readonly settings: StepContext['settings'];
-  readonly allowed: StepContext['allowed'];
-  readonly selected: StepContext['selected'];
-  readonly declared: StepContext['declared'];
-  readonly earlier: readonly StepTrace[];
   readonly warnings: Warning[] = [];
   hasReadCurrent = false;
   hasReadMembers = false;
+  /** Whether it has read more of the earlier steps than columns by their keys. */
+  hasReadDecisions = false;
+  readonly columnsRead: ColumnRead[] = [];
 
   private readonly title: string;
   private readonly givens: Givens;
-  private readonly decided: Decided;
+  private readonly standing: Decided;
+  private readonly steps: readonly StepTrace[];
 
   constructor(title: string, givens: Givens, decided: Decided, earlier: readonly StepTrace[]) {
     this.title = title;
     this.givens = givens;
-    this.decided = decided;
-    this.earlier = earlier;
+    this.standing = decided;
+    this.steps = earlier;
     ({
       universe: this.universe,
       kind: this.kind,
@@ -57,7 +62,23 @@ export class Context implements StepContext {
       phase: this.phase,
       settings: this.settings,
     } = givens);
-    ({ allowed: this.allowed, selected: this.selected, declared: this.declared } = decided);
+  }
+
+  get allowed(): StepContext['allowed'] {
+    return this.decided.allowed;
+  }
+
+  get selected(): StepContext['selected'] {
+    return this.decided.selected;
+  }
+
+  get declared(): StepContext['declared'] {
+    return this.decided.declared;
+  }
+
+  get earlier(): readonly StepTrace[] {
+    this.hasReadDecisions = true;
+    return this.steps;
   }
 
   get current(): CurrentIndex | null {
@@ -94,14 +115,23 @@ export class Context implements StepContext {
     return history;
   }
 
+  /** Whether the step would find all that it read unchanged after these steps, on the same universe. */
+  holdsAfter(steps: readonly StepTrace[]): boolean {
+    return (
+      !(this.hasReadDecisions || this.hasReadCurrent || this.hasReadMembers) &&
+      this.columnsRead.every(({ name, column }) => tracedColumn(steps, name) === column)
+    );
+  }
+
   breachesOf(weights: Float64Array): Breach[] {
     return breachesOf(this.universe, this.declared, weights);
   }
 
   column({ name }: ColumnKey): Column {
-    return (
-      tracedColumn(this.earlier, name) ?? this.refuse(`the column ${name}, which no earlier step provides`)
-    );
+    const column =
+      tracedColumn(this.steps, name) ?? this.refuse(`the column ${name}, which no earlier step provides`);
+    this.columnsRead.push({ name, column });
+    return column;
   }
 
   input(name: string): Column {
@@ -129,6 +159,11 @@ export class Context implements StepContext {
         `the result of the step "${step.describe(step.parameters.parse({})).title}", which does not come before it`,
       )
     );
+  }
+
+  private get decided(): Decided {
+    this.hasReadDecisions = true;
+    return this.standing;
   }
 
   /** A step's working columns are of no concern, but one that it puts in the result may be the one that was meant. */

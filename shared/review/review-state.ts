@@ -5,10 +5,19 @@ import { type Column, getColumn, numberColumn } from '../core/table.ts';
 import { Context, type Givens } from './context.ts';
 import type { CurrentIndex } from './current.ts';
 import type { DeclaredBounds } from './declared-bounds.ts';
+import type { Memo } from './memo.ts';
 import type { Skipped, StepContext, StepOutcome } from './step.ts';
 import type { Description, StepTrace, Warning } from './trace.ts';
 
-export type Heading = Description & Pick<StepTrace, 'id' | 'type' | 'parameters'>;
+type Heading = Description & Pick<StepTrace, 'id' | 'type' | 'parameters'>;
+
+/** A step with all that it has whatever the data. A backtest takes the same steps at every review. */
+export interface PreparedStep {
+  /** Equal for steps that do the same. */
+  readonly key: string;
+  readonly heading: Heading;
+  readonly run: (context: StepContext) => StepOutcome<unknown> | Skipped;
+}
 
 /** All that a step leaves behind. It never changes, so a later review can take it over as it is. */
 interface TakenStep {
@@ -79,10 +88,19 @@ export class ReviewState {
     };
   }
 
-  /** Runs a step on the review as it stands, and changes nothing. */
-  take(heading: Heading, run: (context: StepContext) => StepOutcome<unknown> | Skipped): TakenStep {
-    const context = new Context(heading.title, this.givens, this.standing, this.steps);
-    const outcome = run(context);
+  /**
+   * Runs a step on the review as it stands, and changes nothing. One that reads only columns, as the quality scores do,
+   * keeps its outcome when an earlier step changes and those columns do not.
+   */
+  take({ key, heading, run }: PreparedStep, memo: Memo): TakenStep {
+    const { context, outcome } = memo.start(`step ${heading.id}`)(
+      [this.givens.universe, key],
+      () => {
+        const fresh = new Context(heading.title, this.givens, this.standing, this.steps);
+        return { context: fresh, outcome: run(fresh) };
+      },
+      (earlier) => earlier.context.holdsAfter(this.steps),
+    );
     const ran = 'skipped' in outcome ? null : outcome;
     const countIn = this.steps.at(-1)?.countOut ?? this.givens.universe.size;
     return {

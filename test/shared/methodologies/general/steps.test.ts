@@ -134,6 +134,8 @@ describe('a scenario', () => {
     const change = fc.record({
       'capping.issuer_max': fc.constantFrom(0.04, 0.05),
       'tilt.top_both': fc.constantFrom(1.25, 2),
+      'value_score.book_weight': fc.constantFrom(1, 2),
+      'winsorize.upper_tail': fc.constantFrom(0.05, 0.05, 0.2),
       'zscore.weighting': fc.constantFrom('equal', 'cap'),
       'exclusions.countries': fc.constantFrom([], ['BR']),
     });
@@ -143,6 +145,15 @@ describe('a scenario', () => {
       }),
       { numRuns: 20 },
     );
+  });
+
+  it('keeps the quality scores when only the value score changes, and not when their own columns do', () => {
+    const memo = new Memo();
+    const scoresUnder = (parameters) =>
+      scenario(parameters, {}, memo).result.find(({ name }) => name === 'quality_score');
+    const once = scoresUnder({});
+    expect(scoresUnder({ 'value_score.book_weight': 2 })).toBe(once);
+    expect(scoresUnder({ 'winsorize.upper_tail': 0.2 })).not.toEqual(once);
   });
 
   it('repeats the buffer rule when the current constituents change, and not when only their weights do', () => {
