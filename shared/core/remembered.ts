@@ -1,4 +1,4 @@
-/** Works out a function of an object that never changes only once, and keeps the result for as long as that object lives. */
+/** Does the work once for each object, and keeps the result while that object lives. The object must never change. */
 export function remembered<Key extends object, Value>(work: (key: Key) => Value): (key: Key) => Value {
   const values = new WeakMap<Key, Value>();
   return (key) => {

@@ -1,5 +1,5 @@
 /** A fund's holdings files, put in order of the closes that they describe. */
-import { BusinessDays } from '../../core/calendar/business-days.ts';
+import { WEEKDAYS } from '../../core/calendar/business-days.ts';
 import { type Day, type IsoDate, toDay, toIso } from '../../core/calendar/day.ts';
 import { InputError } from '../../core/errors.ts';
 import { findColumn, numbersOf, type Table } from '../../core/table.ts';
@@ -39,11 +39,10 @@ const isSameFund = (a: FundSnapshot, b: FundSnapshot): boolean =>
  * shift of −1 makes of it. Copies of one file count once.
  */
 export function snapshotsOf(files: readonly HoldingsFile[], shift: number): FundSnapshot[] {
-  const weekdays = new BusinessDays();
   const byDay = new Map<Day, { file: HoldingsFile; snapshot: FundSnapshot }>();
   for (const file of files) {
     const dated = toDay(file.asOf);
-    const day = weekdays.shift(shift < 0 ? weekdays.onOrAfter(dated) : weekdays.onOrBefore(dated), shift);
+    const day = WEEKDAYS.shift(shift < 0 ? WEEKDAYS.onOrAfter(dated) : WEEKDAYS.onOrBefore(dated), shift);
     const snapshot = snapshotOf(file, day);
     const earlier = byDay.get(day);
     if (earlier && !isSameFund(earlier.snapshot, snapshot)) {
