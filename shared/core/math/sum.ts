@@ -28,6 +28,22 @@ export function sumAt(values: ArrayLike<number>, rows: readonly number[]): numbe
   return total.value;
 }
 
+/** Σ a × b over some rows, compensated as a `Sum` is. It is written out, since an index's every price goes through it. */
+export function sumOfProductsAt(a: Float64Array, b: Float64Array, rows: Int32Array): number {
+  const { length } = rows;
+  let total = 0;
+  let compensation = 0;
+  for (let i = 0; i < length; i++) {
+    const row = rows[i]!;
+    const term = a[row]! * b[row]!;
+    const next = total + term;
+    const added = next - total;
+    compensation += total - (next - added) + (term - added);
+    total = next;
+  }
+  return total + compensation;
+}
+
 export function normalize(values: Float64Array): Float64Array {
   const total = sum(values);
   const shares = new Float64Array(values.length);

@@ -1,7 +1,6 @@
 /** The one pass over all securities that each day needs. Summing within a currency spares two divisions a security. */
 import { range } from '../../core/math/groups.ts';
-import { Sum } from '../../core/math/sum.ts';
-import type { Position } from '../../core/position.ts';
+import { sumOfProductsAt } from '../../core/math/sum.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 
 /** The market value of the constituents that are priced in one currency, in that currency. */
@@ -14,18 +13,12 @@ export interface CurrencyValues {
   readonly withoutFactor: number;
 }
 
-function marketValue(positions: readonly Position[], held: Float64Array, prices: Float64Array): number {
-  const value = new Sum();
-  for (let i = 0; i < positions.length; i++) value.add(held[positions[i]!]! * prices[positions[i]!]!);
-  return value.value;
-}
-
 /** Values one currency's constituents. On most days they start from what they were worth at yesterday's close. */
 class Constituents {
   private readonly ledger: Ledger;
   private readonly currency: number;
-  private readonly candidates: readonly Position[];
-  private positions: readonly Position[] = [];
+  private readonly candidates: Int32Array;
+  private positions = new Int32Array();
   private revision = -1;
   /** The value of them all at a close, and the index of that day. */
   private closing = NaN;
@@ -35,7 +28,9 @@ class Constituents {
     const { currencyOf } = ledger.quotes;
     this.ledger = ledger;
     this.currency = currency;
-    this.candidates = range(currencyOf.length).filter((position) => currencyOf[position] === currency);
+    this.candidates = new Int32Array(
+      range(currencyOf.length).filter((position) => currencyOf[position] === currency),
+    );
   }
 
   valuesToday(hasFactor: boolean): CurrencyValues | null {
@@ -44,9 +39,9 @@ class Constituents {
     if (positions.length === 0) return null;
     const { t, previous, price } = ledger.quotes;
     const { held } = ledger.portfolio;
-    const initial = this.closedAt === t - 1 ? this.closing : marketValue(positions, held, previous);
+    const initial = this.closedAt === t - 1 ? this.closing : sumOfProductsAt(held, previous, positions);
     const unadjusted = hasFactor ? positions.filter((position) => ledger.paf[position] === 1) : positions;
-    const withoutFactor = marketValue(unadjusted, held, price);
+    const withoutFactor = sumOfProductsAt(held, price, unadjusted);
     this.closing = withoutFactor;
     this.closedAt = hasFactor ? NaN : t;
     return { currency, initial, withoutFactor };

@@ -4,26 +4,13 @@ import { type Table, tabulate } from '../../core/table.ts';
 import { type CorporateEvent, rescalingOf, type Terms } from '../../market/events.ts';
 import { kindName } from '../../market/read-events.ts';
 import type { Ledger } from '../ledger/ledger.ts';
-import type { Payout } from '../ledger/settlement.ts';
-
-const TREATMENTS: Readonly<Record<Payout['treatment'], string>> = {
-  reinvested: 'Reinvested',
-  factor: 'Price adjustment factor',
-  'too late': 'Not reinvested: known too late',
-  'status changed': 'Not reinvested: joined or left since the ex-date',
-};
 
 const known = (value: number): number | null => (Number.isFinite(value) ? value + 0 : null);
 
-/** A record of the dividends and events that touched the index. */
+/** A record of the events that touched the index. */
 export class EventLog {
   private readonly ledger: Ledger;
-  private readonly payouts: { payout: Payout; points: number }[] = [];
   private readonly events: { event: CorporateEvent; terms: Terms; day: Day; price: number }[] = [];
-
-  /** The securities with a dividend that has no tax rate, and those with one that became known too late. */
-  private readonly untaxed = new Set<string>();
-  private readonly tooLate = new Set<string>();
   /** The events that were valued at a price from the wrong side of the other security's own payout. */
   private readonly mistimed: string[] = [];
 
@@ -31,20 +18,9 @@ export class EventLog {
     this.ledger = ledger;
   }
 
-  /** Call once a day, while it is open. An empty index's divisor is NaN. */
-  note(divisor: number): void {
-    const { market, quotes, portfolio, payouts, adjustments } = this.ledger;
-    for (const payout of payouts) {
-      const { position } = payout.dividend;
-      if (portfolio.held[position]! > 0 || payout.treatment === 'status changed') {
-        this.payouts.push({
-          payout,
-          points: divisor ? (payout.shares * payout.gross) / quotes.rateOf(position) / divisor : 0,
-        });
-        if (Number.isNaN(payout.net)) this.untaxed.add(market.securities[position]!.id);
-        if (payout.treatment === 'too late') this.tooLate.add(market.securities[position]!.id);
-      }
-    }
+  /** Call once a day, while it is open. */
+  note(): void {
+    const { quotes, portfolio, adjustments } = this.ledger;
     for (const [position, { events, each }] of adjustments) {
       const isHeld = portfolio.held[position]! > 0;
       events.forEach((event, i) => {
@@ -57,15 +33,10 @@ export class EventLog {
 
   get warnings(): string[] {
     const { securities } = this.ledger.market;
-    const [untaxed, tooLate] = [[...this.untaxed], [...this.tooLate]];
     const detached = this.ledger.detachedSpinOffs
       .filter((event) => this.ledger.portfolio.held[event.detached]! > 0)
       .map(({ position }) => securities[position]!.id);
     return [
-      untaxed.length > 0 &&
-        `No withholding rate is known for ${listOf(untaxed)}. Give the country of incorporation, the dividend's withholding_rate, or a rate in dividends.tax_rates.`,
-      tooLate.length > 0 &&
-        `A dividend of ${listOf(tooLate)} became known after the months allowed for a correction, and was not reinvested.`,
       detached.length > 0 &&
         `A spin-off from ${listOf(detached)} has not traded yet, and is held at a fixed price.`,
       this.mistimed.length > 0 &&
@@ -73,29 +44,7 @@ export class EventLog {
     ].filter((warning) => warning !== false);
   }
 
-  dividendTable(): Table {
-    const { securities } = this.ledger.market;
-    const notes = ({ dividend: { note, dueDay }, day, treatment }: Payout): string =>
-      TREATMENTS[treatment] +
-      (note && `. ${note}`) +
-      (day > this.ledger.market.calendar.onOrAfter(dueDay) ? '. Postponed' : '');
-    return tabulate(this.payouts, [
-      ['date', 'Date', 'date', ({ payout }) => toIso(payout.day)],
-      ['security_id', 'Security', 'text', ({ payout }) => securities[payout.dividend.position]!.id],
-      ['kind', 'Kind', 'text', ({ payout }) => kindName(payout.dividend.kind)],
-      ['ex_date', 'Ex-date', 'date', ({ payout }) => toIso(payout.dividend.exDay)],
-      ['currency', 'Unit', 'text', ({ payout }) => securities[payout.dividend.position]!.currency],
-      ['amount', 'Amount', 'number', ({ payout }) => payout.amount + 0],
-      ['tax_rate', 'Tax rate', 'rate', ({ payout }) => payout.dividend.taxRate],
-      ['gross', 'Reinvested, gross', 'number', ({ payout }) => payout.gross + 0],
-      ['net', 'Reinvested, net', 'number', ({ payout }) => known(payout.net)],
-      ['points', 'Gross points', 'points', ({ points }) => points + 0],
-      ['in_yield', 'In the yield', 'boolean', ({ payout }) => payout.dividend.isInYield],
-      ['treatment', 'Treatment', 'text', ({ payout }) => notes(payout)],
-    ]);
-  }
-
-  eventTable(): Table {
+  toTable(): Table {
     const { securities } = this.ledger.market;
     return tabulate(this.events, [
       ['date', 'Date', 'date', ({ day }) => toIso(day)],

@@ -4,6 +4,7 @@ import type { Table } from '../../core/table.ts';
 import { eachDay, type Ledger } from '../ledger/ledger.ts';
 import { currencyValuer } from './currency-values.ts';
 import { DataCheck } from './data-check.ts';
+import { DividendLog } from './dividend-log.ts';
 import { EventLog } from './event-log.ts';
 import { LevelSeries } from './level-series.ts';
 
@@ -26,7 +27,8 @@ const DAYS_BETWEEN_PROGRESS_REPORTS = 64;
 /** Runs a ledger from the close at which it stands to its end, by both methods. */
 export function runHistory(ledger: Ledger, progress?: ReportProgress, afterClose?: () => void): History {
   const { market, quotes } = ledger;
-  const [series, log, check] = [new LevelSeries(ledger), new EventLog(ledger), new DataCheck(ledger)];
+  const [series, check] = [new LevelSeries(ledger), new DataCheck(ledger)];
+  const [dividends, events] = [new DividendLog(ledger), new EventLog(ledger)];
   const valuesByCurrency = currencyValuer(ledger);
 
   for (const t of eachDay(ledger, Infinity, afterClose)) {
@@ -38,7 +40,8 @@ export function runHistory(ledger: Ledger, progress?: ReportProgress, afterClose
     const byCurrency = valuesByCurrency();
     series.addDay(byCurrency);
     series.addSunday();
-    log.note(series.divisor);
+    dividends.note(series.divisor);
+    events.note();
     check.look(byCurrency);
   }
   // The prices may end on a Sunday, whose level needs Monday's constituents.
@@ -48,8 +51,8 @@ export function runHistory(ledger: Ledger, progress?: ReportProgress, afterClose
   return {
     levels: series.levelTable(),
     sundays: series.sundayTable(),
-    dividends: log.dividendTable(),
-    events: log.eventTable(),
+    dividends: dividends.toTable(),
+    events: events.toTable(),
     checks: check.toTable(),
     taxes: market.taxes.toTable(),
     largestGap: series.largestGap,
@@ -57,7 +60,8 @@ export function runHistory(ledger: Ledger, progress?: ReportProgress, afterClose
       ...market.warnings,
       ...series.warnings,
       ...series.taxWarnings,
-      ...log.warnings,
+      ...dividends.warnings,
+      ...events.warnings,
       ...check.warnings,
     ],
   };

@@ -3,7 +3,6 @@ import type { BusinessDays } from '../../core/calendar/business-days.ts';
 import { addMonths, type Day, toIso } from '../../core/calendar/day.ts';
 import type { InputRow } from '../../core/input-rows.ts';
 import { reaches } from '../../core/math/compare.ts';
-import { groupBy } from '../../core/math/groups.ts';
 import type { Position } from '../../core/position.ts';
 import type { CorporateEvent } from '../../market/events.ts';
 import type { Security, SecurityList } from '../../market/security-list.ts';
@@ -171,19 +170,18 @@ export function readDividends(
   context: Context,
 ): Dividend[] {
   const { securityList, calendar } = context;
-  const given = [...rows.map((row) => dividendRow(row, securityList)), ...specials];
-  const byDay = [...groupBy(given, ({ exDay }) => calendar.onOrAfter(exDay))].sort(([a], [b]) => a - b);
+  const given = [...rows.map((row) => dividendRow(row, securityList)), ...specials].sort(
+    (a, b) =>
+      (a.exDay === b.exDay ? 0 : calendar.onOrAfter(a.exDay) - calendar.onOrAfter(b.exDay)) ||
+      a.position - b.position ||
+      a.exDay - b.exDay ||
+      amendedOn(a) - amendedOn(b),
+  );
   const bySecurity = securityList.securities.map((): Dividend[] => []);
-  const dividends: Dividend[] = [];
-  for (const [, ofDay] of byDay) {
-    ofDay.sort((a, b) => a.position - b.position || a.exDay - b.exDay || amendedOn(a) - amendedOn(b));
-    for (const each of ofDay) {
-      const earlier = bySecurity[each.position]!;
-      const dividend =
-        'row' in each ? readDividend(each, earlier, context) : fromEvent(each, earlier, context);
-      earlier.push(dividend);
-      dividends.push(dividend);
-    }
-  }
-  return dividends;
+  return given.map((each) => {
+    const earlier = bySecurity[each.position]!;
+    const dividend = 'row' in each ? readDividend(each, earlier, context) : fromEvent(each, earlier, context);
+    earlier.push(dividend);
+    return dividend;
+  });
 }

@@ -4,10 +4,11 @@ import { DailyQuotes } from '../inputs/daily-quotes.ts';
 import type { EquityMarketData, Target } from '../inputs/market.ts';
 import { isReinvested, type PricedSteps } from './adjustment.ts';
 import { type Adjustment, Closing } from './closing.ts';
+import { claim, isOrdinary, type Payout, payoutOf, withPayout } from './payout.ts';
 import { type Maintenance, Portfolio } from './portfolio.ts';
-import type { Queued } from './queue.ts';
+import type { Queued, QueuedDividend } from './queue.ts';
 import { Queues } from './queues.ts';
-import { type Payout, Settlement } from './settlement.ts';
+import { Settlement } from './settlement.ts';
 import { type Income, Valuation } from './valuation.ts';
 
 /** Where an index's own weights come from. */
@@ -43,8 +44,6 @@ export class Ledger {
   readonly portfolio: Portfolio;
   /** At today's closing prices and rates. */
   readonly valuation: Valuation;
-  /** All that acts today, for each security that has anything. */
-  readonly settlements = new Map<Position, Settlement>();
   /** Those of the settlements that have an event or a price adjustment factor, valued at the close. */
   readonly adjustments = new Map<Position, Adjustment>();
   /** Today's price adjustment factors, by position. */
@@ -58,6 +57,9 @@ export class Ledger {
   private readonly weighting: Weighting | null;
   private readonly queues: Queues;
   private readonly closing: Closing;
+  private readonly settled = new Map<Position, Settlement>();
+  /** Today's ordinary dividends that act alone. They need no settlement, until one is asked for. */
+  private unsettled: QueuedDividend[] = [];
 
   /** It starts at the close of the base date. */
   constructor(market: EquityMarketData, weighting: Weighting | null = weightingOf(market)) {
@@ -79,6 +81,16 @@ export class Ledger {
     return this.quotes.t >= this.market.days.length - 2;
   }
 
+  /** All that acts today, for each security that has anything. */
+  get settlements(): ReadonlyMap<Position, Settlement> {
+    while (this.unsettled.length > 0) {
+      const entry = this.unsettled.pop()!;
+      const { position } = entry.dividend;
+      this.settled.set(position, new Settlement(this, position, [entry]));
+    }
+    return this.settled;
+  }
+
   get detachedSpinOffs(): readonly CorporateEvent[] {
     return this.closing.detached;
   }
@@ -91,7 +103,7 @@ export class Ledger {
     this.queues.takeToday((position, entries) => {
       // One that has never had a price can only leave.
       if (Number.isNaN(this.quotes.price[position])) this.portfolio.setMember(position, false);
-      else if (!this.canSkip(position, entries)) this.settle(new Settlement(this, position, entries));
+      else if (!this.canSkip(position, entries)) this.settle(position, entries);
     });
   }
 
@@ -104,7 +116,8 @@ export class Ledger {
 
   private forgetYesterday(): void {
     for (const position of this.adjustments.keys()) this.paf[position] = 1;
-    for (const map of [this.settlements, this.adjustments, this.income]) if (map.size > 0) map.clear();
+    for (const map of [this.settled, this.adjustments, this.income]) if (map.size > 0) map.clear();
+    this.unsettled = [];
     this.payouts = [];
   }
 
@@ -123,10 +136,26 @@ export class Ledger {
     );
   }
 
-  private settle(settlement: Settlement): void {
+  private settle(position: Position, entries: readonly Queued[]): void {
+    const first = entries[0]!;
+    if (entries.length === 1 && isOrdinary(first)) this.reinvest(position, first);
+    else this.enter(new Settlement(this, position, entries));
+  }
+
+  /** Nearly all that ever happens to a security is one such dividend. */
+  private reinvest(position: Position, entry: QueuedDividend): void {
+    this.unsettled.push(entry);
+    if (!claim(this, entry)) return;
+    const payout = payoutOf(this, entry, this.valuation.cashOf(entry.dividend), false, 1);
+    const income = withPayout(null, payout);
+    this.payouts.push(payout);
+    if (income) this.income.set(position, income);
+  }
+
+  private enter(settlement: Settlement): void {
     const { position, steps } = settlement;
     const { terms, payouts, income } = settlement.atClose();
-    this.settlements.set(position, settlement);
+    this.settled.set(position, settlement);
     for (const payout of payouts) this.payouts.push(payout);
     if (income) this.income.set(position, income);
     if (steps.every(isReinvested)) return;

@@ -55,9 +55,13 @@ function rankOf(entry: Queued): number {
   return entry.event.kind === 'merger' ? 2 : entry.event.kind === 'delisting' ? 3 : 1;
 }
 
+const inOrder = (a: Queued, b: Queued): number => a.exDay - b.exDay || rankOf(a) - rankOf(b);
+
+const NOTHING: readonly Queued[] = [];
+
 /** One security's queue. */
 export class Queue {
-  private entries: Queued[] = [];
+  private entries = NOTHING;
 
   get isEmpty(): boolean {
     return this.entries.length === 0;
@@ -69,7 +73,7 @@ export class Queue {
   }
 
   entitlementOn(exDay: Day): Entitlement | undefined {
-    return this.dividends.find((each) => each.exDay === exDay)?.entitlement;
+    return this.isEmpty ? undefined : this.dividends.find((each) => each.exDay === exDay)?.entitlement;
   }
 
   /** Whether anything that may change the shares went ex by that day, and still waits. */
@@ -84,23 +88,21 @@ export class Queue {
   }
 
   add(entry: Queued): void {
-    const next = this.entries.findIndex(
-      (each) => (each.exDay - entry.exDay || rankOf(each) - rankOf(entry)) > 0,
-    );
-    if (next < 0) this.entries.push(entry);
-    else this.entries.splice(next, 0, entry);
+    this.entries = this.isEmpty ? [entry] : [...this.entries, entry].sort(inOrder);
   }
 
   /** Takes out, in order, all that acts today, given the date of the price in use. */
-  take(today: Day, priceDay: Day): Queued[] {
+  take(today: Day, priceDay: Day): readonly Queued[] {
     const { entries } = this;
     // Nearly every queue is one dividend, whose security has traded.
-    if (entries.length === 1 && waitsFor(entries[0]!) <= priceDay) {
-      this.entries = [];
-      return entries;
-    }
+    if (entries.length !== 1 || waitsFor(entries[0]!) > priceDay) return this.takeDue(today, priceDay);
+    this.entries = NOTHING;
+    return entries;
+  }
+
+  private takeDue(today: Day, priceDay: Day): readonly Queued[] {
     // Nearly all the rest are dividends that are not due yet.
-    if (entries.every((entry) => entry.type === 'dividend' && entry.dueDay > priceDay)) return [];
+    if (this.entries.every((entry) => entry.type === 'dividend' && entry.dueDay > priceDay)) return NOTHING;
     this.dropOvertakenAdditions(priceDay);
     const ending = this.entries.find(isEnding);
     // A merger is often listed as a delisting too, and a security ends only once.

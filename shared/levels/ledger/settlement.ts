@@ -1,5 +1,5 @@
 /** What one security's queue gives up on one day, and what the index gets from it. */
-import { type Day, toIso } from '../../core/calendar/day.ts';
+import { toIso } from '../../core/calendar/day.ts';
 import { refuseAt } from '../../core/input-rows.ts';
 import { reaches } from '../../core/math/compare.ts';
 import type { Position } from '../../core/position.ts';
@@ -7,21 +7,10 @@ import { type Dividend, SIZE_TESTED } from '../dividends/dividend.ts';
 import type { DailyQuotes, DatedPrice } from '../inputs/daily-quotes.ts';
 import type { EquityMarketData } from '../inputs/market.ts';
 import { type PricedSteps, priceSteps, sharesThrough, type Step, theoreticalPrices } from './adjustment.ts';
+import { alwaysTakesFactor, claim, type Payout, payoutOf, withPayout } from './payout.ts';
 import type { Portfolio } from './portfolio.ts';
 import { isEnding, type Queued, type QueuedDividend } from './queue.ts';
 import type { Income, Valuation } from './valuation.ts';
-
-export interface Payout extends Income {
-  readonly dividend: Dividend;
-  readonly day: Day;
-  /** Per share. `gross` and `net` are what is reinvested of it: after a factor, nothing but minus the tax. */
-  readonly amount: number;
-  readonly treatment: 'reinvested' | 'factor' | 'too late' | 'status changed';
-  /** The index's shares that it is paid on. */
-  readonly shares: number;
-  /** The shares that it is paid on for each one held at yesterday's close, which events may have changed. */
-  readonly perShareHeld: number;
-}
 
 /** A settlement at one price. */
 export interface Outcome {
@@ -83,20 +72,17 @@ export class Settlement {
   }
 
   private addDividend(entry: QueuedDividend): void {
-    const { position, day } = this;
     const { exDay, dividend, entitlement } = entry;
-    // A security that has only just been given a price or a rate was not held, and has no return to adjust.
-    if (!(day.quotes.cum(position) * day.quotes.rateOf(position) > 0)) return;
+    if (!claim(this.day, entry)) return;
     this.dividends.push(entry);
-    entitlement.hasLapsed ||= entitlement.indexShares > 0 !== day.portfolio.held[position]! > 0;
     if (!entitlement.hasGoneEx && !dividend.isTooLate)
       this.steps.push({ type: 'dividend', exDay, dividend, takesFactor: this.takesFactor(dividend) });
   }
 
   /** Sections 2.2.4 and 2.2.5. Dividends of one ex-date are all measured against the price before the first. */
   private takesFactor(dividend: Dividend): boolean {
-    const { kind, exDay, confirmedPrice, givenPaf } = dividend;
-    if (givenPaf !== null || kind === 'extraordinary_capital_repayment') return true;
+    const { kind, exDay, confirmedPrice } = dividend;
+    if (alwaysTakesFactor(dividend)) return true;
     if (!SIZE_TESTED.has(kind)) return false;
     const { market, quotes, valuation } = this.day;
     const before = this.steps.filter((step) => step.exDay < exDay);
@@ -116,47 +102,13 @@ export class Settlement {
     const terms = priceSteps(steps, this.day.quotes.cum(this.position), last, valuation);
     const payouts = dividends.map((each) => {
       const multiple = sharesThrough(steps, terms, ({ exDay }) => exDay < each.exDay);
-      return this.payoutOf(each, multiple, valuation.cashOf(each.dividend));
+      const takesFactor = this.steps.some(
+        (step) => step.type === 'dividend' && step.dividend === each.dividend && step.takesFactor,
+      );
+      return payoutOf(this.day, each, valuation.cashOf(each.dividend), takesFactor, multiple);
     });
     const tax = this.stockDividendTax(steps, terms);
-    let income = tax === 0 ? null : { gross: 0, net: -tax };
-    for (const { shares, gross, net } of payouts) {
-      if (shares > 0)
-        income = { gross: (income?.gross ?? 0) + shares * gross, net: (income?.net ?? 0) + shares * net };
-    }
-    return { terms, payouts, income };
-  }
-
-  private treatmentOf({ dividend, entitlement }: QueuedDividend): Payout['treatment'] {
-    if (dividend.isTooLate) return 'too late';
-    if (this.steps.some((step) => step.type === 'dividend' && step.dividend === dividend && step.takesFactor))
-      return 'factor';
-    return entitlement.hasLapsed ? 'status changed' : 'reinvested';
-  }
-
-  /** `multiple` is what a share has become through today's events that went ex before the dividend. */
-  private payoutOf(entry: QueuedDividend, multiple: number, cash: Income): Payout {
-    const { quotes, portfolio } = this.day;
-    const { dividend } = entry;
-    const { companyShares, indexShares, multipleBefore, multipleSince, hasLapsed } = entry.entitlement;
-    const treatment = this.treatmentOf(entry);
-    const isPaid = !hasLapsed && !dividend.isTooLate;
-    const inPrice = treatment === 'factor' ? cash.gross : 0;
-    // Section 2.1.1 takes the shares of the cum date, and the inclusion factor of today.
-    const onCumDate =
-      portfolio.hasOwnWeights || indexShares === 0
-        ? indexShares
-        : companyShares * portfolio.inclusion[this.position]!;
-    return {
-      dividend,
-      day: quotes.day,
-      amount: cash.gross,
-      treatment,
-      shares: isPaid ? onCumDate * multipleBefore * multiple : 0,
-      perShareHeld: multiple / multipleSince,
-      gross: isPaid ? cash.gross - inPrice : 0,
-      net: isPaid ? cash.net - inPrice : 0,
-    };
+    return { terms, payouts, income: payouts.reduce(withPayout, tax === 0 ? null : { gross: 0, net: -tax }) };
   }
 
   /** Section 2.3.7.2.1: Taiwan taxes the par value of new shares that are paid out of retained earnings. */
