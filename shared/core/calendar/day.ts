@@ -1,17 +1,25 @@
 /** A calendar day as YYYY-MM-DD. Never an instant, so no result depends on the time zone. */
 export type IsoDate = string;
 
+const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+
+const isLeapYear = (year: number): boolean => year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+
+function isInCalendar(year: number, month: number, day: number): boolean {
+  const length = month === 2 && isLeapYear(year) ? 29 : (MONTH_LENGTHS[month - 1] ?? 0);
+  return year >= 1000 && year <= 9999 && day >= 1 && day <= length;
+}
+
+const twoDigits = (value: number): string => (value < 10 ? `0${value}` : String(value));
+
 /** The day with these parts, or null if the calendar has none, such as 30 February. */
 export function isoDate(year: number, month: number, day: number): IsoDate | null {
-  if (year < 1000 || year > 9999) return null;
-  const date = new Date(Date.UTC(year, month - 1, day));
-  const exists = date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
-  return exists ? date.toISOString().slice(0, 10) : null;
+  return isInCalendar(year, month, day) ? [year, twoDigits(month), twoDigits(day)].join('-') : null;
 }
 
 export function isIsoDate(text: string): boolean {
   const parts = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text);
-  return parts !== null && isoDate(Number(parts[1]), Number(parts[2]), Number(parts[3])) !== null;
+  return parts !== null && isInCalendar(Number(parts[1]), Number(parts[2]), Number(parts[3]));
 }
 
 /**
@@ -41,9 +49,18 @@ export function toDay(date: IsoDate): Day {
   return day;
 }
 
+/** `toISOString` is several times slower, and so is left only the days that no calendar of ours has. */
+function spell(day: Day): IsoDate {
+  const date = new Date(day * MS_PER_DAY);
+  return (
+    isoDate(date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate()) ??
+    date.toISOString().slice(0, 10)
+  );
+}
+
 export function toIso(day: Day): IsoDate {
   let date = datesByDay.get(day);
-  if (date === undefined) datesByDay.set(day, (date = new Date(day * MS_PER_DAY).toISOString().slice(0, 10)));
+  if (date === undefined) datesByDay.set(day, (date = spell(day)));
   return date;
 }
 

@@ -1,13 +1,17 @@
+import { COUNTRY_NAMES } from './country-names.ts';
+
 /** ISO has withdrawn these, but companies are still incorporated there and the table of withholding rates lists them. */
 export const FORMER_COUNTRIES: Readonly<Record<string, string>> = { AN: 'Netherlands Antilles' };
 
-/** Made when it is first needed, since that takes a tenth of a short command's time. */
+/** For the codes that are not ISO's own, such as UK. It is made when it is first needed. */
 let regions: Intl.DisplayNames | undefined;
-const names = new Map<string, string | undefined>(Object.entries(FORMER_COUNTRIES));
+const names = new Map<string, string | undefined>([...COUNTRY_NAMES, ...Object.entries(FORMER_COUNTRIES)]);
 
 function lookUp(code: string): string | undefined {
-  regions ??= new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });
-  if (!names.has(code)) names.set(code, /^[A-Z]{2}$/.test(code) ? regions.of(code) : undefined);
+  if (!names.has(code) && /^[A-Z]{2}$/.test(code)) {
+    regions ??= new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });
+    names.set(code, regions.of(code));
+  }
   return names.get(code);
 }
 

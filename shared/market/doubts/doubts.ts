@@ -65,7 +65,7 @@ function doubtExDay({ series }: SecurityHistory, at: number, exDay: ExDay): Omit
   const before = closeBefore(series, at);
   const close = series.price[at]!;
   if (Number.isNaN(before)) return null;
-  if (hidesSplit(series, at, factor))
+  if (factor !== 1 && hidesSplit(series, at, factor))
     return {
       kind: 'adjusted_split',
       detail: `${figure(factor, 4)} for 1, yet ${describeMove(before, close)}`,
@@ -119,20 +119,14 @@ const adjustedForDividends = ({ priceSummary }: JoinedMarket): Set<string | null
       .map((row) => row.text('security_id')),
   );
 
-function adjustedDividends(
-  adjusted: ReadonlySet<string | null>,
-  histories: readonly SecurityHistory[],
-): Doubt[] {
-  return histories.flatMap(({ series: { id, days }, exDays }): Doubt[] => {
-    if (!adjusted.has(id)) return [];
-    const paid = [...exDays]
-      .filter(([at, { cash }]) => cash > 0 && at > 0 && at < days.length)
-      .map(([at]) => at);
-    if (paid.length === 0) return [];
-    return [
-      { kind: 'adjusted_dividend', id, day: days[Math.min(...paid)]!, detail: `the first of ${paid.length}` },
-    ];
-  });
+function adjustedDividends({ series: { id, days }, exDays }: SecurityHistory): Doubt[] {
+  const paid = [...exDays]
+    .filter(([at, { cash }]) => cash > 0 && at > 0 && at < days.length)
+    .map(([at]) => at);
+  if (paid.length === 0) return [];
+  return [
+    { kind: 'adjusted_dividend', id, day: days[Math.min(...paid)]!, detail: `the first of ${paid.length}` },
+  ];
 }
 
 function delistedHoldings({ events, holdings }: JoinedMarket): Doubt[] {
@@ -166,12 +160,16 @@ export interface Doubts {
 }
 
 export function doubtMarket(market: JoinedMarket, restoredFor: JoinChoices['adjustedFor']): Doubts {
-  const [histories, excused] = [historiesOf(market), redenominated(market)];
-  const adjusted = adjustedForDividends(market);
+  const [adjusted, excused] = [adjustedForDividends(market), redenominated(market)];
+  const [ofPrices, ofDividends]: [Doubt[][], Doubt[][]] = [[], []];
+  for (const history of historiesOf(market)) {
+    if (!excused.has(mainUnit(history.currency).currency)) ofPrices.push(priceDoubts(history));
+    if (adjusted.has(history.series.id)) ofDividends.push(adjustedDividends(history));
+  }
   const doubts = groupBy(
     [
-      ...histories.filter(({ currency }) => !excused.has(mainUnit(currency).currency)).flatMap(priceDoubts),
-      ...(restoredFor === 'splits-and-dividends' ? [] : adjustedDividends(adjusted, histories)),
+      ...ofPrices.flat(),
+      ...(restoredFor === 'splits-and-dividends' ? [] : ofDividends.flat()),
       ...delistedHoldings(market),
     ].sort((a, b) => a.day - b.day),
     ({ kind }) => kind,
@@ -181,8 +179,7 @@ export function doubtMarket(market: JoinedMarket, restoredFor: JoinChoices['adju
     const cases = listOf(found.map(({ id, day, detail }) => `${id} on ${toIso(day)} (${detail})`));
     return `In ${count(found.length, 'case')}, ${what}: ${cases}. ${remedy}`;
   });
-  if (!market.dividends && histories.some(({ series }) => adjusted.has(series.id)))
-    warnings.push(TOTAL_RETURN_CLOSES);
+  if (!market.dividends && ofDividends.length > 0) warnings.push(TOTAL_RETURN_CLOSES);
   const hasSplits = doubts.has('adjusted_split') ? 'splits' : undefined;
   return { warnings, adjustedFor: doubts.has('adjusted_dividend') ? 'splits-and-dividends' : hasSplits };
 }

@@ -1,9 +1,9 @@
 /** The dividends and events of each security, by the row of its prices on which they first show. */
-import type { Day } from '../../core/calendar/day.ts';
-import { daysOf, lastAtOrBefore } from '../../core/calendar/series.ts';
+import { type Day, toDay } from '../../core/calendar/day.ts';
+import { lastAtOrBefore } from '../../core/calendar/series.ts';
 import { type InputRow, inputRows } from '../../core/input-rows.ts';
 import { groupBy, range } from '../../core/math/groups.ts';
-import { type Cell, findColumn, rowCount, type Table } from '../../core/table.ts';
+import { findColumn, type Table } from '../../core/table.ts';
 import type { Prices, PriceSeries } from '../prices.ts';
 
 /** The tables of a run, once they use one identifier for one security. */
@@ -54,50 +54,56 @@ interface OpenHistory extends SecurityHistory {
 
 function exDayOn({ series, exDays }: OpenHistory, day: Day): ExDay {
   const at = lastAtOrBefore(series.days, day - 1) + 1;
-  return exDays.get(at) ?? exDays.set(at, { factor: 1, cash: 0, regularCash: 0, isComplex: false }).get(at)!;
+  let exDay = exDays.get(at);
+  if (!exDay) exDays.set(at, (exDay = { factor: 1, cash: 0, regularCash: 0, isComplex: false }));
+  return exDay;
 }
 
-/** By column and not by row, as there are tens of thousands. One security at a time keeps its days in the processor's cache. */
-function addDividends(histories: ReadonlyMap<Cell, OpenHistory>, dividends: Table): void {
-  const [ids, kinds, amounts, currencies] = ['security_id', 'kind', 'amount', 'currency'].map(
-    (name) => findColumn(dividends, name)?.values,
-  );
-  const days = daysOf(dividends, 'ex_date');
-  for (const [id, rows] of groupBy(range(days.length), (row) => ids![row]!)) {
-    const history = histories.get(id);
-    if (!history) continue;
-    for (const row of rows) {
+/** By column and not by row, as there are tens of thousands. */
+function dividendAdder(dividends: Table): (history: OpenHistory) => void {
+  const [ids = [], dates, kinds, amounts, currencies] = [
+    'security_id',
+    'ex_date',
+    'kind',
+    'amount',
+    'currency',
+  ].map((name) => findColumn(dividends, name)?.values);
+  const rowsOf = groupBy(range(ids.length), (row) => ids[row]);
+  return (history) => {
+    for (const row of rowsOf.get(history.series.id) ?? []) {
       const kind = (kinds?.[row] ?? 'regular') as string;
       const amount = (amounts?.[row] ?? 0) as number;
       if (amount === 0 || AFTERTHOUGHTS.includes(kind)) continue;
-      const exDay = exDayOn(history, days[row]!);
+      const exDay = exDayOn(history, toDay(dates![row] as string));
       if ((currencies?.[row] ?? history.currency) !== history.currency) continue;
       exDay.cash += amount;
       if (kind === 'regular') exDay.regularCash += amount;
     }
-  }
+  };
 }
 
-function addEvents(histories: ReadonlyMap<Cell, OpenHistory>, events: Table | undefined): void {
-  for (const row of inputRows('events', events)) {
-    const history = histories.get(row.text('security_id'));
-    if (!history || MEMBERSHIP.includes(row.text('kind')!)) continue;
-    const [exDay, factor] = [exDayOn(history, row.day('ex_date')!), shareFactor(row)];
-    if (factor === null) exDay.isComplex = true;
-    else exDay.factor *= factor;
-  }
+function addEvent(history: OpenHistory, row: InputRow): void {
+  if (MEMBERSHIP.includes(row.text('kind')!)) return;
+  const [exDay, factor] = [exDayOn(history, row.day('ex_date')!), shareFactor(row)];
+  if (factor === null) exDay.isComplex = true;
+  else exDay.factor *= factor;
 }
 
-export function historiesOf({ securities, prices, dividends, events }: JoinedMarket): SecurityHistory[] {
-  const listed = groupBy(inputRows('securities', securities), (row) => row.text('security_id'));
-  const histories = new Map<Cell, OpenHistory>();
-  for (const series of prices) {
+const bySecurity = (role: string, table: Table | undefined): Map<string | null, InputRow[]> =>
+  groupBy(inputRows(role, table), (row) => row.text('security_id'));
+
+/** One at a time, so that a caller that is done with each keeps none of them in memory. */
+export function* historiesOf(market: JoinedMarket): Generator<SecurityHistory> {
+  const [listed, events] = [bySecurity('securities', market.securities), bySecurity('events', market.events)];
+  const addDividends = dividendAdder(market.dividends ?? []);
+  for (const series of market.prices) {
     const currency = listed.get(series.id)?.[0]?.text('currency');
-    if (currency) histories.set(series.id, { series, currency, exDays: new Map() });
+    if (!currency) continue;
+    const history = { series, currency, exDays: new Map() };
+    addDividends(history);
+    for (const row of events.get(series.id) ?? []) addEvent(history, row);
+    yield history;
   }
-  if (dividends && rowCount(dividends) > 0) addDividends(histories, dividends);
-  addEvents(histories, events);
-  return [...histories.values()];
 }
 
 /** The last close before a row; NaN if there is none. */

@@ -38,7 +38,7 @@ export function restoreCloses(
   adjustedFor: NonNullable<JoinChoices['adjustedFor']>,
 ): { prices: Prices; dividends: Table | undefined } {
   const restored = new Map(
-    historiesOf(market).map((each) => [each.series.id, restore(each, adjustedFor !== 'splits')]),
+    Array.from(historiesOf(market), (each) => [each.series.id, restore(each, adjustedFor !== 'splits')]),
   );
   const amounts = inputRows('dividends', market.dividends).map((row) => {
     const later = restored
