@@ -1,12 +1,15 @@
 /** From a file's bytes to a header and the rows of data under it. */
+import { InputError } from '../../shared/core/errors.ts';
 import { listOf } from '../../shared/core/format.ts';
 import type { TableSpec } from '../../shared/schema/tables/kinds.ts';
 import type { Mapping } from '../../shared/schema/tables/mapping.ts';
 import type { HeaderScore } from './containers/delimited.ts';
-import { type Container, type ContainerOptions, openContainer } from './containers/open.ts';
+import { type Container, type ContainerOptions, isDelimited, openContainer } from './containers/open.ts';
+import { endOfLines } from './containers/plain-lines.ts';
 import { cutOut, type Grid } from './grid/grid.ts';
 import { filledCells, findHeader, headerScorer, ROWS_SEARCHED } from './grid/header.ts';
-import type { Log } from './log.ts';
+import { withPlainRows } from './grid/plain-rows.ts';
+import { emptyLog, type Log } from './log.ts';
 import { looseKey, quote, refuse, type Sheet } from './source.ts';
 import type { VendorHeader } from './vendors/vendor.ts';
 import { findVendorHeader } from './vendors/vendors.ts';
@@ -21,13 +24,39 @@ function scorerFor(spec: TableSpec, { columns = {} }: GridOptions): HeaderScore 
   );
 }
 
+/** Enough to show the delimiter and the header. */
+const FIRST_LINES = 200;
+
+async function readWhole(bytes: Buffer, spec: TableSpec, options: GridOptions, log: Log): Promise<Grid> {
+  return gridIn(await openContainer(bytes, options, scorerFor(spec, options), log), spec, options, log);
+}
+
+/** The same grid, made more quickly. Null unless the first lines raise no question and all the rest are plain data. */
+async function readPlain(bytes: Buffer, spec: TableSpec, options: GridOptions): Promise<Grid | null> {
+  const start = bytes.subarray(0, endOfLines(bytes, FIRST_LINES));
+  const rest = bytes.subarray(endOfLines(bytes, FIRST_LINES - 1));
+  if (start.length === bytes.length || rest.includes('"') || !isDelimited(bytes)) return null;
+  const log = emptyLog();
+  try {
+    const container = await openContainer(start, options, scorerFor(spec, options), log);
+    if (container.encoding !== 'utf-8' || vendorHeaderIn(container.sheets[0]!)?.startsOtherTable) return null;
+    const grid = gridIn(container, spec, options, log);
+    return log.errors.length + log.warnings.length + log.leftOut.length > 0
+      ? null
+      : withPlainRows(grid, rest);
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
 export async function readGrid(
   bytes: Buffer,
   spec: TableSpec,
   options: GridOptions,
   log: Log,
 ): Promise<Grid> {
-  return gridIn(await openContainer(bytes, options, scorerFor(spec, options), log), spec, options, log);
+  return (await readPlain(bytes, spec, options)) ?? readWhole(bytes, spec, options, log);
 }
 
 export function gridIn(

@@ -64,7 +64,7 @@ export function cleanField(field: string): string {
 const isAscii = (text: string): boolean => !/[^\t\n -~]/.test(text);
 
 /** In a file of plain ASCII, as a program writes it, only a cell's first and last character can call for cleaning. */
-function cleanAsciiField(field: string): string {
+export function cleanAsciiField(field: string): string {
   if (field === '') return field;
   const first = field.charCodeAt(0);
   const isPadded = first <= SPACE || field.charCodeAt(field.length - 1) <= SPACE;

@@ -3,6 +3,7 @@ import { compareText } from '../../../shared/core/math/compare.ts';
 import { findColumn, getColumn, numbersOf, type Table, textsOf } from '../../../shared/core/table.ts';
 import { PRICE_COLUMNS, type Prices, type PriceSeries } from '../../../shared/market/prices.ts';
 import type { Log } from '../log.ts';
+import { pickByKey, type Picks } from './picks.ts';
 import { type Batch, SeriesBuilder } from './series-builder.ts';
 
 /** Gathers batches of rows into a series for each security. */
@@ -13,7 +14,7 @@ export class PriceBuilder {
   private readonly series = new Map<string, SeriesBuilder>();
   private readonly days: Day[] = [];
   private readonly datePositions = new Map<string, number>();
-  private order = new Int32Array(0);
+  private links = new Int32Array(0);
 
   /** Returns its position, which is what a batch's dates are. It may be added after the batches that refer to it. */
   addDate(day: Day): number {
@@ -21,26 +22,25 @@ export class PriceBuilder {
   }
 
   /** The picked rows of the batch are all of one security, which may have up to `rowsPerBatch` in each batch to come. */
-  add(id: string, batch: Batch, picks: Int32Array, rowsPerBatch: number): void {
-    if (picks.length === 0) return;
+  add(id: string, batch: Batch, picks: Picks, rowsPerBatch: number): void {
+    if (picks.count === 0) return;
     let series = this.series.get(id);
     if (!series) this.series.set(id, (series = new SeriesBuilder()));
     series.add(batch, picks, rowsPerBatch * this.batchesToCome);
-    this.rowCount += picks.length;
+    this.rowCount += picks.count;
   }
 
   /**
    * Each row's security is a position among the ids. A write to another series for every row would miss the
-   * processor's cache each time, so the rows are sorted by security first.
+   * processor's cache each time, so the rows are added one security at a time.
    */
-  addMixed(ids: readonly (string | null)[], securities: Int32Array, batch: Batch, picks: Int32Array): void {
-    if (this.order.length < picks.length) this.order = new Int32Array(picks.length);
-    const starts = sortByKey(picks, securities, ids.length, this.order);
-    const mostRows = ids.reduce((most, _, i) => Math.max(most, starts[i + 1]! - starts[i]!), 0);
-    const rowsPerBatch = isByDate(securities, picks) ? mostRows : 0;
+  addMixed(ids: readonly (string | null)[], securities: Int32Array, batch: Batch, rows: Int32Array): void {
+    if (this.links.length < securities.length) this.links = new Int32Array(securities.length);
+    const bySecurity = pickByKey(rows, securities, ids.length, this.links);
+    const mostRows = bySecurity.reduce((most, { count }) => Math.max(most, count), 0);
+    const rowsPerBatch = isByDate(securities, rows) ? mostRows : 0;
     ids.forEach((id, i) => {
-      if (id !== null && starts[i + 1]! > starts[i]!)
-        this.add(id, batch, this.order.subarray(starts[i], starts[i + 1]), rowsPerBatch);
+      if (id !== null) this.add(id, batch, bySecurity[i]!, rowsPerBatch);
     });
   }
 
@@ -75,8 +75,8 @@ export class PriceBuilder {
 
 /** Counts the rows and keeps none. */
 export class PriceCounter extends PriceBuilder {
-  override add(_id: string, _batch: Batch, picks: Int32Array): void {
-    this.rowCount += picks.length;
+  override add(_id: string, _batch: Batch, picks: Picks): void {
+    this.rowCount += picks.count;
   }
 }
 
@@ -93,25 +93,7 @@ function positionsOf(
 }
 
 /** In a file by date every security will keep its share of the rows. In one by security, most are complete. */
-function isByDate(securities: Int32Array, picks: Int32Array): boolean {
-  const first = Array.from(picks.subarray(0, 100), (row) => securities[row]);
+function isByDate(securities: Int32Array, rows: Int32Array): boolean {
+  const first = Array.from(rows.subarray(0, 100), (row) => securities[row]);
   return first.filter((security, i) => security !== first[i - 1]).length > 0.9 * first.length;
-}
-
-/** A counting sort of the rows by their keys. Returns where each key's rows start in the order, and then the end. */
-function sortByKey(rows: Int32Array, keys: Int32Array, keyCount: number, order: Int32Array): Int32Array {
-  const starts = tally(rows, keys, keyCount + 1);
-  for (let key = 1; key <= keyCount; key++) starts[key]! += starts[key - 1]!;
-  placeBackwards(rows, keys, starts, order);
-  return starts;
-}
-
-function tally(rows: Int32Array, keys: Int32Array, length: number): Int32Array {
-  const counts = new Int32Array(length);
-  for (let at = 0; at < rows.length; at++) counts[keys[rows[at]!]!]!++;
-  return counts;
-}
-
-function placeBackwards(rows: Int32Array, keys: Int32Array, ends: Int32Array, order: Int32Array): void {
-  for (let at = rows.length - 1; at >= 0; at--) order[--ends[keys[rows[at]!]!]!] = rows[at]!;
 }

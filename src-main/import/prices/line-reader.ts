@@ -5,6 +5,7 @@ import type { Binding } from '../table/bindings.ts';
 import { type Conventions, readCell, Rejection } from '../values/cell.ts';
 import { isDate } from '../values/dates.ts';
 import type { PriceBuilder } from './builder.ts';
+import { pickFilled } from './picks.ts';
 import type { Observation, Plan } from './plan.ts';
 import { bindingsByColumn } from './scanned-columns.ts';
 import type { Scanner } from './scanner.ts';
@@ -42,14 +43,14 @@ export class LineReader {
   private readonly observations: readonly Observation[];
   private readonly bindings: ReadonlyMap<number, Binding>;
   private readonly conventions: Conventions;
-  private readonly scratch: Readonly<Record<'all' | 'good' | 'picks' | 'zeros', Int32Array>>;
+  private readonly scratch: Readonly<Record<'all' | 'good' | 'links' | 'zeros', Int32Array>>;
 
   constructor(scanner: Scanner, plan: Plan, conventions: Conventions, builder: PriceBuilder) {
     this.builder = builder;
     [this.scanner, this.observations, this.conventions] = [scanner, plan.observations, conventions];
     this.bindings = bindingsByColumn(plan);
     const lines = (): Int32Array => new Int32Array(scanner.batchLines);
-    this.scratch = { all: lines().map((_, line) => line), good: lines(), picks: lines(), zeros: lines() };
+    this.scratch = { all: lines().map((_, line) => line), good: lines(), links: lines(), zeros: lines() };
     const { date } = plan.observations[0]!;
     if (date.index < 0) this.readDate(date, '', scanner.firstRow);
   }
@@ -78,16 +79,14 @@ export class LineReader {
     const rows = notesRows ? this.scratch.all.map((line) => this.scanner.firstRow + line) : undefined;
     for (const observation of this.observations) {
       const [batch, { security }] = [this.batchOf(observation, rows), observation];
-      if (security.index >= 0)
+      if (security.index >= 0) {
         this.builder.addMixed(this.ids, this.scanner.spellings(security.index), batch, good);
+        continue;
+      }
       // Among several series a gap only means that this one has no such day.
-      else
-        this.builder.add(
-          String(security.cellOf(NO_ROW)),
-          batch,
-          this.observations.length > 1 ? this.withFigures(batch, good) : good,
-          good.length,
-        );
+      const columns = this.observations.length > 1 ? batch.figures.filter((each) => each !== undefined) : [];
+      const picks = pickFilled(good, columns, this.scratch.links);
+      this.builder.add(String(security.cellOf(NO_ROW)), batch, picks, good.length);
     }
   }
 
@@ -156,17 +155,5 @@ export class LineReader {
     let count = 0;
     for (let line = 0; line < lineCount; line++) if (irregular[line] === 0) good[count++] = line;
     return good.subarray(0, count);
-  }
-
-  private withFigures(batch: Batch, lines: Int32Array): Int32Array {
-    const { picks } = this.scratch;
-    const [first, ...others] = batch.figures.filter((values) => values !== undefined);
-    const rest = { figures: others };
-    let count = 0;
-    for (let i = 0; i < lines.length; i++) {
-      const line = lines[i]!;
-      if (first![line]! >= 0 || (others.length > 0 && hasFigure(rest, line))) picks[count++] = line;
-    }
-    return picks.subarray(0, count);
   }
 }

@@ -6,6 +6,7 @@ import type { Mapping } from '../../../shared/schema/tables/mapping.ts';
 import { decoderFor } from '../containers/decode.ts';
 import type { Grid } from '../grid/grid.ts';
 import { matchHeader } from '../grid/header.ts';
+import { cellCount } from '../grid/plain-rows.ts';
 import { emptyLog, type Log } from '../log.ts';
 import { readGrid } from '../read-grid.ts';
 import { type RawCell, sizeWithin, type SourceFile } from '../source.ts';
@@ -36,7 +37,7 @@ const filledHeader = ({ header, headers }: Grid): RawCell[] =>
 
 /** Either the header or the rows may end in a delimiter that the other lacks. */
 function usualWidth(header: readonly RawCell[], { rows }: Grid): number {
-  const widths = Int32Array.from(rows, ({ cells }) => cells.length).sort();
+  const widths = Int32Array.from(rows, cellCount).sort();
   return Math.max(
     widths[widths.length >> 1] ?? header.length,
     header.findLastIndex((cell) => cell !== '') + 1,

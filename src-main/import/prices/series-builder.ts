@@ -2,6 +2,7 @@ import { type Day, toIso } from '../../../shared/core/calendar/day.ts';
 import { PRICE_COLUMNS, type PriceSeries } from '../../../shared/market/prices.ts';
 import type { Log } from '../log.ts';
 import { quote } from '../source.ts';
+import { copyPicked, hasFigure, type Picks } from './picks.ts';
 
 /** Rows as columns. */
 export interface Batch {
@@ -15,24 +16,25 @@ export interface Batch {
 
 const MOST_PROBLEMS = 1000;
 
-function hasFigure(figures: Float64Array, picks: Int32Array): boolean {
-  for (let i = 0; i < picks.length; i++) if (figures[picks[i]!]! >= 0) return true;
-  return false;
-}
-
 function grown<Numbers extends Int32Array | Float64Array>(old: Numbers, larger: Numbers): Numbers {
   larger.set(old);
   return larger;
 }
 
-// These two see every row. Each has one type of array, which keeps it quick.
-
-function pickIntegers(source: Int32Array, picks: Int32Array, target: Int32Array, start: number): void {
-  for (let i = 0; i < picks.length; i++) target[start + i] = source[picks[i]!]!;
-}
-
-function pickFigures(source: Float64Array, picks: Int32Array, target: Float64Array, start: number): void {
-  for (let i = 0; i < picks.length; i++) target[start + i] = source[picks[i]!]!;
+/** Every row comes through here. With both columns in one loop, the processor fetches them while it follows the links. */
+function copyCloses(
+  batch: Batch,
+  { count, first, next }: Picks,
+  dates: Int32Array,
+  prices: Float64Array,
+  start: number,
+): void {
+  const fromDates = batch.dates;
+  const fromPrices = batch.figures[0]!;
+  for (let at = start, row = first; at < start + count; at++, row = next[row]!) {
+    dates[at] = fromDates[row]!;
+    prices[at] = fromPrices[row]!;
+  }
 }
 
 const [NO_INTEGERS, NO_FIGURES] = [new Int32Array(0), new Float64Array(0)];
@@ -49,19 +51,20 @@ export class SeriesBuilder {
   );
 
   /** Adds those rows of the batch. If it has to grow for them, it makes room for so many more besides. */
-  add(batch: Batch, picks: Int32Array, expectedMore: number): void {
+  add(batch: Batch, picks: Picks, expectedMore: number): void {
     const start = this.length;
-    const end = (this.length += picks.length);
+    const end = (this.length += picks.count);
     if (end > this.dates.length) this.reserve(Math.ceil(Math.max(end + expectedMore, 1.5 * start)));
     const { dates, figures } = this;
-    pickIntegers(batch.dates, picks, dates, start);
+    if (batch.figures[0]) copyCloses(batch, picks, dates, figures[0]!, start);
+    else copyPicked(batch.dates, picks, dates, start);
     if (batch.rows) this.addRows(batch.rows, picks, start);
-    for (let column = 0; column < figures.length; column++) {
+    for (let column = batch.figures[0] ? 1 : 0; column < figures.length; column++) {
       const source = batch.figures[column];
       if (source && !figures[column] && hasFigure(source, picks))
         figures[column] = new Float64Array(dates.length).fill(NaN, 0, start);
       const target = figures[column];
-      if (source && target) pickFigures(source, picks, target, start);
+      if (source && target) copyPicked(source, picks, target, start);
       else target?.fill(NaN, start, end);
     }
   }
@@ -98,9 +101,9 @@ export class SeriesBuilder {
     );
   }
 
-  private addRows(source: Int32Array, picks: Int32Array, start: number): void {
+  private addRows(source: Int32Array, picks: Picks, start: number): void {
     if (this.rows.length < this.dates.length) this.rows = grown(this.rows, new Int32Array(this.dates.length));
-    pickIntegers(source, picks, this.rows, start);
+    copyPicked(source, picks, this.rows, start);
   }
 
   private logRepeat(

@@ -5,6 +5,7 @@ import type { ColumnSpec, TableSpec } from '../../../shared/schema/tables/kinds.
 import type { ColumnMapping } from '../../../shared/schema/tables/mapping.ts';
 import type { Grid, GridRow } from '../grid/grid.ts';
 import { matchHeader } from '../grid/header.ts';
+import { cellAt } from '../grid/plain-rows.ts';
 import type { Log } from '../log.ts';
 import { cleanText, looseKey, quote, type RawCell } from '../source.ts';
 
@@ -107,8 +108,8 @@ export function bind(grid: Grid, spec: ColumnSpec, mapping: ColumnMapping, index
     header,
     index,
     mapping: { ...mapping, source: header, ...(unit && { unit }) },
-    cellOf: ({ cells }) => {
-      const cell = cells[index] ?? '';
+    cellOf: (row) => {
+      const cell = cellAt(row, index);
       return replacements.size > 0 ? (replacements.get(String(cell)) ?? cell) : cell;
     },
   };

@@ -4,10 +4,11 @@ import { type Cell, column, type Table } from '../../../shared/core/table.ts';
 import type { TableSpec } from '../../../shared/schema/tables/kinds.ts';
 import type { Mapping } from '../../../shared/schema/tables/mapping.ts';
 import type { Grid, GridRow } from '../grid/grid.ts';
+import { cellAt } from '../grid/plain-rows.ts';
 import type { Log } from '../log.ts';
 import { looseKey, quote, type RawCell } from '../source.ts';
 import { type Conventions, readCell, Rejection } from '../values/cell.ts';
-import { isInfinite, isMissing, parseNumber } from '../values/numbers.ts';
+import { isInfinite, isMissing, parseNumber, shortDecimal } from '../values/numbers.ts';
 import { type Binding, findHeaderIndex, headerAt } from './bindings.ts';
 
 const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i;
@@ -64,31 +65,49 @@ interface ReadColumn {
   readonly hasRejections: boolean;
 }
 
-/** Dates, codes and names come again and again and are dear to parse, so each is read once. Figures seldom do. */
-function readColumn(
+/** Nearly every figure is a short positive decimal, which no rule has anything against. */
+function readFigures(
   rows: readonly GridRow[],
   { spec, mapping, cellOf }: Binding,
   conventions: Conventions,
 ): ReadColumn {
-  const known = spec.type === 'number' ? undefined : new Map<RawCell, Cell | Rejection>();
   const inPercent = mapping.unit === 'percent';
+  const most = spec.most ?? Infinity;
+  const cells = new Array<Cell | Rejection>(rows.length);
   let hasRejections = false;
-  let lastCell: RawCell | undefined;
-  let value: Cell | Rejection | undefined;
-  const cells = rows.map((row) => {
-    const cell = cellOf(row);
-    // Comparing with the row before is quicker than a look-up.
-    if (cell !== lastCell) value = known?.get(cell);
-    lastCell = cell;
-    if (value === undefined) {
-      value = readCell(cell, spec, conventions, inPercent);
-      hasRejections ||= value instanceof Rejection;
-      known?.set(cell, value);
-    }
-    return value;
-  });
+  for (let at = 0; at < rows.length; at++) {
+    const cell = cellOf(rows[at]!);
+    const figure = typeof cell === 'string' && !inPercent ? shortDecimal(cell, conventions.decimal) : NaN;
+    if (figure > 0 && figure <= most) cells[at] = figure;
+    else if ((cells[at] = readCell(cell, spec, conventions, inPercent)) instanceof Rejection)
+      hasRejections = true;
+  }
   return { cells, hasRejections };
 }
+
+/** Dates, codes and names come again and again and are dear to parse, so each is read once. */
+function readLabels(
+  rows: readonly GridRow[],
+  { spec, cellOf }: Binding,
+  conventions: Conventions,
+): ReadColumn {
+  const known = new Map<RawCell, Cell | Rejection>();
+  const cells = new Array<Cell | Rejection>(rows.length);
+  let lastCell: RawCell | undefined;
+  let value: Cell | Rejection | undefined;
+  for (let at = 0; at < rows.length; at++) {
+    const cell = cellOf(rows[at]!);
+    // Comparing with the row before is quicker than a look-up.
+    if (cell !== lastCell) value = known.get(cell);
+    if (value === undefined) known.set(cell, (value = readCell(cell, spec, conventions)));
+    lastCell = cell;
+    cells[at] = value;
+  }
+  return { cells, hasRejections: [...known.values()].some((each) => each instanceof Rejection) };
+}
+
+const readColumn = (rows: readonly GridRow[], binding: Binding, conventions: Conventions): ReadColumn =>
+  (binding.spec.type === 'number' ? readFigures : readLabels)(rows, binding, conventions);
 
 /** For a column that is no reason to refuse a row: a cell that cannot be read is missing. */
 export function readLeniently(rows: readonly GridRow[], binding: Binding, conventions: Conventions): Cell[] {
@@ -151,7 +170,7 @@ export function otherColumns(
   );
   return grid.headers.flatMap((header, index) => {
     if (bindings.some(({ mapping }) => mapping.source === header)) return [];
-    const cells = rows.map(({ cells }) => cells[index] ?? '');
+    const cells = rows.map((row) => cellAt(row, index));
     if (/^Column \d+$/.test(header) && cells.every((cell) => cell === '')) return [];
 
     const name = reserved.has(looseKey(header)) ? `${header} in file` : header;

@@ -6,6 +6,7 @@ import { asQuoted, quotingOf } from '../fx/quoting.ts';
 import type { Grid } from '../grid/grid.ts';
 import type { Layout } from '../layouts/layout.ts';
 import { emptyLog, type Log } from '../log.ts';
+import { startsWithDigit } from '../source.ts';
 import { bindColumns, type Binding } from './bindings.ts';
 import { settleConventions } from './conventions.ts';
 import { type ReadRows, readRows } from './rows.ts';
@@ -24,10 +25,12 @@ export interface Typed extends TypedTable, Pick<ReadRows, 'unknownValues'> {
   readonly rejected: Problem[];
 }
 
+const isNegative = (text: string): boolean => !startsWithDigit(text) && /^[-−(]\s*[\d.,]*[1-9]/.test(text);
+
 /** A forward cannot be negative, and a column that often is must be in points. */
 function questionPoints({ rows }: Grid, bindings: readonly Binding[], log: Log): void {
   for (const { spec, header, cellOf } of bindings.filter(({ spec }) => spec.name.startsWith('forward'))) {
-    const negative = rows.filter((row) => /^[-−(]\s*[\d.,]*[1-9]/.test(String(cellOf(row))));
+    const negative = rows.filter((row) => isNegative(String(cellOf(row))));
     if (negative.length > 1 && spec.sign) {
       const cause = 'Several forwards are negative. Are they points rather than outrights?';
       log.errors.push({ column: header, cause, option: '--fx-forwards points' });

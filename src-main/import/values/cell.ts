@@ -89,7 +89,7 @@ export function readCell(
   inPercent = false,
 ): Cell | Rejection {
   const text = String(cell);
-  // Most cells are figures, and no mark of a missing one starts with a digit.
+  // No mark of a missing figure starts with a digit.
   if (spec.type === 'number' && startsWithDigit(text))
     return readNumber(cell, spec, conventions.decimal, inPercent);
   const isAbsent =

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseCountry } from '../../../src-main/import/values/countries.ts';
 import { parseDate } from '../../../src-main/import/values/dates.ts';
-import { parseNumber } from '../../../src-main/import/values/numbers.ts';
+import { parseNumber, shortDecimal } from '../../../src-main/import/values/numbers.ts';
 import { parseSector } from '../../../src-main/import/values/sectors.ts';
 
 test.each([
@@ -82,4 +82,16 @@ test('sectors are known by name, code and alias', () => {
     null,
     null,
   ]);
+});
+
+test('a short decimal is the number that the general rules make of it, or is left to them', () => {
+  const text = fc.string({ unit: fc.constantFrom(...'00112233445566778899.,-'), maxLength: 17, size: 'max' });
+  fc.assert(
+    fc.property(text, fc.constantFrom('point', 'comma'), (cell, mark) => {
+      const isShort = cell.length <= 15 && (mark === 'point' ? /^\d+(\.\d+)?$/ : /^\d+(,\d+)?$/).test(cell);
+      expect(shortDecimal(cell, mark)).toBe(isShort ? Number(cell.replace(',', '.')) : NaN);
+      if (isShort) expect(shortDecimal(cell, mark)).toBe(parseNumber(cell, mark).value);
+    }),
+    { numRuns: 3000 },
+  );
 });
