@@ -1,12 +1,12 @@
 /** The bounds that steps declare, and the test of any later weights against them. */
-import { count, listOf } from '../core/format.ts';
+import { count } from '../core/format.ts';
 import {
   type Breach,
-  describeBreach,
   deviationRatio,
   type Dimension,
   type Group,
   holds,
+  listOfBreaches,
   type Side,
 } from '../optimize/capping/bounds.ts';
 import type { Warning } from './trace.ts';
@@ -114,7 +114,7 @@ export function finalWarnings(breaches: readonly Breach[], ofLastWeights: readon
   if (breaches.every((breach) => told.has(identityOf(breach)))) return [];
   return [
     {
-      message: `The final weights break ${count(breaches.length, 'bound')} of earlier steps: ${listOf(breaches.map(describeBreach), 12)}.`,
+      message: `The final weights break ${count(breaches.length, 'bound')} of earlier steps: ${listOfBreaches(breaches, 12)}.`,
       breaches,
     },
   ];

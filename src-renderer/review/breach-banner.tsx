@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { count, listOf } from '../../shared/core/format.ts';
+import { count } from '../../shared/core/format.ts';
 import { iteratedCapping } from '../../shared/lab/bounds.ts';
 import { turnoverThresholdStep } from '../../shared/methodologies/general/turnover-threshold.ts';
 import { cappingStep } from '../../shared/methodologies/value/iterative-capping.ts';
 import { nearestCappingStep } from '../../shared/methodologies/value/nearest-capping.ts';
-import { describeBreach } from '../../shared/optimize/capping/bounds.ts';
+import { listOfBreaches } from '../../shared/optimize/capping/bounds.ts';
 import { finalBreaches } from '../../shared/review/outcome.ts';
 import type { Review, StepTrace } from '../../shared/review/trace.ts';
 import { hasCappingFailed } from '../../shared/runs/review.ts';
@@ -66,7 +66,7 @@ export function BreachBanner({
   return (
     <div className="banner">
       <Notice tone={tone}>
-        <strong>{headline}</strong> {cause ?? `${listOf(breaches.map(describeBreach), 2)}.`}{' '}
+        <strong>{headline}</strong> {cause ?? `${listOfBreaches(breaches, 2)}.`}{' '}
         <button type="button" className="link" onClick={() => onOpen(place)}>
           Show
         </button>

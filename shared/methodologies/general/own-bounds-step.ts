@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { listOf } from '../../core/format.ts';
-import { describeBreach, DIMENSIONS } from '../../optimize/capping/bounds.ts';
+import { DIMENSIONS, listOfBreaches } from '../../optimize/capping/bounds.ts';
 import { capWeights } from '../../optimize/capping/iterate.ts';
 import { boundsTable } from '../../optimize/capping/tables.ts';
 import { groupBindings, reweightingProblem } from '../../review/binding.ts';
@@ -39,7 +39,7 @@ export const ownBoundsStep = defineStep({
       warnings: [
         ...warnings,
         ...(breaches.length > 0
-          ? [{ message: `Your bounds are left broken: ${listOf(breaches.map(describeBreach))}.`, breaches }]
+          ? [{ message: `Your bounds are left broken: ${listOfBreaches(breaches, 6)}.`, breaches }]
           : []),
       ],
       tables: [{ title: 'Bounds', columns: boundsTable(log, weights, DIMENSIONS) }],

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { count, decimal, exactPercent, listOf, percent } from '../../core/format.ts';
+import { count, decimal, exactPercent, percent } from '../../core/format.ts';
 import { exceeds } from '../../core/math/compare.ts';
 import { Sum } from '../../core/math/sum.ts';
 import { column, numberColumn } from '../../core/table.ts';
-import { describeBreach } from '../../optimize/capping/bounds.ts';
+import { listOfBreaches } from '../../optimize/capping/bounds.ts';
 import { breachTable } from '../../optimize/capping/tables.ts';
 import { FINAL_WEIGHT, keyedColumn } from '../../review/columns.ts';
 import { defineStep, type Skipped, type StepOutcome } from '../../review/step.ts';
@@ -115,7 +115,7 @@ export const turnoverThresholdStep = defineStep({
     const breaches = context.breachesOf(weights);
     if (breaches.length > 0) {
       warnings.push({
-        message: `After the turnover threshold, ${count(breaches.length, 'bound is', 'bounds are')} broken: ${listOf(breaches.map(describeBreach), 12)}.`,
+        message: `After the turnover threshold, ${count(breaches.length, 'bound is', 'bounds are')} broken: ${listOfBreaches(breaches, 12)}.`,
         breaches,
       });
     }

@@ -1,8 +1,8 @@
-import { count, decimal, exact, exactPercent, listOf, percent } from '../../core/format.ts';
+import { count, decimal, exact, exactPercent, percent } from '../../core/format.ts';
 import { sum, sumAt } from '../../core/math/sum.ts';
 import { numberColumn, type Table } from '../../core/table.ts';
 import type { Working } from '../../core/working.ts';
-import { describeBreach, type Dimension, type Group, groupLabel } from '../../optimize/capping/bounds.ts';
+import { type Dimension, type Group, groupLabel, listOfBreaches } from '../../optimize/capping/bounds.ts';
 import { type CappingLog, capWeights } from '../../optimize/capping/iterate.ts';
 import { attribute, boundsAfter } from '../../optimize/capping/replay.ts';
 import { boundsTable, iterationTable, relaxationTable } from '../../optimize/capping/tables.ts';
@@ -22,7 +22,7 @@ function warningsOf({ groups, iterations, relaxations, breaches }: CappingLog): 
     const hint =
       room < 1 ? ` No weights can meet them: the issuer maximums add up to only ${percent(room)}.` : '';
     warnings.push({
-      message: `Capping did not converge. After ${count(iterations.length, 'iteration')} the last weights stand, with ${count(breaches.length, 'bound')} broken: ${listOf(breaches.map(describeBreach), 12)}.${hint}`,
+      message: `Capping did not converge. After ${count(iterations.length, 'iteration')} the last weights stand, with ${count(breaches.length, 'bound')} broken: ${listOfBreaches(breaches, 12)}.${hint}`,
       breaches,
     });
   }

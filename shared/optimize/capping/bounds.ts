@@ -1,4 +1,4 @@
-import { formatCell, percent } from '../../core/format.ts';
+import { formatCell, listOf, percent } from '../../core/format.ts';
 import type { Format } from '../../core/formats.ts';
 import { countryName } from '../../core/reference/countries.ts';
 
@@ -100,3 +100,10 @@ export function describeBreach(breach: Breach): string {
     breach.format ? formatCell(value, breach.format) : percent(value, 3);
   return `${constraintLabel(breach, breach.side)} (${show(breach.weight)} against ${show(breach.bound)})`;
 }
+
+/** Names the worst few. There may be hundreds, and only those that are named are put into words. */
+export const listOfBreaches = (breaches: readonly Breach[], limit: number): string =>
+  listOf(
+    breaches.map((breach, i) => (i < limit ? describeBreach(breach) : '')),
+    limit,
+  );

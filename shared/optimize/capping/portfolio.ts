@@ -7,16 +7,17 @@ export class Portfolio {
   /** All groups' members end to end, group g from starts[g]: this is the hot loop of capping. */
   private readonly members: Int32Array;
   private readonly starts: Int32Array;
-  private readonly isInside: Uint8Array;
+  /** By place among the members. */
+  private readonly aside: Float64Array;
 
   constructor(groups: readonly Group[], weights: ArrayLike<number>) {
     this.weights = new Float64Array(weights);
     this.totals = new Float64Array(groups.length);
-    this.isInside = new Uint8Array(weights.length);
     this.starts = new Int32Array(groups.length + 1);
     for (let group = 0; group < groups.length; group++)
       this.starts[group + 1] = this.starts[group]! + groups[group]!.members.length;
     this.members = new Int32Array(this.starts[groups.length]!);
+    this.aside = new Float64Array(this.members.length);
     for (let group = 0, next = 0; group < groups.length; group++) {
       const { members } = groups[group]!;
       for (let i = 0; i < members.length; i++) this.members[next++] = members[i]!;
@@ -26,9 +27,10 @@ export class Portfolio {
   /** Each group's weight, in a buffer that the next call overwrites. */
   groupWeights(): Float64Array {
     const { weights, totals, members, starts } = this;
-    for (let group = 0; group < totals.length; group++) {
+    const { length } = totals;
+    for (let group = 0, i = 0; group < length; group++) {
       let total = 0;
-      for (let i = starts[group]!, end = starts[group + 1]!; i < end; i++) total += weights[members[i]!]!;
+      for (const end = starts[group + 1]!; i < end; i++) total += weights[members[i]!]!;
       totals[group] = total;
     }
     return totals;
@@ -37,22 +39,34 @@ export class Portfolio {
   /** Summed rather than taken from 1, which would lose its digits when the group holds nearly everything. */
   weightOutside(group: number): number {
     const { weights } = this;
-    const isInside = this.mark(group);
+    const { length } = weights;
+    this.setAside(group);
     let total = 0;
-    for (let i = 0; i < weights.length; i++) if (!isInside[i]) total += weights[i]!;
+    for (let i = 0; i < length; i++) total += weights[i]!;
+    this.putBack(group, 1);
     return total;
   }
 
   scale(group: number, insideFactor: number, outsideFactor: number): void {
     const { weights } = this;
-    const isInside = this.mark(group);
-    for (let i = 0; i < weights.length; i++) weights[i]! *= isInside[i] ? insideFactor : outsideFactor;
+    const { length } = weights;
+    this.setAside(group);
+    for (let i = 0; i < length; i++) weights[i]! *= outsideFactor;
+    this.putBack(group, insideFactor);
   }
 
-  private mark(group: number): Uint8Array {
-    const { isInside, members, starts } = this;
-    isInside.fill(0);
-    for (let i = starts[group]!, end = starts[group + 1]!; i < end; i++) isInside[members[i]!] = 1;
-    return isInside;
+  /** With the group's weights at 0, a loop over all the others need not ask of each whether it is in the group. */
+  private setAside(group: number): void {
+    const { weights, aside, members, starts } = this;
+    for (let i = starts[group]!, end = starts[group + 1]!; i < end; i++) {
+      aside[i] = weights[members[i]!]!;
+      weights[members[i]!] = 0;
+    }
+  }
+
+  private putBack(group: number, factor: number): void {
+    const { weights, aside, members, starts } = this;
+    for (let i = starts[group]!, end = starts[group + 1]!; i < end; i++)
+      weights[members[i]!] = aside[i]! * factor;
   }
 }
