@@ -5,11 +5,13 @@
 import { type Measure, workingOf } from '../analytics/measure.ts';
 import { formatCell } from '../core/format.ts';
 import type { Format } from '../core/formats.ts';
+import { remembered } from '../core/remembered.ts';
 import { getColumn, numbersOf, type Table, textsOf } from '../core/table.ts';
 import type { Working } from '../core/working.ts';
 import type { ReturnHistory } from '../market/return-history.ts';
 import { ofTheIndex } from '../methodologies/general/measures.ts';
 import { type MeasureName, MEASURES } from '../methodologies/measures.ts';
+import type { ReviewMeasure } from '../review/measure.ts';
 import type { Review } from '../review/trace.ts';
 import { furtherAverages } from '../runs/analysis/composition.ts';
 import { type Predicted, PREDICTED_MEASURES, predictedOrNull } from '../runs/risk/review-risk.ts';
@@ -83,6 +85,12 @@ function riskFigures(risk: Predicted | null, base: Predicted | null): Followed[]
   );
 }
 
+/** A scenario's figure is asked for several times, and the base's at every move of a slider. */
+const measuredOnce = (name: MeasureName): ReviewMeasure => ({
+  ...MEASURES[name],
+  of: remembered(MEASURES[name].of),
+});
+
 /** Gives a function that sums up any scenario of the base, with the averages of some imported columns. */
 export function glancesAgainst(
   base: Review,
@@ -90,19 +98,18 @@ export function glancesAgainst(
 ): (review: Review, columns: readonly string[]) => Glance {
   const baseRisk = predictedOrNull(base, history);
   const known = new Set(base.warnings.map(({ message }) => message));
+  const [headline, ratios] = [HEADLINE.map(measuredOnce), RATIOS.map(measuredOnce)];
   return (review, columns) => {
     const { changes, ...difference } = differenceBetween(base, review);
-    const measured = (names: readonly MeasureName[]): Followed[] =>
-      names.flatMap((name) =>
-        MEASURES[name].of(review) === null ? [] : againstBase(MEASURES[name], review, base),
-      );
+    const measured = (measures: readonly ReviewMeasure[]): Followed[] =>
+      measures.flatMap((measure) => (measure.of(review) === null ? [] : againstBase(measure, review, base)));
     const averages = furtherAverages(review.imported?.filter(({ name }) => columns.includes(name)) ?? []);
     return {
       ...difference,
-      headline: measured(HEADLINE),
+      headline: measured(headline),
       further: [
         ...riskFigures(predictedOrNull(review, history), baseRisk),
-        ...measured(RATIOS),
+        ...measured(ratios),
         ...averages.map(([, average]) => againstBase(ofTheIndex(average), review, base)),
       ],
       movers: (difference.moved > 0 ? changes : largestActiveWeights(review)).slice(0, MOST_MOVERS),

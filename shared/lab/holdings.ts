@@ -1,4 +1,5 @@
 import { weightDistance } from '../analytics/weights.ts';
+import { remembered } from '../core/remembered.ts';
 import { getColumn, type Table, textsOf } from '../core/table.ts';
 import type { Ruling } from '../market/matching/decision.ts';
 import { Join } from '../market/matching/join.ts';
@@ -68,8 +69,11 @@ export interface Difference {
   readonly changes: readonly Change[];
 }
 
+/** Many scenarios are compared with one base. */
+const holdingsOfBase = remembered((base: Review) => holdingsOf(base));
+
 export function differenceBetween(base: Review, other: Review, rulings: readonly Ruling[] = []): Difference {
-  const [before, after] = [holdingsOf(base), holdingsOf(other, base, rulings)];
+  const [before, after] = [holdingsOfBase(base), holdingsOf(other, base, rulings)];
   const gone = [...before.values()]
     .filter(({ id }) => !after.has(id))
     .map((each) => ({ ...each, weight: 0, reason: 'Not in the parent' }));
