@@ -1,7 +1,7 @@
 /** Finding the cells of a line, many bytes at a time. */
 
-const LF: u8 = 10;
-const CR: u8 = 13;
+export const LF: u8 = 10;
+export const CR: u8 = 13;
 const SPACE: u8 = 32;
 export const QUOTE: u8 = 34;
 
@@ -13,7 +13,7 @@ function equalTo(bytes: v128, byte: u8): v128 {
 }
 
 /** A bit for each of 16 bytes that ends a line or is the given byte. */
-function endsOr(at: usize, byte: u8): i32 {
+export function endsOr(at: usize, byte: u8): i32 {
   const bytes = v128.load(at);
   return i8x16.bitmask(v128.or(equalTo(bytes, byte), v128.or(equalTo(bytes, CR), equalTo(bytes, LF))));
 }

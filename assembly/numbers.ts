@@ -13,9 +13,15 @@ function powerOfTen(exponent: i32): f64 {
   return load<f64>(POWERS_OF_TEN + usize(exponent << 3));
 }
 
-/** NaN for any other cell, and 0 for one without a digit. Up to 15 characters are read at once. */
+/** NaN for any other cell, and 0 for one without a digit. */
 export function readNumber(start: usize, length: i32, mark: u8): f64 {
-  if (length > 15) return readLongNumber(start, start + usize(length), mark);
+  return length > 15
+    ? readLongNumber(start, start + usize(length), mark)
+    : inline.always(readShortNumber(start, length, mark));
+}
+
+/** Up to 15 characters are read at once. */
+export function readShortNumber(start: usize, length: i32, mark: u8): f64 {
   const digits = i8x16.sub(v128.load(start), i8x16.splat(ZERO));
   const pastEnd = 1 << length;
   const nonDigits = ~i8x16.bitmask(i8x16.le_u(digits, i8x16.splat(9))) & (pastEnd - 1);

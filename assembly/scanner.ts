@@ -2,36 +2,20 @@
  * Turns lines of delimited text into columns. This is AssemblyScript, which the build compiles to WebAssembly for
  * src-main/import/prices/scanner.ts. It decides nothing: a cell that is not plain is reported, and so is a line.
  *
- * It first finds the cells of some lines, and then reads them a column at a time. So no cell waits for the one before
- * it to be read, and the processor works on several at once.
+ * Lines that are not as expected are split into cells first, and then read a column at a time. So no cell waits for the
+ * one before it to be read, and the processor works on several at once.
  */
+import { Column, dates, Role, securities } from './columns';
+import { readExpectedLines } from './expected-lines';
 import { QUOTE, splitLine } from './lines';
 import { readNumber } from './numbers';
 import { isSpelled, Spellings } from './spellings';
 
-/** What to do with a column. The same numbers are in ROLES, on the side of JavaScript. */
-const enum Role {
-  Skipped,
-  Number,
-  Date,
-  Security,
-  Reported,
-}
-
 /** So few that their places stay in the processor's cache. */
 const CELLS_AT_ONCE = 1 << 15;
+/** Fewer expected lines in a row than this were not worth looking for. */
+const LEAST_EXPECTED = 2;
 
-@unmanaged
-class Column {
-  role: Role = Role.Skipped;
-  /** A double for each line's number, or a whole number for its date's or security's spelling. */
-  output: usize = 0;
-  /** A larger number is not plain. */
-  most: f64 = 0;
-}
-
-const dates = new Spellings();
-const securities = new Spellings();
 let columns: usize = 0;
 let columnCount: i32 = 0;
 let delimiter: u8 = 0;
@@ -46,6 +30,9 @@ let lineStarts: usize = 0;
 let irregularLines: usize = 0;
 /** Four whole numbers for each reported cell: its line, column, start and end. */
 let reports: usize = 0;
+
+/** How many lines to split before looking for expected ones again. It grows for as long as there are none. */
+let linesToSplit: i32 = 1;
 
 export let reportCount: i32 = 0;
 
@@ -86,17 +73,39 @@ function columnAt(index: i32): Column {
  */
 export function scan(start: usize, end: usize, firstLine: i32, lineLimit: i32): i32 {
   reportCount = 0;
-  let at = start;
   let line = firstLine;
-  while (at < end && line < lineLimit) {
-    const from = line;
-    for (let cells = cellStarts; at < end && line < min(lineLimit, from + linesAtOnce); cells += stride) {
-      store<u32>(lineStarts + usize(line << 2), at);
-      at = splitLine(at, delimiter, columnCount, cells, irregularLines + usize(line++));
-    }
+  store<u32>(lineStarts + usize(line << 2), start);
+  while (startOfLine(line) < end && line < lineLimit) {
+    const from = readExpectedLines(
+      line,
+      lineLimit,
+      end,
+      lineStarts,
+      columns,
+      columnCount,
+      delimiter,
+      decimalMark,
+    );
+    memory.fill(irregularLines + usize(line), 0, usize(from - line));
+    linesToSplit = from - line < LEAST_EXPECTED ? min(2 * linesToSplit, linesAtOnce) : 1;
+    line = splitLines(from, min(lineLimit, from + linesToSplit), end);
     for (let index = 0; index < columnCount; index++) readColumn(index, from, line);
   }
-  store<u32>(lineStarts + usize(line << 2), at);
+  return line;
+}
+
+function startOfLine(line: i32): usize {
+  return load<u32>(lineStarts + usize(line << 2));
+}
+
+/** Returns the line after the last one split. */
+function splitLines(from: i32, to: i32, end: usize): i32 {
+  let at = startOfLine(from);
+  let line = from;
+  for (let cells = cellStarts; at < end && line < to; cells += stride) {
+    at = splitLine(at, delimiter, columnCount, cells, irregularLines + usize(line++));
+    store<u32>(lineStarts + usize(line << 2), at);
+  }
   return line;
 }
 

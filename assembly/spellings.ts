@@ -17,11 +17,16 @@ function bytesOf(spelling: Spelling): usize {
   return changetype<usize>(spelling) + offsetof<Spelling>();
 }
 
+/** False for a spelling of over 16 bytes, which cannot be compared at once. */
+export function startsWith(start: usize, spelling: Spelling): bool {
+  const same = ctz(~i8x16.bitmask(i8x16.eq(v128.load(start), v128.load(bytesOf(spelling)))));
+  return usize(same) >= spelling.length;
+}
+
 export function isSpelled(start: usize, end: usize, spelling: Spelling): bool {
   if (end - start != spelling.length) return false;
-  const bytes = bytesOf(spelling);
-  if (spelling.length > VECTOR) return memory.compare(start, bytes, spelling.length) == 0;
-  return usize(ctz(~i8x16.bitmask(i8x16.eq(v128.load(start), v128.load(bytes))))) >= spelling.length;
+  if (spelling.length > VECTOR) return memory.compare(start, bytesOf(spelling), spelling.length) == 0;
+  return inline.always(startsWith(start, spelling));
 }
 
 /** FNV-1a. */

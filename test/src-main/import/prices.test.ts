@@ -117,6 +117,44 @@ test('so it does where dates and securities come round in order, and the next is
   );
 });
 
+test('so it does where one of many foretold lines has a character more, or one less', async () => {
+  const columns = ['date', 'security_id', 'price', 'volume', 'note'];
+  const rows = Array.from({ length: 24 }, (_, row) => ({
+    date: `2024-01-1${Math.floor(row / 3)}`,
+    security_id: ['A', 'AB', 'B'][row % 3],
+    price: `1${row}.5`,
+    volume: ['7', '', '12', '300'][row % 4],
+    note: ['x', ''][row % 2],
+  }));
+  await fc.assert(
+    fc.asyncProperty(
+      fc.shuffledSubarray(columns, { minLength: columns.length }),
+      fc.constantFrom('\n', '\r\n', ',\n'),
+      fc.integer({ min: 9, max: 22 }),
+      fc.nat(24),
+      fc.constantFrom('', ...' ,.0B-'),
+      async (order, newline, row, at, character) => {
+        const lines = rows.map((each) => order.map((name) => each[name]).join());
+        lines[row] = lines[row].slice(0, at) + character + lines[row].slice(character ? at : at + 1);
+        const content = `${order.join()}\n${lines.join(newline)}${newline}`;
+        const mapping = { skip_invalid_rows: true };
+        expect(await outcome(content, mapping, STREAMED)).toEqual(await outcome(content, mapping, GENERAL));
+      },
+    ),
+    { numRuns: 100 },
+  );
+});
+
+test.each([
+  ['a delimiter that is mistyped', '2024-01-19;A,5,x,y'],
+  ['quotation marks around a delimiter', '2024-01-19,A,5,"x,y"'],
+])('a foretold line with %s is judged by the general rules', async (_, line) => {
+  const days = Array.from({ length: 10 }, (__, day) => `2024-01-1${day}`);
+  const lines = ['B', 'A'].flatMap((id) => days.map((date) => `${date},${id},5,x,y`)).with(-1, line);
+  const content = ['date,security_id,price,note,source', ...lines].join('\n');
+  expect(await outcome(content, {}, STREAMED)).toEqual(await outcome(content, {}, GENERAL));
+});
+
 test('a file of many blocks is read whole', async () => {
   const lines = Array.from(
     { length: 200_000 },
