@@ -57,18 +57,19 @@ const builtinsWithoutImport: Plugin = {
   },
 };
 
-const inCli = (name: string): string => resolve('src-main/hosts/cli', name).replaceAll('\\', '/');
+const idOf = (path: string): string => resolve(path).replaceAll('\\', '/');
+const inCli = (name: string): string => idOf(`src-main/hosts/cli/${name}`);
 
 /**
- * Node takes a millisecond to find and link each file, so what a command loads goes into a few: what reading a file
- * needs, and what the whole program needs besides. The command line's own code is kept apart for the other hosts.
+ * Node takes a millisecond to find and link each file, so what a command loads goes into a few: what reading and
+ * storing a file need, and what the whole program needs besides. The command line's own code is kept apart for the other hosts.
  */
 function commonChunk(id: string, graph: Rolldown.ChunkingContext): string | null {
   const importers = new Set([id]);
   for (const each of importers)
     for (const next of graph.getModuleInfo(each)?.importers ?? []) importers.add(next);
-  const [isForFiles, isForAll] = ['file-program.ts', 'program.ts'].map((name) => importers.has(inCli(name)));
-  if (!isForAll) return null;
+  if (!importers.has(inCli('program.ts'))) return null;
+  const isForFiles = importers.has(inCli('file-program.ts')) || importers.has(idOf('db/workspace.ts'));
   const part = isForFiles ? 'files' : 'calculations';
   return /\/(hosts\/cli|commander)\//.test(id) ? `commands-for-${part}` : part;
 }
