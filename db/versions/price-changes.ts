@@ -11,7 +11,7 @@ import {
 } from '../../shared/market/prices.ts';
 import { damaged, gunzip } from '../blobs.ts';
 import type { Change } from './changes.ts';
-import { aligned, bytesOf, columnsOf, rowsFrom } from './series-blobs.ts';
+import { aligned, bytesOf, columnsOf, release, rowsFrom } from './series-blobs.ts';
 
 /** A change holds these lists, each with a whole number for every series, and then the days of the added rows. */
 const LISTS = ['moved', 'skipped', 'kept', 'added', 'columns'] as const;
@@ -172,6 +172,7 @@ class UnfinishedSeries {
       throw damaged();
     for (const name of ['days', ...columnsOf(series)] as const)
       series[name]!.set(whole[name]!.subarray(start, start + missing));
+    release(whole);
   }
 }
 

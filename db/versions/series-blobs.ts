@@ -58,3 +58,11 @@ export function unpackSeries({ id, columns, checksum, content }: SeriesRow): Pri
   const days = aligned(Int32Array, content.subarray(names.length * columnBytes));
   return { id, days, ...Object.fromEntries(figures) } as PriceSeries;
 }
+
+/**
+ * Frees a series that `unpackSeries` gave, which leaves it empty. The next one can then be read into the same memory,
+ * where waiting for the garbage collector would have each take fresh pages from the system.
+ */
+export function release({ days }: PriceSeries): void {
+  (days.buffer as ArrayBuffer).transfer(0);
+}
