@@ -1,6 +1,6 @@
 /** The dividends and events of each security, by the row of its prices on which they first show. */
-import { type Day, toDay } from '../../core/calendar/day.ts';
-import { lastAtOrBefore } from '../../core/calendar/series.ts';
+import type { Day } from '../../core/calendar/day.ts';
+import { daysOf, lastAtOrBefore } from '../../core/calendar/series.ts';
 import { type InputRow, inputRows } from '../../core/input-rows.ts';
 import { groupBy, range } from '../../core/math/groups.ts';
 import { findColumn, type Table } from '../../core/table.ts';
@@ -61,20 +61,17 @@ function exDayOn({ series, exDays }: OpenHistory, day: Day): ExDay {
 
 /** By column and not by row, as there are tens of thousands. */
 function dividendAdder(dividends: Table): (history: OpenHistory) => void {
-  const [ids = [], dates, kinds, amounts, currencies] = [
-    'security_id',
-    'ex_date',
-    'kind',
-    'amount',
-    'currency',
-  ].map((name) => findColumn(dividends, name)?.values);
+  const [ids = [], kinds, amounts, currencies] = ['security_id', 'kind', 'amount', 'currency'].map(
+    (name) => findColumn(dividends, name)?.values,
+  );
+  const days = ids.length > 0 ? daysOf(dividends, 'ex_date') : [];
   const rowsOf = groupBy(range(ids.length), (row) => ids[row]);
   return (history) => {
     for (const row of rowsOf.get(history.series.id) ?? []) {
       const kind = (kinds?.[row] ?? 'regular') as string;
       const amount = (amounts?.[row] ?? 0) as number;
       if (amount === 0 || AFTERTHOUGHTS.includes(kind)) continue;
-      const exDay = exDayOn(history, toDay(dates![row] as string));
+      const exDay = exDayOn(history, days[row]!);
       if ((currencies?.[row] ?? history.currency) !== history.currency) continue;
       exDay.cash += amount;
       if (kind === 'regular') exDay.regularCash += amount;

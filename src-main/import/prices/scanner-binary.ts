@@ -16,9 +16,7 @@ const OPTIONS = [
   '--noAssert',
   '--uncheckedBehavior',
   'always',
-  // Enough for the usual file. Memory that grows makes V8 throw away all its compiled loops over typed arrays.
-  '--initialMemory',
-  '384',
+  '--importMemory',
   '--runtime',
   'stub',
   '--enable',

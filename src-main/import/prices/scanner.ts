@@ -46,7 +46,8 @@ interface Exports {
 /** Node's type declarations leave WebAssembly to those of the DOM. */
 declare const WebAssembly: {
   Module: new (binary: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Exports };
+  Instance: new (module: object, imports: object) => { exports: Exports };
+  Memory: new (pages: { initial: number }) => object;
 };
 
 /**
@@ -57,6 +58,23 @@ const BATCH = { cells: 1 << 19, mostCells: 1 << 22, fileBytesPerCell: 200, least
 const REPORT_BYTES = 16;
 /** The scanner reads up to this far past the end of its text. */
 const OVERRUN_BYTES = 64;
+
+const PAGE_BYTES = 1 << 16;
+/** For the spellings, and the places of the cells in hand. */
+const SPARE_BYTES = 1 << 21;
+
+function batchLinesFor({ size }: Lines, width: number): number {
+  const cells = Math.min(Math.max(BATCH.cells, size / BATCH.fileBytesPerCell), BATCH.mostCells, size);
+  return Math.max(BATCH.leastLines, Math.floor(cells / width));
+}
+
+/** Enough that it seldom has to grow, since that makes V8 throw away all its compiled loops over typed arrays. */
+function memoryFor(lines: Lines, width: number): object {
+  const bytesPerLine = 4 + 1 + (REPORT_BYTES + 8) * width;
+  const bytes =
+    Math.min(BLOCK_BYTES + SPARE_BYTES, 3 * lines.size) + batchLinesFor(lines, width) * bytesPerLine;
+  return new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+}
 
 let compiled: Promise<object> | undefined;
 
@@ -74,14 +92,18 @@ export class Scanner {
 
   static async open(lines: Lines, columns: readonly ScannedColumn[], decimalMark = '.'): Promise<Scanner> {
     compiled ??= scannerBinary().then((binary) => new WebAssembly.Module(binary));
-    return new Scanner(new WebAssembly.Instance(await compiled).exports, lines, columns, decimalMark);
+    const imports = { env: { memory: memoryFor(lines, columns.length) } };
+    return new Scanner(
+      new WebAssembly.Instance(await compiled, imports).exports,
+      lines,
+      columns,
+      decimalMark,
+    );
   }
 
   private constructor(wasm: Exports, lines: Lines, columns: readonly ScannedColumn[], decimalMark: string) {
     [this.wasm, this.lines, this.firstRow, this.bytesRead] = [wasm, lines, lines.firstRow, lines.offset];
-    const wanted = Math.max(BATCH.cells, lines.size / BATCH.fileBytesPerCell);
-    const cells = Math.min(wanted, BATCH.mostCells, lines.size);
-    const batchLines = (this.batchLines = Math.max(BATCH.leastLines, Math.floor(cells / columns.length)));
+    const batchLines = (this.batchLines = batchLinesFor(lines, columns.length));
     this.at = {
       text: wasm.allocate(Math.min(BLOCK_BYTES, lines.size) + OVERRUN_BYTES),
       lineStarts: wasm.allocate(4 * (batchLines + 1)),
