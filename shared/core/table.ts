@@ -44,11 +44,10 @@ export function column(name: string, label: string, format: Format, values: read
  * allocate each number.
  */
 function finiteNumbers(numbers: ArrayLike<number>): number[] | null {
-  const values = new Array<number>(numbers.length);
-  for (let row = 0; row < numbers.length; row++) {
-    if (!Number.isFinite(numbers[row])) return null;
-    values[row] = numbers[row]! + 0;
-  }
+  const { length } = numbers;
+  for (let row = 0; row < length; row++) if (!Number.isFinite(numbers[row])) return null;
+  const values = new Array<number>(length);
+  for (let row = 0; row < length; row++) values[row] = numbers[row]! + 0;
   return values;
 }
 
