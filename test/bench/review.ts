@@ -7,7 +7,7 @@ import { runReview } from '../../shared/methodologies/run-review.ts';
 import { EM_VALUE_FACTOR_SELECT as VALUE } from '../../shared/methodologies/value/preset.ts';
 import { generateSnapshots } from '../../src-main/demo/universes.ts';
 import { valuesOf } from '../support/tables.ts';
-import { relativeTo, report, time } from './measure.ts';
+import { median, relativeTo, report, time } from './measure.ts';
 import { checkAgreement, inFolder, measureProcess, script, workbench } from './processes.ts';
 
 function semiAnnual(scale, folder) {
@@ -20,11 +20,20 @@ function semiAnnual(scale, folder) {
   return { inputs, command: [...workbench, 'review', VALUE.id, ...options] };
 }
 
+/** The two take turns, so that a slow spell of the machine falls on both. */
+async function inTurnWithPandas(inputs, folder) {
+  const [ours, theirs] = [[], []];
+  for (let round = 0; round < 5; round++) {
+    ours.push(await time(() => runReview(VALUE, inputs), { runs: 41, warmUp: round === 0 ? 30 : 3 }));
+    theirs.push(JSON.parse(measureProcess([...script('review.py'), folder], 1).out));
+  }
+  return { ours: median(ours), pandas: { ...theirs[0], time: median(theirs.map((each) => each.time)) } };
+}
+
 export function review() {
   return inFolder(async (folder) => {
     const { inputs, command } = semiAnnual(1, folder);
-    const ours = await time(() => runReview(VALUE, inputs), { runs: 41, warmUp: 30 });
-    const pandas = JSON.parse(measureProcess([...script('review.py'), folder], 1).out);
+    const { ours, pandas } = await inTurnWithPandas(inputs, folder);
     const { securities, result } = runReview(VALUE, inputs);
     checkAgreement(
       'Review and pandas',
