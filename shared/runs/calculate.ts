@@ -24,12 +24,16 @@ export function inputsFrom(loaded: readonly LoadedInput[]): Inputs {
   };
 }
 
+/** A fault in a column of figures, dates or currencies has nothing to do with which security a row is of. */
+const mayBeOfMatching = ({ column }: Problem): boolean => column === undefined || column.endsWith('_id');
+
 /** Runs the work on the inputs, and names the file and row of whatever it refuses. */
 function withInputs<Result>(loaded: readonly LoadedInput[], work: (inputs: Inputs) => Result): Result {
   const result = attempt(() => work(inputsFrom(loaded)));
   if (!(result instanceof InputError)) return result;
   // A pair that went unused is often why a security is unknown or has no price.
-  const unused = loaded[0]?.matching?.joins.flatMap(({ warnings }) => warnings) ?? [];
+  const joins = result.problems.some(mayBeOfMatching) ? (loaded[0]?.matching?.joins ?? []) : [];
+  const unused = joins.flatMap(({ warnings }) => warnings);
   throw new InputError(
     [...result.problems, ...unused.map((cause): Problem => ({ cause: `This may be why. ${cause}` }))].map(
       ({ at, ...problem }) => {

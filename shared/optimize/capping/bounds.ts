@@ -95,7 +95,7 @@ export function constraintLabel(group: GroupName, side: Side): string {
   return `${groupLabel(group)} ${side === 'min' ? 'minimum' : 'maximum'}`;
 }
 
-export function describeBreach(breach: Breach): string {
+function describeBreach(breach: Breach): string {
   const show = (value: number): string =>
     breach.format ? formatCell(value, breach.format) : percent(value, 3);
   return `${constraintLabel(breach, breach.side)} (${show(breach.weight)} against ${show(breach.bound)})`;
