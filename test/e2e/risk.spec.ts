@@ -103,7 +103,14 @@ test('an optimized review shows its risk, its frontier, its costs and its confli
 
   await app.tab(/^Result$/);
   await page.getByRole('link', { name: 'What if…' }).click();
-  await page.getByRole('textbox', { name: 'Tracking error maximum' }).fill('2');
+  const [slider, field] = ['slider', 'textbox'].map((role) =>
+    page.getByRole(role, { name: 'Tracking error maximum' }),
+  );
+  await slider.press('ArrowLeft');
+  await expect(field).toHaveValue('9.9');
+  await slider.press('End');
+  await expect(field).toHaveValue('100');
+  await field.fill('2');
   await expect(app.figure('Predicted tracking error')).toHaveText('2.00%');
   await openRisk(page);
   await expect(app.figure('Predicted tracking error')).toHaveText('2.00%');

@@ -17,6 +17,8 @@ interface Presentation {
   readonly onlyWhen?: readonly [parameter: string, ...values: ParameterValue[]];
   /** A main parameter is among the few that the lab leads with. An advanced one is folded away. */
   readonly prominence?: 'main' | 'advanced';
+  /** For a limit that does not apply at its largest value: the most that anyone is likely to set it to. */
+  readonly likelyMax?: number;
 }
 
 interface Wording extends Presentation {

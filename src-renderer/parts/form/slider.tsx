@@ -5,13 +5,16 @@ import { asFraction, showParameter } from '../../../shared/schema/parameters/tex
 
 type NumberSpec = Extract<ParameterSpec, { type: 'number' }>;
 
+interface Range {
+  readonly min: number;
+  readonly max: number;
+  readonly step: number;
+}
+
 /** What is allowed can run to millions, so a slider covers what is near the anchor. The field takes the rest. */
-function sliderRange(
-  { min, max, unit }: NumberSpec,
-  anchor: number,
-): { min: number; max: number; step: number } {
-  const high =
-    anchor > min ? Math.min(max, min + 4 * (anchor - min)) : Math.min(max, min + (unit === 'count' ? 20 : 1));
+function sliderRange({ min, max, unit, likelyMax = max }: NumberSpec, anchor: number): Range {
+  const near = anchor > min ? min + 4 * (anchor - min) : min + (unit === 'count' ? 20 : 1);
+  const high = anchor === max ? likelyMax : Math.min(max, near);
   const step = Math.max(unit === 'count' ? 1 : 0, Number(`1e${Math.floor(Math.log10((high - min) / 60))}`));
   const rounded = (steps: number): number => Number((steps * step).toPrecision(12));
   return { min: rounded(Math.ceil(min / step - 1e-9)), max: rounded(Math.floor(high / step + 1e-9)), step };
@@ -37,7 +40,11 @@ export const Slider = memo(function Slider({
   onChange,
 }: Props): ReactNode {
   const usual = sliderRange(spec, mark);
-  const range = start > usual.max ? sliderRange(spec, start) : usual;
+  const anchor = start > usual.max ? start : mark;
+  const range = sliderRange(spec, anchor);
+  // The end of the track of a limit that is not set stands for no limit.
+  const valueAt = (position: number): number =>
+    anchor === spec.max && position === range.max ? spec.max : position;
   const place = clamp((mark - range.min) / (range.max - range.min), 0, 1);
   return (
     <span className="marked-slider" style={{ '--mark': place } as CSSProperties}>
@@ -47,7 +54,7 @@ export const Slider = memo(function Slider({
         aria-label={`Slide ${spec.label}`}
         aria-valuetext={showParameter(spec, value)}
         value={typeof value === 'number' ? value : start}
-        onChange={({ target }) => onChange(target.valueAsNumber)}
+        onChange={({ target }) => onChange(valueAt(target.valueAsNumber))}
       />
       <span className="mark" aria-hidden>
         {markName} {asFraction(mark) ?? showParameter(spec, mark)}

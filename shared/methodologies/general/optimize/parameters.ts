@@ -19,8 +19,13 @@ const OBJECTIVES = {
 /** A limit that is left at its largest value does not apply: 100% for a share, and this for a multiple. */
 export const NO_MULTIPLE = 1_000_000;
 
-const limit = (label: string, help: string, prominence?: 'main' | 'advanced'): z.ZodDefault<z.ZodNumber> =>
-  presented(shareParameter(label, 1), { help: `${help} At 100% it does not apply.`, prominence });
+const limit = (
+  label: string,
+  help: string,
+  likelyMax: number,
+  prominence?: 'main' | 'advanced',
+): z.ZodDefault<z.ZodNumber> =>
+  presented(shareParameter(label, 1), { help: `${help} At 100% it does not apply.`, likelyMax, prominence });
 
 export const optimizeParameters = z.object({
   objective: choiceParameter({
@@ -34,18 +39,34 @@ export const optimizeParameters = z.object({
     help: 'The column whose weighted mean is made as high as the limits allow.',
     onlyWhen: ['objective', 'max_score'],
   }),
-  security_max: limit('Security maximum', 'The most that one security may weigh.', 'main'),
+  security_max: limit('Security maximum', 'The most that one security may weigh.', 0.1, 'main'),
   security_multiple: presented(
     timesParameter('At most its parent weight times', NO_MULTIPLE, 1, NO_MULTIPLE),
     {
+      likelyMax: 50,
       help: 'The most that a security may weigh, as a multiple of its weight in the parent. At 1,000,000 it does not apply.',
     },
   ),
-  issuer_max: limit('Issuer maximum', "The most that one issuer's securities may weigh together."),
-  sector_band: limit('Sector band', "How far a sector may be above or below the parent's weight.", 'main'),
-  country_band: limit('Country band', "How far a country may be above or below the parent's weight.", 'main'),
-  tracking_error_max: limit('Tracking error maximum', 'The most predicted tracking error a year.', 'main'),
-  turnover_max: limit('Turnover maximum', 'The most one-way turnover from the current weights.', 'main'),
+  issuer_max: limit('Issuer maximum', "The most that one issuer's securities may weigh together.", 0.2),
+  sector_band: limit(
+    'Sector band',
+    "How far a sector may be above or below the parent's weight.",
+    0.2,
+    'main',
+  ),
+  country_band: limit(
+    'Country band',
+    "How far a country may be above or below the parent's weight.",
+    0.2,
+    'main',
+  ),
+  tracking_error_max: limit(
+    'Tracking error maximum',
+    'The most predicted tracking error a year.',
+    0.1,
+    'main',
+  ),
+  turnover_max: limit('Turnover maximum', 'The most one-way turnover from the current weights.', 1, 'main'),
   exposures: entriesParameter({
     label: 'Limits on exposures',
     example: 'value_score>=parent+0.5',
@@ -59,10 +80,11 @@ export const optimizeParameters = z.object({
     help: 'A column, such as an industry or a region, whose groups take the next two limits.',
     prominence: 'advanced',
   }),
-  group_max: limit('Group maximum', 'The most that one such group may weigh.', 'advanced'),
+  group_max: limit('Group maximum', 'The most that one such group may weigh.', 1, 'advanced'),
   group_band: limit(
     'Group band',
     "How far one such group may be above or below the parent's weight.",
+    0.2,
     'advanced',
   ),
   when_impossible: choiceParameter({
