@@ -8,14 +8,17 @@ export interface Change {
   readonly content: Buffer;
 }
 
+export interface StoredChange extends Change {
+  readonly baseId: number;
+}
+
 /** The changes that make up a version, newest first, and the version under them that is stored whole. */
 export interface Chain {
-  readonly changes: readonly Change[];
+  readonly changes: readonly StoredChange[];
   readonly wholeId: number;
 }
 
-interface ChangeRow extends Change {
-  readonly baseId: number;
+interface ChangeRow extends StoredChange {
   readonly checksum: number;
 }
 
@@ -32,7 +35,7 @@ export class Changes {
       'SELECT base_id AS baseId, added_rows AS addedRows, checksum, content FROM version_change WHERE version_id = ?',
     );
     const checksumOf = this.checksummer();
-    const changes: Change[] = [];
+    const changes: StoredChange[] = [];
     let id = versionId;
     for (let row = select.get(id); row; row = select.get(id)) {
       // A base is always older, which also keeps damage from making a circle.

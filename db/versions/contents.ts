@@ -10,8 +10,15 @@ import { priceRowCount, type Prices, type PriceSeries } from '../../shared/marke
 import { damaged, pack, unpack } from '../blobs.ts';
 import { NotFoundError } from '../not-found.ts';
 import { type Chain, type Change, Changes } from './changes.ts';
-import { changeByLaterPrices, idsIn, type LaterPrices, reusedMemory } from './later-prices.ts';
-import { type Allocate, applyPriceChanges, priceChange } from './price-changes.ts';
+import {
+  changeByLaterPrices,
+  changesToBypass,
+  idsIn,
+  type LaterPrices,
+  reusedMemory,
+} from './later-prices.ts';
+import { type Allocate, applyPriceChanges } from './price-chain.ts';
+import { priceChange } from './price-changes.ts';
 import { packSeries, type SeriesRow, unpackSeries } from './series-blobs.ts';
 import { applyTableChanges, tableChange } from './table-changes.ts';
 
@@ -109,11 +116,15 @@ export class Contents {
   /** The version that the later prices make of the base. Null where it cannot be stored as a change to that base. */
   extend(baseId: number, later: LaterPrices): PreparedVersion | null {
     const [summary, chain] = [this.wholeTable(baseId), this.changes.chainOf(baseId)];
-    const found = changeByLaterPrices(idsIn(summary), this.eachSeries(summary, chain, reusedMemory()), later);
+    const [stored, bypassed] = [
+      this.eachSeries(summary, chain, reusedMemory()),
+      changesToBypass(chain.changes),
+    ];
+    const found = changeByLaterPrices(idsIn(summary), stored, later, bypassed);
     const rows = sum(numbersOf(getColumn(later.summary, 'rows')));
-    if (!found || !isWorthwhile(found.change, rows, chain.changes)) return null;
+    if (!found || !isWorthwhile(found.change, rows, chain.changes.slice(bypassed.length))) return null;
     const write = (versionId: number): void => {
-      this.changes.add(versionId, baseId, found.change);
+      this.changes.add(versionId, bypassed.at(-1)?.baseId ?? baseId, found.change);
       this.writeTable(versionId, later.summary);
     };
     return { hash: found.hash, rows, write };

@@ -9,9 +9,9 @@ import {
   type Prices,
   type PriceSeries,
 } from '../../shared/market/prices.ts';
-import { damaged, gunzip } from '../blobs.ts';
+import { gunzip } from '../blobs.ts';
 import type { Change } from './changes.ts';
-import { aligned, bytesOf, columnsOf, release, rowsFrom } from './series-blobs.ts';
+import { aligned, bytesOf, columnsOf, rowsFrom } from './series-blobs.ts';
 
 /** A change holds these lists, each with a whole number for every series, and then the days of the added rows. */
 const LISTS = ['moved', 'skipped', 'kept', 'added', 'columns'] as const;
@@ -33,7 +33,7 @@ const HEADER_BYTES = 8;
 const toBits = (names: readonly PriceColumn[]): number =>
   names.reduce((bits, name) => bits | (1 << PRICE_COLUMNS.indexOf(name)), 0);
 
-const fromBits = (bits: number): PriceColumn[] => PRICE_COLUMNS.filter((_, bit) => bits & (1 << bit));
+export const fromBits = (bits: number): PriceColumn[] => PRICE_COLUMNS.filter((_, bit) => bits & (1 << bit));
 
 /** Compared as bytes, since the hash is of the bytes and NaN equals nothing. */
 function sameAtStart(old: Float64Array | Int32Array, fresh: Float64Array | Int32Array): number {
@@ -93,7 +93,7 @@ export function packChange(prices: readonly ChangedSeries[]): Change {
   };
 }
 
-interface Unpacked extends Readonly<Record<keyof SeriesChange, Int32Array>> {
+export interface Unpacked extends Readonly<Record<keyof SeriesChange, Int32Array>> {
   readonly days: Int32Array;
   readonly figures: Float64Array;
   /** Where each series' added rows start in those two. */
@@ -103,7 +103,7 @@ interface Unpacked extends Readonly<Record<keyof SeriesChange, Int32Array>> {
 
 const WIDTHS = Uint8Array.from({ length: 1 << PRICE_COLUMNS.length }, (_, bits) => fromBits(bits).length);
 
-function unpackChange(content: Buffer): Unpacked {
+export function unpackChange(content: Buffer): Unpacked {
   const count = content.readInt32LE(0);
   const listsEnd = HEADER_BYTES + content.readInt32LE(4);
   const numbers = aligned(Int32Array, gunzip(content.subarray(HEADER_BYTES, listsEnd)));
@@ -119,85 +119,4 @@ function unpackChange(content: Buffer): Unpacked {
   }
   const days = numbers.subarray(LISTS.length * count);
   return { ...lists, days, figures: aligned(Float64Array, content.subarray(listsEnd)), daysAt, figuresAt };
-}
-
-/** Going through every change for one series at a time would miss the processor's cache at each step. */
-export const SERIES_AT_ONCE = 64;
-
-/** Gives the memory for a series of so many bytes. */
-export type Allocate = (bytes: number) => ArrayBuffer;
-
-/** A series that is filled from its end, as the changes are read from the newest back to the version stored whole. */
-class UnfinishedSeries {
-  readonly series: PriceSeries;
-  private readonly figures: readonly Float64Array[];
-  /** Its position in the version that is read next. */
-  private position: number;
-  /** The rows still to fill, and where they start in that version. */
-  private missing: number;
-  private start = 0;
-
-  constructor(id: string, position: number, { kept, added, columns }: Unpacked, allocate: Allocate) {
-    const rows = (this.missing = kept[position]! + added[position]!);
-    const names = fromBits(columns[position]!);
-    const memory = allocate((8 * names.length + 4) * rows);
-    this.position = position;
-    this.figures = names.map((_, column) => new Float64Array(memory, 8 * column * rows, rows));
-    const named = names.map((name, column) => [name, this.figures[column]] as const);
-    const days = new Int32Array(memory, 8 * names.length * rows, rows);
-    this.series = { id, days, ...Object.fromEntries(named) } as PriceSeries;
-  }
-
-  fillFromChange(change: Unpacked): void {
-    if (this.missing === 0) return;
-    const { position, missing, figures } = this;
-    const firstAdded = change.kept[position]! - this.start;
-    for (let row = Math.max(0, firstAdded); row < missing; row++) {
-      const at = row - firstAdded;
-      this.series.days[row] = change.days[change.daysAt[position]! + at]!;
-      for (let column = 0; column < figures.length; column++)
-        figures[column]![row] =
-          change.figures[change.figuresAt[position]! + column * change.added[position]! + at]!;
-    }
-    this.missing = Math.max(0, Math.min(missing, firstAdded));
-    this.start += change.skipped[position]!;
-    this.position += change.moved[position]!;
-  }
-
-  fillFromWhole(read: (id: string) => PriceSeries): void {
-    const { series, start, missing } = this;
-    if (missing === 0) return;
-    const whole = read(series.id);
-    if (whole.days.length < start + missing || columnsOf(whole).join() !== columnsOf(series).join())
-      throw damaged();
-    for (const name of ['days', ...columnsOf(series)] as const)
-      series[name]!.set(whole[name]!.subarray(start, start + missing));
-    release(whole);
-  }
-}
-
-/** The wanted series, by their positions in the version. Its changes come newest first. */
-export function* applyPriceChanges(
-  wanted: readonly { id: string; position: number }[],
-  contents: readonly Buffer[],
-  readWhole: (id: string) => PriceSeries,
-  allocate: Allocate,
-): Generator<PriceSeries> {
-  const changes = contents.map(unpackChange);
-  const [newest] = changes;
-  if (!newest) for (const { id } of wanted) yield readWhole(id);
-  for (let start = 0; newest && start < wanted.length; start += SERIES_AT_ONCE) {
-    const unfinished = wanted
-      .slice(start, start + SERIES_AT_ONCE)
-      .map(({ id, position }) => new UnfinishedSeries(id, position, newest, allocate));
-    for (const change of changes) fillAll(unfinished, change);
-    for (const each of unfinished) {
-      each.fillFromWhole(readWhole);
-      yield each.series;
-    }
-  }
-}
-
-function fillAll(unfinished: readonly UnfinishedSeries[], change: Unpacked): void {
-  for (let i = 0; i < unfinished.length; i++) unfinished[i]!.fillFromChange(change);
 }

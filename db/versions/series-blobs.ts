@@ -31,6 +31,15 @@ export function rowsFrom(series: PriceSeries, start: number): PriceSeries {
   return { ...series, ...Object.fromEntries(names.map((name) => [name, series[name]!.subarray(start)])) };
 }
 
+/** The rows of pieces that have the same columns, one after another, in memory of their own. */
+export function joinRows(pieces: readonly PriceSeries[]): PriceSeries {
+  const first = pieces[0]!;
+  const joined = (name: 'days' | PriceColumn): Buffer =>
+    Buffer.concat(pieces.map((piece) => bytesOf(piece[name]!)));
+  const figures = columnsOf(first).map((name) => [name, aligned(Float64Array, joined(name))] as const);
+  return { ...first, days: aligned(Int32Array, joined('days')), ...Object.fromEntries(figures) };
+}
+
 export function seriesParts(series: PriceSeries): { columns: string; parts: Uint8Array[] } {
   const names = columnsOf(series);
   return {
