@@ -1,7 +1,7 @@
 import { type Day, daysInMonth, toIso } from '../core/calendar/day.ts';
 import { lastAtOrBefore, type Series } from '../core/calendar/series.ts';
 import { InputError } from '../core/errors.ts';
-import { Decimal, ONE } from '../core/math/decimal.ts';
+import { Decimal, decimalOf, ONE } from '../core/math/decimal.ts';
 import { USD } from '../core/reference/currencies.ts';
 import { type CurrencyQuotes, iciOn, type Quotes, type Tenor, TENORS } from '../market/fx-quotes.ts';
 
@@ -125,7 +125,7 @@ function latestQuote(
   const { days, values } = quotes[tenor];
   const at = lastAtOrBefore(days, day);
   if (at < 0) return undefined;
-  const value = new Decimal(values[at]!);
+  const value = decimalOf(values[at]!);
   const [then, newest] = [iciOn(quotes.ici, days[at]!), quotes.ici.values.at(-1) ?? 1];
   return { day: days[at]!, value: then === newest ? value : value.times(then).div(newest) };
 }
