@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { withWorkspace } from '../../db/workspace.ts';
 import { BusinessDays } from '../../shared/core/calendar/business-days.ts';
 import { toDay, toIso } from '../../shared/core/calendar/day.ts';
-import { lastAtOrBefore } from '../../shared/core/calendar/series.ts';
 import { range } from '../../shared/core/math/groups.ts';
 import { getColumn } from '../../shared/core/table.ts';
 import { priceSummary } from '../../shared/market/prices.ts';
@@ -11,8 +10,7 @@ import { EMERGING_MARKETS } from '../../src-main/demo/markets.ts';
 import { Random } from '../../src-main/demo/random.ts';
 import { appendTo } from '../../src-main/import/import-files.ts';
 import { importFile } from '../../src-main/import/import-table.ts';
-import { sliceSeries } from '../../src-main/import/prices/append-series.ts';
-import { newVersion } from '../../src-main/services/datasets.ts';
+import { importDataset, newVersion } from '../../src-main/services/datasets.ts';
 import { securityId, usualMarket } from './market-files.ts';
 import { median, relativeTo, report } from './measure.ts';
 import { inFolder, measureInTurn, measureProcess, workbench } from './processes.ts';
@@ -62,13 +60,9 @@ const SERIES = {
   },
 };
 
-function upTo({ table, prices }, date) {
-  if (prices) {
-    const cut = prices.map((series) => sliceSeries(series, 0, lastAtOrBefore(series.days, toDay(date)) + 1));
-    return { table: priceSummary(cut), prices: cut };
-  }
+function upTo(table, date) {
   const end = getColumn(table, 'date').values.lastIndexOf(date) + 1;
-  return { table: table.map((column) => ({ ...column, values: column.values.slice(0, end) })) };
+  return table.map((column) => ({ ...column, values: column.values.slice(0, end) }));
 }
 
 async function measureAppends(folder, kind, { label, header, linesOf, from }) {
@@ -81,17 +75,25 @@ async function measureAppends(folder, kind, { label, header, linesOf, from }) {
   const before = megabytesOf(workspaceFile);
 
   const dates = daysBetween('2025-01-01', '2025-12-31').slice(0, APPENDS);
-  // These store what a command would. Each version is cut from the last one, which saves a minute of copying.
-  await withWorkspace(workspaceFile, async ({ datasets }) => {
-    let base = datasets.data(1);
+  // These store what a command would. A table's versions are cut from the last one, which saves a minute of copying.
+  await withWorkspace(workspaceFile, async (workspace) => {
     const untimed = dates.slice(0, -TIMED_APPENDS);
+    const file = { path, name: `${kind}.csv` };
+    if (kind === 'prices') {
+      for (const date of untimed) {
+        write([date]);
+        await importDataset(workspace, { file, kind, mapping: {}, name: 'Series', asOf: null, append: true });
+      }
+      return;
+    }
+    let base = workspace.datasets.data(1);
     write(untimed);
-    const last = appendTo(base, await importFile({ path, name: `${kind}.csv` }, kind), kind);
+    const last = appendTo(base, await importFile(file, kind), kind);
     for (const date of untimed) {
-      const data = upTo(last, date);
+      const table = upTo(last.table, date);
       const about = { kind, name: 'Series', asOf: null, source: `version ${base.versionId} and ${kind}.csv` };
-      const { version } = datasets.add(newVersion({ ...last, ...data }, {}, about), base);
-      base = { versionId: version.id, ...data };
+      const { version } = workspace.datasets.add(newVersion({ ...last, table }, {}, about), base);
+      base = { versionId: version.id, table };
     }
   });
   const times = dates.slice(-TIMED_APPENDS).map((date) => {
