@@ -116,10 +116,8 @@ export class Contents {
   /** The version that the later prices make of the base. Null where it cannot be stored as a change to that base. */
   extend(baseId: number, later: LaterPrices): PreparedVersion | null {
     const [summary, chain] = [this.wholeTable(baseId), this.changes.chainOf(baseId)];
-    const [stored, bypassed] = [
-      this.eachSeries(summary, chain, reusedMemory()),
-      changesToBypass(chain.changes),
-    ];
+    const bypassed = changesToBypass(chain.changes);
+    const stored = this.eachSeries(summary, chain, reusedMemory());
     const found = changeByLaterPrices(idsIn(summary), stored, later, bypassed);
     const rows = sum(numbersOf(getColumn(later.summary, 'rows')));
     if (!found || !isWorthwhile(found.change, rows, chain.changes.slice(bypassed.length))) return null;
@@ -133,14 +131,18 @@ export class Contents {
   /** Before these versions are deleted, stores every other that rests on one of them in a way that does not. */
   release(versionIds: ReadonlySet<number>): void {
     const bases = this.changes.bases();
+    // For a version that was stored whole, the one that is stored whole in its place. The others then rest on that.
+    const heirs = new Map<number, number>();
     for (const [versionId, baseId] of bases) {
       if (versionIds.has(versionId) || !versionIds.has(baseId)) continue;
       const data = this.readIfSound(versionId);
       this.changes.delete(versionId);
       // A damaged version stays damaged, and must not keep the others from being deleted.
       if (!data) continue;
-      let survivor: number | undefined = baseId;
-      while (survivor !== undefined && versionIds.has(survivor)) survivor = bases.get(survivor);
+      let oldest = baseId;
+      while (versionIds.has(bases.get(oldest) ?? NaN)) oldest = bases.get(oldest)!;
+      const survivor = bases.get(oldest) ?? heirs.get(oldest);
+      if (survivor === undefined) heirs.set(oldest, versionId);
       this.write(versionId, data, survivor === undefined ? undefined : this.readIfSound(survivor));
     }
   }

@@ -26,7 +26,7 @@ export const CHANGES_BYPASSED = 49;
 /** Not if one of them has more than this part of their rows, or the same rows would be stored again and again. */
 const LARGEST_PART = 1 / 8;
 
-/** The newest changes of a chain, where the next had better hold their rows too, and rest on the version under them. */
+/** The newest changes of a chain, or none. The next change holds their rows too, and rests on the version under them. */
 export function changesToBypass<Each extends Change>(chain: readonly Each[]): readonly Each[] {
   const newest = chain.slice(0, CHANGES_BYPASSED);
   const rows = newest.map(({ addedRows }) => addedRows);

@@ -98,7 +98,7 @@ test('a run of small changes is bypassed, and every version reads back, also onc
     id: fc.constantFrom('A', 'C', 'E', 'G'),
     what: fc.constantFrom('has a gap', 'is listed', 'is dropped', 'loses its first rows', 'gains a column'),
   });
-  const versions = fc.uniqueArray(fc.nat(LAST - 1), { maxLength: 2 });
+  const versions = fc.uniqueArray(fc.oneof(fc.nat(2), fc.nat(LAST - 1)), { maxLength: 2 });
   fc.assert(
     fc.property(fc.array(oddDay, { maxLength: 6 }), versions, (oddDays, deleted) => {
       const workspace = open();
@@ -148,7 +148,7 @@ test('a run of small changes is bypassed, and every version reads back, also onc
   );
 });
 
-test('a change that bypasses others is not bypassed again with the next few days', async () => {
+test('each fiftieth append bypasses the others, and no history is stored twice for that', async () => {
   const workspace = open();
   workspace.db.pragma('synchronous = OFF');
   const linesOf = (days) => days.map((day) => `${toIso(day)},A,${100 + day},`);
@@ -162,4 +162,10 @@ test('a change that bypasses others is not bypassed again with the next few days
     [51, 1],
     [101, 51],
   ]);
+
+  // Two versions rest on the first. Without it, the history is still stored only once.
+  const newest = workspace.datasets.data(101);
+  workspace.datasets.deleteVersion(1);
+  expect([2, 51].map((id) => baseOf(workspace, id))).toEqual([undefined, 2]);
+  expect(workspace.datasets.data(101)).toEqual(newest);
 });

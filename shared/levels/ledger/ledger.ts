@@ -44,7 +44,7 @@ export class Ledger {
   readonly portfolio: Portfolio;
   /** At today's closing prices and rates. */
   readonly valuation: Valuation;
-  /** Those of the settlements that have an event or a price adjustment factor, valued at the close. */
+  /** Today's settlements that have an event or a price adjustment factor, valued at the close. */
   readonly adjustments = new Map<Position, Adjustment>();
   /** Today's price adjustment factors, by position. */
   readonly paf: Float64Array;
