@@ -1,6 +1,7 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BusinessDays } from '../../../../shared/core/calendar/business-days.ts';
-import { isIsoDate, isoDate, toDay, weekdayOf } from '../../../../shared/core/calendar/day.ts';
+import { isIsoDate, isoDate, toDay, toIso, weekdayOf } from '../../../../shared/core/calendar/day.ts';
 import { seriesOf, trim } from '../../../../shared/core/calendar/series.ts';
 
 test('a date exists only if the calendar has it, in a year of four digits', () => {
@@ -18,6 +19,19 @@ test('a date exists only if the calendar has it, in a year of four digits', () =
   ])
     expect(isoDate(...parts)).toBeNull();
   expect(['2024-02-29', '2024-02-30', '2024-2-29'].map(isIsoDate)).toEqual([true, false, false]);
+});
+
+test('a century is a leap year only every fourth time', () => {
+  expect(['1900-02-29', '2000-02-29', '2100-02-29'].map(isIsoDate)).toEqual([false, true, false]);
+});
+
+test('a day is spelled as the platform spells it', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: -400_000, max: 400_000 }), (day) => {
+      const date = new Date(day * 86_400_000).toISOString().slice(0, 10);
+      expect([toIso(day), isIsoDate(date)]).toEqual([date, date >= '1000']);
+    }),
+  );
 });
 
 test('weekdays count from Monday, before 1970 too', () => {
