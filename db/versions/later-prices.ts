@@ -4,12 +4,13 @@
  */
 import { sum } from '../../shared/core/math/sum.ts';
 import { getColumn, type Table, textsOf } from '../../shared/core/table.ts';
+import { appendSeries, sliceSeries } from '../../shared/market/price-rows.ts';
 import type { Prices, PriceSeries } from '../../shared/market/prices.ts';
 import { ContentHash } from '../content-hash.ts';
 import type { Change } from './changes.ts';
 import { type Allocate, SERIES_AT_ONCE, Stretch } from './price-chain.ts';
 import { type ChangedSeries, packChange, unpackChange, type Unpacked } from './price-changes.ts';
-import { columnsOf, joinRows, rowsFrom } from './series-blobs.ts';
+import { columnsOf } from './series-blobs.ts';
 
 export interface LaterPrices {
   /** Of the new version as a whole. */
@@ -23,7 +24,7 @@ const ROOM_TO_SPARE = 1.25;
 
 /** Every change in a chain slows each reading and each append, so this many are taken together into the next. */
 export const CHANGES_BYPASSED = 49;
-/** Not if one of them has more than this part of their rows, or the same rows would be stored again and again. */
+/** None is bypassed if one of them has more than this part of their rows, since those would be stored again and again. */
 const LARGEST_PART = 1 / 8;
 
 /** The newest changes of a chain, or none. The next change holds their rows too, and rests on the version under them. */
@@ -54,6 +55,12 @@ function stretchUnder(changes: readonly Unpacked[], position: number, stored?: P
   return stretch;
 }
 
+/** The stored rows that are not kept, and then the later ones. Stored rows are copied, since their memory is used again. */
+function rowsAfter(kept: Stretch, stored?: PriceSeries, later?: PriceSeries): PriceSeries {
+  if (!stored || (later && kept.length === stored.days.length)) return later!;
+  return appendSeries(sliceSeries(stored, kept.length), later ?? sliceSeries(stored, 0, 0));
+}
+
 /**
  * A change to the base, or to the version under those of its changes that are bypassed. Null if the later rows of a series
  * have other columns than its stored ones, as those would all have to be filled.
@@ -79,10 +86,7 @@ export function changeByLaterPrices(
     hash.addSeries(...[stored, later].filter((piece) => piece !== undefined));
 
     const kept = stretchUnder(unpacked, inBase ?? position, stored);
-    const addedRows =
-      later && kept.length === (stored?.days.length ?? 0)
-        ? later
-        : joinRows([rowsFrom(stored!, kept.length), later].filter((piece) => piece !== undefined));
+    const addedRows = rowsAfter(kept, stored, later);
     changed.push({ moved: kept.position - position, skipped: kept.start, kept: kept.length, addedRows });
   }
   return { hash: hash.digest(), change: packChange(changed) };

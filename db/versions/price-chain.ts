@@ -2,7 +2,7 @@
 import type { PriceSeries } from '../../shared/market/prices.ts';
 import { damaged } from '../blobs.ts';
 import { fromBits, unpackChange, type Unpacked } from './price-changes.ts';
-import { columnsOf, release } from './series-blobs.ts';
+import { columnsOf, freeSeries } from './series-blobs.ts';
 
 /** Going through every change for one series at a time would miss the processor's cache at each step. */
 export const SERIES_AT_ONCE = 64;
@@ -12,8 +12,9 @@ export type Allocate = (bytes: number) => ArrayBuffer;
 
 /** The first rows of a series, and where they are in an earlier version. It shrinks as it is followed back. */
 export class Stretch {
-  /** Of the series in that version, and of the first of the rows in that series. */
+  /** The series' place among those of that version. */
   position: number;
+  /** Where the rows start in that version's series. */
   start = 0;
   length: number;
 
@@ -72,7 +73,7 @@ class UnfinishedSeries {
       throw damaged();
     for (const name of ['days', ...columnsOf(series)] as const)
       series[name]!.set(whole[name]!.subarray(start, start + length));
-    release(whole);
+    freeSeries(whole);
   }
 }
 

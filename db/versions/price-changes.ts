@@ -3,6 +3,7 @@
  * own rows after it. So a new day, a new security, a restated one and a window that rolls all store little.
  */
 import { gzipSync } from 'node:zlib';
+import { sliceSeries } from '../../shared/market/price-rows.ts';
 import {
   PRICE_COLUMNS,
   type PriceColumn,
@@ -11,7 +12,7 @@ import {
 } from '../../shared/market/prices.ts';
 import { gunzip } from '../blobs.ts';
 import type { Change } from './changes.ts';
-import { aligned, bytesOf, columnsOf, rowsFrom } from './series-blobs.ts';
+import { aligned, bytesOf, columnsOf } from './series-blobs.ts';
 
 /** A change holds these lists, each with a whole number for every series, and then the days of the added rows. */
 const LISTS = ['moved', 'skipped', 'kept', 'added', 'columns'] as const;
@@ -66,7 +67,7 @@ export function priceChange(base: Prices, prices: Prices): Change {
     prices.map((series, position) => {
       const inBase = positions.get(series.id);
       const { skipped, kept } = commonStretch(base[inBase ?? -1], series);
-      return { moved: (inBase ?? position) - position, skipped, kept, addedRows: rowsFrom(series, kept) };
+      return { moved: (inBase ?? position) - position, skipped, kept, addedRows: sliceSeries(series, kept) };
     }),
   );
 }

@@ -25,21 +25,6 @@ export function aligned<Numbers>(
 
 export const columnsOf = (series: PriceSeries): PriceColumn[] => PRICE_COLUMNS.filter((name) => series[name]);
 
-/** The rows from that position on, as views. */
-export function rowsFrom(series: PriceSeries, start: number): PriceSeries {
-  const names = ['days', ...columnsOf(series)] as const;
-  return { ...series, ...Object.fromEntries(names.map((name) => [name, series[name]!.subarray(start)])) };
-}
-
-/** The rows of pieces that have the same columns, one after another, in memory of their own. */
-export function joinRows(pieces: readonly PriceSeries[]): PriceSeries {
-  const first = pieces[0]!;
-  const joined = (name: 'days' | PriceColumn): Buffer =>
-    Buffer.concat(pieces.map((piece) => bytesOf(piece[name]!)));
-  const figures = columnsOf(first).map((name) => [name, aligned(Float64Array, joined(name))] as const);
-  return { ...first, days: aligned(Int32Array, joined('days')), ...Object.fromEntries(figures) };
-}
-
 export function seriesParts(series: PriceSeries): { columns: string; parts: Uint8Array[] } {
   const names = columnsOf(series);
   return {
@@ -72,6 +57,6 @@ export function unpackSeries({ id, columns, checksum, content }: SeriesRow): Pri
  * Frees a series that `unpackSeries` gave, which leaves it empty. The next one can then be read into the same memory,
  * where waiting for the garbage collector would have each take fresh pages from the system.
  */
-export function release({ days }: PriceSeries): void {
+export function freeSeries({ days }: PriceSeries): void {
   (days.buffer as ArrayBuffer).transfer(0);
 }

@@ -4,9 +4,9 @@ import { toIso } from '../../shared/core/calendar/day.ts';
 import { compareText } from '../../shared/core/math/compare.ts';
 import { groupRows, range } from '../../shared/core/math/groups.ts';
 import { type Cell, findColumn, pickRows, rowCount, type Table } from '../../shared/core/table.ts';
+import { appendSeries, sliceSeries } from '../../shared/market/price-rows.ts';
 import { PRICE_COLUMNS, type Prices, type PriceSeries } from '../../shared/market/prices.ts';
 import { type TableKind, tableSpec } from '../../shared/schema/tables/kinds.ts';
-import { appendSeries, sliceSeries } from './prices/append-series.ts';
 
 /** A figure that both sides have, and differ on. */
 export interface Clash {

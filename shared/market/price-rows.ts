@@ -1,4 +1,5 @@
-import { PRICE_COLUMNS, type PriceSeries } from '../../../shared/market/prices.ts';
+/** Cutting and joining the rows of a price series. */
+import { PRICE_COLUMNS, type PriceSeries } from './prices.ts';
 
 /** The rows of one series and then those of another, whose days all come later. */
 export function appendSeries(earlier: PriceSeries, later: PriceSeries): PriceSeries {
