@@ -11,8 +11,8 @@ import { Spellings, startsWith } from './spellings';
 const UNEXPECTED: usize = 0;
 
 /**
- * Reads lines from `first` on, where `lineStarts` says that it starts, and notes where each next one does. It stops at
- * the first line that has anything else in it, and returns that line.
+ * Reads the lines from `first` on, and returns the first that is not as expected. `lineStarts` must hold where `first`
+ * starts, and is given the start of each line after it.
  */
 export function readExpectedLines(
   first: i32,

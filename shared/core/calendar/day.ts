@@ -49,7 +49,7 @@ export function toDay(date: IsoDate): Day {
   return day;
 }
 
-/** `toISOString` is several times slower, and so is left only the days that no calendar of ours has. */
+/** `toISOString` is slower, so it spells only the days outside the years 1000 to 9999. */
 function spell(day: Day): IsoDate {
   const date = new Date(day * MS_PER_DAY);
   return (

@@ -1,6 +1,6 @@
 /**
  * Lines of plain data, as a program writes them, held as one text and the places of their cells. A string for every cell
- * and a list for every line would keep the garbage collector busy for as long as all the rest of an import takes.
+ * and a list for every line would take more memory, and keep the garbage collector busy.
  */
 import { cleanAsciiField } from './delimited.ts';
 

@@ -42,7 +42,7 @@ const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e1
 
 /**
  * A few digits with at most one decimal mark between them, and NaN for any other cell. Both sides of the division are
- * exact, so this is the very double that Number() gives, in a quarter of the time.
+ * exact, so this is the very double that Number() gives.
  */
 export function shortDecimal(text: string, mark: DecimalMark): number {
   const { length } = text;
